@@ -1,0 +1,44 @@
+/** What went wrong. Codes are stable, so programs may switch on them; messages may be reworded. */
+export type ErrorCode =
+  | "invalid-argument"
+  | "invalid-data"
+  | "invalid-model"
+  | "invalid-directions"
+  | "ambiguous-input"
+  | "too-few-samples"
+  | "limit-exceeded"
+  | "unsupported-version"
+  | "not-applicable"
+  | "fit-failed"
+  | "solver-missing"
+  | "solver-failed"
+  | "file-access"
+  | "cancelled";
+
+/**
+ * The one error that every envcontour package throws. The message names the cause and the remedy.
+ * `instanceof` holds across packages, versions and module formats.
+ *
+ * @example
+ * if (error instanceof EnvcontourError && error.code === "too-few-samples") drawMore();
+ */
+export class EnvcontourError extends Error {
+  override readonly name = "EnvcontourError";
+  readonly code: ErrorCode;
+
+  constructor(code: ErrorCode, message: string, options?: { cause?: unknown }) {
+    super(message, options);
+    this.code = code;
+  }
+
+  // Each package bundles its own copy of this class, so identity goes by name.
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    return value instanceof Error && value.name === "EnvcontourError";
+  }
+}
+
+/** A doubt about a result that was still computed. `code` is stable; `message` says what to do. */
+export interface Warning {
+  readonly code: string;
+  readonly message: string;
+}

@@ -1,0 +1,70 @@
+import { EnvcontourError } from "./errors.js";
+
+/** Points or directions as plain rows: `[[x, y], …]`. */
+export type Points = readonly (readonly number[])[];
+
+/** Many points in one flat array: coordinate `d` of point `i` is `coordinates[i * dimension + d]`. */
+export interface PointCloud {
+  readonly dimension: number;
+  readonly coordinates: Float64Array;
+}
+
+/** Flattens rows, refusing an empty list, ragged rows and non-finite numbers. A cloud passes unread. */
+export function toCloud(points: Points | PointCloud, what: string): PointCloud {
+  if ("coordinates" in points) {
+    const { dimension, coordinates } = points;
+    if (!Number.isInteger(dimension) || dimension < 1 || coordinates.length % dimension !== 0) {
+      throw new EnvcontourError(
+        "invalid-argument",
+        `The ${what} hold ${coordinates.length} numbers, which do not make rows of ${dimension}.`,
+      );
+    }
+    return points;
+  }
+  const dimension = points[0]?.length ?? 0;
+  if (dimension === 0) throw new EnvcontourError("invalid-argument", `No ${what} were given.`);
+  const coordinates = new Float64Array(points.length * dimension);
+  for (let i = 0; i < points.length; i++) {
+    const row = points[i];
+    if (row.length !== dimension) {
+      throw new EnvcontourError(
+        "invalid-argument",
+        `Row ${i + 1} of the ${what} has ${row.length} numbers, but the first has ${dimension}.`,
+      );
+    }
+    for (let d = 0; d < dimension; d++) {
+      if (!Number.isFinite(row[d])) {
+        throw new EnvcontourError(
+          "invalid-data",
+          `Row ${i + 1} of the ${what} holds ${row[d]}. Remove the row or give a finite number.`,
+        );
+      }
+      coordinates[i * dimension + d] = row[d];
+    }
+  }
+  return { dimension, coordinates };
+}
+
+/** The plain rows of a cloud. */
+export function toRows({ dimension, coordinates }: PointCloud): number[][] {
+  const rows: number[][] = [];
+  for (let at = 0; at < coordinates.length; at += dimension) {
+    const row: number[] = [];
+    for (let d = 0; d < dimension; d++) row.push(coordinates[at + d]);
+    rows.push(row);
+  }
+  return rows;
+}
+
+/** The inner product of two vectors of one length. */
+export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
+  let sum = 0;
+  for (let d = 0; d < a.length; d++) sum += a[d] * b[d];
+  return sum;
+}
+
+/** The vector scaled to length one. */
+export function normalize(vector: readonly number[]): number[] {
+  const length = Math.hypot(...vector);
+  return vector.map((value) => value / length);
+}

@@ -1,0 +1,11 @@
+import { defineConfig } from "vitest/config";
+import { sourceAliases } from "./internal/source-aliases.ts";
+
+export default defineConfig({
+  resolve: { alias: sourceAliases },
+  test: {
+    include: ["{internal,packages,apps}/*/test/**/*.test.ts", "test/**/*.test.ts"],
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+  },
+});
