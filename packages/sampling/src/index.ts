@@ -1,0 +1,11 @@
+export { EnvcontourError, type PointCloud, type Points, type RunOptions, type Variable } from "#base";
+export { distributionChain, fromStandardNormal } from "./chain.js";
+export { type Curve, type CurveName, curveValue } from "./curves.js";
+export { type Distribution, distribution } from "./distribution.js";
+export { sampleModel } from "./draw.js";
+export type { Family } from "./families.js";
+export type { DistributionChain, JointModel, Model, ModelVariable, Sampler } from "./model.js";
+export { modelMoments } from "./moments.js";
+export { parseModel } from "./parse-model.js";
+export { huseby2015, vanem2019 } from "./presets.js";
+export { type RandomStream, randomStream } from "./random.js";
