@@ -1,0 +1,33 @@
+/** Attributes of an element; undefined ones are left out. */
+export type Attributes = Readonly<Record<string, string | number | undefined>>;
+
+/** The text on one line, without the characters that XML forbids (lone surrogates among them). */
+export function plainText(text: string): string {
+  return String(text)
+    .replace(/[\t\n\r]+/g, " ")
+    .replace(/[^\u0020-\u007e\u00a0-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu, "");
+}
+
+/** Text that is safe as content or as an attribute value, in XML and in HTML. */
+export function escapeText(text: string): string {
+  return plainText(text).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+/** A position to a tenth of a pixel, which is finer than any screen or printer shows. */
+export function roundPixel(value: number): number {
+  return Math.round(value * 10) / 10;
+}
+
+/** One element. Attribute values are escaped; `content` is markup already. */
+export function element(name: string, attributes: Attributes, content = ""): string {
+  let tag = name;
+  for (const [key, value] of Object.entries(attributes)) {
+    if (value !== undefined) tag += ` ${key}="${typeof value === "number" ? value : escapeText(value)}"`;
+  }
+  return content ? `<${tag}>${content}</${name}>` : `<${tag}/>`;
+}
+
+/** The tooltip and accessible name of the element that holds it. */
+export function tooltip(text: string | undefined): string {
+  return text ? element("title", {}, escapeText(text)) : "";
+}
