@@ -1,0 +1,173 @@
+import { EnvcontourError } from "#base";
+import { type Candidates, cutIntoCells, outerRows } from "./cells.js";
+import { checkDirections, checkSeries, MILLISECONDS_PER_HOUR, type TimeSeries } from "./series.js";
+
+/**
+ * The storm peaks of one direction, in order of time.
+ *
+ * @example
+ * const firstStorm = new Date(series.times[peaks.indices[0]]);
+ */
+export interface StormPeaks {
+  /** Rows of the record. */
+  readonly indices: Int32Array;
+  /** Their inner products with the direction. */
+  readonly values: Float64Array;
+}
+
+const DEFAULT_SEPARATION_HOURS = 48;
+const MAXIMUM_DIMENSION = 4;
+
+/**
+ * The rows whose projection on a direction is the largest within the separation before and after them,
+ * by timestamp; on a tie, the first.
+ *
+ * @example
+ * const { indices, values } = stormPeaks(series, { direction: [1, 0], separationHours: 48 });
+ */
+export function stormPeaks(
+  series: TimeSeries,
+  options: { readonly direction: readonly number[]; readonly separationHours?: number },
+): StormPeaks {
+  const finder = new PeakFinder(series, options.separationHours);
+  checkDirections([options.direction], series.points.dimension);
+  const { indices, values } = finder.find(options.direction);
+  return { indices: indices.slice(), values: values.slice() };
+}
+
+/** Finds peaks in many directions of one record, which it checks and indexes once. */
+export class PeakFinder {
+  private readonly series: TimeSeries;
+  private readonly separation: number;
+  private readonly starts: Int32Array;
+  private readonly candidates: Candidates | undefined;
+  private readonly direction = new Float64Array(MAXIMUM_DIMENSION);
+  private readonly cellRows: Int32Array;
+  private readonly cellValues: Float64Array;
+  private readonly peakRows: Int32Array;
+  private readonly peakValues: Float64Array;
+
+  constructor(series: TimeSeries, separationHours: number = DEFAULT_SEPARATION_HOURS) {
+    checkSeries(series);
+    if (series.points.dimension > MAXIMUM_DIMENSION) {
+      throw new EnvcontourError(
+        "limit-exceeded",
+        `Storm tails take up to ${MAXIMUM_DIMENSION} variables, and the record has ${series.points.dimension}. Choose fewer columns.`,
+      );
+    }
+    if (!(separationHours > 0 && Number.isFinite(separationHours))) {
+      throw new EnvcontourError(
+        "invalid-argument",
+        `The storm separation is ${separationHours}. Give a positive number of hours, such as ${DEFAULT_SEPARATION_HOURS}.`,
+      );
+    }
+    this.series = series;
+    this.separation = separationHours * MILLISECONDS_PER_HOUR;
+    this.starts = cutIntoCells(series.times, this.separation);
+    this.candidates = series.points.dimension === 2 ? outerRows(series, this.starts) : undefined;
+    const cells = this.starts.length - 1;
+    this.cellRows = new Int32Array(cells);
+    this.cellValues = new Float64Array(cells);
+    this.peakRows = new Int32Array(cells);
+    this.peakValues = new Float64Array(cells);
+  }
+
+  /** The arrays are views that the next call overwrites. */
+  find(direction: readonly number[]): StormPeaks {
+    this.direction.set(direction);
+    if (this.candidates) this.maximiseOverCandidates(this.candidates);
+    else this.maximiseOverRows();
+    const count = this.keepUnrivalled();
+    return { indices: this.peakRows.subarray(0, count), values: this.peakValues.subarray(0, count) };
+  }
+
+  private maximiseOverCandidates({ starts, rows, coordinates }: Candidates): void {
+    const { cellRows, cellValues } = this;
+    const x = this.direction[0];
+    const y = this.direction[1];
+    for (let cell = 0, at = 0; cell < cellRows.length; cell++) {
+      let best = at;
+      let largest = -Infinity;
+      for (const end = starts[cell + 1]; at < end; at++) {
+        const value = x * coordinates[2 * at] + y * coordinates[2 * at + 1];
+        if (value > largest) {
+          largest = value;
+          best = at;
+        }
+      }
+      cellRows[cell] = rows[best];
+      cellValues[cell] = largest;
+    }
+  }
+
+  private maximiseOverRows(): void {
+    const { cellRows, cellValues, starts, direction } = this;
+    const { coordinates, dimension } = this.series.points;
+    const a = direction[0];
+    const b = direction[1];
+    const c = direction[2];
+    const d = direction[3];
+    for (let cell = 0, row = 0; cell < cellRows.length; cell++) {
+      let best = row;
+      let largest = -Infinity;
+      for (const end = starts[cell + 1]; row < end; row++) {
+        const value = project(coordinates, row * dimension, dimension, a, b, c, d);
+        if (value > largest) {
+          largest = value;
+          best = row;
+        }
+      }
+      cellRows[cell] = best;
+      cellValues[cell] = largest;
+    }
+  }
+
+  /** Keeps the cell maxima that no row of a neighbouring cell overrules, and returns their number. */
+  private keepUnrivalled(): number {
+    const { cellRows, cellValues, peakRows, peakValues, starts, separation, direction } = this;
+    const { times } = this.series;
+    const { coordinates, dimension } = this.series.points;
+    const a = direction[0];
+    const b = direction[1];
+    const c = direction[2];
+    const d = direction[3];
+    let count = 0;
+    cells: for (let cell = 0; cell < cellRows.length; cell++) {
+      const value = cellValues[cell];
+      const time = times[cellRows[cell]];
+      const rivalBefore = cell > 0 && cellValues[cell - 1] >= value;
+      if (rivalBefore && time - times[cellRows[cell - 1]] <= separation) continue;
+      if (cell + 1 < cellRows.length && cellValues[cell + 1] > value) {
+        if (times[cellRows[cell + 1]] - time <= separation) continue;
+        // The rival itself lies outside the window, so it ends the scan.
+        for (let row = starts[cell + 1]; times[row] - time <= separation; row++) {
+          if (project(coordinates, row * dimension, dimension, a, b, c, d) > value) continue cells;
+        }
+      }
+      if (rivalBefore) {
+        for (let row = starts[cell] - 1; time - times[row] <= separation; row--) {
+          if (project(coordinates, row * dimension, dimension, a, b, c, d) >= value) continue cells;
+        }
+      }
+      peakRows[count] = cellRows[cell];
+      peakValues[count++] = value;
+    }
+    return count;
+  }
+}
+
+function project(
+  coordinates: Float64Array,
+  at: number,
+  dimension: number,
+  a: number,
+  b: number,
+  c: number,
+  d: number,
+): number {
+  let sum = a * coordinates[at];
+  if (dimension > 1) sum += b * coordinates[at + 1];
+  if (dimension > 2) sum += c * coordinates[at + 2];
+  if (dimension > 3) sum += d * coordinates[at + 3];
+  return sum;
+}

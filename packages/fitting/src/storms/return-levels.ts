@@ -1,0 +1,52 @@
+import { spreadPeakFinder } from "./binned.js";
+import { checkDirections, checkReturnPeriods, observedYears, type TimeSeries } from "./series.js";
+import { checkStormOptions, fitTail, returnValue, type StormOptions } from "./tail.js";
+
+/**
+ * The two series of a return-level plot, each by ascending return period in years.
+ *
+ * @example
+ * const { observed, fitted }: ReturnLevels = returnLevels(series, { direction: [1, 0] });
+ */
+export interface ReturnLevels {
+  /** The peaks above the threshold; the k-th largest is placed at (observed years) / k. */
+  readonly observed: { readonly returnPeriod: number; readonly value: number }[];
+  readonly fitted: { readonly returnPeriod: number; readonly value: number }[];
+}
+
+const CURVE_STEPS = 60;
+const DEFAULT_LONGEST_PERIOD = 100;
+
+/**
+ * The storms of one direction beside the law that `fitStormTails` fits to them. The curve runs to
+ * `longestPeriod` (default 100 years), or to the record's length if that is more.
+ *
+ * @example
+ * const { observed, fitted } = returnLevels(series, { direction: [1, 0], longestPeriod: 50 });
+ */
+export function returnLevels(
+  series: TimeSeries,
+  options: { readonly direction: readonly number[]; readonly longestPeriod?: number } & StormOptions,
+): ReturnLevels {
+  const { direction, longestPeriod = DEFAULT_LONGEST_PERIOD } = options;
+  checkStormOptions(options);
+  checkReturnPeriods([longestPeriod]);
+  const findPeaks = spreadPeakFinder(series, options.separationHours);
+  checkDirections([direction], series.points.dimension);
+  const sorted = findPeaks(direction).values.sort();
+  const years = observedYears(series);
+  const tail = fitTail(sorted, years, [], options);
+  const shown = Math.max(1, tail.excesses);
+  const levels: ReturnLevels = { observed: [], fitted: [] };
+  for (let rank = shown; rank >= 1; rank--) {
+    levels.observed.push({ returnPeriod: years / rank, value: sorted[sorted.length - rank] });
+  }
+  const longest = Math.max(longestPeriod, years);
+  for (let step = CURVE_STEPS; step >= 0; step--) {
+    const returnPeriod = longest * (years / shown / longest) ** (step / CURVE_STEPS);
+    // The first period is the threshold's own, which rounding could put on the wrong side of it.
+    const value = step === CURVE_STEPS ? tail.threshold : returnValue(tail, sorted, years, returnPeriod);
+    levels.fitted.push({ returnPeriod, value });
+  }
+  return levels;
+}

@@ -1,0 +1,75 @@
+import { EnvcontourError, HOURS_PER_YEAR, type PointCloud, type Points } from "#base";
+import { checkFinite } from "../columns.js";
+
+/**
+ * A record of sea states with their times.
+ *
+ * @example
+ * const series: TimeSeries = { points: { dimension: 2, coordinates }, times, observedHours: times.length };
+ */
+export interface TimeSeries {
+  readonly points: PointCloud;
+  /** Milliseconds since 1970 in UTC, strictly ascending, one for each point. */
+  readonly times: Float64Array;
+  /** Rows times the state duration, so that gaps do not count. */
+  readonly observedHours: number;
+}
+
+export const MILLISECONDS_PER_HOUR = 3_600_000;
+export const MILLISECONDS_PER_YEAR = HOURS_PER_YEAR * MILLISECONDS_PER_HOUR;
+
+export function observedYears(series: TimeSeries): number {
+  return series.observedHours / HOURS_PER_YEAR;
+}
+
+export function checkSeries({ points, times, observedHours }: TimeSeries): void {
+  if (!times?.length) {
+    throw new EnvcontourError(
+      "invalid-data",
+      "Storms are told apart by time, and the record has no timestamps. Add a time column, or use empirical quantiles.",
+    );
+  }
+  if (!(points.dimension >= 1) || points.coordinates.length !== times.length * points.dimension) {
+    throw new EnvcontourError(
+      "invalid-argument",
+      `The record has ${times.length} times but ${points.coordinates.length / points.dimension} rows. Give one time for each row.`,
+    );
+  }
+  if (!(observedHours > 0 && Number.isFinite(observedHours))) {
+    throw new EnvcontourError(
+      "invalid-argument",
+      `observedHours is ${observedHours}. Give the number of rows times the state duration in hours.`,
+    );
+  }
+  for (let row = 0; row < times.length; row++) {
+    if (!Number.isFinite(times[row]) || (row > 0 && times[row] <= times[row - 1])) {
+      throw new EnvcontourError(
+        "invalid-data",
+        `The time of row ${row + 1} is missing or not after the one before. Sort the record and remove repeated times.`,
+      );
+    }
+  }
+  checkFinite(points);
+}
+
+export function checkDirections(directions: Points, dimension: number): void {
+  directions.forEach((direction: readonly number[], index: number): void => {
+    if (direction.length !== dimension || !direction.every(Number.isFinite) || !direction.some(Boolean)) {
+      throw new EnvcontourError(
+        "invalid-directions",
+        `Direction ${index + 1} is (${direction.join(", ")}). Give ${dimension} finite numbers that are not all zero.`,
+      );
+    }
+  });
+}
+
+export function checkReturnPeriods(returnPeriods: readonly number[]): void {
+  for (const period of returnPeriods) {
+    if (!(period > 0 && Number.isFinite(period))) {
+      throw new EnvcontourError(
+        "invalid-argument",
+        `The return period ${period} is not usable. Give a positive number of years.`,
+      );
+    }
+  }
+}
