@@ -1,0 +1,219 @@
+import { EnvcontourError } from "#base";
+
+/** Entries of a pivot column below this are rounding: grids hold many exactly coplanar directions. */
+const PIVOT_TOLERANCE = 1e-9;
+/** A multiplier of the enclosing box above this means that the box, not the planes, stopped the point. */
+const BOX_TOLERANCE = 1e-10;
+/** The enclosing box, in units of the problem's size. */
+const BOX_SIZE = 1e7;
+/** After this many pivots the choice switches to Bland's rule, which cannot cycle. */
+const PIVOTS_BEFORE_BLAND = 60;
+const PIVOT_LIMIT = 20_000;
+
+export type SimplexStatus = "optimal" | "empty" | "unbounded";
+
+/**
+ * Maximises ⟨x, objective⟩ over {x : ⟨x, normalₖ⟩ ≤ offsetₖ} in few unknowns, by the dual simplex method.
+ * Every basis that it visits writes the objective as a non-negative sum of normals, so a basis stays a
+ * valid start when the offsets change. Indices from `count` up stand for the sides of an enclosing box.
+ */
+export class DenseSimplex {
+  readonly dimension: number;
+  readonly count: number;
+  /** The planes that meet in `point`. Set it, or call `reset`, before `maximize`. */
+  readonly basis: Int32Array;
+  /** objective = Σ multipliersⱼ · normal of basisⱼ. */
+  readonly multipliers: Float64Array;
+  readonly point: Float64Array;
+  /** When empty: normal of `entering` = Σ columnⱼ · normal of basisⱼ, with no positive entry. */
+  readonly column: Float64Array;
+  entering = -1;
+  /** ⟨point, objective⟩: the maximum when optimal, and an upper bound on it in any case. */
+  value = 0;
+
+  private readonly normals: Float64Array;
+  private readonly offsets: Float64Array;
+  private readonly tolerance: number;
+  /** [basis matrix | identity], reduced in place until the right half is the inverse. */
+  private readonly work: Float64Array;
+
+  /** `size` is the order of the coordinates; `tolerance` is how far beyond a plane a point may lie. */
+  constructor(normals: Float64Array, dimension: number, size: number, tolerance: number) {
+    this.dimension = dimension;
+    this.count = normals.length / dimension;
+    this.tolerance = tolerance;
+    this.normals = new Float64Array(normals.length + 2 * dimension * dimension);
+    this.normals.set(normals);
+    for (let side = 0; side < 2 * dimension; side++) {
+      this.normals[(this.count + side) * dimension + (side >> 1)] = side & 1 ? -1 : 1;
+    }
+    this.offsets = new Float64Array(this.count + 2 * dimension).fill(BOX_SIZE * size);
+    this.basis = new Int32Array(dimension);
+    this.multipliers = new Float64Array(dimension);
+    this.point = new Float64Array(dimension);
+    this.column = new Float64Array(dimension);
+    this.work = new Float64Array(2 * dimension * dimension);
+  }
+
+  setOffsets(offsets: ArrayLike<number>): void {
+    this.offsets.set(offsets);
+  }
+
+  /** Starts from the corner of the box that is best for `objective`. */
+  reset(objective: ArrayLike<number>): void {
+    for (let d = 0; d < this.dimension; d++) this.basis[d] = this.count + 2 * d + (objective[d] < 0 ? 1 : 0);
+  }
+
+  /** Solves from `basis`, leaving out plane `skip`, and looking only at `candidates` if given. */
+  maximize(objective: ArrayLike<number>, skip = -1, candidates?: Int32Array): SimplexStatus {
+    for (let pivots = 0; pivots < PIVOT_LIMIT; pivots++) {
+      const bland = pivots > PIVOTS_BEFORE_BLAND;
+      this.factor(objective);
+      this.entering = bland || candidates ? this.scanSome(skip, bland, candidates) : this.scanAll(skip);
+      if (this.entering < 0) return this.leansOnBox() ? "unbounded" : "optimal";
+      const leaving = this.ratioTest(bland);
+      if (leaving < 0) return "empty";
+      this.basis[leaving] = this.entering;
+    }
+    throw new EnvcontourError(
+      "solver-failed",
+      "The half-spaces are too nearly dependent to work with. Remove directions that almost coincide.",
+    );
+  }
+
+  /** Whether the objective needs a side of the box, so that the basis says nothing about the planes. */
+  leansOnBox(): boolean {
+    for (let j = 0; j < this.dimension; j++) {
+      if (this.basis[j] >= this.count && this.multipliers[j] > BOX_TOLERANCE) return true;
+    }
+    return false;
+  }
+
+  private factor(objective: ArrayLike<number>): void {
+    const { dimension: n, work, basis, normals, offsets, point, multipliers } = this;
+    const width = 2 * n;
+    for (let j = 0; j < n; j++) {
+      for (let d = 0; d < n; d++) {
+        work[j * width + d] = normals[basis[j] * n + d];
+        work[j * width + n + d] = j === d ? 1 : 0;
+      }
+    }
+    invert(work, n);
+    for (let j = 0; j < n; j++) {
+      let multiplier = 0;
+      let coordinate = 0;
+      for (let d = 0; d < n; d++) {
+        multiplier += work[d * width + n + j] * objective[d];
+        coordinate += work[j * width + n + d] * offsets[basis[d]];
+      }
+      multipliers[j] = Math.max(multiplier, 0);
+      point[j] = coordinate;
+    }
+    // One step of refinement: without it, nearly parallel planes seem violated by their own vertex.
+    const residual = this.column;
+    for (let j = 0; j < n; j++) residual[j] = -this.excess(basis[j]);
+    let value = 0;
+    for (let d = 0; d < n; d++) {
+      for (let j = 0; j < n; j++) point[d] += work[d * width + n + j] * residual[j];
+      value += point[d] * objective[d];
+    }
+    this.value = value;
+  }
+
+  private excess(plane: number): number {
+    const { dimension, normals, point } = this;
+    let sum = -this.offsets[plane];
+    for (let d = 0; d < dimension; d++) sum += normals[plane * dimension + d] * point[d];
+    return sum;
+  }
+
+  /** The tolerance, widened by the rounding of a point that lies far out on the box. */
+  private threshold(): number {
+    let largest = 0;
+    for (let d = 0; d < this.dimension; d++) largest = Math.max(largest, Math.abs(this.point[d]));
+    return this.tolerance + 16 * Number.EPSILON * largest;
+  }
+
+  private scanSome(skip: number, first: boolean, candidates: Int32Array | undefined): number {
+    let worst = this.threshold();
+    let found = -1;
+    const length = candidates ? candidates.length : this.count;
+    for (let at = 0; at < length; at++) {
+      const plane = candidates ? candidates[at] : at;
+      const excess = this.excess(plane);
+      if (excess > worst && plane !== skip) {
+        if (first) return plane;
+        worst = excess;
+        found = plane;
+      }
+    }
+    return found;
+  }
+
+  /** The most violated plane. This loop is most of the pricing time, so 2-D to 4-D are written out. */
+  private scanAll(skip: number): number {
+    const { dimension, count, normals, offsets, point } = this;
+    if (dimension < 2 || dimension > 4) return this.scanSome(skip, false, undefined);
+    const x = point[0];
+    const y = point[1];
+    const z = dimension > 2 ? point[2] : 0;
+    const w = dimension > 3 ? point[3] : 0;
+    let worst = this.threshold();
+    let found = -1;
+    for (let plane = 0, at = 0; plane < count; plane++, at += dimension) {
+      let excess = normals[at] * x + normals[at + 1] * y - offsets[plane];
+      if (dimension > 2) excess += normals[at + 2] * z;
+      if (dimension > 3) excess += normals[at + 3] * w;
+      if (excess > worst && plane !== skip) {
+        worst = excess;
+        found = plane;
+      }
+    }
+    return found;
+  }
+
+  private ratioTest(bland: boolean): number {
+    const { dimension: n, work, normals, column, multipliers, basis, entering } = this;
+    let largest = 1;
+    for (let j = 0; j < n; j++) {
+      let sum = 0;
+      for (let d = 0; d < n; d++) sum += work[d * 2 * n + n + j] * normals[entering * n + d];
+      column[j] = sum;
+      largest = Math.max(largest, Math.abs(sum));
+    }
+    let leaving = -1;
+    let best = Number.POSITIVE_INFINITY;
+    for (let j = 0; j < n; j++) {
+      if (column[j] <= PIVOT_TOLERANCE * largest) continue;
+      const ratio = multipliers[j] / column[j];
+      const tied = leaving >= 0 && Math.abs(ratio - best) * largest <= 64 * Number.EPSILON;
+      if (tied ? (bland ? basis[j] < basis[leaving] : column[j] > column[leaving]) : ratio < best) {
+        best = ratio;
+        leaving = j;
+      }
+    }
+    return leaving;
+  }
+}
+
+/** Gauss-Jordan elimination with row pivoting, on n rows of 2n entries. */
+function invert(work: Float64Array, n: number): void {
+  const width = 2 * n;
+  for (let column = 0; column < n; column++) {
+    let pivot = column;
+    for (let row = column + 1; row < n; row++) {
+      if (Math.abs(work[row * width + column]) > Math.abs(work[pivot * width + column])) pivot = row;
+    }
+    const reciprocal = 1 / work[pivot * width + column];
+    for (let at = column; at < width; at++) {
+      const entry = work[pivot * width + at];
+      work[pivot * width + at] = work[column * width + at];
+      work[column * width + at] = entry * reciprocal;
+    }
+    for (let row = 0; row < n; row++) {
+      const factor = work[row * width + column];
+      if (row === column || factor === 0) continue;
+      for (let at = column; at < width; at++) work[row * width + at] -= factor * work[column * width + at];
+    }
+  }
+}

@@ -1,0 +1,8 @@
+export { EnvcontourError, type ErrorCode, type Points } from "#base";
+export { contains, hausdorffDistance } from "./distance.js";
+export { inflate, intersectHalfSpaces } from "./half-spaces.js";
+export { convexHull } from "./hull.js";
+export { meanWidth } from "./mean-width.js";
+export { outreach, outreaches } from "./outreach.js";
+export type { Polytope } from "./polytope.js";
+export { project, slice } from "./sections.js";
