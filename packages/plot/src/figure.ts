@@ -29,7 +29,8 @@ export const MOST_PANELS = 66;
 const PADDING = 12;
 const GAP = 14;
 const NARROWEST_CELL = 280;
-const SMALLEST_PLOT = 110;
+const NARROWEST_PLOT = 20;
+const LOWEST_PLOT = 110;
 
 function checkNumber(name: string, value: number | undefined, low: number, high: number): void {
   if (value === undefined || (typeof value === "number" && value >= low && value <= high)) return;
@@ -77,12 +78,12 @@ export function drawFigure(figure: Figure, options: SizeOptions & { readonly col
   const footer = (legend.height > 0 ? 10 + legend.height : 0) + PADDING;
 
   const plotSize = ({ left, right, top, bottom }: Margins): [number, number] => {
-    const plotWidth = Math.max(SMALLEST_PLOT, cellWidth - left - right);
+    const plotWidth = Math.max(NARROWEST_PLOT, cellWidth - left - right);
     const plotHeight =
       options.height === undefined
         ? Math.max(0.66 * plotWidth, Math.min(0.92 * plotWidth, 270))
         : (options.height - heading.bottom - footer + GAP) / rows - GAP - top - bottom;
-    return [plotWidth, Math.max(SMALLEST_PLOT, Math.floor(plotHeight))];
+    return [plotWidth, Math.max(LOWEST_PLOT, Math.floor(plotHeight))];
   };
   // Margins decide the plot size, which decides ticks and line breaks, which decide the margins.
   // They only grow and are bounded, so this settles, mostly in the second round.
@@ -101,7 +102,7 @@ export function drawFigure(figure: Figure, options: SizeOptions & { readonly col
   const drawn = panels.map((panel, index) => {
     const left = PADDING + (index % columns) * (cellWidth + GAP) + margins.left;
     const top = heading.bottom + Math.floor(index / columns) * rowHeight + margins.top;
-    return drawPanel(panel, frameOf(panel, left, top, plotWidth, plotHeight), margins);
+    return drawPanel(panel, frameOf(panel, left, top, plotWidth, plotHeight));
   });
   const panelsBottom = heading.bottom + rows * rowHeight - GAP;
   const height = Math.max(panelsBottom + footer, Math.round(options.height ?? 0));

@@ -59,7 +59,19 @@ export function markerLayer(frame: Frame, markers: Markers): string {
     const text = { x: roundPixel(place[0]), y: roundPixel(place[1] + 4), ...NUMBER };
     const number = `${labels.indexOf(label) + 1}`;
     const halo = element("text", { ...text, stroke: "#fff", "stroke-width": 3 }, number);
-    return shape + halo + element("text", text, number);
+    const [[x, y], [placeX, placeY]] = [taken[index], place];
+    // In a crowd, nearness does not tell whose number it is.
+    const isCrowded = markers.some(
+      (_, other) =>
+        other !== index && Math.hypot(taken[other][0] - placeX, taken[other][1] - placeY) < 1.5 * CLEARANCE,
+    );
+    const isFar = Math.hypot(x - placeX, y - placeY) > 1.5 * CLEARANCE;
+    const end = [0.3 * x + 0.7 * placeX, 0.3 * y + 0.7 * placeY];
+    const leader = {
+      d: `M${[x, y].map(roundPixel).join(" ")}L${end.map(roundPixel).join(" ")}`,
+      stroke: INK.text,
+    };
+    return (isCrowded || isFar ? element("path", leader) : "") + shape + halo + element("text", text, number);
   });
   return drawn.join("");
 }

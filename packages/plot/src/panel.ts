@@ -73,9 +73,10 @@ function tickLabel({ value, text, exponent }: Tick, x: number, y: number): strin
 }
 
 /** Grid, content, axes and titles, in a group whose attributes give the mapping from pixels to data. */
-export function drawPanel(panel: Panel, frame: Frame, margins: Margins): string {
+export function drawPanel(panel: Panel, frame: Frame): string {
   const { left, top, width, height, x, y } = frame;
-  const { xTicks, yTicks, title, xLabel, yLabel } = lettering(panel, frame);
+  const { xTicks, yTicks, yTicksWidth, title, xLabel, yLabel } = lettering(panel, frame);
+  const yLabelLeft = left - yTicksWidth - yLabel.length * lineHeight(FONT.label);
   const bottom = top + height;
   const middle = left + width / 2;
   const xs = xTicks.map(({ value }) => roundPixel(toPixel(frame, [value, y.range[0]])[0]));
@@ -105,7 +106,7 @@ export function drawPanel(panel: Panel, frame: Frame, margins: Margins): string 
     textLines(xLabel, middle, bottom + TICK_ROW_HEIGHT, FONT.label, centred),
     element(
       "g",
-      { transform: `translate(${left - margins.left} ${top + height / 2}) rotate(-90)` },
+      { transform: `translate(${yLabelLeft} ${top + height / 2}) rotate(-90)` },
       textLines(yLabel, 0, 0, FONT.label, centred),
     ),
     textLines(title, left, top - title.length * lineHeight(FONT.label) - 4, FONT.label, {

@@ -22,7 +22,7 @@ export interface Scene {
     /** Forces a dashed or a solid line. By default, dashes tell the contours apart. */
     readonly dashed?: boolean;
   }[];
-  /** The record or sample, shaded by density. Points with a non-finite coordinate are left out. */
+  /** The record or sample, shaded by density. A panel leaves out points that are not finite on its axes. */
   readonly points?: PointCloud;
   readonly pointsLabel?: string;
   /** Points that stand out, such as storm peaks or those outside a contour. */
@@ -56,6 +56,9 @@ function pointLists(scene: Scene): [name: string, points: Points][] {
   return lists;
 }
 
+/** Each of these takes a line of the legend, and no more can be read. */
+const MOST_LABELLED = 500;
+
 function refuse(message: string): never {
   throw new EnvcontourError("invalid-argument", message);
 }
@@ -67,6 +70,15 @@ export function checkScene(scene: Scene): void {
   }
   const dimension = scene.variables.length;
   if (dimension < 2) refuse(`The scene has ${dimension} variables. A picture needs at least two.`);
+  for (const kind of ["contours", "bands", "shortfalls", "markers"] as const) {
+    const count = scene[kind]?.length ?? 0;
+    if (count > MOST_LABELLED) {
+      throw new EnvcontourError(
+        "limit-exceeded",
+        `The scene has ${count} ${kind}, and the limit is ${MOST_LABELLED}. Split it into several pictures.`,
+      );
+    }
+  }
   for (const [name, points] of pointLists(scene)) {
     if (!Array.isArray(points)) refuse(`The ${name} has no list of points. Give an array, empty if need be.`);
     const bad = points.findIndex((point) => point?.length !== dimension || !point.every(Number.isFinite));

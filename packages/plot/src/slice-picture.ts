@@ -53,7 +53,8 @@ function checkSlices({ axes, slices }: SlicePictureOptions, dimension: number): 
 function sliceLabel(fixed: Fixed, variables: readonly Variable[]): string {
   const parts = fixed.map(({ axis, value }) => {
     const { name, unit } = variables[axis];
-    return `${name} = ${Number(value.toPrecision(7))} ${unit}`.trim();
+    // No-break spaces keep the value with its unit.
+    return `${name} =\u00a0${Number(value.toPrecision(7))}\u00a0${unit}`.trim();
   });
   return parts.join(", ");
 }

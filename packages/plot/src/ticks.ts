@@ -1,4 +1,4 @@
-import type { Range } from "./range.js";
+import { isDrawable, type Range } from "./range.js";
 import { FONT, textWidth } from "./text.js";
 
 /** What an axis shows. */
@@ -73,7 +73,7 @@ function* linearCandidates([low, high]: Range): Generator<Tick[]> {
 
 function* logarithmicCandidates([low, high]: Range): Generator<Tick[]> {
   const decades = Math.log10(high) - Math.log10(low);
-  if (decades < 1) yield* linearCandidates([low, high]);
+  if (decades < 1 && isDrawable([low, high])) yield* linearCandidates([low, high]);
   for (const stride of [0, 1, 2, 3, 5, 10, 20, 50, 100, 200]) {
     if (stride === 0 && decades > 3.5) continue;
     const values: number[] = [];
