@@ -8,6 +8,9 @@ export const DENSITY_SHADES = ["#a9b1ba", "#939ca7", "#7c8692", "#65707d", "#4e5
 /** The side of the finest cell, in pixels. */
 const CELL_PIXELS = 2;
 
+/** Each shade needs this many times the points of the last, so that chance overlaps stay light. */
+const SMALLEST_SHADE_RATIO = 1.7;
+
 /** Clouds up to this size get larger dots. */
 export const FEW_POINTS = 1000;
 
@@ -52,17 +55,16 @@ function coarsened(fine: Grid, factor: number): Grid {
   return { counts, columns, rows, size: fine.size * factor };
 }
 
-/** Path data, in cells, with one stroke for each run of cells that hold at least `threshold` points. */
-function runsPath({ counts, columns }: Grid, threshold: number): string {
+/** Path data, in cells, with one stroke for each run of neighbours among the ascending cell indices. */
+function runsPath(cells: readonly number[], columns: number): string {
   let path = "";
   let penColumn = 0;
   let penRow = 0;
-  for (let at = 0; at < counts.length; at++) {
-    if (counts[at] < threshold) continue;
-    const row = Math.floor(at / columns);
-    const first = at - row * columns;
+  for (let at = 0; at < cells.length; at++) {
+    const row = Math.floor(cells[at] / columns);
+    const first = cells[at] - row * columns;
     let last = first;
-    for (; last + 1 < columns && counts[at + 1] >= threshold; at++) last++;
+    for (; last + 1 < columns && at + 1 < cells.length && cells[at + 1] === cells[at] + 1; at++) last++;
     path += `m${first - penColumn} ${row - penRow}h${last - first}`;
     penColumn = last;
     penRow = row;
@@ -71,13 +73,15 @@ function runsPath({ counts, columns }: Grid, threshold: number): string {
 }
 
 /** One path for each shade, at counts that grow geometrically. The first holds every occupied cell. */
-function shadePaths(grid: Grid): string[] {
-  let densest = 0;
-  for (let at = 0; at < grid.counts.length; at++) if (grid.counts[at] > densest) densest = grid.counts[at];
-  const ratio = Math.max(1.7, densest ** (1 / DENSITY_SHADES.length));
+function shadePaths({ counts, columns }: Grid): string[] {
+  let cells: number[] = [];
+  for (let at = 0; at < counts.length; at++) if (counts[at] > 0) cells.push(at);
+  const densest = cells.reduce((most, cell) => Math.max(most, counts[cell]), 0);
+  const ratio = Math.max(SMALLEST_SHADE_RATIO, densest ** (1 / DENSITY_SHADES.length));
   return DENSITY_SHADES.map((_, level) => {
-    const threshold = Math.ceil(ratio ** level);
-    return threshold > densest ? "" : runsPath(grid, threshold);
+    const threshold = ratio ** level;
+    cells = cells.filter((cell) => counts[cell] >= threshold);
+    return runsPath(cells, columns);
   });
 }
 

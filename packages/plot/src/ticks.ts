@@ -16,6 +16,9 @@ export interface Tick {
   readonly exponent?: string;
 }
 
+/** A finer grid is clutter at any size. */
+const MOST_STEPS = 14;
+
 /** Where a value lies along an axis, from 0 to 1. */
 export function fractionAlong({ range: [low, high], logarithmic }: Axis, value: number): number {
   if (!logarithmic) return (value - low) / (high - low);
@@ -60,6 +63,7 @@ function* linearCandidates([low, high]: Range): Generator<Tick[]> {
   for (let power = finest; power <= finest + 2; power++) {
     for (const factor of [1, 2, 5]) {
       const step = Number(`${factor}e${power}`);
+      if (high - low > MOST_STEPS * step) continue;
       const values: number[] = [];
       for (let index = Math.floor(low / step); index <= Math.ceil(high / step); index++) {
         // Parsing gives the double nearest to the decimal, which multiplying would not.
@@ -107,7 +111,7 @@ export function chooseTicks(axis: Axis, length: number, horizontal: boolean): Ti
       const needed = horizontal ? (tickWidth(tick) + tickWidth(before)) / 2 + 10 : FONT.tick + 3;
       return distance >= Math.max(needed, spacing);
     });
-  const comfortable = axis.ticks ? 0 : Math.max(24, length / (axis.logarithmic ? 14 : 11));
+  const comfortable = axis.ticks ? 0 : Math.max(24, length / (axis.logarithmic ? MOST_STEPS : 11));
   return (
     candidates.find((ticks) => ticks.length > 2 && fit(ticks, comfortable)) ??
     candidates.find((ticks) => fit(ticks, 0)) ??
