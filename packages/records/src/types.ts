@@ -1,0 +1,124 @@
+import type { PointCloud, RunOptions, Variable, Warning } from "#base";
+
+/**
+ * A file's name, which is used only in messages, and its content: text, gzip or an `.xlsx` workbook.
+ *
+ * @example
+ * const file: InputFile = { name: "buoy.csv", content: "hs,tz\n1.2,5.1\n" };
+ */
+export interface InputFile {
+  readonly name: string;
+  readonly content: Uint8Array | string;
+}
+
+/**
+ * How to read any table.
+ *
+ * @example
+ * const options: TableOptions = { columns: ["hs", "tz"], decimal: "comma" };
+ */
+export interface TableOptions {
+  /** Header names, abbreviations, or positions in the file counted from 1. */
+  readonly columns?: readonly (string | number)[];
+  /** The decimal mark, where the file does not settle it. */
+  readonly decimal?: "point" | "comma";
+  /** The sheet of a workbook, by name or by position counted from 1. */
+  readonly sheet?: string;
+}
+
+/**
+ * How to read a record.
+ *
+ * @example
+ * const options: RecordOptions = { columns: ["WVHT", "DPD"], missingValues: [-1] };
+ */
+export interface RecordOptions extends TableOptions, RunOptions {
+  /** Whether 01/02/2024 is 1 February (`dmy`) or 2 January (`mdy`). */
+  readonly dateOrder?: "dmy" | "mdy";
+  /** Numbers that mean "no value". An empty list says that there are none: suspect values are kept. */
+  readonly missingValues?: readonly number[];
+  /** Read from the timestamps by default. */
+  readonly stateDurationHours?: number;
+}
+
+/**
+ * The rows that were left out for one reason, and where the first of them is.
+ *
+ * @example
+ * for (const { reason, rows } of record.report.skipped) console.log(`${rows} rows: ${reason}`);
+ */
+export interface SkippedRows {
+  readonly reason: string;
+  readonly rows: number;
+  readonly firstFile?: string;
+  readonly firstLine?: number;
+}
+
+/**
+ * What became of the data rows. Headers, comments and empty lines are not rows.
+ *
+ * @example
+ * const rowsInFiles = record.report.rowsUsed + record.report.rowsSkipped;
+ */
+export interface ReadingReport {
+  readonly files: string[];
+  readonly rowsUsed: number;
+  readonly rowsSkipped: number;
+  readonly skipped: SkippedRows[];
+}
+
+/**
+ * Measured or hindcast states, one a row, in order of time.
+ *
+ * @example
+ * const years = (record.observedHours ?? 0) / 8766;
+ */
+export interface MetoceanRecord {
+  readonly variables: Variable[];
+  readonly points: PointCloud;
+  /** Milliseconds since 1970 UTC, strictly ascending. Absent where the files have no timestamps. */
+  readonly times?: Float64Array;
+  /** The option, or else the sampling interval of the used rows that covers most of the time. */
+  readonly stateDurationHours?: number;
+  /** The time that the used rows stand for. Gaps do not count. */
+  readonly observedHours?: number;
+  /** The hours that each row stands for, present only where they differ. They sum to `observedHours`. */
+  readonly durations?: Float64Array;
+  readonly report: ReadingReport;
+  readonly warnings: Warning[];
+}
+
+/**
+ * A table of numbers, complete and in the file's order.
+ *
+ * @example
+ * const rows = table.points.coordinates.length / table.points.dimension;
+ */
+export interface NumericTable {
+  readonly variables: Variable[];
+  /** Without a header, the variables are named `column 1`, `column 2`, and so on. */
+  readonly hasHeader: boolean;
+  readonly points: PointCloud;
+  readonly warnings: Warning[];
+}
+
+/**
+ * A column of a file. Every column that is part of the timestamp has the kind `time`.
+ *
+ * @example
+ * const choices = preview.columns.filter((column) => column.kind === "number");
+ */
+export interface Column extends Variable {
+  readonly kind: "number" | "time" | "text";
+}
+
+/**
+ * A file's columns, and its first data rows as they are written.
+ *
+ * @example
+ * console.table(preview.rows);
+ */
+export interface TablePreview {
+  readonly columns: Column[];
+  readonly rows: string[][];
+}

@@ -1,0 +1,28 @@
+import { type Variable, variableLabel } from "#base";
+
+const LONGEST_QUOTE = 60;
+const MOST_LISTED_COLUMNS = 40;
+
+/** A user's text in a message: in quotes, short, and free of control characters. */
+export function quote(text: string): string {
+  const short = text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text;
+  return `"${short.replace(/\p{Cc}/gu, " ")}"`;
+}
+
+/** `1 row`, `2 rows`. */
+export function rowCount(count: number): string {
+  return count === 1 ? "1 row" : `${count} rows`;
+}
+
+/** The columns at `indices`, each with the position that selects it. */
+export function listColumns(
+  columns: readonly Variable[],
+  indices: readonly number[] = columns.map((_, index) => index),
+): string {
+  const listed = indices
+    .slice(0, MOST_LISTED_COLUMNS)
+    .map((index) => `${index + 1} ${quote(variableLabel(columns[index]))}`)
+    .join(", ");
+  const more = indices.length - MOST_LISTED_COLUMNS;
+  return more > 0 ? `${listed} and ${more} more` : listed;
+}

@@ -1,0 +1,98 @@
+import { unzipSync } from "fflate";
+import { EnvcontourError } from "#base";
+import { enforceLimit } from "./limits.js";
+import type { Source } from "./source.js";
+import type { TableOptions } from "./types.js";
+import { quote } from "./wording.js";
+import { type CellContext, dateStyles, sheetText } from "./worksheet.js";
+import { attribute, elements, richText } from "./xml.js";
+
+interface Sheet {
+  readonly name: string;
+  readonly path: string;
+  readonly hidden: boolean;
+}
+
+/** One part of the archive, or no bytes if it is absent. No more than its declared size is inflated. */
+function part({ name, bytes }: Source, path: string): Uint8Array {
+  try {
+    const parts = unzipSync(bytes, {
+      filter: (entry) => {
+        if (entry.name !== path) return false;
+        enforceLimit("bytes", entry.originalSize, `${name}, decompressed`);
+        return true;
+      },
+    });
+    return Object.values(parts)[0] ?? new Uint8Array();
+  } catch (cause) {
+    if (cause instanceof EnvcontourError) throw cause;
+    const message = `${name} is a damaged or incomplete workbook. Save it again, as .xlsx or CSV.`;
+    throw new EnvcontourError("invalid-data", message, { cause });
+  }
+}
+
+function listSheets(source: Source, workbook: Uint8Array): Sheet[] {
+  const paths = new Map<string | undefined, string>();
+  for (const { tag } of elements(part(source, "xl/_rels/workbook.xml.rels"), "Relationship")) {
+    const target = attribute(tag, "Target") ?? "";
+    paths.set(attribute(tag, "Id"), target.startsWith("/") ? target.slice(1) : `xl/${target}`);
+  }
+  return [...elements(workbook, "sheet")].map(({ tag }) => ({
+    name: attribute(tag, "name") ?? "",
+    path: paths.get(attribute(tag, "id")) ?? "",
+    hidden: (attribute(tag, "state") ?? "visible") !== "visible",
+  }));
+}
+
+function listNames(sheets: readonly { name: string }[]): string {
+  return sheets.map(({ name }) => quote(name)).join(", ");
+}
+
+function namedSheet(sheets: readonly Sheet[], wanted: string, fileName: string): Sheet {
+  const sheet =
+    sheets.find(({ name }) => name.trim().toLowerCase() === wanted.trim().toLowerCase()) ??
+    sheets[Number(wanted) - 1];
+  if (sheet) return sheet;
+  throw new EnvcontourError(
+    "invalid-argument",
+    `${fileName} has no sheet ${quote(wanted)}. Give --sheet one of ${listNames(sheets)}.`,
+  );
+}
+
+/** The chosen sheet of a workbook, or its only sheet of numbers, as tab-separated text. */
+export function readWorkbook(source: Source, options: TableOptions): Source {
+  const workbook = part(source, "xl/workbook.xml");
+  const sheets = listSheets(source, workbook);
+  if (sheets.length === 0) {
+    throw new EnvcontourError(
+      "invalid-data",
+      `${source.name} is a zip archive but no .xlsx workbook. Unpack it, or save the table as .xlsx or CSV.`,
+    );
+  }
+  const [properties] = elements(workbook, "workbookPr");
+  const context: CellContext = {
+    fileName: source.name,
+    strings: Array.from(elements(part(source, "xl/sharedStrings.xml"), "si"), ({ body }) => richText(body)),
+    styles: dateStyles(part(source, "xl/styles.xml")),
+    countsFrom1904: /^(1|true)$/.test(attribute(properties?.tag ?? "", "date1904") ?? ""),
+    decimalComma: options.decimal === "comma",
+  };
+  const candidates =
+    options.sheet === undefined
+      ? sheets.filter(({ hidden }) => !hidden)
+      : [namedSheet(sheets, String(options.sheet), source.name)];
+  const tables: Source[] = [];
+  let fullest: Uint8Array = new Uint8Array();
+  for (const { name, path } of candidates) {
+    const { bytes, numericRows } = sheetText(part(source, path), context);
+    if (numericRows >= 2) tables.push({ name, bytes });
+    if (bytes.length > fullest.length) fullest = bytes;
+    if (tables.length > 1) {
+      throw new EnvcontourError(
+        "ambiguous-input",
+        `${source.name} has numbers on several sheets. Choose with --sheet among ${listNames(candidates)}.`,
+      );
+    }
+  }
+  return { name: source.name, bytes: tables[0]?.bytes ?? fullest };
+}
