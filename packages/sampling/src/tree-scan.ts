@@ -1,0 +1,129 @@
+import type { PointTree } from "./point-tree.js";
+
+/**
+ * Projects a tree on one direction at a time. Every projection is summed in the order of the coordinates.
+ * Rounding is monotone, so the same sum at a box's corner bounds its points' computed projections exactly.
+ */
+export class TreeScan {
+  /** What the last `slab` found beyond its upper level. */
+  weightBeyond = 0;
+  squaredWeightBeyond = 0;
+  /** The projections that it found between its levels, each with its weight and a point that has it. */
+  readonly values: Float64Array;
+  readonly valueWeights: Float64Array;
+  readonly valuePoints: Int32Array;
+  readonly direction: Float64Array;
+  /** Where in a box to find each coordinate of its furthest corner, and of its nearest. */
+  private readonly far: Int32Array;
+  private readonly near: Int32Array;
+
+  constructor(readonly tree: PointTree) {
+    this.values = new Float64Array(tree.weights.length);
+    this.valueWeights = new Float64Array(tree.weights.length);
+    this.valuePoints = new Int32Array(tree.weights.length);
+    this.direction = new Float64Array(Math.max(3, tree.dimension));
+    this.far = new Int32Array(tree.dimension);
+    this.near = new Int32Array(tree.dimension);
+  }
+
+  aim(directions: Float64Array, index: number): void {
+    const { dimension } = this.tree;
+    for (let d = 0; d < dimension; d++) {
+      const component = directions[index * dimension + d];
+      this.direction[d] = component;
+      this.far[d] = component > 0 ? dimension + d : d;
+      this.near[d] = component > 0 ? d : dimension + d;
+    }
+  }
+
+  private corner(node: number, offsets: Int32Array): number {
+    const { boxes, dimension } = this.tree;
+    const direction = this.direction;
+    const at = 2 * dimension * node;
+    let sum = 0;
+    for (let d = 0; d < dimension; d++) sum += boxes[at + offsets[d]] * direction[d];
+    return sum;
+  }
+
+  /** Weighs the points beyond `high`, lists those from `low` to `high`, and returns the list's length. */
+  slab(low: number, high: number): number {
+    const { dimension, coordinates, weights, nodeCount, skip, start, nodeWeight, nodeSquaredWeight } =
+      this.tree;
+    const { direction, far, near, values, valueWeights, valuePoints } = this;
+    const u0 = direction[0];
+    const u1 = direction[1];
+    const u2 = direction[2];
+    let beyond = 0;
+    let squared = 0;
+    let count = 0;
+    for (let node = 0; node < nodeCount; ) {
+      const next = skip[node];
+      const greatest = this.corner(node, far);
+      if (greatest < low) {
+        node = next;
+        continue;
+      }
+      const least = this.corner(node, near);
+      if (least > high) {
+        beyond += nodeWeight[node];
+        squared += nodeSquaredWeight[node];
+      } else if (least === greatest) {
+        values[count] = least;
+        valueWeights[count] = nodeWeight[node];
+        valuePoints[count++] = start[node];
+      } else if (next > node + 1) {
+        node++;
+        continue;
+      } else {
+        for (let i = start[node], end = start[next], at = i * dimension; i < end; i++, at += dimension) {
+          let sum = coordinates[at] * u0;
+          if (dimension > 1) sum += coordinates[at + 1] * u1;
+          if (dimension > 2) sum += coordinates[at + 2] * u2;
+          for (let d = 3; d < dimension; d++) sum += coordinates[at + d] * direction[d];
+          // Without branches, since either outcome is likely in a leaf that the level cuts.
+          const isBeyond = +(sum > high);
+          const weight = weights[i] * isBeyond;
+          beyond += weight;
+          squared += weight * weight;
+          values[count] = sum;
+          valueWeights[count] = weights[i];
+          valuePoints[count] = i;
+          count += +(sum >= low) - isBeyond;
+        }
+      }
+      node = next;
+    }
+    this.weightBeyond = beyond;
+    this.squaredWeightBeyond = squared;
+    return count;
+  }
+
+  /** Marks the points at or beyond `level`. `finished` remembers the nodes that have no other points. */
+  mark(level: number, marked: Uint8Array, finished: Uint8Array): void {
+    const { dimension, coordinates, nodeCount, skip, start } = this.tree;
+    const { direction, far, near } = this;
+    for (let node = 0; node < nodeCount; ) {
+      const next = skip[node];
+      if (finished[node] === 1 || this.corner(node, far) < level) {
+        node = next;
+      } else if (this.corner(node, near) >= level) {
+        marked.fill(1, start[node], start[next]);
+        finished[node] = 1;
+        node = next;
+      } else if (next > node + 1) {
+        finished[node] = finished[node + 1] & finished[skip[node + 1]];
+        node++;
+      } else {
+        let all = 1;
+        for (let i = start[node], end = start[next]; i < end; i++) {
+          if (marked[i] === 1) continue;
+          let sum = 0;
+          for (let d = 0; d < dimension; d++) sum += coordinates[i * dimension + d] * direction[d];
+          if (sum >= level) marked[i] = 1;
+          else all = 0;
+        }
+        finished[node++] = all;
+      }
+    }
+  }
+}
