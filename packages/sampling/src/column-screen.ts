@@ -3,6 +3,8 @@ import type { Directions } from "./directions.js";
 
 /** Far above the rounding of a short sum of products, as a share of its terms' sizes. */
 const ROUNDING = 64 * Number.EPSILON;
+/** Far above the absolute error of products that underflow. */
+const UNDERFLOW = 1e-305;
 /** One screened point repays about this many tests of a cell against a direction. */
 const TESTS_PER_POINT = 0.5;
 const MOST_CELLS = 2 ** 16;
@@ -58,7 +60,7 @@ export class ColumnScreen {
     const steps = new Float64Array(dimension);
     for (let i = 0; i < count; i++) {
       // The room that the first cell's furthest corner leaves, and how it changes from cell to cell.
-      let room = levels[i] - ROUNDING * Math.abs(levels[i]);
+      let room = levels[i] - ROUNDING * Math.abs(levels[i]) - UNDERFLOW;
       for (let d = 0; d < dimension; d++) {
         const u = coordinates[i * dimension + d];
         room -= ROUNDING * Math.abs(u) * (Math.abs(box[d]) + Math.abs(box[dimension + d]));

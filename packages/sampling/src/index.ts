@@ -3,6 +3,7 @@ export { distributionChain, fromStandardNormal } from "./chain.js";
 export { type Curve, type CurveName, curveValue } from "./curves.js";
 export { type Distribution, distribution } from "./distribution.js";
 export { sampleModel } from "./draw.js";
+export { exactExceedance, exactQuantiles } from "./exact.js";
 export type { Family } from "./families.js";
 export type { DistributionChain, JointModel, Model, ModelVariable, Sampler } from "./model.js";
 export { type ModelTailOptions, modelTail } from "./model-tail.js";

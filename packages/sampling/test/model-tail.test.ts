@@ -4,7 +4,6 @@ import {
   distribution,
   distributionChain,
   huseby2015,
-  type JointModel,
   type Model,
   mergeTails,
   modelTail,
@@ -18,25 +17,13 @@ import {
   vanem2019,
 } from "../src/index.js";
 import { expectSameBits, expectTail, failure, someDirections, sortedQuantiles } from "./full-sort.js";
+import { joint, standard } from "./joint.js";
 
 const variables = [
   { name: "x", unit: "" },
   { name: "y", unit: "" },
 ];
 
-function joint(...links: [string, object][]): JointModel {
-  return {
-    formatVersion: 1,
-    variables: links.map(([distribution, parameters], d) => ({
-      name: `x${d}`,
-      unit: "m",
-      distribution,
-      parameters,
-    })),
-  } as JointModel;
-}
-
-const standard: [string, object] = ["normal", { mean: 0, standardDeviation: 1 }];
 const models: Record<string, Model> = {
   huseby2015,
   vanem2019,
