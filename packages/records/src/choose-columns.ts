@@ -23,7 +23,7 @@ export function matchInFile({ source, columns }: Layout, wanted: readonly (strin
 }
 
 /** The cells of the columns that hold data. */
-export function numericCells({ columns }: Layout): number[] {
+function numericCells({ columns }: Layout): number[] {
   return columns.flatMap(({ kind, incidental }, cell) => (kind === "number" && !incidental ? [cell] : []));
 }
 

@@ -39,9 +39,8 @@ function compareSteps(
     const end = stretches[at + 1]?.first ?? times.length - 1;
     for (let row = first; row < end; row++) {
       const step = times[row + 1] - times[row];
-      if (Math.abs(step - interval) <= JITTER * interval) agreeing++;
-      else if (row > 0 && isAbout(times[row + 1] - times[row - 1], 2 * interval)) agreeing++;
-      else if (step < interval && !isPaired(times, row, interval)) overlap += interval - step;
+      if (step === interval || isAbout(step, interval) || isPaired(times, row, interval)) agreeing++;
+      else if (step < interval) overlap += interval - step;
     }
   }
   return { agreeing, overlap };
@@ -79,13 +78,16 @@ export function measureCoverage(
       : { stateDurationHours: givenHours, observedHours: count * givenHours };
   }
   let { stretches, steady } = findStretches(times);
-  const irregular = 2 * compareSteps(times, stretches).agreeing < count - 1;
-  if (irregular && !steady && givenHours !== undefined)
+  let { agreeing, overlap } = compareSteps(times, stretches);
+  const irregular = 2 * agreeing < count - 1;
+  if (irregular && !steady && givenHours !== undefined) {
     stretches = [{ first: 0, interval: givenHours * HOUR }];
+    overlap = compareSteps(times, stretches).overlap;
+  }
   const intervals = rowsByInterval(stretches, count);
   const main = intervals[0][0];
   const nominal = intervals.reduce((sum, [interval, rows]) => sum + interval * rows, 0);
-  const crowded = compareSteps(times, stretches).overlap > NEGLIGIBLE_OVERLAP * nominal;
+  const crowded = overlap > NEGLIGIBLE_OVERLAP * nominal;
   const stateDurationHours = givenHours ?? main / HOUR;
   if (intervals.length > 1) {
     const listed = intervals

@@ -36,6 +36,8 @@ interface Survey {
   readonly highLine: number;
   readonly secondHigh: number;
   readonly negative?: Occurrence;
+  /** The negative value nearest to zero. */
+  readonly highestNegative: number;
   readonly zeros: number;
 }
 
@@ -56,6 +58,7 @@ function survey({ values, lines, count, dimension }: RowStore, d: number): Surve
   let secondHigh = -Infinity;
   let highLine = 0;
   let zeros = 0;
+  let highestNegative = -Infinity;
   let negative: Occurrence | undefined;
   for (let row = 0; row < count; row++) {
     const value = values[row * dimension + d];
@@ -72,11 +75,12 @@ function survey({ values, lines, count, dimension }: RowStore, d: number): Surve
       highLine = lines[row];
     } else if (value > secondHigh && value < high) secondHigh = value;
     if (value > 0) continue;
+    if (value < 0 && value > highestNegative) highestNegative = value;
     if (value === 0) zeros++;
     else if (negative) negative.rows++;
     else negative = { rows: 1, line: lines[row] };
   }
-  return { codes, low, high, highLine, secondHigh, negative, zeros };
+  return { codes, low, high, highLine, secondHigh, negative, highestNegative, zeros };
 }
 
 function ceilingOf(quantity: Quantity | undefined, { unit }: Variable): number {
@@ -163,6 +167,12 @@ function screenColumn(
     warn(
       "compass-direction",
       `${name} runs from ${low} to ${high}, like a compass direction. If it is one, leave it out with --columns.`,
+    );
+  }
+  if (!quantity && negative && found.highestNegative === low && store.count >= FEWEST_ROWS_FOR_OUTLIERS) {
+    warn(
+      "suspect-value",
+      `${store.place(negative.line)}: ${low} (${rowCount(negative.rows)}) is the only negative value in ${name}. If it is a fill value, give --missing=${low}.`,
     );
   }
   if (quantity === "period" && found.zeros > 0) {

@@ -43,6 +43,8 @@ function splitLine(name: string, text: string, delimiter: number): string[] {
 
 /** Between spaces a name may be several words: the first way to group them that fits the data. */
 function groupWords(words: readonly string[], text: string, { width, timeSpan }: Body): readonly string[] {
+  // NDBC added TIDE during 2000: that year's files name it above rows that lack it.
+  if (words.length === width + 1 && words[width] === "TIDE") return words;
   const line = text.trim();
   const groupings = [
     words.some((word, at) => at > 0 && /^[([]/.test(word) && !/^[([]/.test(words[0])) ? [] : words,
@@ -139,7 +141,18 @@ export function findHeader(
     const broken = kinds.some(isValue) || !kinds.includes("text");
     if (ruled || !(names || (broken && (cells.length === body.width || isValue(kinds[0]))))) break;
   }
-  if (!names) return { firstRow, warnings };
+  if (!names) {
+    const above = lines.findLast(({ offset }) => offset < rows[firstRow].offset);
+    if (above && quantityOf({ name: above.text })) {
+      warnings.push({
+        code: "unclear-header",
+        message:
+          `${source.name}, line ${above.linesBefore + 1} may be a header, but its words do not divide into ` +
+          `${body.width} names, so the columns go by position. Put names of several words in quotes.`,
+      });
+    }
+    return { firstRow, warnings };
+  }
   if (ignored) {
     warnings.push({
       code: "unclear-header",

@@ -13,11 +13,12 @@ import { type CellSpan, COMMA, type Position, RowScanner, SPACE } from "./scanne
 import type { Source } from "./source.js";
 import { isDate } from "./timestamps.js";
 import type { Column, TableOptions } from "./types.js";
+import { isKnownUnit } from "./units.js";
 import { quote } from "./wording.js";
 
 /** A column as the start of the file shows it. */
 export interface LayoutColumn extends Column {
-  /** Row numbers, or nothing at all, under no name: not data unless asked for. */
+  /** Row numbers, or an empty column without a name: not data unless asked for. */
   readonly incidental: boolean;
 }
 
@@ -97,9 +98,13 @@ function findBody(rows: readonly SampleRow[], delimiter: number): Body | undefin
     if (next === at || !rows.slice(next).some(fits)) return false;
     const above = rows.slice(0, at).findLast(isLabels);
     if (above?.cells.join() === rows[next].cells.join()) return false;
-    // Below a header of the right width, values of the right kinds are data, whatever follows them.
+    // Values of the right kinds are data, whatever follows them, unless names of another width head them.
     const alike = kinds.every((kind, cell) => !isValue(kind) || rows[at].kinds[cell] === kind);
-    return !(alike && rows[at].cells.length === cellCount && above?.cells.length === cellCount);
+    return !(
+      alike &&
+      rows[at].cells.length === cellCount &&
+      (above?.cells.length ?? cellCount) === cellCount
+    );
   };
   const firstRow = rows.findIndex((row, at) => fits(row) && !isDetail(at));
   if (firstRow < 0) return undefined;
@@ -136,6 +141,10 @@ function joinCells(row: SampleRow, { first, count }: CellSpan): SampleRow {
   return { ...row, cells, kinds };
 }
 
+function hasUnit(text: string): boolean {
+  return isKnownUnit(/^[-+]?\d[\d.,]*\s*(\D.*)$/.exec(text)?.[1] ?? "");
+}
+
 function isCounter(sample: readonly SampleRow[]): boolean {
   return sample.every(
     ({ cells }, at) =>
@@ -156,7 +165,7 @@ export function detectLayout(source: Source, options: TableOptions): Layout {
     throw new EnvcontourError(
       "invalid-data",
       `${source.name} has no rows of numbers; it starts with ${quote(lines[0].text)}. ` +
-        "Give a table whose cells are separated by commas, semicolons, tabs or spaces.",
+        "Check that the export holds data, in cells separated by commas, semicolons, tabs or spaces.",
     );
   }
   const { variables, firstRow, joined, warnings } = findHeader(source, lines, rows, body);
@@ -166,7 +175,11 @@ export function detectLayout(source: Source, options: TableOptions): Layout {
   const width = Math.max(dataWidth, (variables?.findLastIndex(({ name }) => name !== "") ?? -1) + 1);
   const columns = Array.from({ length: width }, (_, cell): LayoutColumn => {
     const { name, unit } = variables?.[cell] ?? { name: "", unit: "" };
-    const kind = columnKind(valued, cell);
+    const found = columnKind(valued, cell);
+    // A damaged variable must be reported, not passed over like a column of remarks.
+    const damaged =
+      found === "text" && valued.every(({ cells, kinds }) => kinds[cell] !== "text" || hasUnit(cells[cell]));
+    const kind = damaged ? "number" : found;
     const unnamed = name === "" || /^unnamed: \d+$/i.test(name);
     const counter = cell === 0 && variables !== undefined && isCounter(valued);
     const blank = kind === "missing" && valued.every(({ cells }) => !cells[cell]);
@@ -174,7 +187,8 @@ export function detectLayout(source: Source, options: TableOptions): Layout {
       name: name || `column ${cell + 1}`,
       unit,
       kind: kind !== "missing" ? kind : unnamed && blank ? "text" : "number",
-      incidental: unnamed && (counter || blank),
+      incidental:
+        (unnamed && blank) || (counter && (unnamed || /^(?:index|id|row|no\.?|nr\.?)$/i.test(name))),
     };
   });
   const mark = options.decimal === "comma" ? COMMA : POINT;

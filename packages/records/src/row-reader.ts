@@ -171,7 +171,8 @@ export class RowReader {
 export function describeNonNumber({ columns, decimalMark }: Layout, cell: number, text: string): string {
   const where = `in column ${cell + 1} ${quote(columns[cell].name)}`;
   if (text === "") return `the cell ${where} is empty. Fill it or remove the row.`;
-  if (!isNumber(text)) return `${quote(text)} ${where} is not a finite number. Correct it or remove the row.`;
+  if (!isNumber(text))
+    return `${quote(text)} ${where} is not a finite number. Write the number alone, or remove the row.`;
   return (
     `${quote(text)} ${where} is not a number with a decimal ${decimalMark === COMMA ? "comma" : "point"}. ` +
     "Use one decimal mark and no thousands separators, or give --decimal."

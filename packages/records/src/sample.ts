@@ -19,7 +19,7 @@ export interface SampleLine extends Position {
 
 /** The layout is judged from the start of a file: this many lines of figures, or else this many lines. */
 const SAMPLE_FIGURE_LINES = 60;
-export const SAMPLE_LINES = 2000;
+const SAMPLE_LINES = 2000;
 const LONGEST_SAMPLE_LINE = 1 << 16;
 /** Delimiters are tried on the last lines of the sample, which are the least likely to be titles. */
 const TRIAL_LINES = 12;
@@ -90,6 +90,8 @@ export function detectDelimiter(source: Source, lines: readonly SampleLine[]): n
     if (delimiter !== SPACE && !trial.some(({ text }) => text.includes(sign))) return 0;
     return sampleRows(source, delimiter, trial).filter((row) => isWellCut(row, delimiter)).length;
   };
+  const bySemicolon = score(SEMICOLON);
+  if (bySemicolon > 0 && 2 * bySemicolon >= trial.length) return SEMICOLON;
   const candidates = [SEMICOLON, TAB, BAR, COMMA, SPACE];
   const scores = candidates.map(score);
   const best = Math.max(...scores);

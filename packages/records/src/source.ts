@@ -20,6 +20,9 @@ const OTHER_FORMATS: readonly (readonly [string, string])[] = [
   ["\xff\xfe\0\0", "UTF-32 text. Save it as UTF-8"],
 ];
 
+/** Text may hold a stray control byte; in its first kilobyte, binary content holds dozens. */
+const MOST_CONTROL_BYTES = 3;
+
 function beginsWith(bytes: Uint8Array, signature: string): boolean {
   return [...signature].every((letter, at) => bytes[at] === letter.charCodeAt(0));
 }
@@ -39,7 +42,7 @@ export async function openSource(file: InputFile, options: TableOptions): Promis
   const format = OTHER_FORMATS.find(([signature]) => beginsWith(bytes, signature));
   if (format) throw new EnvcontourError("invalid-data", `${name} is ${format[1]}.`);
   bytes = asciiCompatible(bytes);
-  if (bytes.subarray(0, 1024).includes(0)) {
+  if (bytes.subarray(0, 1024).filter((byte) => byte < 9).length > MOST_CONTROL_BYTES) {
     throw new EnvcontourError("invalid-data", `${name} is not text, gzip or .xlsx. Export the table as CSV.`);
   }
   return { name, bytes };

@@ -16,7 +16,7 @@ const MEANINGS: readonly (readonly [string, RegExp])[] = [
   ["hmax", /\bhmax\b|\bmax(imum)?\b.*\bheight/],
   ["mean height", /\bhmean\b|\b(mean|average) (wave )?height/],
   ["hs", /\b(hs|hsig|hm0|hmo|swh|wvht|vhm0)\b|\bsig(nificant)?\b.*\bheight|\bwave ?height/],
-  ["gust", /\b(gusts?|gst)\b/],
+  ["gust", /\b(gusts?|gst)\b|\bmax(imum)? wind|\bwind speed max/],
   ["current speed", /\bcurrent (speed|velocity)|^(current|cspd)$/],
   ["wind speed", /\b(wspd|ws|ws\d+m?|uw|u10)\b|\bwind ?(speed|velocity)|^wind$/],
   ["pressure", /^(pres|bar|(air |sea level )?pressure)$/],
@@ -24,7 +24,7 @@ const MEANINGS: readonly (readonly [string, RegExp])[] = [
 
 /** Words that make a variable another one: swell Hs is not Hs, nor is its logarithm. */
 const QUALIFIER =
-  /\b(swell|wind ?(?:sea|waves?)|log|ln|log10|std|stdev|error|flag|qc|quality|anomaly|spread|component|eastward|northward|sin|cos)\b/g;
+  /\b(swell|wind ?(?:sea|waves?)|minimum|log|ln|log10|std|stdev|error|flag|qc|quality|anomaly|spread|component|eastward|northward|sin|cos)\b/g;
 
 /** The lower-case words of a name. */
 export function wordsOf(name: string): string[] {
@@ -33,7 +33,7 @@ export function wordsOf(name: string): string[] {
     .replace(/([a-z]{2})([A-Z])/g, "$1 $2")
     .toLowerCase()
     .replace(/\b([ht])_\{?(s|z|p|e|m0\d?|max)\b/g, "$1$2")
-    .split(/[^\p{L}\d]+/u)
+    .split(/[^a-z\d\u00c0-\uffff]+/)
     .filter(Boolean);
 }
 

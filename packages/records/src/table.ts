@@ -10,7 +10,7 @@ import type { InputFile, NumericTable, TableOptions } from "./types.js";
 import { listColumns, quote } from "./wording.js";
 
 /** A column with any number in it counts, so that a badly damaged one is refused and not passed over. */
-function numericCells({ columns, sample, source }: Layout): number[] {
+function cellsWithNumbers({ columns, sample, source }: Layout): number[] {
   const cells = columns.flatMap(({ kind, incidental }, cell) =>
     !incidental && (kind === "number" || sample.some(({ kinds }) => kinds[cell] === "number")) ? [cell] : [],
   );
@@ -34,7 +34,8 @@ export async function readTable(file: InputFile, options: TableOptions = {}): Pr
   const layout = detectLayout(await openSource(file, options), options);
   const { source, columns } = layout;
   enforceLimit("rows", countLines(source.bytes), source.name);
-  const cells = options.columns === undefined ? numericCells(layout) : matchInFile(layout, options.columns);
+  const cells =
+    options.columns === undefined ? cellsWithNumbers(layout) : matchInFile(layout, options.columns);
   const scanner = scanData(layout);
   const refuse = (problem: string): never => {
     throw new EnvcontourError("invalid-data", `${source.name}, line ${scanner.line}: ${problem}`);

@@ -36,13 +36,13 @@ const PART_NAMES = [
 /** Names that count only directly after the part before them. */
 const SHORT_PART_NAMES = ["y", "m", "d", "h", "min", "s"];
 const TIME_NAME =
-  /^(?:(?:valid|obs|observation|unix|utc|local|gmt) ?)?(?:date|time|datetime|date time|timestamp|time stamp|epoch|datum|zeit|dato|tid|yyyymmdd\w*|hhmm)(?: ?(?:utc|gmt|index|local|s|ms))?$/;
+  /^(?:(?:valid|obs|observation|unix|utc|local|gmt) ?)?(?:date|time|datetime|date time|timestamp|time stamp|epoch|doy|day of year|julian day|datum|zeit|dato|tid|yyyymmdd\w*|hhmm)(?: ?(?:utc|gmt|index|local|s|ms))?$/;
 const STEPS: Readonly<Record<string, number>> = { second: 1000, minute: MINUTE, hour: HOUR, day: DAY };
 
 function plainName(layout: Layout, cell: number): string {
   return (layout.columns[cell]?.name ?? "")
     .toLowerCase()
-    .replace(/[^\p{L}\d]+/gu, " ")
+    .replace(/[^a-z\d\u00c0-\uffff]+/g, " ")
     .trim();
 }
 

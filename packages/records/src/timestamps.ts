@@ -91,6 +91,7 @@ export function timeFromText(written: string, order: DateOrder): number {
 
 /** Whether the text is a date in either order of day and month. */
 export function isDate(text: string): boolean {
+  if (text.length < 6 || !/\d/.test(text)) return false;
   return !Number.isNaN(timeFromText(text, "dmy")) || !Number.isNaN(timeFromText(text, "mdy"));
 }
 

@@ -34,7 +34,10 @@ export function unitsDiffer(a: string, b: string): boolean {
 
 /** Parts `name (unit)` and `name [unit]`. */
 export function splitLabel(label: string): Variable {
-  const text = label.replace(/\s+/g, " ").trim();
+  const text = label
+    .replace(/[（）［］]/g, (bracket) => bracket.normalize("NFKC"))
+    .replace(/\s+/g, " ")
+    .trim();
   const match = /(?:\(([^()]*)\)|\[([^[\]]*)\])$/.exec(text);
   if (!match || match.index === 0) return { name: text, unit: "" };
   const unit = (match[1] ?? match[2]).trim();

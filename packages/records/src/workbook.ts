@@ -1,6 +1,5 @@
-import { unzipSync } from "fflate";
 import { EnvcontourError } from "#base";
-import { enforceLimit } from "./limits.js";
+import { damagedWorkbook, part } from "./archive.js";
 import type { Source } from "./source.js";
 import type { TableOptions } from "./types.js";
 import { quote } from "./wording.js";
@@ -11,24 +10,6 @@ interface Sheet {
   readonly name: string;
   readonly path: string;
   readonly hidden: boolean;
-}
-
-/** One part of the archive, or no bytes if it is absent. No more than its declared size is inflated. */
-function part({ name, bytes }: Source, path: string): Uint8Array {
-  try {
-    const parts = unzipSync(bytes, {
-      filter: (entry) => {
-        if (entry.name !== path) return false;
-        enforceLimit("bytes", entry.originalSize, `${name}, decompressed`);
-        return true;
-      },
-    });
-    return Object.values(parts)[0] ?? new Uint8Array();
-  } catch (cause) {
-    if (cause instanceof EnvcontourError) throw cause;
-    const message = `${name} is a damaged or incomplete workbook. Save it again, as .xlsx or CSV.`;
-    throw new EnvcontourError("invalid-data", message, { cause });
-  }
 }
 
 function listSheets(source: Source, workbook: Uint8Array): Sheet[] {
@@ -59,8 +40,7 @@ function namedSheet(sheets: readonly Sheet[], wanted: string, fileName: string):
   );
 }
 
-/** The chosen sheet of a workbook, or its only sheet of numbers, as tab-separated text. */
-export function readWorkbook(source: Source, options: TableOptions): Source {
+function chosenSheet(source: Source, options: TableOptions): Source {
   const workbook = part(source, "xl/workbook.xml");
   const sheets = listSheets(source, workbook);
   if (sheets.length === 0) {
@@ -95,4 +75,13 @@ export function readWorkbook(source: Source, options: TableOptions): Source {
     }
   }
   return { name: source.name, bytes: tables[0]?.bytes ?? fullest };
+}
+
+/** The chosen sheet of a workbook, or its only sheet of numbers, as tab-separated text. */
+export function readWorkbook(source: Source, options: TableOptions): Source {
+  try {
+    return chosenSheet(source, options);
+  } catch (cause) {
+    throw cause instanceof EnvcontourError ? cause : damagedWorkbook(source.name, cause);
+  }
 }

@@ -1,4 +1,4 @@
-import { EnvcontourError } from "#base";
+import { damagedWorkbook } from "./archive.js";
 import { concatenate } from "./encoding.js";
 import { enforceLimit } from "./limits.js";
 import { DAY, SPREADSHEET_EPOCH } from "./timestamps.js";
@@ -84,10 +84,7 @@ export function sheetText(
   for (const row of elements(sheet, "row")) {
     const previous = number;
     number = Number(attribute(row.tag, "r") ?? number + 1);
-    if (!(number > previous && number <= LAST_SHEET_ROW)) {
-      const message = `${context.fileName} is damaged after row ${previous}. Save it again, as .xlsx or CSV.`;
-      throw new EnvcontourError("invalid-data", message);
-    }
+    if (!(number > previous && number <= LAST_SHEET_ROW)) throw damagedWorkbook(context.fileName);
     const cells: string[] = [];
     let index = -1;
     for (const cell of children(row.body, "c")) {

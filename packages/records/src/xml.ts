@@ -47,9 +47,13 @@ export function* elements(part: Uint8Array, name: string): Generator<XmlElement>
   for (let at = 0; at < bytes.length; at += PIECE_BYTES) {
     text += decoder.decode(bytes.subarray(at, at + PIECE_BYTES), { stream: true });
     const found: XmlElement[] = [];
-    // No row or string of a workbook is as long as a piece, so more than that is never carried over.
-    text = text.slice(collect(text, name, found)).slice(-PIECE_BYTES);
+    text = text.slice(collect(text, name, found));
+    // No row or string of a workbook is as long as a piece.
+    if (text.length > PIECE_BYTES) throw new SyntaxError(`An element <${name}> is too long.`);
     yield* found;
+  }
+  if (text.startsWith("<") && !text.startsWith("</") && !/^<[^<]*\/>\s*$/.test(text)) {
+    throw new SyntaxError(`An element <${name}> is not closed.`);
   }
 }
 
