@@ -1,5 +1,16 @@
 export type { PointCloud, Points, Progress, RunOptions, Variable, Warning } from "#base";
 export { EnvcontourError } from "#base";
+export type { CurveDiagnostic } from "./models/dependence.js";
+export { fitModel, type ModelFit } from "./models/fit-model.js";
+export type { QuantileDiagnostic } from "./models/goodness.js";
+export { type StructureName, structureNames } from "./models/named-structures.js";
+export type { FitRecord } from "./models/record.js";
+export {
+  type CurveStructure,
+  type ModelStructure,
+  parseStructure,
+  type VariableStructure,
+} from "./models/structure.js";
 export { type BootstrapOptions, bootstrapStormTails, type StormBootstrap } from "./storms/bootstrap.js";
 export { crossingWarnings } from "./storms/crossings.js";
 export { type StormPeaks, stormPeaks } from "./storms/peaks.js";

@@ -41,13 +41,18 @@ export interface Resample {
   readonly share: number;
   /** A standard normal number, which moves the prior on the shape where one is used. */
   readonly priorShift: number;
+  /** At least `count` standard exponential numbers. A longer list begins with the shorter one. */
+  exponentials(count: number): Float32Array;
 }
+
+/** The next direction often has a few more excesses. */
+const SPARE_DRAWS = 32;
 
 export function drawResamples({ starts }: Blocks, count: number, seed: number): Resample[] {
   const blocks = starts.length - 1;
   const random = randomStream(seed, 0);
   const normal = distribution("normal", { mean: 0, standardDeviation: 1 });
-  return Array.from({ length: count }, (): Resample => {
+  return Array.from({ length: count }, (_: unknown, index: number): Resample => {
     const multiplicities = new Uint16Array(blocks);
     let rows = 0;
     // Drawing n of n blocks would give only (n − 1) / n of the true variance; n − 1 draws give all of it.
@@ -56,6 +61,15 @@ export function drawResamples({ starts }: Blocks, count: number, seed: number): 
       multiplicities[block]++;
       rows += starts[block + 1] - starts[block];
     }
-    return { multiplicities, share: rows / starts[blocks], priorShift: normal.sample(random) };
+    let drawn = new Float32Array(0);
+    const exponentials = (wanted: number): Float32Array => {
+      if (drawn.length < wanted) {
+        const stream = randomStream(seed, index + 1);
+        drawn = new Float32Array(wanted + SPARE_DRAWS);
+        for (let at = 0; at < drawn.length; at++) drawn[at] = -Math.log(stream.next());
+      }
+      return drawn;
+    };
+    return { multiplicities, share: rows / starts[blocks], priorShift: normal.sample(random), exponentials };
   });
 }

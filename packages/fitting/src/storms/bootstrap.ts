@@ -2,21 +2,10 @@ import { checkpoint, EnvcontourError, type Points, type RunOptions, type Warning
 import { valueAtPosition } from "../columns.js";
 import { duration, percent } from "../wording.js";
 import { spreadPeakFinder } from "./binned.js";
-import { type Blocks, cutIntoBlocks, drawResamples, FEWEST_YEARLY_BLOCKS, type Resample } from "./blocks.js";
-import { paretoLevel } from "./pareto.js";
-import type { StormPeaks } from "./peaks.js";
+import { type Blocks, cutIntoBlocks, drawResamples, FEWEST_YEARLY_BLOCKS } from "./blocks.js";
+import { replicate, sortWithBlocks } from "./replicates.js";
 import { checkDirections, checkReturnPeriods, observedYears, type TimeSeries } from "./series.js";
-import {
-  checkStormOptions,
-  fitLaw,
-  fitTail,
-  returnValue,
-  SHAPE_PRIOR_SPREAD,
-  type StormOptions,
-  type StormTail,
-  shapeRangeOf,
-  type TailLaw,
-} from "./tail.js";
+import { checkStormOptions, fitTail, type StormOptions, type StormTail } from "./tail.js";
 
 /**
  * What to resample, and which limits to read off.
@@ -49,7 +38,7 @@ export interface StormBootstrap {
   readonly warnings: Warning[];
 }
 
-const MOST_RESAMPLES = 100_000;
+const MOST_RESAMPLES = 10_000;
 /** A limit that rests on fewer resamples beyond it moves visibly with the seed. */
 const WANTED_BEYOND = 5;
 
@@ -79,15 +68,20 @@ export function bootstrapStormTails(series: TimeSeries, options: BootstrapOption
     checkpoint(options, "Resampling storms", index / directions.length);
     const peaks = sortWithBlocks(findPeaks(direction), blocks);
     const tail = fitTail(peaks.sorted, years, returnPeriods, options);
-    const values = plausibleValues(peaks, tail, years, resamples, options);
+    const { refitted, studentised } = replicate(peaks, tail, years, resamples, options);
     levels.forEach((level: number, at: number): void => {
       const position = Math.min(Math.max(level * (resamples.length + 1) - 1, 0), resamples.length - 1);
       let limit = -Infinity;
       for (const period of byPeriod) {
-        limit = Math.max(limit, valueAtPosition(values[period], position));
-        // An upper limit never undercuts the estimate, so a contour "with confidence" is never the smaller.
+        const percentile = valueAtPosition(refitted[period], position);
         const estimate = tail.returnValues[period];
-        limits[at][period].push(level >= 0.5 ? Math.max(limit, estimate) : Math.min(limit, estimate));
+        // Percentiles run low, which is safe for a lower limit only. No limit crosses the estimate.
+        const own =
+          level < 0.5
+            ? Math.min(estimate, percentile)
+            : Math.max(estimate, percentile, valueAtPosition(studentised[period], position));
+        limit = Math.max(limit, own);
+        limits[at][period].push(limit);
       }
     });
     return tail;
@@ -121,91 +115,6 @@ function checkResampling({ resamples, levels }: BootstrapOptions): void {
       );
     }
   }
-}
-
-interface BlockedPeaks {
-  readonly sorted: Float64Array;
-  /** The block of each sorted peak. */
-  readonly blocks: Int32Array;
-}
-
-function sortWithBlocks({ indices, values }: StormPeaks, { starts }: Blocks): BlockedPeaks {
-  const blockOf = new Int32Array(indices.length);
-  for (let peak = 0, block = 0; peak < indices.length; peak++) {
-    while (indices[peak] >= starts[block + 1]) block++;
-    blockOf[peak] = block;
-  }
-  const order = Array.from(values.keys()).sort((a, b) => values[a] - values[b]);
-  return {
-    sorted: Float64Array.from(order, (peak: number): number => values[peak]),
-    blocks: Int32Array.from(order, (peak: number): number => blockOf[peak]),
-  };
-}
-
-/** For each return period, the ascending values that the resamples make plausible for the truth. */
-function plausibleValues(
-  { sorted, blocks }: BlockedPeaks,
-  tail: StormTail,
-  years: number,
-  resamples: readonly Resample[],
-  options: BootstrapOptions,
-): Float64Array[] {
-  const { returnPeriods } = options;
-  const values = returnPeriods.map((): Float64Array => new Float64Array(resamples.length));
-  let drawn = new Float64Array(2 * sorted.length);
-  let work = new Float64Array(drawn.length);
-  for (let at = 0; at < resamples.length; at++) {
-    const { multiplicities, share, priorShift } = resamples[at];
-    let count = repeatPeaks(sorted, blocks, multiplicities, drawn);
-    if (count > drawn.length) {
-      drawn = new Float64Array(count);
-      work = new Float64Array(count);
-      count = repeatPeaks(sorted, blocks, multiplicities, drawn);
-    }
-    // A resample without a storm says nothing about their size, and keeps the record's.
-    const peaks = count > 0 ? drawn.subarray(0, count) : sorted;
-    const law = fitLaw(peaks, years * share, options, work, SHAPE_PRIOR_SPREAD * priorShift);
-    for (let period = 0; period < returnPeriods.length; period++) {
-      values[period][at] =
-        reflectedValue(tail, law, returnPeriods[period], shapeRangeOf(options)) ??
-        returnValue(law, peaks, years * share, returnPeriods[period]);
-    }
-  }
-  return values.map((list: Float64Array): Float64Array => list.sort());
-}
-
-/** Writes each peak as often as its block was drawn, as far as there is room, and returns the full count. */
-function repeatPeaks(
-  sorted: Float64Array,
-  blocks: Int32Array,
-  multiplicities: Uint16Array,
-  drawn: Float64Array,
-): number {
-  let count = 0;
-  for (let peak = 0; peak < sorted.length; peak++) {
-    for (let copies = multiplicities[blocks[peak]]; copies > 0; copies--, count++) {
-      if (count < drawn.length) drawn[count] = sorted[peak];
-    }
-  }
-  return count;
-}
-
-/**
- * A resample errs from the fit as the fit errs from the truth, so its error is applied in reverse, to each
- * parameter. The resamples' own return values would repeat the fit's bias towards a light tail, and no
- * resample holds a storm above the record's largest. Undefined where the value is not read from the law.
- */
-function reflectedValue(
-  fit: TailLaw,
-  resample: TailLaw,
-  period: number,
-  [lowest, highest]: readonly [number, number],
-): number | undefined {
-  if (fit.rate * period < 1 || resample.excesses === 0) return undefined;
-  const shape = Math.min(Math.max(2 * fit.shape - resample.shape, lowest), highest);
-  const scale = (fit.scale * fit.scale) / resample.scale;
-  const rate = (fit.rate * fit.rate) / resample.rate;
-  return 2 * fit.threshold - resample.threshold + paretoLevel(scale, shape, rate * period);
 }
 
 function resamplingWarnings(blocks: Blocks, years: number, options: BootstrapOptions): Warning[] {

@@ -1,3 +1,5 @@
+import { minimiseBetween } from "../minimise.js";
+
 /** A generalised Pareto law of excesses: P(Y > y) = (1 + shape · y / scale)^(−1 / shape). */
 export interface ParetoFit {
   readonly scale: number;
@@ -17,7 +19,7 @@ interface Candidate extends ParetoFit {
 
 /** Newton's method converges quadratically, so a step this small leaves an error near rounding. */
 const STEP_TOLERANCE = 1e-7;
-/** A golden-section search cannot place a minimum more closely than about this. */
+/** The scale's own error blurs the penalised minimum by about this much. */
 const SHAPE_TOLERANCE = 1e-5;
 const MOST_STEPS = 100;
 /** Closer to the exponential law than this, the profile's derivatives cancel and a series takes over. */
@@ -31,6 +33,22 @@ const LOWEST_LOG_END = -30;
 export function paretoLevel(scale: number, shape: number, count: number): number {
   const logCount = Math.log(count);
   return shape === 0 ? scale * logCount : (scale * Math.expm1(shape * logCount)) / shape;
+}
+
+/**
+ * The asymptotic standard error of `paretoLevel` for a fit to one excess, with the error of their rate.
+ * It holds for shapes above −1/2, and takes its value there for lower ones.
+ */
+export function paretoLevelError(scale: number, fittedShape: number, count: number): number {
+  const shape = Math.max(fittedShape, -0.5);
+  const logCount = Math.log(count);
+  const growth = Math.exp(shape * logCount);
+  const level = paretoLevel(1, shape, count);
+  const slope = Math.abs(shape) < SERIES_BELOW ? logCount ** 2 / 2 : (growth * logCount - level) / shape;
+  return (
+    scale *
+    Math.sqrt((1 + shape) * (2 * level * (level - slope) + (1 + shape) * slope * slope) + growth * growth)
+  );
 }
 
 /**
@@ -158,21 +176,14 @@ function fitPenalised(
     const { scale, loss } = fitScale(y, count, shape);
     return { scale, shape, loss: loss + (precision * (shape - center) ** 2) / (2 * count) };
   };
-  const golden = (Math.sqrt(5) - 1) / 2;
-  let from = lowest;
-  let to = highest;
-  let left = at(to - golden * (to - from));
-  let right = at(from + golden * (to - from));
-  while (to - from > SHAPE_TOLERANCE) {
-    if (left.loss < right.loss) {
-      to = right.shape;
-      right = left;
-      left = at(to - golden * (to - from));
-    } else {
-      from = left.shape;
-      left = right;
-      right = at(from + golden * (to - from));
-    }
-  }
-  return better(better(at(lowest), at(highest)), better(left, right));
+  const start = Math.min(Math.max(center, lowest), highest);
+  const shape = minimiseBetween(
+    (trial: number): number => at(trial).loss,
+    lowest,
+    highest,
+    SHAPE_TOLERANCE,
+    start,
+  );
+  if (shape - lowest <= 2 * SHAPE_TOLERANCE) return at(lowest);
+  return at(highest - shape <= 2 * SHAPE_TOLERANCE ? highest : shape);
 }

@@ -2,7 +2,7 @@ import { checkpoint, EnvcontourError, type Points, type RunOptions } from "#base
 import { valueAtPosition } from "../columns.js";
 import { duration } from "../wording.js";
 import { spreadPeakFinder } from "./binned.js";
-import { fitPareto, paretoLevel } from "./pareto.js";
+import { fitPareto, paretoLevel, type ShapePenalty } from "./pareto.js";
 import { checkDirections, checkReturnPeriods, observedYears, type TimeSeries } from "./series.js";
 
 /**
@@ -163,11 +163,7 @@ export function fitLaw(
     if (sorted[peak] > threshold) work[excesses++] = sorted[peak] - threshold;
   }
   const free = range[0] < range[1];
-  const weight = Math.min(1, (UNPENALISED_EXCESSES - excesses) / (UNPENALISED_EXCESSES - WANTED_EXCESSES));
-  const shapePenalised = free && excesses > 0 && weight > 0;
-  const penalty = shapePenalised
-    ? { center: priorCenter, precision: weight / SHAPE_PRIOR_SPREAD ** 2 }
-    : undefined;
+  const penalty = shapePenalty(excesses, priorCenter);
   const { scale, shape } =
     excesses > 0 ? fitPareto(work, excesses, range, penalty) : { scale: 0, shape: range[0] };
   return {
@@ -180,8 +176,19 @@ export function fitLaw(
     rate: excesses / years,
     thresholdLowered:
       options.thresholdQuantile === undefined && position < DEFAULT_THRESHOLD_QUANTILE * (peaks - 1),
-    shapePenalised,
+    shapePenalised: free && excesses > 0 && penalty !== undefined,
   };
+}
+
+export function shapePenalty(excesses: number, center: number): ShapePenalty | undefined {
+  const weight = Math.min(1, (UNPENALISED_EXCESSES - excesses) / (UNPENALISED_EXCESSES - WANTED_EXCESSES));
+  return weight > 0 ? { center, precision: weight / SHAPE_PRIOR_SPREAD ** 2 } : undefined;
+}
+
+/** How many of the largest peaks `fitLaw` and `returnValue` read, down to the shortest period. */
+export function peaksRead(peaks: number, years: number, shortest: number, options: StormOptions): number {
+  const aboveThreshold = peaks - Math.floor(thresholdPosition(peaks, options));
+  return Math.min(peaks, Math.max(aboveThreshold, stormsBeyond(years, shortest) + 1));
 }
 
 /** How many of the record's storms may lie beyond the return value. */

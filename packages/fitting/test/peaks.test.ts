@@ -1,0 +1,94 @@
+import { randomStream } from "@envcontour/sampling";
+import { expect, test } from "vitest";
+import { stormPeaks, type TimeSeries } from "../src/index.js";
+import { circle, hourly } from "./records.js";
+
+const HOUR = 3_600_000;
+
+function bruteForce({ points, times }: TimeSeries, direction: number[], hours: number): number[] {
+  const values = Array.from(times, (_, row) =>
+    direction.reduce((sum, u, d) => sum + u * points.coordinates[row * points.dimension + d], 0),
+  );
+  return [...values.keys()].filter((row) =>
+    values.every(
+      (other, at) =>
+        Math.abs(times[at] - times[row]) > hours * HOUR ||
+        other < values[row] ||
+        (other === values[row] && at >= row),
+    ),
+  );
+}
+
+test("peaks equal brute force, with gaps, ties, collinear rows and large offsets", () => {
+  const random = randomStream(1);
+  for (let trial = 0; trial < 96; trial++) {
+    const dimension = [2, 2, 2, 1, 3, 4][trial % 6];
+    const grain = [1e-9, 0.1, 1][Math.floor(random.next() * 3)];
+    const offset = random.next() < 0.3 ? 1e9 : 0;
+    const collinear = random.next() < 0.15;
+    const state = [0, 0, 0, 0];
+    let time = 0;
+    const series = hourly(
+      Array.from({ length: 300 }, () => {
+        time += HOUR * (random.next() < 0.03 ? Math.ceil(80 * random.next()) : 1);
+        for (let d = 0; d < 4; d++)
+          state[d] = collinear && d > 0 ? state[0] : 0.9 * state[d] + random.next() - 0.5;
+        return [
+          time,
+          ...state.slice(0, dimension).map((value) => offset + grain * Math.round(value / grain)),
+        ];
+      }),
+    );
+    const separationHours = [0.5, 5, 24, 48][Math.floor(random.next() * 4)];
+    const skew = Array.from({ length: dimension }, () => random.next() - 0.5);
+    for (const direction of dimension === 2 ? [skew, [1, -1], ...circle(8)] : [skew]) {
+      expect([...stormPeaks(series, { direction, separationHours }).indices]).toEqual(
+        bruteForce(series, direction, separationHours),
+      );
+    }
+  }
+});
+
+test("the window includes its ends, and the first of a tie wins", () => {
+  const series = hourly([
+    [0, 1],
+    [48 * HOUR, 2],
+    [96 * HOUR, 2],
+    [145 * HOUR, 0.5],
+  ]);
+  expect(stormPeaks(series, { direction: [3] })).toEqual({
+    indices: Int32Array.of(1, 3),
+    values: Float64Array.of(6, 1.5),
+  });
+});
+
+test("bad records and directions are refused by place", () => {
+  const good = hourly([
+    [0, 1],
+    [HOUR, 2],
+  ]);
+  const direction = [1];
+  expect(() =>
+    stormPeaks(
+      hourly([
+        [0, 1],
+        [0, 2],
+      ]),
+      { direction },
+    ),
+  ).toThrow(/row 2.*Sort/);
+  expect(() =>
+    stormPeaks(
+      hourly([
+        [0, 1],
+        [1, Number.NaN],
+      ]),
+      { direction },
+    ),
+  ).toThrow(/Row 2, column 1/);
+  expect(() => stormPeaks({ ...good, times: new Float64Array() }, { direction })).toThrow(/no timestamps/);
+  expect(() => stormPeaks({ ...good, observedHours: 0 }, { direction })).toThrow(/observedHours/);
+  expect(() => stormPeaks(good, { direction: [0] })).toThrow(/Direction 1/);
+  expect(() => stormPeaks(good, { direction: [1, 0] })).toThrow(/Direction 1/);
+  expect(() => stormPeaks(good, { direction, separationHours: -1 })).toThrow(/separation/);
+});
