@@ -117,7 +117,7 @@ export class ColumnScreen {
     return listed;
   }
 
-  /** The same for three variables, unrolled. */
+  /** The same for three variables, unrolled. `| 0` spares the checks for overflow. */
   private doubtfulInSpace(coordinates: Float64Array, count: number, list: Int32Array): number {
     const { side, axis, intervals } = this;
     const rowAxis = this.gridAxes[0];
@@ -127,13 +127,13 @@ export class ColumnScreen {
     const rowDensity = this.densities[0];
     const columnDensity = this.densities[1];
     let listed = 0;
-    for (let i = 0, at = 0; i < count; i++, at += 3) {
-      const row = (coordinates[at + rowAxis] - rowOrigin) * rowDensity;
-      const column = (coordinates[at + columnAxis] - columnOrigin) * columnDensity;
+    for (let i = 0, at = 0; i < count; i++, at = (at + 3) | 0) {
+      const row = (coordinates[(at + rowAxis) | 0] - rowOrigin) * rowDensity;
+      const column = (coordinates[(at + columnAxis) | 0] - columnOrigin) * columnDensity;
       if (row >= 0 && row < side && column >= 0 && column < side) {
         const cell = (Math.imul(row | 0, side) + (column | 0)) << 1;
-        const x = coordinates[at + axis];
-        if (x > intervals[cell] && x < intervals[cell + 1]) continue;
+        const x = coordinates[(at + axis) | 0];
+        if (x > intervals[cell] && x < intervals[cell | 1]) continue;
       }
       list[listed++] = i;
     }

@@ -69,9 +69,10 @@ class Blocks {
 
 /** Draws the points of `plainDraw`, but transforms only those that the boxes do not show to be interior. */
 class SkippingDraw {
-  boxes: Uint32Array | undefined;
+  boxes: readonly Uint16Array[] = [];
   /** The places in their block of the points last drawn. */
-  readonly list = Int32Array.from({ length: BLOCK_SIZE }, (_, i) => i);
+  readonly list = new Int32Array(BLOCK_SIZE).map((_, i) => i);
+  private readonly all = this.list.slice();
   private readonly words: Int32Array;
   private readonly point: Float64Array;
 
@@ -88,7 +89,10 @@ class SkippingDraw {
     const dimension = point.length;
     const stream = new WordStream(this.seed, block);
     stream.fill(words, count * dimension);
-    const listed = boxes ? outsideBoxes(boxes, words, dimension, count, list) : count;
+    let listed = count;
+    for (let k = 0; k < boxes.length; k++) {
+      listed = outsideBoxes(boxes[k], words, dimension, k === 0 ? this.all : list, listed, list);
+    }
     for (let k = 0; k < listed; k++) {
       for (let d = 0, at = list[k] * dimension; d < dimension; d++, at++) {
         const u = stream.uniform(words[at], at);

@@ -1,7 +1,7 @@
 import type { PointCloud } from "#base";
 
 /** Projecting this many points costs about as much as bounding the nodes that would part them. */
-const LEAF_SIZE = 24;
+const LEAF_SIZE = 32;
 
 /**
  * A k-d tree over weighted points, with its nodes in depth-first order: the node after `node` is its first
@@ -16,7 +16,6 @@ export interface PointTree extends PointCloud {
   /** Per node, the least value of each coordinate and then the greatest of each. */
   readonly boxes: Float64Array;
   readonly nodeWeight: Float64Array;
-  readonly nodeSquaredWeight: Float64Array;
 }
 
 function bound(
@@ -66,19 +65,19 @@ function partition(
   }
 }
 
-function sumWeights(tree: PointTree): void {
-  const { skip, start, weights, nodeWeight, nodeSquaredWeight } = tree;
-  for (let node = tree.nodeCount - 1; node >= 0; node--) {
-    if (skip[node] === node + 1) {
-      for (let i = start[node]; i < start[node + 1]; i++) {
-        nodeWeight[node] += weights[i];
-        nodeSquaredWeight[node] += weights[i] * weights[i];
-      }
-    } else {
-      nodeWeight[node] = nodeWeight[node + 1] + nodeWeight[skip[node + 1]];
-      nodeSquaredWeight[node] = nodeSquaredWeight[node + 1] + nodeSquaredWeight[skip[node + 1]];
-    }
+function sumWeights(skip: Int32Array, start: Int32Array, weights: Float64Array): Float64Array {
+  const sums = new Float64Array(skip.length);
+  for (let node = skip.length - 1; node >= 0; node--) {
+    if (skip[node] > node + 1) sums[node] = sums[node + 1] + sums[skip[node + 1]];
+    else for (let i = start[node]; i < start[node + 1]; i++) sums[node] += weights[i];
   }
+  return sums;
+}
+
+/** The same tree with each weight squared. */
+export function withSquaredWeights(tree: PointTree): PointTree {
+  const weights = tree.weights.map((weight) => weight * weight);
+  return { ...tree, weights, nodeWeight: sumWeights(tree.skip, tree.start, weights) };
 }
 
 /**
@@ -129,17 +128,15 @@ export function buildTree(
     skip[node] = hasChildren ? skip[skip[node + 1]] : node + 1;
   }
   starts.push(weights.length);
-  const tree = {
+  const start = new Int32Array(starts);
+  return {
     dimension,
     coordinates,
     weights,
     nodeCount,
     skip,
-    start: Int32Array.from(starts),
+    start,
     boxes,
-    nodeWeight: new Float64Array(nodeCount),
-    nodeSquaredWeight: new Float64Array(nodeCount),
+    nodeWeight: sumWeights(skip, start, weights),
   };
-  sumWeights(tree);
-  return tree;
 }

@@ -7,8 +7,8 @@ import { MOST_TAIL_POINTS, TailCollector, tailTooLarge } from "./tail-collector.
 
 const STAGE = "Finding quantiles";
 /** Each round of guessing looks at this many times the points of the one before. */
-const PILOT_GROWTH = 24;
-const SMALLEST_PILOT = 1024;
+const PILOT_GROWTH = 48;
+const SMALLEST_PILOT = 512;
 const BLOCKS_PER_REPORT = 64;
 
 /** Guesses floors from points picked all over the cloud, so that the order of the rows does not matter. */

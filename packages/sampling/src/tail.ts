@@ -1,6 +1,6 @@
 import { EnvcontourError, type PointCloud, type Points, toCloud } from "#base";
 import { type Directions, LARGEST_MAGNITUDE, prepareDirections } from "./directions.js";
-import { buildTree } from "./point-tree.js";
+import { buildTree, withSquaredWeights } from "./point-tree.js";
 import { treeQuantiles } from "./tree-quantiles.js";
 import { TreeScan } from "./tree-scan.js";
 
@@ -137,14 +137,19 @@ export function tailExceedance(
   checkTail(tail);
   const directions = prepareDirections(options.directions, tail.dimension);
   checkLevels(options.levels, directions.count);
+  const sumBeyond = (scan: TreeScan): Float64Array => {
+    const sums = new Float64Array(directions.count);
+    for (const i of directions.order) {
+      scan.aim(directions.coordinates, i);
+      scan.slab(options.levels[i], options.levels[i]);
+      sums[i] = scan.weightBeyond[0];
+    }
+    return sums;
+  };
   const scan = scanOf(tail, directions);
-  const weight = new Float64Array(directions.count);
-  const squaredWeight = new Float64Array(directions.count);
-  for (const i of directions.order) {
-    scan.aim(directions.coordinates, i);
-    scan.slab(options.levels[i], options.levels[i]);
-    weight[i] = scan.weightBeyond;
-    squaredWeight[i] = scan.squaredWeightBeyond;
-  }
-  return { weight, squaredWeight };
+  const weight = sumBeyond(scan);
+  return {
+    weight,
+    squaredWeight: tail.weights ? sumBeyond(new TreeScan(withSquaredWeights(scan.tree))) : weight.slice(),
+  };
 }

@@ -1,77 +1,27 @@
 import type { Directions } from "./directions.js";
+import { select } from "./select.js";
 import type { TreeScan } from "./tree-scan.js";
 
 /** A guess is trusted to this many times the recent guesses' error; a miss only costs another scan. */
 const TRUST = 3;
+/** The search reaches less far inwards, where points are denser and a guess is more rarely wrong. */
+const INWARD = 0.3;
 /** After this many misses, each four times as wide, the rest of the line is searched at once. */
 const MOST_MISSES = 4;
 /** Enough points of a slab to locate its middle. */
 const ANCHOR_POINTS = 32;
 
-/**
- * The greatest listed value at which the weight from the top, starting at `beyond`, passes `depth`;
- * −Infinity if it never does. Quickselect with three-way splits, so that ties cost nothing.
- */
-function select(
-  values: Float64Array,
-  weights: Float64Array,
-  count: number,
-  beyond: number,
-  depth: number,
-): number {
-  let from = 0;
-  let to = count;
-  let above = beyond;
-  let answer = -Infinity;
-  for (let shuffle = count; from < to; ) {
-    shuffle = (Math.imul(shuffle, 1664525) + 1013904223) | 0;
-    const pivot = values[from + ((shuffle >>> 4) % (to - from))];
-    let greater = from;
-    let less = to;
-    let greaterWeight = 0;
-    let equalWeight = 0;
-    for (let i = from; i < less; ) {
-      const value = values[i];
-      const weight = weights[i];
-      if (value === pivot) {
-        equalWeight += weight;
-        i++;
-        continue;
-      }
-      const place = value > pivot ? greater++ : --less;
-      values[i] = values[place];
-      weights[i] = weights[place];
-      values[place] = value;
-      weights[place] = weight;
-      if (value > pivot) {
-        greaterWeight += weight;
-        i++;
-      }
-    }
-    if (above + greaterWeight > depth) {
-      to = greater;
-      // Stands in if the same weights, summed in another order, fall short by rounding.
-      answer = pivot;
-    } else {
-      above += greaterWeight + equalWeight;
-      if (above > depth) return pivot;
-      from = less;
-    }
-  }
-  return answer;
-}
-
 /** The exact quantile, searched for first within `width` of `guess`. `anchor` becomes a point near its plane. */
 function search(scan: TreeScan, depth: number, guess: number, width: number, anchor: Float64Array): number {
   const { dimension, coordinates } = scan.tree;
-  let low = guess - width;
+  let low = guess - INWARD * width;
   let high = guess + width;
   for (let misses = 1; ; misses++) {
     const count = scan.slab(low, high);
-    const tooLow = scan.weightBeyond > depth;
+    const tooLow = scan.weightBeyond[0] > depth;
     const value = tooLow
       ? -Infinity
-      : select(scan.values, scan.valueWeights, count, scan.weightBeyond, depth);
+      : select(scan.values, scan.valueWeights, count, scan.weightBeyond[0], depth);
     if (value > -Infinity) {
       const used = Math.min(count, ANCHOR_POINTS);
       for (let d = 0; d < dimension; d++) {
@@ -93,7 +43,7 @@ function search(scan: TreeScan, depth: number, guess: number, width: number, anc
       high = guess + reach;
     } else {
       high = low;
-      low = guess - reach;
+      low = guess - INWARD * reach;
     }
   }
 }

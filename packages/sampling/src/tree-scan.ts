@@ -6,8 +6,7 @@ import type { PointTree } from "./point-tree.js";
  */
 export class TreeScan {
   /** What the last `slab` found beyond its upper level. */
-  weightBeyond = 0;
-  squaredWeightBeyond = 0;
+  readonly weightBeyond = new Float64Array(1);
   /** The projections that it found between its levels, each with its weight and a point that has it. */
   readonly values: Float64Array;
   readonly valueWeights: Float64Array;
@@ -47,26 +46,38 @@ export class TreeScan {
 
   /** Weighs the points beyond `high`, lists those from `low` to `high`, and returns the list's length. */
   slab(low: number, high: number): number {
-    const { dimension, coordinates, weights, nodeCount, skip, start, nodeWeight, nodeSquaredWeight } =
-      this.tree;
-    const { direction, far, near, values, valueWeights, valuePoints } = this;
+    const { dimension, coordinates, weights, nodeCount, skip, start, boxes, nodeWeight } = this.tree;
+    const { direction, far, near, values, valueWeights, valuePoints, weightBeyond } = this;
     const u0 = direction[0];
     const u1 = direction[1];
     const u2 = direction[2];
-    let beyond = 0;
-    let squared = 0;
+    // With fewer than three variables the spare terms are zero, and read the last coordinate again.
+    const second = Math.min(1, dimension - 1);
+    const third = Math.min(2, dimension - 1);
+    const far0 = far[0];
+    const far1 = far[second];
+    const far2 = far[third];
+    const near0 = near[0];
+    const near1 = near[second];
+    const near2 = near[third];
+    // Kept up to date inside the loop: code after a long first loop would be compiled blind, again and again.
+    weightBeyond[0] = 0;
     let count = 0;
     for (let node = 0; node < nodeCount; ) {
       const next = skip[node];
-      const greatest = this.corner(node, far);
+      const box = Math.imul(node, dimension << 1);
+      let greatest =
+        boxes[(box + far0) | 0] * u0 + boxes[(box + far1) | 0] * u1 + boxes[(box + far2) | 0] * u2;
+      for (let d = 3; d < dimension; d++) greatest += boxes[box + far[d]] * direction[d];
       if (greatest < low) {
         node = next;
         continue;
       }
-      const least = this.corner(node, near);
+      let least =
+        boxes[(box + near0) | 0] * u0 + boxes[(box + near1) | 0] * u1 + boxes[(box + near2) | 0] * u2;
+      for (let d = 3; d < dimension; d++) least += boxes[box + near[d]] * direction[d];
       if (least > high) {
-        beyond += nodeWeight[node];
-        squared += nodeSquaredWeight[node];
+        weightBeyond[0] += nodeWeight[node];
       } else if (least === greatest) {
         values[count] = least;
         valueWeights[count] = nodeWeight[node];
@@ -75,26 +86,25 @@ export class TreeScan {
         node++;
         continue;
       } else {
-        for (let i = start[node], end = start[next], at = i * dimension; i < end; i++, at += dimension) {
-          let sum = coordinates[at] * u0;
-          if (dimension > 1) sum += coordinates[at + 1] * u1;
-          if (dimension > 2) sum += coordinates[at + 2] * u2;
+        let beyond = 0;
+        for (let i = start[node], end = start[next]; i < end; i++) {
+          const at = Math.imul(i, dimension);
+          let sum =
+            coordinates[at] * u0 + coordinates[(at + second) | 0] * u1 + coordinates[(at + third) | 0] * u2;
           for (let d = 3; d < dimension; d++) sum += coordinates[at + d] * direction[d];
-          // Without branches, since either outcome is likely in a leaf that the level cuts.
+          // Without a branch, since either outcome is likely in a leaf that the level cuts.
           const isBeyond = +(sum > high);
-          const weight = weights[i] * isBeyond;
-          beyond += weight;
-          squared += weight * weight;
-          values[count] = sum;
-          valueWeights[count] = weights[i];
-          valuePoints[count] = i;
-          count += +(sum >= low) - isBeyond;
+          beyond += weights[i] * isBeyond;
+          if (+(sum >= low) !== isBeyond) {
+            values[count] = sum;
+            valueWeights[count] = weights[i];
+            valuePoints[count++] = i;
+          }
         }
+        weightBeyond[0] += beyond;
       }
       node = next;
     }
-    this.weightBeyond = beyond;
-    this.squaredWeightBeyond = squared;
     return count;
   }
 

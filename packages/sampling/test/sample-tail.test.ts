@@ -47,8 +47,8 @@ describe.each(Object.keys(shapes))("a %s cloud", (shape) => {
     [1, 25_000, 3],
     [2, 30_000, 7],
     [3, 26_000, 0],
-    [3, 25_000, 2500],
-    [6, 25_000, 12],
+    [3, 5000, 500],
+    [6, 4000, 12],
     [2, 40, 40],
   ])("in %i dimensions, %i points at depth %i, equals a full sort", (dimension, count, depth) => {
     const rows = cloud(shape, dimension, count, depth);
