@@ -3,11 +3,19 @@ import { concatenate } from "./encoding.js";
 import { enforceLimit } from "./limits.js";
 import type { Source } from "./source.js";
 
-/** Deflate expands at most 1,032 times, so no piece of this size can run far past the limit. */
+/** Deflate expands at most this many times. */
+const GREATEST_EXPANSION = 1032;
+/** No piece of this size can run far past the limit on bytes. */
 const INPUT_PIECE_BYTES = 1 << 16;
 
 /** Decompresses with the platform's own inflater, which checks the length and the checksum. */
 export async function gunzip({ name, bytes }: Source): Promise<Uint8Array> {
+  // The last four bytes state the size, modulo 2³². In a file that is cut off they are anything.
+  const stated =
+    bytes.length < 18 ? 0 : new DataView(bytes.buffer, bytes.byteOffset).getUint32(bytes.length - 4, true);
+  if (stated <= GREATEST_EXPANSION * bytes.length) {
+    enforceLimit("bytes", stated, `${name}, decompressed (or else it is cut off)`);
+  }
   let at = 0;
   const input = new ReadableStream<BufferSource>({
     pull(controller): void {

@@ -2,9 +2,11 @@ import { COMMA, type RowScanner } from "./scanner.js";
 
 export const POINT = 46;
 
-const POWERS_OF_TEN = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+export const POWERS_OF_TEN = [
+  1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
+];
 /** Up to here the digits and the power of ten are exact doubles, so their quotient is correctly rounded. */
-const EXACT_DIGITS = 15;
+export const EXACT_DIGITS = 15;
 
 const PLAIN = /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?$/i;
 /** Grouped thousands, where they cannot be taken for decimals: a decimal mark follows, or spaces group. */

@@ -155,7 +155,7 @@ export async function readRecord(
       await pause(options, STAGE, Math.min(1, (bytesBefore + reader.scanner.offset) / totalBytes));
     }
     warnings.push(...reader.finish());
-    linesBefore += reader.scanner.line;
+    linesBefore += reader.scanner.linesBefore;
     bytesBefore += layout.source.bytes.length;
   }
   warnings.push(...screenValues(store, variables, options.missingValues?.length === 0));

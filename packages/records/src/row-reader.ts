@@ -2,9 +2,10 @@ import { EnvcontourError, type Warning } from "#base";
 import { type Layout, scanData } from "./layout.js";
 import { ndbcMissingCode } from "./ndbc.js";
 import { isMissing, isNumber, numberInCell } from "./numbers.js";
+import { type PlainFormat, readPlainRows } from "./plain-rows.js";
 import type { RowStore, SkipReason } from "./row-store.js";
 import { rowTime, timeText } from "./row-times.js";
-import { COMMA, type RowScanner } from "./scanner.js";
+import { COMMA, type RowScanner, SPACE } from "./scanner.js";
 import type { TimePlan } from "./time-columns.js";
 import type { DateOrder } from "./timestamps.js";
 import { isKnownUnit, splitLabel, unitsDiffer } from "./units.js";
@@ -30,6 +31,16 @@ export function isSummaryRow(scanner: RowScanner, { columns }: Layout): boolean 
   );
 }
 
+function plainFormat({ layout, plan, cells, missingValues, linesBefore }: FilePlan): PlainFormat | undefined {
+  const { delimiter, decimalMark, columns, sample } = layout;
+  const leadingTime =
+    plan?.form === "text" && plan.cells.join() === "0" && /^\d{4}-/.test(sample[0].cells[0]);
+  const numeric = columns.every(({ kind }, cell) => cell === 0 || kind === "number");
+  if (!leadingTime || !numeric || delimiter === SPACE || delimiter === decimalMark) return undefined;
+  const variables = Int8Array.from(columns.slice(1), (_, at) => cells.indexOf(at + 1));
+  return { delimiter, decimalMark, variables, missingValues, linesBefore };
+}
+
 /** Reads the rows of one file into the store, in steps between which the caller can pause. */
 export class RowReader {
   readonly scanner: RowScanner;
@@ -38,6 +49,7 @@ export class RowReader {
   private readonly codes: Float64Array;
   private readonly faults = new Map<SkipReason, { rows: number; first: string }>();
   private readonly rowsBefore: number;
+  private readonly plain: PlainFormat | undefined;
 
   constructor(file: FilePlan, store: RowStore) {
     this.file = file;
@@ -45,12 +57,14 @@ export class RowReader {
     this.scanner = scanData(file.layout);
     this.codes = Float64Array.from(file.cells, (cell) => ndbcMissingCode(file.layout, cell));
     this.rowsBefore = store.count;
+    this.plain = this.codes.every(Number.isNaN) ? plainFormat(file) : undefined;
     store.beginFile(file.layout.source.name, file.linesBefore);
   }
 
   /** Reads up to `rows` rows; false once the file has ended. */
   read(rows: number): boolean {
     for (let row = 0; row < rows; row++) {
+      if (this.plain) row += readPlainRows(this.scanner, this.plain, this.store, rows - row);
       if (!this.scanner.next()) return false;
       const reason = this.readRow();
       if (reason) this.store.skip(reason, this.file.linesBefore + this.scanner.line);

@@ -40,9 +40,9 @@ export class RowScanner {
   /** The current row's line, counted from 1, and its first byte. */
   line = 0;
   rowOffset = 0;
-  /** Where the next line starts. */
+  /** Where the next line starts, and how many lie before it. */
   offset: number;
-  private linesBefore: number;
+  linesBefore: number;
   private readonly name: string;
   private readonly delimiter: number;
   private readonly joined: CellSpan | undefined;

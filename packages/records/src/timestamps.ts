@@ -28,7 +28,8 @@ export function fullYear(year: number): number {
 /** Milliseconds from 1970 to the start of a day, or NaN if the calendar has no such day. */
 export function dayStart(year: number, month: number, day: number): number {
   if (!(month >= 1 && month <= 12 && day >= 1) || (year | 0) !== year || (day | 0) !== day) return Number.NaN;
-  const leap = year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0) ? 1 : 0;
+  // Without branches, so that the first century year does not send compiled code back to the interpreter.
+  const leap = +(year % 4 === 0) - +(year % 100 === 0) + +(year % 400 === 0);
   const first = DAYS_BEFORE_MONTH[month - 1];
   if (day > DAYS_BEFORE_MONTH[month] - first + (month === 2 ? leap : 0)) return Number.NaN;
   const past = year - 1;
@@ -104,7 +105,7 @@ export function isClock(text: string): boolean {
 function twoDigits(bytes: Uint8Array, at: number): number {
   const tens = bytes[at] - 48;
   const ones = bytes[at + 1] - 48;
-  return tens >= 0 && tens <= 9 && ones >= 0 && ones <= 9 ? tens * 10 + ones : -100_000;
+  return tens >>> 0 <= 9 && ones >>> 0 <= 9 ? tens * 10 + ones : -100_000;
 }
 
 /** The fast way for `YYYY-MM-DD?hh[:mm[:ss]][Z|±hh:mm]`. NaN leaves the cell to `timeFromText`. */

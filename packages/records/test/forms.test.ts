@@ -119,6 +119,23 @@ describe("faulty rows", () => {
     expect(codes(record)).toEqual(["unreadable-number", "unreadable-timestamp", "wrong-number-of-cells"]);
   });
 
+  it("gives the same by the fast way for plain rows as by the general one", async () => {
+    const random = seeded(6);
+    const signs = ",; \n#.-:e90";
+    const outcome = (text: string): Promise<unknown> =>
+      read(text, { columns: [3, 2], missingValues: [rows[4].hs] }).catch((error) => error.message);
+    for (let trial = 0; trial < 200; trial++) {
+      const letters = [...csv(rows.slice(0, 20))];
+      for (let hit = 0; hit < 4; hit++) {
+        letters[20 + Math.floor(random() * (letters.length - 20))] =
+          signs[Math.floor(random() * signs.length)];
+      }
+      // No row is plain that ends in a carriage return alone.
+      const text = letters.join("");
+      expect(await outcome(text)).toEqual(await outcome(text.replaceAll("\n", "\r")));
+    }
+  });
+
   it("leaves out a total where there are no timestamps", async () => {
     expect(skipped(await read("site,hs,tz\nA,1,5\nA,2,6\nTotal,3,11\n"))).toEqual({ "summary row": 1 });
   });
@@ -180,6 +197,12 @@ describe("refusals", () => {
   it("refuses too many rows and bytes before reading them", async () => {
     await expectError(read(Buffer.alloc(4 * 30_000_100, "1,2\n")), "limit-exceeded", /30,000,000 rows/);
     await expectError(read(new Uint8Array(2_000_000_001)), "limit-exceeded", /2,000,000,000 bytes/);
+  });
+
+  it("refuses gzip by the size that it states", async () => {
+    const content = gzipSync(Buffer.alloc(3_000_000, "1,2\n"), { level: 0 });
+    content.writeUInt32LE(2_500_000_000, content.length - 4);
+    await expectError(read(content), "limit-exceeded", /decompressed.*2,000,000,000 bytes/);
   });
 
   it("checks its arguments", async () => {
