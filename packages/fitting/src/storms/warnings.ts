@@ -52,7 +52,7 @@ export function stormWarnings(
 }
 
 function fewStorms(tails: readonly StormTail[]): Warning[] {
-  // Ties at a hard bound leave few excesses however long the record is, so only many peaks excuse them.
+  // No excess at all is a hard bound, which a record of any length can show.
   const few = tails.filter(
     (tail) => tail.thresholdLowered || (tail.excesses > 0 && tail.excesses < UNPENALISED_EXCESSES),
   );
