@@ -30,9 +30,12 @@ export class DenseSimplex {
   entering = -1;
   /** ⟨point, objective⟩: the maximum when optimal, and an upper bound on it in any case. */
   value = 0;
+  /** The planes' offsets, then the box's. */
+  readonly offsets: Float64Array;
+  /** A faster way than the plain scan to find the plane, other than `skip`, that a point violates most and by more than `least`. */
+  search?: (point: Float64Array, skip: number, least: number) => number;
 
   private readonly normals: Float64Array;
-  private readonly offsets: Float64Array;
   private readonly tolerance: number;
   /** [basis matrix | identity], reduced in place until the right half is the inverse. */
   private readonly work: Float64Array;
@@ -64,12 +67,12 @@ export class DenseSimplex {
     for (let d = 0; d < this.dimension; d++) this.basis[d] = this.count + 2 * d + (objective[d] < 0 ? 1 : 0);
   }
 
-  /** Solves from `basis`, leaving out plane `skip`, and looking only at `candidates` if given. */
-  maximize(objective: ArrayLike<number>, skip = -1, candidates?: Int32Array): SimplexStatus {
+  /** Solves from `basis`, leaving out plane `skip`. */
+  maximize(objective: ArrayLike<number>, skip = -1): SimplexStatus {
     for (let pivots = 0; pivots < PIVOT_LIMIT; pivots++) {
       const bland = pivots > PIVOTS_BEFORE_BLAND;
       this.factor(objective);
-      this.entering = bland || candidates ? this.scanSome(skip, bland, candidates) : this.scanAll(skip);
+      this.entering = this.scan(skip, bland);
       if (this.entering < 0) return this.leansOnBox() ? "unbounded" : "optimal";
       const leaving = this.ratioTest(bland);
       if (leaving < 0) return "empty";
@@ -134,37 +137,15 @@ export class DenseSimplex {
     return this.tolerance + 16 * Number.EPSILON * largest;
   }
 
-  private scanSome(skip: number, first: boolean, candidates: Int32Array | undefined): number {
+  /** The most violated plane, or with `first` the first violated one; −1 if there is none. */
+  private scan(skip: number, first: boolean): number {
     let worst = this.threshold();
+    if (this.search && !first) return this.search(this.point, skip, worst);
     let found = -1;
-    const length = candidates ? candidates.length : this.count;
-    for (let at = 0; at < length; at++) {
-      const plane = candidates ? candidates[at] : at;
+    for (let plane = 0; plane < this.count; plane++) {
       const excess = this.excess(plane);
       if (excess > worst && plane !== skip) {
         if (first) return plane;
-        worst = excess;
-        found = plane;
-      }
-    }
-    return found;
-  }
-
-  /** The most violated plane. This loop is most of the pricing time, so 2-D to 4-D are written out. */
-  private scanAll(skip: number): number {
-    const { dimension, count, normals, offsets, point } = this;
-    if (dimension < 2 || dimension > 4) return this.scanSome(skip, false, undefined);
-    const x = point[0];
-    const y = point[1];
-    const z = dimension > 2 ? point[2] : 0;
-    const w = dimension > 3 ? point[3] : 0;
-    let worst = this.threshold();
-    let found = -1;
-    for (let plane = 0, at = 0; plane < count; plane++, at += dimension) {
-      let excess = normals[at] * x + normals[at + 1] * y - offsets[plane];
-      if (dimension > 2) excess += normals[at + 2] * z;
-      if (dimension > 3) excess += normals[at + 3] * w;
-      if (excess > worst && plane !== skip) {
         worst = excess;
         found = plane;
       }

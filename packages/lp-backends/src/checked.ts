@@ -37,7 +37,7 @@ export function checkedBackend(solver: LpBackend | OneShotSolver): LpBackend {
 
 function checkedSession(solver: LpBackend | OneShotSolver, initial: LinearProgramme): LpSession {
   validateProgramme(initial);
-  const inner = "open" in solver ? solver.open(initial) : undefined;
+  let inner = "open" in solver ? solver.open(initial) : undefined;
   let programme = initial;
   let disposed = false;
   const requireOpen = (): void => {
@@ -58,8 +58,14 @@ function checkedSession(solver: LpBackend | OneShotSolver, initial: LinearProgra
     },
     async solve(options: LpSolveOptions = {}): Promise<LpAnswer> {
       requireOpen();
-      const answer = inner ? inner.solve(options) : (solver as OneShotSolver).solve(programme, options);
-      return verified(programme, await answer);
+      if (!("open" in solver)) return verified(programme, await solver.solve(programme, options));
+      const answer = verified(programme, await (inner as LpSession).solve(options));
+      if (answer.status !== "failed") return answer;
+      // A long run of warm starts can leave errors in the basis that a fresh start does not have.
+      inner?.dispose();
+      inner = undefined;
+      inner = solver.open(programme);
+      return verified(programme, await inner.solve(options));
     },
     dispose(): void {
       if (!disposed) inner?.dispose();

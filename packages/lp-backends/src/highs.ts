@@ -12,6 +12,8 @@ const SETTINGS = {
   primal_feasibility_tolerance: 1e-10,
   dual_feasibility_tolerance: 1e-10,
   small_matrix_value: 1e-12,
+  // The tolerances above apply after scaling, and a scaled optimum has been seen to break a row by 5e-7.
+  simplex_scale_strategy: 0,
   // Devex: steepest-edge weights would be computed afresh after every batch of rows.
   simplex_dual_edge_weight_strategy: 1,
 };
@@ -80,10 +82,6 @@ function openSession(highs: Highs, programme: LinearProgramme): LpSession {
       // HiGHS counts its time limit over all the runs of a model.
       model.zeroAllClocks();
       model.options.set("time_limit", Math.min(timeLimitSeconds, Number.MAX_VALUE));
-      const answer = run();
-      if (answer.status !== "failed") return answer;
-      // A warm start can leave an ill-conditioned basis that a cold one avoids.
-      model.clearSolver();
       return run();
     },
     dispose: () => model.dispose(),

@@ -1,0 +1,158 @@
+import { outreaches } from "@envcontour/geometry";
+import {
+  EnvcontourError,
+  type PointCloud,
+  type Points,
+  type Variable,
+  variableLabel,
+  type Warning,
+} from "#base";
+import { type Frame, halfAxes } from "./frame.js";
+import type { Levels } from "./programme/problem.js";
+
+/** A limit on one variable, in the user's units. `axis` counts from 0. */
+export interface Bound {
+  readonly axis: number;
+  readonly min?: number;
+  readonly max?: number;
+}
+
+/** The bounds on every axis, infinite where there are none. */
+export interface Box {
+  readonly min: readonly number[];
+  readonly max: readonly number[];
+}
+
+/** A requirement is capped along a wall only this near its normal, where reaching it would mean going far sideways. */
+const NEAR_WALL = 0.5;
+
+export function userBox(variables: readonly Variable[], bounds: readonly Bound[] = []): Box {
+  const min = variables.map(() => -Infinity);
+  const max = variables.map(() => Infinity);
+  for (const bound of bounds) {
+    const { axis } = bound;
+    if (!variables[axis])
+      throw new EnvcontourError(
+        "invalid-argument",
+        `A bound names axis ${axis}, but the axes are 0 to ${variables.length - 1}.`,
+      );
+    min[axis] = Math.max(min[axis], bound.min ?? -Infinity);
+    max[axis] = Math.min(max[axis], bound.max ?? Infinity);
+    if (!(min[axis] < max[axis])) {
+      throw new EnvcontourError(
+        "invalid-argument",
+        `The bounds on "${variables[axis].name}" leave no room: from ${min[axis]} to ${max[axis]}.`,
+      );
+    }
+  }
+  return { min, max };
+}
+
+export function frameBox({ center, scale }: Frame, { min, max }: Box): Box {
+  const convert = (value: number, d: number): number => (value - center[d]) / scale[d];
+  return { min: min.map(convert), max: max.map(convert) };
+}
+
+export function clamp({ min, max }: Box, point: readonly number[]): number[] {
+  return point.map((value, d) => Math.min(max[d], Math.max(min[d], value)));
+}
+
+export function holdsAll({ min, max }: Box, { dimension, coordinates }: PointCloud): boolean {
+  return coordinates.every((value, at) => value >= min[at % dimension] && value <= max[at % dimension]);
+}
+
+/** The finite sides of a box, as half-spaces. */
+export function walls({ min, max }: Box): Levels {
+  const levels = max.flatMap((high, d) => [high, -min[d]]);
+  return {
+    directions: halfAxes(min.length).filter((_, side) => Number.isFinite(levels[side])),
+    values: levels.filter(Number.isFinite),
+  };
+}
+
+/**
+ * Lowers a requirement to what the bounds allow, and keeps count. `free` is the optimum without bounds.
+ *
+ * - Where the requirement itself lies beyond a wall, the states beyond it are moved onto the wall: C is cut to the
+ *   outreach of `free` with its vertices clamped.
+ * - Near any other wall, write u = b + r, with b the components that face walls. For states inside the bounds,
+ *   ⟨x, u⟩ ≤ h_bounds(b) + ⟨x, r⟩, so the true C(u) is at most h_bounds(b) + h_free(r). Only an estimate can be above that.
+ */
+export class BoundCaps {
+  private readonly box: Box;
+  private readonly free: Points;
+  private readonly clamped: Points;
+  private readonly tolerance: number;
+  private largestCut = 0;
+  private cutAxis = 0;
+
+  /** `axisValues` is the requirement along the walls' own directions. */
+  constructor(box: Box, free: Points, axisValues: readonly number[], tolerance: number) {
+    const { directions, values } = walls(box);
+    const cutting = { min: box.min.map(() => -Infinity), max: box.max.map(() => Infinity) };
+    directions.forEach((direction, i) => {
+      const axis = direction.findIndex((value) => value !== 0);
+      if (axisValues[i] > values[i] + tolerance)
+        (direction[axis] > 0 ? cutting.max : cutting.min)[axis] = direction[axis] * values[i];
+    });
+    this.box = box;
+    this.free = free;
+    this.clamped = free.map((vertex) => clamp(cutting, vertex));
+    this.tolerance = tolerance;
+  }
+
+  apply({ directions, values }: Levels): number[] {
+    const moved = this.clamped.some((vertex, i) => vertex.some((value, d) => value !== this.free[i][d]));
+    const [before, after] = moved
+      ? [this.free, this.clamped].map((points) => outreaches(points, directions))
+      : [values, values];
+    const capped = values.map((value, i) =>
+      after[i] < before[i] - this.tolerance ? Math.min(value, after[i]) : value,
+    );
+    const splits = directions.flatMap((direction, index) =>
+      this.splits(direction).map((split) => ({ index, ...split })),
+    );
+    outreaches(
+      this.clamped,
+      splits.map(({ rest }) => rest),
+    ).forEach((reach, k) => {
+      capped[splits[k].index] = Math.min(capped[splits[k].index], splits[k].wallReach + reach);
+    });
+    capped.forEach((value, i) => {
+      if (values[i] - value <= this.largestCut) return;
+      const facing = directions[i].map((part, d) =>
+        Number.isFinite(this.wall(part, d)) ? Math.abs(part) : 0,
+      );
+      this.largestCut = values[i] - value;
+      this.cutAxis = facing.indexOf(Math.max(...facing));
+    });
+    return capped;
+  }
+
+  warnings(variables: readonly Variable[], frame: Frame): Warning[] {
+    if (this.largestCut <= this.tolerance) return [];
+    const variable = variables[this.cutAxis];
+    const amount =
+      `${Number((this.largestCut * frame.scale[this.cutAxis]).toPrecision(2))} ${variable.unit}`.trim();
+    const message = `The bound on ${variableLabel(variable)} cut the requirement itself, by up to ${amount}. The contour meets what is left of it. If the variable can pass that bound, change it (--bounds).`;
+    return [{ code: "bound-cuts-requirement", message }];
+  }
+
+  private wall(component: number, axis: number): number {
+    return component > 0 ? this.box.max[axis] : component < 0 ? this.box.min[axis] : Infinity;
+  }
+
+  /** The ways to write a direction as a part that faces walls plus a small rest. */
+  private splits(direction: readonly number[]): { wallReach: number; rest: number[] }[] {
+    let splits = [{ wallReach: 0, rest: [...direction] }];
+    direction.forEach((component, axis) => {
+      const wall = this.wall(component, axis);
+      if (!Number.isFinite(wall)) return;
+      splits = splits.flatMap((split) => [
+        split,
+        { wallReach: split.wallReach + component * wall, rest: split.rest.with(axis, 0) },
+      ]);
+    });
+    return splits.filter(({ rest }) => Math.hypot(...rest) < NEAR_WALL);
+  }
+}

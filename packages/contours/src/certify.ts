@@ -1,0 +1,174 @@
+import { inflate, meanWidth, type Polytope } from "@envcontour/geometry";
+import { dispersion } from "@envcontour/quadrature";
+import { pause, type Warning } from "#base";
+import { clamp, holdsAll, walls } from "./bounds.js";
+import type { Certificate } from "./contour.js";
+import { lowerBound } from "./lower-bound.js";
+import type { Levels, Problem } from "./programme/problem.js";
+import type { ConeSearch } from "./proof/cones.js";
+import { lipschitzSearch } from "./proof/lipschitz-search.js";
+import { repair } from "./proof/repair.js";
+import { sampleSearch } from "./proof/sample-search.js";
+import { denseDirections } from "./requirement/directions.js";
+import type { Requirement } from "./requirement/requirement.js";
+import { joinLevels } from "./shortfall.js";
+import { innerSet, Solution, type SolutionSetting } from "./solution.js";
+import { shortfallBound } from "./theory.js";
+
+/** Times that the worst directions of a proof go back into the programme; later rounds gain little. */
+const TIGHTENING_ROUNDS = 3;
+/** A proven set grows by this share, so that a point on its boundary stays inside after rounding to the user's units. */
+const MARGIN = 1e-9;
+/** In radii of the set: the precision of a proof that is cheap. */
+const FINEST_PROOF = 4e-5;
+
+/** A solved and certified set, in the frame. */
+export interface Certified {
+  readonly polytope: Polytope;
+  readonly listed: Problem;
+  /** All the levels that the set was checked against. */
+  readonly checked: Levels;
+  readonly objective: number;
+  readonly meanWidth: number;
+  readonly certificate: Certificate;
+  /** The shortfall that counts as none. */
+  readonly tolerance: number;
+  readonly warnings: Warning[];
+}
+
+export interface CertifySetting extends SolutionSetting {
+  /** Stop at the listed directions, with this set of the paper's two. */
+  readonly listedOnly?: "outer" | "inner";
+  /** The gap between mean width and lower bound to work towards. */
+  readonly gap?: number;
+}
+
+/** Solves a requirement, and extends its validity beyond the listed directions as far as its origin allows. */
+export async function certify(requirement: Requirement, setting: CertifySetting): Promise<Certified> {
+  const { sample, lipschitz, evaluate, smooth } = requirement.origin ?? {};
+  const dimension = requirement.variables.length;
+  const solution = new Solution(requirement, setting);
+  try {
+    const sampleInside = sample !== undefined && holdsAll(setting.box, sample.tail);
+    await solution.solve(!sampleInside);
+    const { objective, tolerance } = solution;
+    const finish = async (polytope: Polytope, certificate: Certificate): Promise<Certified> => ({
+      polytope,
+      listed: solution.listed,
+      checked: joinLevels(solution.listed, solution.demands),
+      objective,
+      meanWidth: meanWidth(polytope.vertices),
+      certificate: {
+        ...certificate,
+        lowerBound: await lowerBound(requirement, solution, polytope.vertices, setting),
+      },
+      tolerance,
+      warnings: solution.caps?.warnings(requirement.variables, requirement.frame) ?? [],
+    });
+
+    if (setting.listedOnly === "inner") {
+      return await finish(innerSet(solution.outerSet(), requirement.directions, tolerance), {
+        scope: "listed-directions",
+      });
+    }
+    if (!setting.listedOnly && sample && sampleInside && dimension <= 3) {
+      const search = sampleSearch(sample.tail, sample.depth);
+      const precision = proofPrecision(sample.tail.coordinates.length / dimension, dimension, setting.gap);
+      for (let round = 0; ; round++) {
+        const { polytope, demands } = await prove(solution, search, precision, setting);
+        const certified = await finish(polytope, { scope: "all-directions", proof: "sample" });
+        const helps =
+          requirement.origin?.quadrature === "centroid" &&
+          demands.values.length > 0 &&
+          round < TIGHTENING_ROUNDS;
+        if (!helps || gapOf(certified) <= (setting.gap ?? Infinity)) return certified;
+        await solution.tighten(demands);
+      }
+    }
+    if (!setting.listedOnly && lipschitz && walls(setting.box).values.length === 0) {
+      const polytope =
+        dimension <= 3
+          ? (await prove(solution, lipschitzSearch(lipschitz), FINEST_PROOF, setting)).polytope
+          : inflated(solution, lipschitz.constant);
+      return await finish(polytope, { scope: "all-directions", proof: "lipschitz" });
+    }
+    if (!setting.listedOnly && evaluate) {
+      const directions = denseDirections(requirement.directions);
+      const values = await evaluate(directions);
+      await solution.tighten({ directions, values });
+      return await finish(solution.outerSet(smooth ? riseBetween(values) : 0), {
+        scope: "dense-grid",
+        checkedDirections: directions.length,
+      });
+    }
+    return await finish(solution.outerSet(), { scope: "listed-directions" });
+  } finally {
+    solution.dispose();
+  }
+}
+
+/** By what share the mean width exceeds the lower bound; zero for a point, and where there is no bound to compare with. */
+export function gapOf({ meanWidth: width, certificate, tolerance }: Certified): number {
+  const { lowerBound: bound = width } = certificate;
+  return width - bound <= 4 * tolerance ? 0 : width / bound - 1;
+}
+
+/**
+ * In 3-D a proof's work grows with the tail's size over the precision squared, so a large tail gets a coarser one,
+ * though never more than a fifth of the gap to be met.
+ */
+function proofPrecision(tailSize: number, dimension: number, gap = 0.01): number {
+  return Math.min(gap / 5, FINEST_PROOF * (dimension === 2 ? 1 : Math.max(1, Math.sqrt(tailSize / 20))));
+}
+
+async function prove(
+  solution: Solution,
+  search: ConeSearch,
+  precision: number,
+  setting: CertifySetting,
+): Promise<{ polytope: Polytope; demands: Levels }> {
+  await pause(setting, "Proving", 0);
+  const { polytope, demands } = repair(solution.outerSet(), search, {
+    ...setting,
+    precision,
+    radius: solution.ball.radius,
+  });
+  const { vertices } = polytope;
+  const middle = vertices[0].map(
+    (_, d) => vertices.reduce((sum, vertex) => sum + vertex[d], 0) / vertices.length,
+  );
+  const grown = vertices.map((vertex) =>
+    clamp(
+      setting.box,
+      vertex.map((value, d) => value + MARGIN * (value - middle[d])),
+    ),
+  );
+  return { polytope: { ...polytope, vertices: grown }, demands };
+}
+
+/** Lemmas 4.6 and 4.7, with the set's actual radius and the directions' exact dispersion. */
+function inflated(solution: Solution, lipschitz: number): Polytope {
+  const { vertices } = solution.outerSet();
+  const { directions } = solution.listed;
+  const radius = vertices.reduce((most, vertex) => Math.max(most, Math.hypot(...vertex)), 0);
+  return inflate(vertices, {
+    directions,
+    amount: shortfallBound({ dispersion: dispersion(directions), lipschitz, radius }),
+  });
+}
+
+/**
+ * Twice what a smooth C can rise, between even directions in 2-D, above a convex set that meets it on them:
+ * that is a quarter of the amount by which one value stands above the convex combination of its neighbours.
+ */
+function riseBetween(values: readonly number[]): number {
+  const count = values.length;
+  const twiceCosine = 2 * Math.cos((2 * Math.PI) / count);
+  return (
+    values.reduce(
+      (most, value, i) =>
+        Math.max(most, value - (values[(i + 1) % count] + values[(i + count - 1) % count]) / twiceCosine),
+      0,
+    ) / 2
+  );
+}

@@ -1,0 +1,51 @@
+import type { Warning } from "#base";
+
+/** How a contour was made. Only `minimal` is built to meet the requirement. */
+export type Method = "minimal" | "naive" | "iform" | "isorm" | "highest-density";
+
+/**
+ * Where a contour is known to meet its requirement: proven in `all-directions`, checked on a `dense-grid` or on the
+ * `listed-directions` only, or `none` for the comparison methods, which promise nothing.
+ */
+export type Scope = "all-directions" | "dense-grid" | "listed-directions" | "none";
+
+/** What is known about a contour. Lengths are in the frame. */
+export interface Certificate {
+  readonly scope: Scope;
+  /** The most by which the vertices fall short of the requirement on the directions checked; 0 up to rounding. */
+  readonly worstShortfall?: number;
+  /** No valid set (inside the bounds, if any) has a smaller mean width. */
+  readonly lowerBound?: number;
+  /** What an `all-directions` proof is about: the sample itself, or any requirement with the given Lipschitz constant. */
+  readonly proof?: "sample" | "lipschitz";
+  /** For `dense-grid`: the number of directions checked. */
+  readonly checkedDirections?: number;
+  /** One standard error of the sample's quantiles, taking its points as independent: median and largest over the directions. */
+  readonly samplingError?: { readonly median: number; readonly largest: number };
+}
+
+/** A contour, as it stands in `result.json`. */
+export interface Contour {
+  readonly method: Method;
+  /** In years. */
+  readonly returnPeriod?: number;
+  readonly probability?: number;
+  /** In the user's units and column order; counter-clockwise in 2-D. Empty if a naive set is. */
+  readonly vertices: number[][];
+  /** In 3-D: triangles, counter-clockwise seen from outside. */
+  readonly faces?: number[][];
+  /** The requirement, in the frame. */
+  readonly directions: number[][];
+  readonly weights: number[];
+  readonly requirement: number[];
+  /** The optimum of programme (4.4) on those directions, before anything is added between them. */
+  readonly objective?: number;
+  /** Of the vertices' convex hull, in the frame. */
+  readonly meanWidth: number;
+  readonly certificate: Certificate;
+  /** Minimal contours for the lower and upper confidence limits of the requirement. */
+  readonly band?: { readonly level: number; readonly inner: number[][]; readonly outer: number[][] };
+  /** Points of the contour to design for, in the user's units. */
+  readonly designConditions?: { readonly label: string; readonly point: number[] }[];
+  readonly warnings: Warning[];
+}

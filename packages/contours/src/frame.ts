@@ -1,0 +1,85 @@
+import { dot, EnvcontourError, type PointCloud, type Points, type Variable } from "#base";
+
+/** The coordinates z = (x − center) / scale in which mean width is measured. */
+export interface Frame {
+  readonly center: readonly number[];
+  readonly scale: readonly number[];
+}
+
+/** `std` centres on the mean and divides by the standard deviation, so that units do not matter. */
+export type Scaling = "std" | "none";
+
+/** A spread below this share of the mean is the rounding of a constant. */
+const CONSTANT = 1e-13;
+
+export function identityFrame(dimension: number): Frame {
+  return { center: new Array(dimension).fill(0), scale: new Array(dimension).fill(1) };
+}
+
+export function chooseFrame(
+  variables: readonly Variable[],
+  moments: { mean: number[]; standardDeviation: number[] },
+  scale: Scaling = "std",
+): Frame {
+  if (scale !== "std" && scale !== "none")
+    throw new EnvcontourError("invalid-argument", `The scale must be "std" or "none", not "${scale}".`);
+  const { mean, standardDeviation } = moments;
+  const constant = standardDeviation.findIndex((spread, d) => spread <= CONSTANT * Math.abs(mean[d]));
+  if (constant >= 0) {
+    throw new EnvcontourError(
+      "invalid-data",
+      `"${variables[constant].name}" is constant (${Number(mean[constant].toPrecision(10))}), so it has no extremes. Leave that column out.`,
+    );
+  }
+  return scale === "none" ? identityFrame(variables.length) : { center: mean, scale: standardDeviation };
+}
+
+export function cloudMoments(
+  { dimension, coordinates }: PointCloud,
+  variables: readonly Variable[],
+): { mean: number[]; standardDeviation: number[] } {
+  const count = coordinates.length / dimension;
+  const mean: number[] = [];
+  const standardDeviation: number[] = [];
+  for (let d = 0; d < dimension; d++) {
+    let sum = 0;
+    for (let at = d; at < coordinates.length; at += dimension) sum += coordinates[at] - coordinates[d];
+    const average = coordinates[d] + sum / count;
+    let squares = 0;
+    for (let at = d; at < coordinates.length; at += dimension) squares += (coordinates[at] - average) ** 2;
+    if (!Number.isFinite(squares)) {
+      throw new EnvcontourError(
+        "invalid-data",
+        `"${variables[d].name}" holds a value that is not a finite number. Remove those rows.`,
+      );
+    }
+    mean.push(average);
+    standardDeviation.push(Math.sqrt(squares / count));
+  }
+  return { mean, standardDeviation };
+}
+
+export function intoFrame({ center, scale }: Frame, points: Points): number[][] {
+  return points.map((point) => point.map((value, d) => (value - center[d]) / scale[d]));
+}
+
+export function outOfFrame({ center, scale }: Frame, points: Points): number[][] {
+  return points.map((point) => point.map((value, d) => center[d] + value * scale[d]));
+}
+
+/** ⟨z, u⟩ = ⟨x, u / scale⟩ − ⟨center, u / scale⟩: these are the u / scale, which act on the user's units. */
+export function userDirections({ scale }: Frame, directions: Points): number[][] {
+  return directions.map((direction) => direction.map((value, d) => value / scale[d]));
+}
+
+/** Turns levels of ⟨x, u / scale⟩ into levels of ⟨z, u⟩. */
+export function frameLevels({ center }: Frame, inUserUnits: Points, levels: ArrayLike<number>): number[] {
+  return inUserUnits.map((direction, i) => levels[i] - dot(center, direction));
+}
+
+/** Plus and minus each axis. */
+export function halfAxes(dimension: number): number[][] {
+  return Array.from({ length: 2 * dimension }, (_, side) =>
+    Array.from({ length: dimension }, (_, d) => (d !== side >> 1 ? 0 : side & 1 ? -1 : 1)),
+  );
+}

@@ -1,0 +1,37 @@
+import { type Quadrature, type QuadratureName, quadrature } from "@envcontour/quadrature";
+import type { Points } from "#base";
+import { halfAxes } from "../frame.js";
+import { type Origin, requireSize } from "./requirement.js";
+
+export interface DirectionOptions {
+  /** At least this many. By default 360 in 2-D, then 1014, 1000, 810 and 384, raised if the contour needs it. */
+  readonly directions?: number;
+  /** `centroid` by default. */
+  readonly quadrature?: QuadratureName;
+}
+
+/** Up to 5-D these grids hold the axes, so that each variable's maximum is a face and not a loose corner. */
+const DEFAULT_DIRECTIONS: Readonly<Record<number, number>> = { 2: 360, 3: 1014, 4: 1000, 5: 810, 6: 384 };
+/** A dense grid has at least this many times the listed directions, and at least as many times the default. */
+const DENSE_FACTOR = 4;
+
+export function chooseDirections(
+  dimension: number,
+  options: DirectionOptions,
+): { rule: Quadrature; origin: Origin } {
+  requireSize(dimension, options.directions);
+  const name = options.quadrature ?? "centroid";
+  const rule = quadrature(name, {
+    dimension,
+    directions: options.directions ?? DEFAULT_DIRECTIONS[dimension],
+  });
+  return { rule, origin: { quadrature: name, directionsChosen: options.directions !== undefined } };
+}
+
+/** Directions between the listed ones, on which a requirement without a proof is enforced. In 2-D they are in order. */
+export function denseDirections(listed: Points): number[][] {
+  const dimension = listed[0].length;
+  const count = DENSE_FACTOR * Math.max(listed.length, DEFAULT_DIRECTIONS[dimension]);
+  const { directions } = quadrature("centroid", { dimension, directions: count });
+  return dimension === 2 ? directions : [...directions, ...halfAxes(dimension)];
+}

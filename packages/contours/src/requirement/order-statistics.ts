@@ -1,0 +1,54 @@
+import { exceedanceDepth } from "@envcontour/sampling";
+import { EnvcontourError, type Warning } from "#base";
+
+/** Below this many expected exceedances, a quantile is mostly noise. */
+const FEW_EXCEEDANCES = 10;
+
+/** Refuses a sample that cannot hold the quantile, and warns about one that barely does. */
+export function sampleSizeWarnings(samples: number, probability: number, remedy: string): Warning[] {
+  const depth = exceedanceDepth(samples, probability);
+  if (depth >= FEW_EXCEEDANCES) return [];
+  const expected = `Of ${samples} points, ${Number((samples * probability).toPrecision(3))} are expected beyond the contour in a direction`;
+  const needed = (count: number): number => Math.ceil(count / probability - 1e-6);
+  if (depth < 1) {
+    throw new EnvcontourError(
+      "too-few-samples",
+      `${expected}. Counting needs at least ${needed(1)} points, and ${needed(FEW_EXCEEDANCES)} to be reliable. ${remedy}`,
+    );
+  }
+  return [
+    {
+      code: "few-samples",
+      message: `${expected}, so the requirement is noisy; ${needed(FEW_EXCEEDANCES)} points would make it reliable. ${remedy}`,
+    },
+  ];
+}
+
+export function requireConfidence(confidence: number): void {
+  if (!(confidence >= 0.5 && confidence < 1)) {
+    throw new EnvcontourError(
+      "invalid-argument",
+      `The confidence must be from 0.5 to below 1, such as 0.95, not ${confidence}.`,
+    );
+  }
+}
+
+/**
+ * The largest depth d for which the (d + 1)-th largest of n independent points is at least the true quantile with the
+ * given confidence: P(Binomial(n, p) ≤ d) ≤ 1 − confidence.
+ */
+export function confidentDepth(samples: number, probability: number, confidence: number): number {
+  const logOdds = Math.log(probability / (1 - probability));
+  let logTerm = samples * Math.log1p(-probability);
+  let depth = -1;
+  for (let total = Math.exp(logTerm); total <= 1 - confidence; total += Math.exp(logTerm)) {
+    depth++;
+    logTerm += Math.log((samples - depth) / (depth + 1)) + logOdds;
+  }
+  if (depth >= 0) return Math.min(depth, exceedanceDepth(samples, probability));
+  const needed = Math.ceil(Math.log(1 - confidence) / Math.log1p(-probability));
+  throw new EnvcontourError(
+    "too-few-samples",
+    `Even the largest of ${samples} points does not bound the quantile with confidence ${confidence}. Use at least ${needed} points, or a lower confidence.`,
+  );
+}

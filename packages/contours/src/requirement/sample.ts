@@ -1,0 +1,42 @@
+import { sampleTail, type Tail } from "@envcontour/sampling";
+import { type PointCloud, type Points, type RunOptions, toCloud, type Variable } from "#base";
+import { chooseFrame, cloudMoments, type Scaling } from "../frame.js";
+import type { DirectionOptions } from "./directions.js";
+import { type ConfidenceOptions, planRequirement, type TailRequest } from "./from-tail.js";
+import { exceedanceTarget, type ProbabilityOptions } from "./probability.js";
+import { nameVariables, type Requirement, requireSize } from "./requirement.js";
+
+export interface SampleOptions extends DirectionOptions, ProbabilityOptions, ConfidenceOptions, RunOptions {
+  readonly variables?: readonly Variable[];
+  /** `std` by default. */
+  readonly scale?: Scaling;
+}
+
+/**
+ * The requirement that at most ⌊np⌋ of n points lie beyond the contour in any direction.
+ * Refuses np < 1 and warns for np < 10.
+ *
+ * @example
+ * sampleRequirement(points, { probability: 0.002 });
+ */
+export function sampleRequirement(points: Points | PointCloud, options: SampleOptions): Requirement {
+  const cloud = toCloud(points, "points");
+  requireSize(cloud.dimension);
+  const variables = nameVariables(cloud.dimension, options.variables);
+  const draw = (request: TailRequest): Tail =>
+    sampleTail(cloud, { ...request, signal: options.signal, onProgress: options.onProgress });
+  const { request, finish } = planRequirement(
+    {
+      variables,
+      target: exceedanceTarget(options),
+      frame: chooseFrame(variables, cloudMoments(cloud, variables), options.scale),
+      size: cloud.coordinates.length / cloud.dimension,
+      weighted: false,
+      remedy: "Ask for a more common event, or extrapolate with fitted storm tails (--tail pot).",
+      draw,
+      refine: (directions) => sampleRequirement(cloud, { ...options, directions }),
+    },
+    options,
+  );
+  return finish(draw(request));
+}

@@ -1,0 +1,118 @@
+import { convexHull, intersectHalfSpaces, outreaches, type Polytope } from "@envcontour/geometry";
+import type { LpBackend } from "@envcontour/lp-backends";
+import { dot, type RunOptions } from "#base";
+import { BoundCaps, type Box, clamp, walls } from "./bounds.js";
+import { solverFailure } from "./programme/optimum.js";
+import { type Ball, type Levels, type Problem, smallestBall } from "./programme/problem.js";
+import { Programme } from "./programme/row-generation.js";
+import type { Requirement } from "./requirement/requirement.js";
+import { joinLevels, NO_LEVELS, shortfallTolerance, worstShortfall } from "./shortfall.js";
+
+/** The most, in radii, by which a solver's offsets may miss being a convex set's before its answer is refused. */
+const SOLVER_SLACK = 1e-6;
+/** A bound that lowers the requirement by less than this many radii has only met the error of its integration. */
+const CUT_TOLERANCE = 1e-6;
+
+export interface SolutionSetting extends RunOptions {
+  readonly backend: LpBackend;
+  readonly edges: boolean;
+  /** In the frame. */
+  readonly box: Box;
+}
+
+/** The optimum of a requirement's programme inside bounds, which further demands can tighten. Call `dispose` when done. */
+export class Solution {
+  readonly ball: Ball;
+  readonly tolerance: number;
+  /** The listed requirement and the demands, as the bounds have left them. */
+  listed: Problem;
+  demands: Levels = NO_LEVELS;
+  offsets: number[] = [];
+  /** Present where the set has walls to respect. */
+  caps?: BoundCaps;
+  private programme: Programme;
+  private readonly requirement: Requirement;
+  private readonly setting: SolutionSetting;
+
+  constructor(requirement: Requirement, setting: SolutionSetting) {
+    const { directions, weights, values } = requirement;
+    this.requirement = requirement;
+    this.setting = setting;
+    this.listed = { directions, weights, values };
+    this.ball = smallestBall(this.listed);
+    this.tolerance = shortfallTolerance(this.ball, requirement.frame);
+    this.programme = new Programme(this.listed, setting.backend, { ...setting, ball: this.ball });
+  }
+
+  get objective(): number {
+    return dot(this.listed.weights, this.offsets);
+  }
+
+  /** Solves on the listed directions. With `mayCut`, the requirement is first lowered to what the bounds allow. */
+  async solve(mayCut: boolean): Promise<void> {
+    const sides = walls(this.setting.box);
+    if (sides.values.length > 0 && mayCut) await this.cut(sides);
+    this.programme.setWalls(sides);
+    this.offsets = await this.programme.solve();
+  }
+
+  /** Solves again, with more levels to reach. */
+  async tighten(demands: Levels): Promise<void> {
+    const allowed = { directions: demands.directions, values: this.caps?.apply(demands) ?? demands.values };
+    this.demands = joinLevels(this.demands, allowed);
+    this.programme.addDemands(allowed);
+    this.offsets = await this.programme.solve();
+  }
+
+  /** The outer set B′ (4.3), with every plane moved out by `margin`, and checked against all levels from its own vertices. */
+  outerSet(margin = 0): Polytope {
+    const { box, backend } = this.setting;
+    const sides = walls(box);
+    const levels = joinLevels(this.listed, this.demands);
+    // A solver's tolerance can leave a plane just off the set, or a flat set just empty.
+    for (let slack = 0; slack <= SOLVER_SLACK * this.ball.radius; slack = 8 * slack || this.tolerance / 64) {
+      const offsets = this.offsets.map((offset) => offset + margin + slack);
+      const set = intersectHalfSpaces(
+        [...levels.directions.slice(0, offsets.length), ...sides.directions],
+        [...offsets, ...sides.values],
+      );
+      const vertices = set.vertices.map((vertex) => clamp(box, vertex));
+      if (vertices.length > 0 && worstShortfall(vertices, levels) <= this.tolerance / 4)
+        return { ...set, vertices };
+    }
+    throw solverFailure(backend.name, "the set that it gave falls short of the requirement");
+  }
+
+  dispose(): void {
+    this.programme.dispose();
+  }
+
+  private async cut(sides: Levels): Promise<void> {
+    const { directions } = this.listed;
+    const free = intersectHalfSpaces(
+      directions,
+      (await this.programme.solve()).map((offset) => offset + this.tolerance),
+    ).vertices;
+    const axisValues =
+      (await this.requirement.origin?.evaluate?.(sides.directions)) ?? outreaches(free, sides.directions);
+    this.caps = new BoundCaps(this.setting.box, free, axisValues, CUT_TOLERANCE * this.ball.radius);
+    const values = this.caps.apply(this.listed);
+    if (values.every((value, i) => value === this.listed.values[i])) return;
+    this.listed = { ...this.listed, values };
+    this.programme.dispose();
+    this.programme = new Programme(this.listed, this.setting.backend, { ...this.setting, ball: this.ball });
+  }
+}
+
+/** The inner set B* (4.2): the hull of one point pᵢ on each face of the outer set, here the mean of the face's vertices. */
+export function innerSet(
+  { vertices }: Polytope,
+  directions: Levels["directions"],
+  tolerance: number,
+): Polytope {
+  const points = outreaches(vertices, directions).map((reach, i) => {
+    const face = vertices.filter((vertex) => dot(vertex, directions[i]) >= reach - tolerance / 4);
+    return face[0].map((_, d) => face.reduce((sum, vertex) => sum + vertex[d], 0) / face.length);
+  });
+  return convexHull(points);
+}
