@@ -1,0 +1,45 @@
+// Text formats that the study package and the command both write.
+
+type Cell = string | number | undefined;
+
+/** Delimited text with numbers in full. Text that a spreadsheet would run as a formula gets a leading apostrophe. */
+export function delimitedText(rows: readonly (readonly Cell[])[], delimiter = ","): string {
+  const write = (cell: Cell): string => {
+    if (typeof cell !== "string") return String(cell ?? "");
+    const text = (/^\s*[=+\-@]/.test(cell) ? `'${cell}` : cell).replace(/\p{Cc}/gu, " ");
+    return /[",;]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+  };
+  return `${rows.map((row) => row.map(write).join(delimiter)).join("\n")}\n`;
+}
+
+/** Indented JSON in which each list of numbers stays on one line: the text of `result.json`. */
+export function jsonText(data: unknown): string {
+  const write = (value: unknown, indent: string): string => {
+    const list = Array.isArray(value);
+    if (
+      typeof value !== "object" ||
+      value === null ||
+      (list && value.every((item) => typeof item === "number"))
+    ) {
+      // A terminal would act on C1 controls, which JSON leaves as they are.
+      return JSON.stringify(value).replace(
+        /[\u007f-\u009f]/g,
+        (control) => `\\u00${control.charCodeAt(0).toString(16)}`,
+      );
+    }
+    const inner = `${indent}  `;
+    const lines = list
+      ? value.map((item) => write(item ?? null, inner))
+      : Object.entries(value).flatMap(([key, item]) =>
+          item === undefined ? [] : [`${write(key, inner)}: ${write(item, inner)}`],
+        );
+    if (lines.length === 0) return "{}";
+    return `${list ? "[" : "{"}\n${inner}${lines.join(`,\n${inner}`)}\n${indent}${list ? "]" : "}"}`;
+  };
+  return `${write(data, "")}\n`;
+}
+
+/** Whether a column of a table holds only numbers and dashes, and so reads best aligned to the right. */
+export function isNumeric(rows: readonly (readonly string[])[], column: number): boolean {
+  return rows.every((row) => /^(-|-?[\d.,]+(e-?\d+)?%?)$/.test(row[column]));
+}

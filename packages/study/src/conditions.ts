@@ -1,0 +1,75 @@
+import type { Bound } from "@envcontour/contours";
+import { matchColumns } from "@envcontour/records";
+import { EnvcontourError, quantityOf, type Variable } from "#base";
+
+function toNumber(text: string): number {
+  return text.trim() === "" ? Number.NaN : Number(text);
+}
+
+/** Bounds from texts such as `hs>=0`, with the default that heights, periods and speeds are not negative. */
+export function boundsOf(variables: readonly Variable[], texts: readonly string[] = []): Bound[] {
+  const given = texts
+    .filter((text) => text.trim() !== "none")
+    .map((text): Bound => {
+      const [, name, sign, number = ""] = /^(.+?)([<>])=?([^<>]*)$/.exec(text) ?? [];
+      const value = toNumber(number);
+      if (!Number.isFinite(value))
+        throw new EnvcontourError(
+          "invalid-argument",
+          `"${text}" is not a bound. Write it like "hs>=0" or "tz<=20", or give none.`,
+        );
+      const [axis] = matchColumns(variables, [name.trim()]);
+      return sign === ">" ? { axis, min: value } : { axis, max: value };
+    });
+  if (given.length < texts.length) return given;
+  const defaults = variables.flatMap((variable, axis) => {
+    const quantity = quantityOf(variable);
+    const overridden = given.some((bound) => bound.axis === axis && bound.min !== undefined);
+    return quantity && quantity !== "direction" && !overridden ? [{ axis, min: 0 }] : [];
+  });
+  return [...defaults, ...given];
+}
+
+/** The variables to hold fixed, and at which values, from texts such as `wind=10,20`. */
+export function slicesOf(
+  variables: readonly Variable[],
+  texts: readonly string[] = [],
+): { axis: number; values: number[] }[] {
+  const slices = texts.map((text) => {
+    const [, name, list = ""] = /^(.+)=([^=]*)$/.exec(text) ?? [];
+    const values = list.split(",").map(toNumber);
+    if (!values.every(Number.isFinite))
+      throw new EnvcontourError("invalid-argument", `"${text}" is not a slice. Write it like "wind=10,20".`);
+    return { axis: matchColumns(variables, [name.trim()])[0], values };
+  });
+  if (slices.length > variables.length - 2 || new Set(slices.map(({ axis }) => axis)).size < slices.length) {
+    throw new EnvcontourError(
+      "invalid-argument",
+      `Slices must fix different variables and leave two of the ${variables.length} free.`,
+    );
+  }
+  if (slices.reduce((count, { values }) => count * values.length, 1) > SLICE_LIMIT) {
+    throw new EnvcontourError("limit-exceeded", `One run is limited to ${SLICE_LIMIT} slices.`);
+  }
+  return slices;
+}
+
+const SLICE_LIMIT = 36;
+
+/** The first variable that measures a quantity, or −1. */
+export function axisOf(variables: readonly Variable[], quantity: "height" | "period"): number {
+  return variables.findIndex((variable) => quantityOf(variable) === quantity);
+}
+
+/** About `count` round numbers strictly inside the range of one coordinate of some points. */
+export function roundValues(points: readonly (readonly number[])[], axis: number, count: number): number[] {
+  const low = points.reduce((least, point) => Math.min(least, point[axis]), Infinity);
+  const high = points.reduce((most, point) => Math.max(most, point[axis]), -Infinity);
+  if (!(high - low > 1e-9 * Math.abs(high))) return [];
+  const decade = 10 ** Math.floor(Math.log10((high - low) / (count + 1)));
+  const step = decade * ([1, 2, 5].find((factor) => (high - low) / (factor * decade) <= count + 1) ?? 10);
+  const values: number[] = [];
+  for (let i = Math.floor(low / step) + 1; i * step < high; i++)
+    values.push(Number((i * step).toPrecision(12)));
+  return values;
+}

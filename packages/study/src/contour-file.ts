@@ -1,0 +1,140 @@
+import { type Contour, parseResult, type Result } from "@envcontour/contours";
+import { decodeText, type InputFile, matchColumns, readTable, type TableOptions } from "@envcontour/records";
+import { EnvcontourError, type Points, toRows, type Variable, variableLabel, type Warning } from "#base";
+import { labelsOf } from "./report/summary.js";
+import { pickSettings, type Settings } from "./settings.js";
+import { readJson, type Source } from "./source.js";
+
+/** A contour from any tool, as it was saved. */
+export interface ContourFile {
+  readonly name: string;
+  readonly variables: readonly Variable[];
+  readonly vertices: Points;
+  /** For one of our own results: the kind of its source, and the settings that give the contour's own requirement. */
+  readonly made?: { readonly kind: Source["kind"]; readonly settings: Settings };
+}
+
+/**
+ * Reads a table of vertices, or one contour of a `result.json`. Among several, `settings` chooses by return period or
+ * probability and by method, which is `minimal` by default.
+ *
+ * @example
+ * await readContour({ name: "theirs.txt", content: "hs;tz\n1;4\n9;10\n1;16" });
+ */
+export async function readContour(
+  file: InputFile,
+  options: Omit<TableOptions, "columns"> & { readonly settings?: Settings } = {},
+): Promise<ContourFile> {
+  const { name, content } = file;
+  if (!startsLikeJson({ name, content: content.slice(0, 64) })) {
+    const { variables, points } = await readTable(file, { decimal: options.decimal, sheet: options.sheet });
+    return { name, variables, vertices: toRows(points) };
+  }
+  const result = readJson(file, parseResult);
+  const { vertices, returnPeriod, probability } = chooseContour(name, result, options.settings ?? {});
+  if (vertices.length === 0)
+    throw new EnvcontourError("invalid-data", `${name}: the contour is empty, so it meets no requirement.`);
+  const { returnPeriods, probabilities, methods, set, periods, slices, ...rest } = pickSettings(
+    result.settings,
+  );
+  const target =
+    returnPeriods && returnPeriod
+      ? { returnPeriods: [returnPeriod] }
+      : probability
+        ? { probabilities: [probability] }
+        : {};
+  return {
+    name,
+    variables: result.variables,
+    vertices,
+    made: { kind: result.source.kind, settings: { ...rest, ...target } },
+  };
+}
+
+function startsLikeJson(head: InputFile): boolean {
+  try {
+    return decodeText(head).trimStart().startsWith("{");
+  } catch {
+    // A workbook or an archive, which the table reader takes.
+    return false;
+  }
+}
+
+function chooseContour(
+  name: string,
+  result: Result,
+  { returnPeriods, probabilities, methods }: Settings,
+): Contour {
+  const near = (found: number | undefined, wanted: readonly number[] | undefined): boolean =>
+    !wanted || Math.abs((found ?? 0) / wanted[0] - 1) < 1e-3;
+  const narrow = (contours: readonly Contour[], keep: (contour: Contour) => boolean): readonly Contour[] =>
+    contours.some(keep) ? contours.filter(keep) : contours;
+  const byMethod = methods
+    ? result.contours.filter(({ method }) => methods.includes(method))
+    : narrow(result.contours, ({ method }) => method === "minimal");
+  const left = narrow(
+    byMethod,
+    (contour) => near(contour.returnPeriod, returnPeriods) && near(contour.probability, probabilities),
+  );
+  if (left.length === 1) return left[0];
+  throw new EnvcontourError(
+    "ambiguous-input",
+    `${name} holds these contours: ${labelsOf(result).join("; ")}. Choose one with --return-period (or --probability) and --method.`,
+  );
+}
+
+/** The contour's vertices in the order of the source's variables: by `columns` if given, else by name. */
+export function alignContour(
+  contour: ContourFile,
+  variables: readonly Variable[],
+  kind: Source["kind"],
+  columns?: readonly (string | number)[],
+): { vertices: Points; warnings: Warning[] } {
+  const byName = (): number[] => matchColumns(contour.variables, variables.map(variableLabel));
+  const wanted = variables.map(variableLabel).join(", ");
+  let named: number[] | undefined;
+  let cause = "";
+  try {
+    named = byName();
+  } catch (error) {
+    if (!(error instanceof EnvcontourError)) throw error;
+    cause = error.message;
+  }
+  // A table's variables have no names to go by.
+  const order = columns
+    ? matchColumns(contour.variables, columns)
+    : (named ?? (kind === "table" ? [...contour.variables.keys()] : undefined));
+  if (!order || order.length !== variables.length) {
+    const reason = order ? `${order.length} columns were found or chosen.` : cause;
+    throw new EnvcontourError(
+      "ambiguous-input",
+      `${contour.name}: cannot tell which columns are ${wanted}. ${reason} Name the contour's columns in that order with --columns.`,
+    );
+  }
+  const units = order.findIndex(
+    (column, d) => !named && unitsDiffer(contour.variables[column], variables[d]),
+  );
+  if (units >= 0) {
+    const [theirs, ours] = [contour.variables[order[units]], variables[units]].map(variableLabel);
+    throw new EnvcontourError(
+      "invalid-data",
+      `${contour.name}: the column ${theirs} is not in the unit of ${ours}. Convert it, or choose another column.`,
+    );
+  }
+  const message = `By their names, the contour's columns are not in the order given with --columns, which must be ${wanted}. The given order was used.`;
+  const contradicted = named?.some((column, d) => column !== order[d]);
+  return {
+    vertices: contour.vertices.map((vertex) => order.map((column) => vertex[column])),
+    warnings: contradicted ? [{ code: "column-order", message }] : [],
+  };
+}
+
+/** By the reader's own rule for units, which knows that `sec` is `s`. */
+function unitsDiffer(theirs: Variable, ours: Variable): boolean {
+  try {
+    matchColumns([{ name: "x", unit: theirs.unit }], [variableLabel({ name: "x", unit: ours.unit })]);
+    return false;
+  } catch {
+    return true;
+  }
+}

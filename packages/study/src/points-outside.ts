@@ -1,0 +1,50 @@
+import type { Frame } from "@envcontour/contours";
+import { convexHull, outreaches } from "@envcontour/geometry";
+import { dot, normalize, type PointCloud, type Points } from "#base";
+
+/** A point this little beyond a face, in the frame, is on it. */
+const ON_FACE = 1e-9;
+/** This many are kept for the picture. */
+const KEPT = 5000;
+
+/** The points outside a contour's hull. Above 3-D only `directions` are tried, so some may be missed. */
+export function pointsOutside(
+  { dimension, coordinates }: PointCloud,
+  vertices: Points,
+  frame: Frame,
+  directions: Points,
+): { count: number; points: number[][] } {
+  const middle = vertices[0].map(
+    (_, d) => vertices.reduce((sum, vertex) => sum + vertex[d], 0) / vertices.length,
+  );
+  const local = vertices.map((vertex) => vertex.map((value, d) => (value - middle[d]) / frame.scale[d]));
+  const normals = [...faceNormals(local), ...directions];
+  const reaches = outreaches(local, normals);
+  const inradius = reaches.reduce((least, reach) => Math.min(least, reach));
+  const point = new Float64Array(dimension);
+  const found = { count: 0, points: [] as number[][] };
+  for (let at = 0; at < coordinates.length; at += dimension) {
+    for (let d = 0; d < dimension; d++) point[d] = (coordinates[at + d] - middle[d]) / frame.scale[d];
+    if (
+      Math.sqrt(dot(point, point)) < inradius ||
+      !normals.some((normal, i) => dot(point, normal) > reaches[i] + ON_FACE)
+    )
+      continue;
+    if (found.count++ < KEPT) found.points.push(Array.from(coordinates.subarray(at, at + dimension)));
+  }
+  return found;
+}
+
+function faceNormals(points: Points): number[][] {
+  if (points[0].length > 3) return [];
+  const { vertices, faces } = convexHull(points);
+  const edge = (from: number, to: number): number[] =>
+    vertices[to].map((value, d) => value - vertices[from][d]);
+  const normals = faces
+    ? faces.map(([a, b, c]) => {
+        const [one, other] = [edge(a, b), edge(a, c)];
+        return [1, 2, 0].map((d) => one[d] * other[(d + 1) % 3] - one[(d + 1) % 3] * other[d]);
+      })
+    : vertices.map((_, i) => edge(i, (i + 1) % vertices.length)).map(([x, y]) => [y, -x]);
+  return normals.filter((normal) => dot(normal, normal) > 0).map(normalize);
+}
