@@ -161,7 +161,18 @@ export function settledSettings(
   const common = { quadrature: "centroid", scale: "std", stateDurationHours: plan.stateDurationHours };
   if (source.kind === "record") {
     const resampling = plan.storms?.resamples !== undefined && { bootstrap: plan.storms.resamples, seed: 1 };
-    return { ...common, tail: "pot", ...resampling, ...given };
+    const { columns, dateOrder, missingValues, decimal, sheet } = source.reading ?? {};
+    return {
+      columns,
+      dateOrder,
+      missingValues,
+      decimal,
+      sheet,
+      ...common,
+      tail: "pot",
+      ...resampling,
+      ...given,
+    };
   }
   // The default count of plain samples goes by the probability, so several contours may have no one count.
   const { estimator, samples, seed } = requirements[0].estimate ?? {};

@@ -3,6 +3,7 @@ import {
   decodeText,
   type InputFile,
   type MetoceanRecord,
+  type RecordOptions,
   readTable,
   type TableOptions,
 } from "@envcontour/records";
@@ -22,7 +23,13 @@ export type Source =
       readonly warnings?: readonly Warning[];
     }
   | { readonly kind: "model"; readonly name: string; readonly model: Model }
-  | { readonly kind: "record"; readonly name: string; readonly record: MetoceanRecord };
+  | {
+      readonly kind: "record";
+      readonly name: string;
+      readonly record: MetoceanRecord;
+      /** The options that the record was read with, to be noted in the result's settings. */
+      readonly reading?: RecordOptions;
+    };
 
 /**
  * The built-in models, by name.

@@ -183,9 +183,8 @@ export function resultSections(result: Result): Section[] {
 }
 
 export function settingsSection(settings: Result["settings"]): Section {
-  const rows = Object.entries(settings).map(([name, value]) => [
-    name,
-    typeof value === "string" ? value : JSON.stringify(value),
-  ]);
+  const rows = Object.entries(settings)
+    .filter(([, value]) => value !== undefined)
+    .map(([name, value]) => [name, typeof value === "string" ? value : JSON.stringify(value)]);
   return { title: "Settings", table: { head: ["Setting", "Value"], rows } };
 }

@@ -1,0 +1,76 @@
+import { type InputFile, matchColumns, previewTable } from "@envcontour/records";
+import { type ContourFile, checkStudy, readContour, type Source, type StudyOptions } from "@envcontour/study";
+import { EnvcontourError, type Variable, variableLabel } from "#base";
+import { readInput } from "./files.js";
+import type { Flags } from "./flags.js";
+import { runStudy } from "./run.js";
+import { modelSource, readInputs, recordSource, tableSource } from "./sources.js";
+
+export interface SourceFlags extends Flags {
+  readonly table?: string;
+  readonly model?: string;
+  readonly record?: string[];
+  readonly recordColumns?: string[];
+}
+
+export function requireOneSource({ table, model, record }: SourceFlags, choices: string): void {
+  if ([table, model, record].filter((given) => given !== undefined).length !== 1) {
+    throw new EnvcontourError("invalid-argument", `Name exactly one source, with ${choices}.`);
+  }
+}
+
+export async function check(path: string, flags: SourceFlags): Promise<void> {
+  requireOneSource(flags, "--table, --model or --record");
+  const { valid } = await runStudy(flags, async (options) => {
+    const contour = await readContour(await readInput(path), {
+      decimal: flags.decimal,
+      settings: options.settings,
+    });
+    if (flags.record) return checkAgainstRecord(contour, await readInputs(flags.record), flags, options);
+    const source: Source =
+      flags.table === undefined
+        ? await modelSource(flags.model as string)
+        : await tableSource(flags.table, flags);
+    return checkStudy(source, { ...options, contour, columns: flags.columns });
+  });
+  if (!valid) process.exitCode = 1;
+}
+
+function find(available: readonly Variable[], wanted: readonly (string | number)[]): number[] | undefined {
+  try {
+    return matchColumns(available, wanted);
+  } catch (error) {
+    if (error instanceof EnvcontourError) return undefined;
+    throw error;
+  }
+}
+
+/**
+ * Two files have columns here. `--columns` is the contour's if it has them, and the record's otherwise.
+ * Unless they are named, the record's columns are those that the contour's names point to.
+ */
+async function checkAgainstRecord(
+  contour: ContourFile,
+  files: InputFile[],
+  flags: SourceFlags,
+  options: StudyOptions,
+): ReturnType<typeof checkStudy> {
+  const chosen = flags.columns && find(contour.variables, flags.columns);
+  const labels = (chosen ?? [...contour.variables.keys()]).map((column) =>
+    variableLabel(contour.variables[column]),
+  );
+  let columns = flags.recordColumns ?? (chosen ? undefined : flags.columns);
+  let byName = false;
+  if (!columns) {
+    const { columns: available } = await previewTable(files[0], {
+      decimal: flags.decimal,
+      sheet: flags.sheet,
+    });
+    const found = find(available, labels)?.toSorted((a, b) => a - b);
+    columns = found?.map((column) => variableLabel(available[column]));
+    byName = found !== undefined;
+  }
+  const source = await recordSource(files, { ...flags, columns }, options);
+  const own = flags.recordColumns || (chosen && !byName) ? flags.columns : undefined;
+  return checkStudy(source, { ...options, contour, columns: own });
+}

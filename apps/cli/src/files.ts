@@ -1,0 +1,100 @@
+import {
+  accessSync,
+  constants,
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import { type InputFile, READING_LIMITS } from "@envcontour/records";
+import type { OutputFile } from "@envcontour/study";
+import { EnvcontourError } from "#base";
+
+const CAUSES: Readonly<Record<string, string>> = {
+  ENOENT: "there is no such file. Check the name and the folder",
+  EISDIR: "it is a folder. Name a file",
+  ENOTDIR: "a part of that path is a file, not a folder. Choose another",
+  EEXIST: "a file of that name is in the way. Choose another",
+  EACCES: "permission was denied. Check its permissions",
+  EROFS: "the disk is read-only. Choose another folder",
+  ENOSPC: "the disk is full. Free some space",
+};
+
+/** What this process has read, and so must not write over. */
+const inputs = new Set<string>();
+
+function accessing<T>(path: string, verb: "read" | "write", action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    if (error instanceof EnvcontourError) throw error;
+    const { code = "", message } = error as NodeJS.ErrnoException;
+    throw new EnvcontourError("file-access", `Cannot ${verb} ${path}: ${CAUSES[code] ?? message}.`, {
+      cause: error,
+    });
+  }
+}
+
+function requireReadable(name: string, bytes: number): void {
+  if (bytes > READING_LIMITS.bytes)
+    throw new EnvcontourError(
+      "limit-exceeded",
+      `${name} is larger than the limit of ${READING_LIMITS.bytes} bytes. Keep only the columns that you need.`,
+    );
+}
+
+/** A file's bytes; `-` is standard input. */
+export async function readInput(path: string): Promise<InputFile> {
+  if (path !== "-") {
+    inputs.add(resolve(path));
+    requireReadable(
+      path,
+      accessing(path, "read", () => statSync(path).size),
+    );
+    return { name: path, content: accessing(path, "read", () => readFileSync(path)) };
+  }
+  const chunks: Buffer[] = [];
+  let bytes = 0;
+  for await (const chunk of process.stdin) {
+    bytes += chunk.length;
+    requireReadable("Standard input", bytes);
+    chunks.push(chunk);
+  }
+  return { name: "standard input", content: Buffer.concat(chunks) };
+}
+
+/** Refuses a folder that cannot be written before the work is done, and without making it. */
+export function requireWritable(folder: string): void {
+  let existing = resolve(folder);
+  while (!existsSync(existing)) existing = dirname(existing);
+  if (!statSync(existing).isDirectory())
+    throw new EnvcontourError("file-access", `Cannot write ${folder}: ${CAUSES.EEXIST}.`);
+  accessing(folder, "write", () => accessSync(existing, constants.W_OK));
+}
+
+/** Writes every file under a temporary name first, then renames them in order, so that none is ever seen half-written. */
+export function writeOutputs(folder: string, files: readonly OutputFile[]): void {
+  const targets = files.map(({ name }) => join(folder, name));
+  const blocked = targets.find(
+    (path) => inputs.has(resolve(path)) || statSync(path, { throwIfNoEntry: false })?.isDirectory(),
+  );
+  if (blocked)
+    throw new EnvcontourError(
+      "file-access",
+      `Cannot write ${blocked}: it is an input of this run, or a folder. Choose another folder for --out.`,
+    );
+  const drafts = files.map(({ name }) => join(folder, `.${name}.${process.pid}.tmp`));
+  accessing(folder, "write", () => {
+    mkdirSync(folder, { recursive: true });
+    try {
+      for (const [i, { content }] of files.entries()) writeFileSync(drafts[i], content);
+      for (const [i, draft] of drafts.entries()) renameSync(draft, targets[i]);
+    } finally {
+      for (const draft of drafts) rmSync(draft, { force: true });
+    }
+  });
+}

@@ -1,0 +1,61 @@
+import { availableParallelism } from "node:os";
+import { Worker } from "node:worker_threads";
+import type { LpBackend } from "@envcontour/lp-backends";
+import { highsBackend } from "@envcontour/lp-backends/highs";
+import { jsBackend } from "@envcontour/lp-backends/javascript-lp-solver";
+import { type Outcome, type StudyOptions, workerPool } from "@envcontour/study";
+import { jsonText } from "#text";
+import { requireWritable, writeOutputs } from "./files.js";
+import { type Flags, settingsOf } from "./flags.js";
+import { clearProgress, printNote, progressBar, sectionsText } from "./terminal.js";
+
+/** More threads than this spend longer starting than a usual run takes. */
+const DEFAULT_THREAD_LIMIT = 8;
+
+export function threadsOf({ threads }: Flags): number {
+  return threads ?? Math.min(availableParallelism(), DEFAULT_THREAD_LIMIT);
+}
+
+export function loadBackend({ backend }: Flags): Promise<LpBackend> {
+  const loading = backend === "js" ? jsBackend() : highsBackend();
+  // A run that fails sooner never awaits it.
+  loading.catch(() => undefined);
+  return loading;
+}
+
+/** Runs a study with the solver loading beside it and threads at hand, then delivers it. */
+export async function runStudy<Data>(
+  flags: Flags,
+  study: (options: StudyOptions) => Promise<Outcome<Data>>,
+): Promise<Data> {
+  const pool = workerPool({
+    threads: threadsOf(flags),
+    spawn: () => new Worker(new URL("./task-worker.js", import.meta.url)),
+  });
+  try {
+    return await deliver(flags, (onProgress) =>
+      study({ settings: settingsOf(flags), backend: loadBackend(flags), pool, onProgress }),
+    );
+  } finally {
+    pool.close();
+  }
+}
+
+/** Writes an outcome's files and prints it, with its warnings last, where they are seen. */
+export async function deliver<Data>(
+  { out, json }: Flags,
+  work: (onProgress: StudyOptions["onProgress"]) => Promise<Outcome<Data>>,
+): Promise<Data> {
+  if (out !== undefined) requireWritable(out);
+  const outcome = await work(progressBar());
+  const files = out === undefined ? [] : outcome.files();
+  if (out !== undefined) writeOutputs(out, files);
+  clearProgress();
+  process.stdout.write(json ? jsonText(outcome.data) : sectionsText(outcome.sections));
+  for (const warning of outcome.warnings) printNote(`warning: ${warning}`);
+  if (out !== undefined)
+    printNote(
+      `Wrote ${files.length} files to ${out}: open report.html, or the picture ${files.find(({ name }) => name.endsWith(".svg"))?.name}.`,
+    );
+  return outcome.data;
+}

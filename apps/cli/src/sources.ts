@@ -1,0 +1,46 @@
+import { existsSync } from "node:fs";
+import { type InputFile, type RecordOptions, readRecord } from "@envcontour/records";
+import { presets, readModelSource, readTableSource, type Source } from "@envcontour/study";
+import { EnvcontourError, type RunOptions } from "#base";
+import { readInput } from "./files.js";
+import { type Flags, readingOf } from "./flags.js";
+
+export async function tableSource(path: string, { decimal, sheet }: Flags): Promise<Source> {
+  return readTableSource(await readInput(path), { decimal, sheet });
+}
+
+export async function modelSource(name: string): Promise<Source> {
+  if (Object.hasOwn(presets, name))
+    return { kind: "model", name, model: presets[name as keyof typeof presets] };
+  if (name !== "-" && !existsSync(name)) {
+    throw new EnvcontourError(
+      "file-access",
+      `${name} is neither a model file nor a preset. The presets are ${Object.keys(presets).join(" and ")}.`,
+    );
+  }
+  return readModelSource(await readInput(name));
+}
+
+export async function readInputs(paths: readonly string[]): Promise<InputFile[]> {
+  const files: InputFile[] = [];
+  for (const path of paths) files.push(await readInput(path));
+  return files;
+}
+
+export async function recordSource(
+  files: readonly InputFile[],
+  flags: Flags,
+  run: RunOptions = {},
+): Promise<Source & { kind: "record" }> {
+  const reading: RecordOptions = readingOf(flags);
+  const record = await readRecord(files, {
+    ...reading,
+    stateDurationHours: flags.stateDuration,
+    onProgress: run.onProgress,
+  });
+  const name =
+    files.length > 3
+      ? `${files[0].name} and ${files.length - 1} more`
+      : files.map((file) => file.name).join(", ");
+  return { kind: "record", name, record, reading };
+}

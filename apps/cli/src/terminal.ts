@@ -1,0 +1,90 @@
+import type { Progress, Section } from "@envcontour/study";
+import { isNumeric } from "#text";
+
+/** Work that ends sooner than this gets no progress bar. */
+const QUIET_MILLISECONDS = 500;
+const REDRAW_MILLISECONDS = 100;
+const BAR_LENGTH = 30;
+const TEXT_WIDTH = 100;
+
+let barShown = false;
+
+/** Text without the characters that a terminal would act on, or that reorder what it shows. */
+export function printable(text: string): string {
+  return text.replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, (character) =>
+    /\s/.test(character) ? " " : "\ufffd",
+  );
+}
+
+export function clearProgress(): void {
+  if (barShown) process.stderr.write("\r\u001b[K");
+  barShown = false;
+}
+
+/** A bar on standard error, if that is a terminal. */
+export function progressBar(): ((progress: Progress) => void) | undefined {
+  if (!process.stderr.isTTY) return undefined;
+  let next = performance.now() + QUIET_MILLISECONDS;
+  return ({ stage, fraction }) => {
+    if (performance.now() < next) return;
+    next = performance.now() + REDRAW_MILLISECONDS;
+    const done = Math.round(BAR_LENGTH * fraction);
+    process.stderr.write(
+      `\r[${"#".repeat(done)}${"-".repeat(BAR_LENGTH - done)}] ${Math.round(100 * fraction)}% ${stage}\u001b[K`,
+    );
+    barShown = true;
+  };
+}
+
+export function printNote(text: string): void {
+  clearProgress();
+  process.stderr.write(`${printable(text)}\n`);
+}
+
+export function printError(message: string): void {
+  printNote(`error: ${message}`);
+}
+
+function wrap(text: string, width: number): string[] {
+  const lines: string[] = [];
+  for (const word of printable(text).split(" ")) {
+    if (lines.length > 0 && lines[lines.length - 1].length + word.length < width)
+      lines[lines.length - 1] += ` ${word}`;
+    else lines.push(word);
+  }
+  return lines;
+}
+
+/** Long headings wrap, so that a column of numbers stays narrow. */
+function tableLines({ head, rows }: NonNullable<Section["table"]>): string[] {
+  const cells = rows.map((row) => row.map(printable));
+  const natural = head.map((_, column) => Math.max(0, ...cells.map((row) => row[column].length)));
+  const headings = head.map((text, column) =>
+    wrap(text, Math.max(natural[column], text.length > 16 ? 16 : 8)),
+  );
+  const widths = natural.map((width, column) =>
+    Math.max(width, ...headings[column].map(({ length }) => length)),
+  );
+  const height = Math.max(...headings.map(({ length }) => length));
+  const top = Array.from({ length: height }, (_, line) =>
+    headings.map((lines) => lines[line - height + lines.length] ?? ""),
+  );
+  const numeric = head.map((_, column) => isNumeric(rows, column));
+  return [...top, widths.map((width) => "-".repeat(width)), ...cells].map((row) =>
+    row
+      .map((cell, column) => (numeric[column] ? cell.padStart(widths[column]) : cell.padEnd(widths[column])))
+      .join("  ")
+      .trimEnd(),
+  );
+}
+
+export function sectionsText(sections: readonly Section[]): string {
+  const blocks = sections.map(({ title, table, paragraphs = [] }) => {
+    const lines = [
+      ...(table ? tableLines(table) : []),
+      ...paragraphs.flatMap((paragraph) => wrap(paragraph, TEXT_WIDTH)),
+    ];
+    return `${[printable(title), ...lines.map((line) => `  ${line}`)].join("\n")}\n`;
+  });
+  return blocks.join("\n");
+}
