@@ -1,0 +1,50 @@
+import { type Choices, DEFAULT_CHOICES, listOf } from "../choices.js";
+import { byId } from "../dom.js";
+import { EXAMPLES } from "../examples.js";
+import { overlaysFor } from "../job.js";
+
+export type Change = (changed: Partial<Choices>) => void;
+
+/** The resamples that ticking the uncertainty band starts with. */
+const BAND_RESAMPLES = "200";
+
+function fields(): (HTMLInputElement | HTMLSelectElement)[] {
+  const named = byId("controls").querySelectorAll<HTMLInputElement | HTMLSelectElement>("[name]");
+  return [...named].filter(({ name }) => Object.hasOwn(DEFAULT_CHOICES, name));
+}
+
+/** Reports each change of a control that is named after a choice. */
+export function watchForm(change: Change): void {
+  for (const field of fields()) {
+    field.addEventListener("change", () => {
+      if (field.name === "methods") {
+        const ticked = fields().filter((box) => box.name === "methods" && (box as HTMLInputElement).checked);
+        change({ methods: ticked.map(({ value }) => value).join(",") });
+      } else change({ [field.name]: field.value, ...(field.name === "preset" && { edits: "" }) });
+    });
+  }
+  const band = byId<HTMLInputElement>("band");
+  band.addEventListener("change", () => change({ bootstrap: band.checked ? BAND_RESAMPLES : "" }));
+  byId("reset-sketch").addEventListener("click", () => change({ sketch: "" }));
+  byId("reset-parameters").addEventListener("click", () => change({ edits: "" }));
+  byId("controls").addEventListener("submit", (event) => event.preventDefault());
+}
+
+/** Sets the controls, and hides those whose `data-for` names nothing that applies. */
+export function showChoices(choices: Choices): void {
+  for (const field of fields()) {
+    const value = choices[field.name as keyof Choices];
+    if (field instanceof HTMLInputElement && field.type !== "text")
+      field.checked = listOf(value).includes(field.value);
+    else field.value = value;
+  }
+  const hasStorms = choices.source === "record" && choices.tail === "pot";
+  const applying: string[] = [choices.source, ...overlaysFor(choices), ...(hasStorms ? ["storms"] : [])];
+  for (const part of document.querySelectorAll<HTMLElement>("[data-for]"))
+    part.hidden = !part.dataset.for?.split(" ").some((name) => applying.includes(name));
+  // A confidence limit for storm tails needs resamples, and so brings the band with it.
+  const band = byId<HTMLInputElement>("band");
+  band.disabled = choices.confidence !== "";
+  band.checked = band.disabled || choices.bootstrap !== "";
+  byId("example-about").textContent = EXAMPLES[choices.example]?.about ?? "";
+}

@@ -1,0 +1,37 @@
+import type { Points, Scene } from "@envcontour/plot";
+import type { Range } from "./panel-frame.js";
+
+/** The lowest and highest value of one coordinate; 0 and 1 where there is none. */
+export function extentOf(points: Points, axis: number): Range {
+  if (points.length === 0) return [0, 1];
+  return points.reduce<Range>(
+    ([low, high], point) => [Math.min(low, point[axis]), Math.max(high, point[axis])],
+    [Infinity, -Infinity],
+  );
+}
+
+/** For each variable, a range with some length that holds the contours and the data. */
+export function sceneRanges({ variables, contours, points }: Scene): Range[] {
+  const vertices = contours.flatMap((contour) => contour.vertices);
+  return variables.map((_, axis) => {
+    let [low, high] = extentOf(vertices, axis);
+    for (let at = axis; points && at < points.coordinates.length; at += points.dimension) {
+      low = Math.min(low, points.coordinates[at]);
+      high = Math.max(high, points.coordinates[at]);
+    }
+    return high - low > 1e-9 * Math.abs(high) ? [low, high] : [low - 1, high + 1];
+  });
+}
+
+/** A round step that cuts the range into at most `count` parts. */
+export function roundStep([low, high]: Range, count: number): number {
+  const least = (high - low || 1) / count;
+  const decade = 10 ** Math.floor(Math.log10(least));
+  return Number((decade * ([1, 2, 5].find((factor) => factor * decade >= least) ?? 10)).toPrecision(1));
+}
+
+/** The range widened to whole steps. */
+export function roundRange([low, high]: Range, step: number): Range {
+  const tidy = (steps: number): number => Number((steps * step).toPrecision(12));
+  return [tidy(Math.floor(low / step)), tidy(Math.ceil(high / step))];
+}

@@ -1,0 +1,30 @@
+import { commandText } from "../command-text.js";
+import { byId } from "../dom.js";
+import type { Job } from "../job.js";
+import { typescriptText } from "../typescript-text.js";
+
+const COPIED_MILLISECONDS = 1500;
+
+export function watchCopyButtons(): void {
+  for (const button of document.querySelectorAll<HTMLElement>("[data-copy]")) {
+    button.addEventListener("click", async () => {
+      const code = byId(String(button.dataset.copy));
+      try {
+        await navigator.clipboard.writeText(code.textContent ?? "");
+        button.textContent = "Copied";
+      } catch {
+        // A page served over plain HTTP has no clipboard.
+        getSelection()?.selectAllChildren(code);
+        button.textContent = "Selected";
+      }
+      setTimeout(() => button.replaceChildren("Copy"), COPIED_MILLISECONDS);
+    });
+  }
+}
+
+export function showReproduction(job: Job): void {
+  byId("command").textContent = commandText(job);
+  byId("typescript").textContent = typescriptText(job);
+  // Any table or model is written out first, and the command itself comes last.
+  byId("command").scrollTop = byId("command").scrollHeight;
+}

@@ -1,0 +1,99 @@
+import { slice } from "@envcontour/geometry";
+import type { Scene } from "@envcontour/plot";
+import { byId, element, oncePerFrame } from "../dom.js";
+import type { Surface } from "../surface/surface.js";
+import type { View } from "../work/messages.js";
+import { extentOf, roundRange, roundStep, sceneRanges } from "./extents.js";
+import { variableLabel } from "./labels.js";
+import type { Range } from "./panel-frame.js";
+import { Plot } from "./plot.js";
+
+const SLIDER_STEPS = 200;
+const MARGIN = 0.04;
+
+/** A contour of three variables: a surface to rotate, and the slice that a slider takes through it. */
+export class Solid {
+  private readonly plot = new Plot(byId("slice-plot"));
+  private readonly axis = byId<HTMLSelectElement>("slice-axis");
+  private readonly slider = byId<HTMLInputElement>("slice");
+  private loading: Promise<Surface | undefined> | undefined;
+  private surface: Surface | undefined;
+  private view: View | undefined;
+  private ranges: Range[] = [];
+
+  constructor() {
+    const cut = oncePerFrame(() => this.cut());
+    this.slider.addEventListener("input", cut);
+    this.axis.addEventListener("change", () => {
+      this.fitSlider(true);
+      this.cut();
+    });
+  }
+
+  async show(view: View): Promise<void> {
+    if (view === this.view) return;
+    const labels = view.scene.variables.map(variableLabel);
+    const isNew = String(labels) !== String(this.view?.scene.variables.map(variableLabel));
+    this.view = view;
+    this.ranges = sceneRanges(view.scene);
+    if (isNew) {
+      this.axis.replaceChildren(...labels.map((label) => element("option", {}, label)));
+      this.axis.selectedIndex = 2;
+    }
+    this.fitSlider(isNew);
+    this.cut();
+    this.loading ??= this.loadSurface();
+    this.surface = await this.loading;
+    if (view !== this.view) return;
+    this.surface?.show(view.scene, view.result.contours, this.ranges);
+    this.cut();
+  }
+
+  private async loadSurface(): Promise<Surface | undefined> {
+    try {
+      const { Surface } = await import("../surface/surface.js");
+      return new Surface(byId("surface"));
+    } catch {
+      byId("surface").hidden = true;
+      byId("no-surface").hidden = false;
+      return undefined;
+    }
+  }
+
+  private fitSlider(centred: boolean): void {
+    const vertices = this.view?.scene.contours.flatMap((contour) => contour.vertices) ?? [];
+    const extent = extentOf(vertices, this.axis.selectedIndex);
+    const step = roundStep(extent, SLIDER_STEPS);
+    const [min, max] = roundRange(extent, step);
+    const value = centred ? (min + max) / 2 : this.slider.valueAsNumber;
+    for (const [name, number] of Object.entries({ min, max, step }))
+      this.slider.setAttribute(name, `${number}`);
+    this.slider.valueAsNumber = value;
+    if (centred) this.plot.reset();
+  }
+
+  private cut(): void {
+    if (!this.view) return;
+    const { variables, contours } = this.view.scene;
+    const [axis, value] = [this.axis.selectedIndex, this.slider.valueAsNumber];
+    const text = `${value} ${variables[axis].unit}`.trim();
+    byId("slice-value").textContent = text;
+    this.slider.setAttribute("aria-valuetext", text);
+    const scene: Scene = {
+      variables: variables.filter((_, other) => other !== axis),
+      contours: contours.map((contour) => ({
+        ...contour,
+        vertices: slice(contour.vertices, [{ axis, value }]).vertices,
+      })),
+    };
+    const [y, x] = this.ranges
+      .filter((_, other) => other !== axis)
+      .map(([low, high]): Range => [low - MARGIN * (high - low), high + MARGIN * (high - low)]);
+    this.plot.show(scene, { axes: [1, 0], view: { x, y } });
+    this.surface?.cut(
+      axis,
+      value,
+      scene.contours.map(({ vertices }) => vertices),
+    );
+  }
+}

@@ -1,0 +1,23 @@
+import type { Progress } from "@envcontour/study";
+import { byId } from "../dom.js";
+
+/** Shows that work goes on, and how far it has come. */
+export function showProgress({ stage, fraction }: Progress): void {
+  document.body.dataset.state = "working";
+  byId("notice").hidden = true;
+  byId("stage").textContent = stage;
+  byId<HTMLProgressElement>("progress").value = fraction;
+}
+
+export function showDone(title: string): void {
+  document.body.dataset.state = "done";
+  byId("announcement").textContent = `Finished. ${title}`;
+}
+
+/** Says why the view does not follow the controls. */
+export function showNotice(state: "failed" | "cancelled" | "waiting", message: string): void {
+  document.body.dataset.state = state;
+  byId("notice").hidden = false;
+  byId("message").textContent = message;
+  byId("run-again").hidden = state !== "cancelled";
+}

@@ -1,0 +1,46 @@
+import { EnvcontourError, type Pool, type Progress, workerPool } from "@envcontour/study";
+import type { Job } from "../job.js";
+import { compute } from "./compute.js";
+import type { Reply } from "./messages.js";
+import { spawn } from "./spawn.js";
+import taskWorkerUrl from "./task-worker.js?worker&url";
+
+/** More threads than this spend longer starting than a usual run takes. */
+const DEFAULT_THREAD_LIMIT = 8;
+/** The page needs no more news than it can draw. */
+const PROGRESS_MILLISECONDS = 50;
+
+let pool: Pool | undefined;
+let lastProgress = 0;
+
+function reply(message: Reply): void {
+  self.postMessage(message);
+}
+
+function onProgress(progress: Progress): void {
+  if (performance.now() - lastProgress < PROGRESS_MILLISECONDS) return;
+  lastProgress = performance.now();
+  reply({ kind: "progress", progress });
+}
+
+function poolOf(threads = Math.min(navigator.hardwareConcurrency || 1, DEFAULT_THREAD_LIMIT)): Pool {
+  if (pool?.threads === threads) return pool;
+  pool?.close();
+  pool = workerPool({ threads, spawn: () => spawn(taskWorkerUrl) });
+  return pool;
+}
+
+self.addEventListener("message", async ({ data: job }: MessageEvent<Job>) => {
+  try {
+    const view = await compute(job, {
+      // Some browsers cannot start a worker from a worker.
+      pool: typeof Worker === "undefined" ? undefined : poolOf(job.threads),
+      onProgress,
+      onReading: (reading) => reply({ kind: "reading", reading }),
+    });
+    reply({ kind: "view", view });
+  } catch (error) {
+    const fault = `This is a fault in envcontour or the browser, not in your input: ${error}`;
+    reply({ kind: "error", message: error instanceof EnvcontourError ? error.message : fault });
+  }
+});

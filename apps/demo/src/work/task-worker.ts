@@ -1,0 +1,3 @@
+import { serveTasks } from "@envcontour/study";
+
+serveTasks(self);

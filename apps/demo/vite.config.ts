@@ -1,0 +1,10 @@
+import { defineConfig } from "vite";
+import { sourceAliases } from "../../internal/source-aliases.ts";
+
+export default defineConfig({
+  base: "./",
+  resolve: { alias: sourceAliases },
+  worker: { format: "es" },
+  // The largest chunk is three, which loads only for a 3-D contour.
+  build: { target: "es2022", modulePreload: { polyfill: false }, chunkSizeWarningLimit: 700 },
+});
