@@ -1,4 +1,4 @@
-export type { PointCloud, Points, Progress, RunOptions, Variable, Warning } from "#base";
+export type { ErrorCode, PointCloud, Points, Progress, RunOptions, Variable, Warning } from "#base";
 export { EnvcontourError } from "#base";
 export type { CurveDiagnostic } from "./models/dependence.js";
 export { fitModel, type ModelFit } from "./models/fit-model.js";

@@ -1,4 +1,4 @@
-export { EnvcontourError, type PointCloud, type Points, type Variable } from "#base";
+export { EnvcontourError, type ErrorCode, type PointCloud, type Points, type Variable } from "#base";
 export type { Chart, ChartPanel } from "./chart.js";
 export { type ChartOptions, chartPicture } from "./chart-picture.js";
 export { type ContourPictureOptions, contourPicture } from "./contour-picture.js";

@@ -4,10 +4,10 @@ import { EnvcontourError } from "#base";
 export type Range = readonly [number, number];
 
 /** Below this span, relative to the values, doubles cannot tell ticks apart. */
-export const SMALLEST_RELATIVE_SPAN = 1e-12;
+const SMALLEST_RELATIVE_SPAN = 1e-12;
 
 /** Spans are kept above this, so that pixels per unit cannot overflow. */
-export const SMALLEST_SPAN = 1e-290;
+const SMALLEST_SPAN = 1e-290;
 
 /** The share of the span that stays free at each end. */
 const PADDING = 0.05;

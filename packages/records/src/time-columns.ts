@@ -47,7 +47,7 @@ function plainName(layout: Layout, cell: number): string {
 }
 
 /** Whether a column's name says that it holds dates or times. */
-export function hasTimeName(layout: Layout, cell: number): boolean {
+function hasTimeName(layout: Layout, cell: number): boolean {
   return TIME_NAME.test(plainName(layout, cell));
 }
 

@@ -1,4 +1,12 @@
-export { EnvcontourError, type PointCloud, type Points, type RunOptions, type Variable } from "#base";
+export {
+  EnvcontourError,
+  type ErrorCode,
+  type PointCloud,
+  type Points,
+  type Progress,
+  type RunOptions,
+  type Variable,
+} from "#base";
 export { distributionChain, fromStandardNormal } from "./chain.js";
 export { type Curve, type CurveName, curveValue } from "./curves.js";
 export { type Distribution, distribution } from "./distribution.js";

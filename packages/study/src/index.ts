@@ -1,4 +1,12 @@
-export { EnvcontourError, type ErrorCode, type Progress, type RunOptions } from "#base";
+export {
+  EnvcontourError,
+  type ErrorCode,
+  type Points,
+  type Progress,
+  type RunOptions,
+  type Variable,
+  type Warning,
+} from "#base";
 export { type CheckResult, checkStudy } from "./check-study.js";
 export type { StudyOptions } from "./context.js";
 export { type ContourFile, readContour } from "./contour-file.js";
