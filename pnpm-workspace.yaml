@@ -3,3 +3,5 @@ packages:
   - apps/*
 onlyBuiltDependencies:
   - esbuild
+# pnpm reads .npmrc too, and should not be silenced by it.
+loglevel: info

@@ -9,7 +9,7 @@ export function libraryBuild(...entries: string[]): (flags: Options) => Options 
     platform: "neutral",
     external: [/^node:/],
     removeNodeProtocol: false,
-    tsconfig: "../../tsconfig.json",
+    tsconfig: flags.dts ? "../../internal/tsconfig.declarations.json" : "../../tsconfig.json",
     // Declarations are a second, slower pass into the same folder.
     clean: !flags.dts,
     silent: true,

@@ -1,7 +1,10 @@
-// Usage: node scripts/workspace.mjs [--build] TOOL ARGS…   Sets up, builds the command if asked, and runs a tool.
-import { build, install, pnpm } from "./toolchain.mjs";
+// Usage: node scripts/workspace.mjs [--build | --libraries] TOOL ARGS…
+// Sets up and runs a tool. --build bundles the command first; --libraries also builds the libraries.
+import { buildCommand, buildLibraries, install, pnpm } from "./toolchain.mjs";
 
 const args = process.argv.slice(2);
+const option = args[0].startsWith("--") ? args.shift() : undefined;
 install();
-if (args[0] === "--build") build("cli");
-pnpm(["exec", ...args.slice(args[0] === "--build" ? 1 : 0)]);
+if (option !== undefined) buildCommand();
+if (option === "--libraries") buildLibraries();
+pnpm(["exec", ...args]);

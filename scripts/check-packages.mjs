@@ -1,0 +1,159 @@
+// Packs the libraries, and uses them from empty projects outside the checkout.
+import assert from "node:assert/strict";
+import { cpSync, existsSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { runInNewContext } from "node:vm";
+import { gzipSync } from "node:zlib";
+import { build } from "esbuild";
+import { run, runChecks, scratchFolder, tool, writeFiles } from "./checking.mjs";
+import { readManifest, workspaces } from "./project.mjs";
+import { root } from "./toolchain.mjs";
+
+const SOLVERS = ["highs", "javascript-lp-solver"];
+/** Node 20 can require an ES module only from 20.19, so the CommonJS builds must not rely on it. */
+const STRICT_REQUIRE = process.features.require_module ? ["--no-experimental-require-module"] : [];
+
+const libraries = workspaces("packages");
+const scratch = scratchFolder();
+const tarball = ({ name, manifest }) => join(scratch, `envcontour-${name}-${manifest.version}.tgz`);
+const tarballs = Object.fromEntries(
+  libraries.map((library) => [library.manifest.name, `file:${tarball(library)}`]),
+);
+const { peerDependencies } = readManifest(join(root, "packages/lp-backends"));
+
+/** Installs packages into an empty project. The tarballs stand in for the registry. */
+async function project(name, ...packages) {
+  const dependencies = Object.fromEntries(
+    packages.map((one) => [one, tarballs[one] ?? peerDependencies[one]]),
+  );
+  const folder = writeFiles(join(scratch, name), { "package.json": { dependencies, overrides: tarballs } });
+  await run("npm", ["install", "--no-audit", "--no-fund", "--prefer-offline"], folder);
+  for (const solver of SOLVERS)
+    assert.equal(
+      existsSync(join(folder, "node_modules", solver)),
+      packages.includes(solver),
+      `${solver} is installed`,
+    );
+  return folder;
+}
+
+async function installsAlone(library) {
+  const { name, manifest, entries } = library;
+  const folder = await project(name, manifest.name);
+  const specifiers = entries.map(({ specifier }) => specifier);
+  const names = (load) =>
+    `console.log(JSON.stringify([${specifiers.map((one) => `Object.keys(${load}("${one}")).sort()`)}]));`;
+  const typed = specifiers.map((specifier, i) => `export * as entry${i} from "${specifier}";`).join("\n");
+  writeFiles(folder, {
+    "use.mjs": names("await import"),
+    "use.cjs": names("require"),
+    "types.mts": typed,
+    "types.cts": typed,
+  });
+  const imported = JSON.parse(await run(process.execPath, ["use.mjs"], folder));
+  const required = JSON.parse(await run(process.execPath, [...STRICT_REQUIRE, "use.cjs"], folder));
+  assert.ok(
+    imported.every((exported) => exported.length > 0),
+    "An entry point exports nothing.",
+  );
+  assert.deepEqual(required, imported);
+
+  await tool("publint", ["run", tarball(library), "--strict"], scratch);
+  await tool(
+    "attw",
+    [tarball(library), "--no-definitely-typed", "--format=ascii", "--entrypoints", ...specifiers],
+    scratch,
+  );
+
+  const schemas = Object.keys(manifest.exports).filter((subpath) => subpath.endsWith(".schema.json"));
+  const shipped = readdirSync(join(folder, "node_modules", manifest.name));
+  for (const file of ["README.md", "LICENSE", ...schemas.map((subpath) => subpath.slice(2))])
+    assert.ok(shipped.includes(file), `${file} is not in the package.`);
+}
+
+/** Each file sees only its own project's node_modules, and the declarations themselves are checked. */
+async function typesResolve() {
+  const files = libraries.flatMap(({ name }) => [`${name}/types.mts`, `${name}/types.cts`]);
+  const compilerOptions = { module: "Node16", target: "ES2022", strict: true, noEmit: true, types: [] };
+  await tool("tsc", ["-p", "."], writeFiles(scratch, { "tsconfig.json": { compilerOptions, files } }));
+}
+
+async function solvesWith(solver) {
+  const solvers = solver === "own" ? [] : [solver];
+  const folder = await project(
+    `with-${solver}`,
+    "@envcontour/contours",
+    "@envcontour/lp-backends",
+    ...solvers,
+  );
+  cpSync(join(root, "scripts/consumers"), folder, { recursive: true });
+  for (const format of ["esm", "cjs"])
+    await run(process.execPath, [...STRICT_REQUIRE, "solver.cjs", format, solver], folder);
+}
+
+const sizes = [];
+
+/** Bundles all the exports of an entry point for a browser, and demands that only `solver` is in it. */
+async function bundles(projectName, specifier, solver) {
+  const { outputFiles, metafile } = await build({
+    stdin: { contents: `export * from "${specifier}";`, resolveDir: join(scratch, projectName) },
+    bundle: true,
+    minify: true,
+    platform: "browser",
+    globalName: "library",
+    // The solvers' own code asks for these, but only when it runs in Node.
+    external: solver ? ["node:*", "fs", "child_process"] : [],
+    metafile: true,
+    write: false,
+    logLevel: "silent",
+  });
+  // A bundler may pass over a dynamic import that it cannot resolve, so those count too.
+  const wanted = Object.values(metafile.inputs).flatMap(({ imports }) =>
+    imports.map(({ original, path }) => original ?? path),
+  );
+  assert.deepEqual(
+    SOLVERS.filter((name) => wanted.includes(name)),
+    solver ? [solver] : [],
+  );
+  const [{ contents, text }] = outputFiles;
+  if (!solver) {
+    assert.doesNotMatch(text, /WebAssembly/);
+    const library = runInNewContext(`${text};library`, { TextDecoder, TextEncoder });
+    assert.ok(Object.keys(library).length > 0, "The bundle exports nothing.");
+  }
+  const kilobytes = (bytes) => Math.round(bytes.length / 1000);
+  sizes.push(`| \`${specifier}\` | ${kilobytes(contents)} | ${kilobytes(gzipSync(contents))} |`);
+}
+
+await tool("pnpm", ["--filter=./packages/*", "pack", "--pack-destination", scratch], root);
+await runChecks([
+  ...libraries.map((library) => [
+    `${library.name} installs alone, for ESM and CommonJS`,
+    () => installsAlone(library),
+  ]),
+  ...[...SOLVERS, "own"].map((solver) => [
+    `contours solves with one solver: ${solver}`,
+    () => solvesWith(solver),
+  ]),
+]);
+await runChecks([
+  ["the installed declarations compile", typesResolve],
+  ...libraries.map(({ name, manifest }) => [
+    `${name} bundles for a browser, with no solver`,
+    () => bundles(name, manifest.name),
+  ]),
+  ...SOLVERS.map((solver) => [
+    `the ${solver} adapter bundles without the other solver`,
+    () => bundles(`with-${solver}`, `@envcontour/lp-backends/${solver}`, solver),
+  ]),
+]);
+const wasm = join(scratch, "with-highs/node_modules/highs/build/highs.wasm");
+if (existsSync(wasm)) {
+  const bytes = readFileSync(wasm);
+  sizes.push(
+    `| \`highs.wasm\` | ${Math.round(bytes.length / 1000)} | ${Math.round(gzipSync(bytes).length / 1000)} |`,
+  );
+}
+console.log(
+  ["", "| entry point | minified, kB | gzipped, kB |", "| --- | ---: | ---: |", ...sizes.sort()].join("\n"),
+);
