@@ -22,7 +22,10 @@ function fileText(file: JobFile): string {
 function sourceText(input: Job["input"]): { lines: string[]; needs: string[] } {
   if (input.kind === "preset") {
     const name = literal(input.name);
-    const lines = [`const source: Source = { kind: "model", name: ${name}, model: presets[${name}] };`];
+    const lines = [
+      `const name = ${name};`,
+      `const source: Source = { kind: "model", name, model: presets[name] };`,
+    ];
     return { lines, needs: ["presets", "type Source"] };
   }
   if (input.kind !== "record") {

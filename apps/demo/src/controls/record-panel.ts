@@ -7,7 +7,9 @@ import type { Change } from "./form.js";
 
 function reportOf({ report, stateDurationHours }: NonNullable<Reading["record"]>): HTMLElement[] {
   const counted = (rows: number): string => rows.toLocaleString("en");
-  const duration = stateDurationHours ? ` States last ${Number(stateDurationHours.toPrecision(4))} h.` : "";
+  const duration = stateDurationHours
+    ? ` States last ${Number(stateDurationHours.toPrecision(4))}\u00a0h.`
+    : "";
   const reasons = report.skipped.map(({ reason, rows, firstFile, firstLine }) => {
     const file = report.files.length > 1 && firstFile ? ` of ${firstFile}` : "";
     return element(

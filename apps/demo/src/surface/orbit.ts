@@ -11,8 +11,8 @@ const KEYS: Readonly<Record<string, readonly [number, number]>> = {
 /** The direction that a surface is seen from, turned by dragging or by the arrow keys. */
 export class Orbit {
   isDragged = false;
-  private azimuth = -2.2;
-  private elevation = 0.4;
+  private azimuth = -2.05;
+  private elevation = 0.35;
 
   constructor(host: HTMLElement, onChange: () => void) {
     const turn = (right: number, down: number): void => {

@@ -30,8 +30,8 @@ const COLOURS = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#000000
 const METHODS = ["minimal", "naive", "iform", "isorm", "highest-density"];
 /** While the surface is dragged, a larger cloud is thinned to this, which is smooth without a graphics card. */
 const MOVING_POINTS = 20_000;
-/** Half the cube's diagonal, and the room that the labels need around it. */
-const RADIUS = 1.62;
+/** How far the cube reaches on the screen from the usual angles, and the room for labels around it. */
+const RADIUS = 1.5;
 const LABEL_PIXELS = 34;
 
 function geometryOf(positions: ArrayLike<number>): BufferGeometry {
@@ -91,7 +91,7 @@ export class Surface {
     const surfaces = contours.map(({ method, vertices, faces = [] }, index) => {
       const material = new MeshLambertMaterial({
         color: COLOURS[(METHODS.indexOf(method) + (hasOneMethod ? index : 0)) % COLOURS.length],
-        opacity: contours.length > 1 ? 0.35 : 0.55,
+        opacity: method === "minimal" ? 0.5 : 0.2,
         transparent: true,
         depthWrite: false,
         flatShading: true,

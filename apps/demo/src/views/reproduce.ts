@@ -1,5 +1,5 @@
 import { commandText } from "../command-text.js";
-import { byId } from "../dom.js";
+import { byId, element } from "../dom.js";
 import type { Job } from "../job.js";
 import { typescriptText } from "../typescript-text.js";
 
@@ -23,7 +23,9 @@ export function watchCopyButtons(): void {
 }
 
 export function showReproduction(job: Job): void {
-  byId("command").textContent = commandText(job);
+  // Lines wrap between words only, never after the dashes of an option.
+  const words = commandText(job).split(/( +)/);
+  byId("command").replaceChildren(...words.map((word) => (word.trim() ? element("span", {}, word) : word)));
   byId("typescript").textContent = typescriptText(job);
   // Any table or model is written out first, and the command itself comes last.
   byId("command").scrollTop = byId("command").scrollHeight;

@@ -1,0 +1,338 @@
+import { mkdtempSync, readdirSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import type { Result } from "@envcontour/contours";
+import { hausdorffDistance } from "@envcontour/geometry";
+import { type Browser, type BrowserContextOptions, chromium } from "playwright-core";
+import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
+import { madeUpRecord } from "./made-up-record.js";
+import { buildApp, chromiumPath, type Host, listen, serve } from "./site.js";
+import { Visit } from "./visit.js";
+
+/** Node and Chromium round exp, log and pow differently in the last bit, and fits amplify that. */
+const ENGINE_ROUNDING = 1e-5;
+const MINIMAL = '#plot [data-method="minimal"]';
+const ENDLESS = "#samples=2000000000";
+
+if (!chromiumPath) {
+  const missing = "The browser tests need `chromium` on PATH.";
+  if (process.env.CI) throw new Error(missing);
+  process.stderr.write(`${missing} They are skipped.\n`);
+}
+
+function expectSame(actual: Result, expected: Result): void {
+  const described = ({ variables, source, settings, contours }: Result): unknown => [
+    [variables, source.kind, source.rowsUsed, source.stateDurationHours, settings],
+    contours.map(({ method, probability, certificate }) => [method, probability, certificate.scope]),
+  ];
+  expect(described(actual)).toEqual(described(expected));
+  actual.contours.forEach(({ vertices, meanWidth }, i) => {
+    expect(Math.abs(meanWidth - expected.contours[i].meanWidth)).toBeLessThan(ENGINE_ROUNDING);
+    expect(hausdorffDistance(vertices, expected.contours[i].vertices)).toBeLessThan(ENGINE_ROUNDING);
+  });
+}
+
+describe.skipIf(!chromiumPath)("the app in Chromium", () => {
+  let scratch: string;
+  let host: Host;
+  let browser: Browser;
+  const faults: string[] = [];
+
+  async function start(hash = "", options: BrowserContextOptions = {}, script = ""): Promise<Visit> {
+    const context = await browser.newContext({ viewport: { width: 1366, height: 800 }, ...options });
+    context.setDefaultTimeout(60_000);
+    context.on("request", (request) => {
+      if (!request.url().startsWith(host.url) && !/^(blob|data):/.test(request.url()))
+        faults.push(request.url());
+    });
+    context.on("response", (response) => response.status() >= 400 && faults.push(response.url()));
+    const page = await context.newPage();
+    page.on("pageerror", (error) => faults.push(error.message));
+    page.on("console", (line) => /Content.Security.Policy/.test(line.text()) && faults.push(line.text()));
+    if (script) await page.addInitScript(script);
+    host.requests.length = 0;
+    await page.goto(host.url + hash);
+    return new Visit(page, mkdtempSync(join(scratch, "user-")));
+  }
+
+  async function finished(...given: Parameters<typeof start>): Promise<Visit> {
+    const visit = await start(...given);
+    expect(await visit.settled()).toBe("done");
+    return visit;
+  }
+
+  const requested = (name: string): boolean => host.requests.some((path) => path.includes(name));
+
+  beforeAll(async () => {
+    scratch = mkdtempSync(join(tmpdir(), "envcontour-demo-"));
+    buildApp(join(scratch, "dist"));
+    host = await serve(join(scratch, "dist"));
+    // Without a graphics card, WebGL runs in software.
+    browser = await chromium.launch({ executablePath: chromiumPath, args: ["--enable-unsafe-swiftshader"] });
+  });
+
+  // No test may see a request outside the subfolder, a missing file, a breach of the policy or an uncaught error.
+  afterEach(async () => {
+    for (const context of browser.contexts()) await context.close();
+    expect(faults.splice(0)).toEqual([]);
+  });
+
+  afterAll(async () => {
+    await browser?.close();
+    host?.close();
+    rmSync(scratch, { recursive: true, force: true });
+  });
+
+  test("opens on a finished contour, without the 3-D code, and saves its files", async () => {
+    const visit = await finished();
+    expect(await visit.page.locator(MINIMAL).count()).toBe(1);
+    expect(await visit.text('[aria-label="Certificate"]')).toMatch(/valid/);
+    expect(requested("surface")).toBe(false);
+    // The Weibull quantile, in closed form.
+    const height = 0.701 + 2.259 * Math.log((10 * 8766) / 3) ** (1 / 1.285);
+    const result = await visit.result();
+    expect(Math.max(...result.contours[0].vertices.map(([hs]) => hs))).toBeCloseTo(height, 2);
+    expect(await visit.text('[aria-label="Design conditions"]')).toContain(height.toFixed(2));
+    const rows = (await visit.download("CSV")).trim().split(/\r?\n/).slice(1);
+    expect(rows.map((row) => row.split(",").map(Number))).toEqual(result.contours[0].vertices);
+    expect(await visit.download("SVG")).toMatch(/^<svg.*data-shortfall.*data-method="minimal"/s);
+    expect(await visit.download("Report")).toContain("Certificate");
+    expectSame(await visit.commandResult(), result);
+
+    const conditions = await visit.text('[aria-label="Design conditions"]');
+    await visit.type("years", "50");
+    expect(await visit.open("saved.json", JSON.stringify(result))).toBe("done");
+    expect(await visit.text('[aria-label="Design conditions"]')).toBe(conditions);
+  });
+
+  test("shows values on hover, and zooms by keyboard", async () => {
+    const { page } = await finished();
+    const numbers = async (name: string): Promise<number[]> =>
+      String(await page.getAttribute("#plot [data-plot]", name))
+        .split(" ")
+        .map(Number);
+    const [[left, top, width, height], [x0, x1], [y0, y1]] = await Promise.all(
+      ["data-plot", "data-x-range", "data-y-range"].map(numbers),
+    );
+    await page.hover("#plot", { position: { x: left + width / 2, y: top + 0.75 * height } });
+    const shown = (await page.locator("#plot .hover-tip").innerText()).match(/[\d.]+/g)?.map(Number) ?? [];
+    expect(shown[0]).toBeCloseTo(y0 + (y1 - y0) / 4, 1);
+    expect(shown[1]).toBeCloseTo((x0 + x1) / 2, 1);
+    await page.press("#plot", "+");
+    await expect.poll(async () => (await numbers("data-x-range"))[0]).toBeCloseTo(x0 + (x1 - x0) / 6, 6);
+  });
+
+  test("gives the command's numbers for an upload, whatever its name, and for its fit", async () => {
+    const visit = await start("#source=record&years=1,20&methods=naive&bootstrap=50&directions=90");
+    expect(await visit.settled()).toMatch(/^waiting/);
+    const name = `-it's "a" $(touch made) \`touch made\`; site.csv`;
+    const content = madeUpRecord(30_000, ["Hs (m)", "Tz (s)", "Wind speed (m/s)", "Temperature"]);
+    expect(await visit.open(name, content)).toMatch(/^failed: .*4 columns of numbers/);
+    expect(await visit.text("#preview")).toContain("2000-01-01T00:00");
+    await visit.page.check("#column-2");
+    await visit.page.check("#column-3");
+    expect(await visit.settled()).toBe("done");
+    expect(await visit.text("#reader-report")).toContain("29,970 rows used, 30 skipped");
+    expect(await visit.page.locator("#plot [data-band]").count()).toBe(2);
+    for (const source of ["record", "fit"]) {
+      await visit.page.selectOption('[name="source"]', source);
+      expect(await visit.settled()).toBe("done");
+      const result = await visit.result();
+      expect(result.source.stateDurationHours).toBe(1);
+      expectSame(await visit.commandResult(), result);
+      expectSame(await visit.typescriptResult(), result);
+    }
+    expect(readdirSync(visit.folder)).not.toContain("made");
+  });
+
+  test("keeps an edited preset in the address, and reproduces it", async () => {
+    const visit = await finished("#directions=60&confidence=90%25&samples=400000");
+    const before = await visit.result();
+    await visit.page.getByText("Parameters", { exact: false }).first().click();
+    await visit.page.getByLabel("Hs scale").fill("2,5");
+    await visit.page.keyboard.press("Enter");
+    expect(await visit.settled()).toMatch(/^failed: Hs scale: "2,5"/);
+    await visit.page.getByLabel("Hs scale").fill("2.5");
+    await visit.page.keyboard.press("Enter");
+    expect(await visit.settled()).toBe("done");
+    const result = await visit.result();
+    expect(result.frame.center[0]).toBeGreaterThan(before.frame.center[0] + 0.1);
+    expectSame(await visit.commandResult(), result);
+    expectSame(await visit.typescriptResult(), result);
+    await visit.page.reload();
+    await visit.settled();
+    expect(await visit.result()).toEqual(result);
+  });
+
+  test("switches solvers, with one optimum and both timings", async () => {
+    const visit = await finished("#directions=120");
+    const highs = await visit.result();
+    await visit.page.check('[name="solver"][value="js"]');
+    expect(await visit.settled()).toBe("done");
+    const js = await visit.result();
+    expect(js.settings.backend).not.toBe(highs.settings.backend);
+    expect(js.contours[0].objective).toBeCloseTo(Number(highs.contours[0].objective), 6);
+    for (const name of ["highs", "js"]) expect(await visit.text(`#timing-${name}`)).toMatch(/\d m?s solving/);
+    expectSame(await visit.commandResult(), js);
+  });
+
+  test("gives the same numbers with nested workers as without", async () => {
+    const hash = "#samples=60000000&directions=60&threads=";
+    const alone = await (await finished(`${hash}1`)).result();
+    expect(requested("task-worker")).toBe(false);
+    expect(await (await finished(`${hash}3`)).result()).toEqual(alone);
+    expect(requested("task-worker")).toBe(true);
+  });
+
+  test("shows the paper's flat examples", async () => {
+    const visit = await finished("#source=example&example=5.1");
+    expect(await visit.page.locator(MINIMAL).count()).toBe(2);
+    const outer = await visit.result();
+    expect(outer.contours[0].meanWidth).toBeCloseTo((18 * Math.tan(Math.PI / 9)) / Math.PI, 9);
+    expectSame(await visit.commandResult(), outer);
+    await visit.page.selectOption('[name="example"]', "5.2");
+    await visit.settled();
+    const [minimal, naive] = (await visit.result()).contours;
+    expect(minimal.meanWidth).toBeCloseTo((4 * Math.SQRT2) / Math.PI, 2);
+    expect(naive.meanWidth).toBeCloseTo(0, 9);
+    await visit.page.selectOption('[name="example"]', "5.3");
+    await visit.settled();
+    expect(await visit.page.locator("#plot [data-shortfall]").count()).toBe(1);
+    expectSame(await visit.commandResult(), await visit.result());
+  });
+
+  test("follows a dragged requirement, which the naive set misses and the minimal one meets", async () => {
+    const visit = await finished(`#source=sketch&sketch=${Array(24).fill(1)}`);
+    const { page } = visit;
+    expect(await page.locator("[data-shortfall], .missed").count()).toBe(0);
+    const handle = page.getByRole("slider", { name: "at 0 degrees" });
+    await handle.hover();
+    const box = await handle.boundingBox();
+    await page.mouse.down();
+    await page.mouse.move(Number(box?.x) + 70, Number(box?.y), { steps: 8 });
+    await page.mouse.up();
+    await handle.press("ArrowUp");
+    expect(await visit.settled()).toBe("done");
+    const value = Number(await handle.getAttribute("aria-valuenow"));
+    expect(value).toBeGreaterThan(1.3);
+    expect(await page.locator(".handle.missed").count()).toBe(1);
+    const [minimal, naive] = (await visit.result()).contours;
+    expect(Math.max(...minimal.vertices.map(([x]) => x))).toBeCloseTo(value, 7);
+    expect(naive.certificate.worstShortfall).toBeCloseTo(value - 1 / Math.cos(Math.PI / 12), 7);
+  });
+
+  test("draws, rotates and slices a surface", async () => {
+    const visit = await finished("#source=example&example=5.4");
+    const { page } = visit;
+    await page.waitForSelector("#surface .axis-labels strong[style]");
+    expect(await page.locator("#surface strong").allTextContents()).toEqual([
+      "Hs (m)",
+      "Tz (s)",
+      "Wind speed (m/s)",
+    ]);
+    await page.focus("#surface");
+    const canvas = (): Promise<Buffer> => page.locator("#surface canvas").screenshot();
+    const before = await canvas();
+    await page.keyboard.press("ArrowLeft");
+    await expect.poll(async () => (await canvas()).equals(before), { timeout: 20_000 }).toBe(false);
+    const outline = (): Promise<string | null> =>
+      page.getAttribute('#slice-plot [data-method="minimal"]', "d");
+    const middle = await outline();
+    await page.fill("#slice", "3");
+    await expect.poll(outline).not.toBe(middle);
+    expect(await visit.text("#slice-value")).toBe("3 m/s");
+    await page.selectOption("#mode", { label: "Hs against Wind speed" });
+    expect(await page.getAttribute("#plot [data-axes]", "data-axes")).toBe("2 0");
+  });
+
+  test("keeps the slice without WebGL, and fits a phone", async () => {
+    const noWebGl = "HTMLCanvasElement.prototype.getContext = () => null";
+    const hash = "#preset=vanem-2019&directions=96&samples=500000&methods=";
+    const { page } = await finished(hash, { viewport: { width: 360, height: 740 } }, noWebGl);
+    await page.waitForSelector("#no-surface");
+    expect(await page.locator('#slice-plot [data-method="minimal"]').count()).toBe(1);
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(360);
+  });
+
+  test("cancels a long run, keeps the view, and lets a newer run overtake one", async () => {
+    const visit = await finished();
+    const { page } = visit;
+    const before = await page.getAttribute(MINIMAL, "d");
+    await page.goto(host.url + ENDLESS);
+    await page.waitForFunction(() => (document.querySelector("progress")?.position as number) > 0);
+    await page.click("#cancel");
+    expect(await visit.settled()).toMatch(/^cancelled/);
+    await expect.poll(() => page.workers().length, { timeout: 20_000 }).toBe(0);
+    expect(await page.getAttribute(MINIMAL, "d")).toBe(before);
+
+    await page.click("#run-again");
+    await page.goto(`${host.url}#years=2`);
+    for (const years of ["3", "4", "5"]) await visit.type("years", years);
+    expect(await visit.settled()).toBe("done");
+    expect((await visit.result()).settings.returnPeriods).toEqual([5]);
+  });
+
+  test("refuses a bad file in the command's words, and keeps the view", async () => {
+    const visit = await finished();
+    const before = await visit.page.getAttribute(MINIMAL, "d");
+    for (const [command, name, content] of [
+      ["record", "notes.csv", "place,height\nnorth,1\nsouth,2\n"],
+      ["record", "empty.csv", ""],
+      ["model", "model.json", '{ "formatVersion": 1, "variables": [] }'],
+    ]) {
+      expect(await visit.open(name, content)).toMatch(new RegExp(`^failed: ${name}`));
+      const { status, stderr } = visit.shell(
+        `envcontour ${command} ${name} --return-period 10 --state-duration 3h`,
+      );
+      expect(status).toBe(2);
+      expect(stderr).toContain(await visit.text("#message"));
+      expect(await visit.page.getAttribute(MINIMAL, "d")).toBe(before);
+    }
+  });
+
+  test("takes a dropped file, whose column names stay text", async () => {
+    const visit = await finished("#directions=60");
+    const name = "<img src=x onerror=document.title=1>";
+    const dataTransfer = await visit.page.evaluateHandle(
+      (content) => {
+        const transfer = new DataTransfer();
+        transfer.items.add(new File([content], "<img src=y>.csv"));
+        return transfer;
+      },
+      madeUpRecord(30_000, [name, "Tz (s)"]),
+    );
+    await visit.page.dispatchEvent("#plot", "drop", { dataTransfer });
+    await visit.page.waitForSelector("#column-2");
+    expect(await visit.settled()).toBe("done");
+    await visit.page.hover("#plot");
+    for (const part of ["#columns", "#preview", "#plot svg", "#plot .hover-tip", "#findings"])
+      expect(await visit.text(part)).toContain(name);
+    expect(await visit.page.locator("main img").count()).toBe(0);
+    expect(await visit.page.title()).toBe("envcontour");
+    expect(await visit.download("Report")).not.toContain("<img");
+  });
+
+  test("forbids the page and its worker to reach another origin", async () => {
+    const other = await listen((_, response) =>
+      response.writeHead(200, { "access-control-allow-origin": "*" }).end(),
+    );
+    const { page } = await finished();
+    const reaches = (url: string): Promise<boolean> =>
+      fetch(url).then(
+        () => true,
+        () => false,
+      );
+    expect(faults).toEqual([]);
+    const [worker] = page.workers();
+    const outcomes = [
+      await worker.evaluate(reaches, host.url),
+      await worker.evaluate(reaches, other.url),
+      await page.evaluate(reaches, other.url),
+    ];
+    await page.close();
+    other.close();
+    expect(outcomes).toEqual([true, false, false]);
+    expect(other.requests).toEqual([]);
+    expect(faults.splice(0).filter((fault) => !fault.includes(other.url))).toEqual([]);
+  });
+});

@@ -1,0 +1,81 @@
+import { spawnSync } from "node:child_process";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import type { Result } from "@envcontour/contours";
+import type { Page } from "playwright-core";
+import { appFolder } from "./site.js";
+
+const root = join(appFolder, "../..");
+
+/** What a user does with the open app, and with a folder of their own files. */
+export class Visit {
+  readonly page: Page;
+  readonly folder: string;
+
+  constructor(page: Page, folder: string) {
+    this.page = page;
+    this.folder = folder;
+  }
+
+  /** Waits for the work to end, and gives the state that it ended in, with any message. */
+  async settled(): Promise<string> {
+    await this.page.waitForSelector('body:not([data-state="working"])');
+    const state = String(await this.page.getAttribute("body", "data-state"));
+    return state === "done" ? state : `${state}: ${await this.text("#message")}`;
+  }
+
+  async text(selector: string): Promise<string> {
+    return (await this.page.textContent(selector)) ?? "";
+  }
+
+  async type(name: string, text: string): Promise<void> {
+    await this.page.fill(`[name="${name}"]`, text);
+    await this.page.press(`[name="${name}"]`, "Enter");
+  }
+
+  /** Saves a file in the user's folder, and opens it in the app. */
+  async open(name: string, content: string): Promise<string> {
+    writeFileSync(join(this.folder, name), content);
+    await this.page.setInputFiles("#file", join(this.folder, name));
+    await this.page.waitForFunction(
+      (shown) => document.getElementById("file-name")?.textContent === shown,
+      name,
+    );
+    return this.settled();
+  }
+
+  async download(label: string): Promise<string> {
+    const button = this.page.locator("#downloads").getByRole("button", { name: label });
+    const [download] = await Promise.all([this.page.waitForEvent("download"), button.click()]);
+    return readFileSync(await download.path(), "utf8");
+  }
+
+  async result(): Promise<Result> {
+    return JSON.parse(await this.download("result.json"));
+  }
+
+  shell(script: string): { status: number | null; stderr: string } {
+    const env = { ...process.env, NODE: process.execPath, MAIN: join(root, "apps/cli/dist/main.js") };
+    const prelude = 'set -e; envcontour() { "$NODE" "$MAIN" "$@"; }';
+    return spawnSync("sh", ["-c", `${prelude}\n${script}`], { cwd: this.folder, env, encoding: "utf8" });
+  }
+
+  /** The result of running the command that the app shows. */
+  async commandResult(): Promise<Result> {
+    const { status, stderr } = this.shell(await this.text("#command"));
+    if (status !== 0) throw new Error(stderr);
+    return JSON.parse(readFileSync(join(this.folder, "results/result.json"), "utf8"));
+  }
+
+  /** The result of running the TypeScript that the app shows. */
+  async typescriptResult(): Promise<Result> {
+    writeFileSync(join(this.folder, "view.mts"), await this.text("#typescript"));
+    const { status, stdout, stderr } = spawnSync(
+      join(root, "node_modules/.bin/tsx"),
+      ["--tsconfig", join(root, "tsconfig.json"), "view.mts"],
+      { cwd: this.folder, encoding: "utf8", maxBuffer: 1 << 26 },
+    );
+    if (status !== 0) throw new Error(stderr);
+    return JSON.parse(stdout.split("\n")[0]);
+  }
+}
