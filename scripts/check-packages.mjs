@@ -101,8 +101,8 @@ async function bundles(projectName, specifier, solver) {
     minify: true,
     platform: "browser",
     globalName: "library",
-    // The solvers' own code asks for these, but only when it runs in Node.
-    external: solver ? ["node:*", "fs", "child_process"] : [],
+    // The loader in highs imports this, but only when it runs in Node.
+    external: solver === "highs" ? ["node:module"] : [],
     metafile: true,
     write: false,
     logLevel: "silent",

@@ -1,6 +1,6 @@
 // Installs and runs the workspace's tools on a machine that has only Node and npm.
 import { spawnSync } from "node:child_process";
-import { existsSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -56,6 +56,10 @@ export function install() {
     quiet: true,
     env: { ENVCONTOUR_SETTING_UP: "1" },
   });
+  // Without a lockfile of its own, a later `npm install` starts from pnpm's links, and crashes on them.
+  const npmLockfile = join(root, "package-lock.json");
+  if (!existsSync(npmLockfile))
+    writeFileSync(npmLockfile, '{ "lockfileVersion": 3, "packages": { "": {} } }\n');
 }
 
 /** Builds one app and what it needs. Turbo skips whatever is up to date. */
