@@ -19,7 +19,7 @@ const PAPER = { probabilities: [1 / 29200], scale: "none" } as const;
 export const EXAMPLES: Readonly<Record<string, Example>> = {
   "5.1": {
     about:
-      "C = 1 on 9 even directions. The outer set holds the unit circle, so it is valid everywhere. The inner set meets only the 9 directions.",
+      "C = 1 on 9 even directions. The outer set holds the unit circle, so it is valid everywhere. The inner set meets only the 9 directions. The tables are for the outer set.",
     input: table("example-5.1.csv", 9, () => 1),
     settings: { set: "outer" },
     secondSet: "inner",

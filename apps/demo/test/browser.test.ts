@@ -26,7 +26,9 @@ function expectSame(actual: Result, expected: Result): void {
     contours.map(({ method, probability, certificate }) => [method, probability, certificate.scope]),
   ];
   expect(described(actual)).toEqual(described(expected));
-  actual.contours.forEach(({ vertices, meanWidth }, i) => {
+  actual.contours.forEach(({ vertices, meanWidth, requirement }, i) => {
+    const differences = requirement.map((value, j) => Math.abs(value - expected.contours[i].requirement[j]));
+    expect(Math.max(...differences)).toBeLessThan(ENGINE_ROUNDING);
     expect(Math.abs(meanWidth - expected.contours[i].meanWidth)).toBeLessThan(ENGINE_ROUNDING);
     expect(hausdorffDistance(vertices, expected.contours[i].vertices)).toBeLessThan(ENGINE_ROUNDING);
   });

@@ -4,6 +4,9 @@ import { Hover } from "./hover.js";
 import { type PanelFrame, pointerIn, type Range, readFrame } from "./panel-frame.js";
 
 const WIDTHS = [240, 4000] as const;
+const TALLEST = 8000;
+/** A long legend makes the picture taller, rather than the plot smaller than this share of the usual height. */
+const LEAST_PLOT_SHARE = 0.68;
 /** Zoom stays within these multiples of the whole picture, well inside what the axes can label. */
 const ZOOM_LIMITS = [1e-5, 20] as const;
 export const ZOOM_STEP = 1.5;
@@ -21,6 +24,7 @@ export class Plot {
   private scene: Scene | undefined;
   private options: ContourPictureOptions = {};
   private frame: PanelFrame | undefined;
+  private extraHeight = 0;
   private zoomed: { x: Range; y: Range; size: number } | undefined;
 
   constructor(host: HTMLElement) {
@@ -34,7 +38,7 @@ export class Plot {
 
   /** Keeps the zoom, unless `reset` is called too. */
   show(scene: Scene, options: ContourPictureOptions): void {
-    [this.scene, this.options] = [scene, options];
+    [this.scene, this.options, this.extraHeight] = [scene, options, 0];
     this.hover.hide();
     this.draw();
   }
@@ -82,22 +86,26 @@ export class Plot {
   private draw(): void {
     const { scene, host } = this;
     if (!scene || host.clientWidth === 0) return;
-    const svg = contourPicture(
-      { ...scene, title: undefined, subtitle: undefined },
-      {
-        ...this.options,
-        view: this.zoomed ?? this.options.view,
-        width: Math.min(WIDTHS[1], Math.max(WIDTHS[0], host.clientWidth)),
-        height: Number.parseFloat(getComputedStyle(host).minHeight),
-      },
-    );
-    showPicture(this.picture, svg);
+    const height = Number.parseFloat(getComputedStyle(host).minHeight);
+    const drawAt = (extra: number): PanelFrame => {
+      const view = this.zoomed ?? this.options.view;
+      const width = Math.min(WIDTHS[1], Math.max(WIDTHS[0], host.clientWidth));
+      const untitled = { ...scene, title: undefined, subtitle: undefined };
+      const options = { ...this.options, view, width, height: Math.min(TALLEST, height + extra) };
+      showPicture(this.picture, contourPicture(untitled, options));
+      return readFrame(this.picture);
+    };
+    this.frame = drawAt(this.extraHeight);
+    const lacking = Math.round(LEAST_PLOT_SHARE * height) - this.frame.box[3];
+    if (lacking > 0) {
+      this.extraHeight = this.picture.clientHeight - height + lacking;
+      this.frame = drawAt(this.extraHeight);
+    }
     // The browser's own tooltips would cover the hover values.
     const summary = this.picture.querySelector("desc")?.textContent ?? "";
     this.picture.firstElementChild?.setAttribute("aria-label", summary);
     for (const title of this.picture.querySelectorAll("title")) title.remove();
     host.classList.toggle("zoomed", this.zoomed !== undefined);
-    this.frame = readFrame(this.picture);
     this.onDraw(this.frame);
   }
 

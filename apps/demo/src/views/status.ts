@@ -19,5 +19,6 @@ export function showNotice(state: "failed" | "cancelled" | "waiting", message: s
   document.body.dataset.state = state;
   byId("notice").hidden = false;
   byId("message").textContent = message;
+  byId("options-note").hidden = !/(^|[ (])--[a-z]/.test(message);
   byId("run-again").hidden = state !== "cancelled";
 }
