@@ -85,6 +85,7 @@ export class BoundCaps {
   private readonly tolerance: number;
   private largestCut = 0;
   private cutAxis = 0;
+  private cutAbove = false;
 
   /** `axisValues` is the requirement along the walls' own directions. */
   constructor(box: Box, free: Points, axisValues: readonly number[], tolerance: number) {
@@ -125,6 +126,7 @@ export class BoundCaps {
       );
       this.largestCut = values[i] - value;
       this.cutAxis = facing.indexOf(Math.max(...facing));
+      this.cutAbove = directions[i][this.cutAxis] > 0;
     });
     return capped;
   }
@@ -134,7 +136,7 @@ export class BoundCaps {
     const variable = variables[this.cutAxis];
     const amount =
       `${Number((this.largestCut * frame.scale[this.cutAxis]).toPrecision(2))} ${variable.unit}`.trim();
-    const message = `The bound on ${variableLabel(variable)} cut the requirement itself, by up to ${amount}. The contour meets what is left of it. If the variable can pass that bound, change it (--bounds).`;
+    const message = `The ${this.cutAbove ? "upper" : "lower"} bound on ${variableLabel(variable)} cut the requirement itself, by up to ${amount}. The contour meets what is left of it. If the variable can pass that bound, change it (--bounds).`;
     return [{ code: "bound-cuts-requirement", message }];
   }
 

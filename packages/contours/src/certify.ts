@@ -7,7 +7,7 @@ import { lowerBound } from "./lower-bound.js";
 import type { Levels, Problem } from "./programme/problem.js";
 import type { ConeSearch } from "./proof/cones.js";
 import { lipschitzSearch } from "./proof/lipschitz-search.js";
-import { repair } from "./proof/repair.js";
+import { FINEST_PRECISION, repair } from "./proof/repair.js";
 import { sampleSearch } from "./proof/sample-search.js";
 import { denseDirections } from "./requirement/directions.js";
 import type { Requirement } from "./requirement/requirement.js";
@@ -19,8 +19,6 @@ import { shortfallBound } from "./theory.js";
 const TIGHTENING_ROUNDS = 3;
 /** A proven set grows by this share, so that a point on its boundary stays inside after rounding to the user's units. */
 const MARGIN = 1e-9;
-/** In radii of the set: the precision of a proof that is cheap. */
-const FINEST_PROOF = 4e-5;
 
 /** A solved and certified set, in the frame. */
 export interface Certified {
@@ -88,7 +86,7 @@ export async function certify(requirement: Requirement, setting: CertifySetting)
     if (!setting.listedOnly && lipschitz && walls(setting.box).values.length === 0) {
       const polytope =
         dimension <= 3
-          ? (await prove(solution, lipschitzSearch(lipschitz), FINEST_PROOF, setting)).polytope
+          ? (await prove(solution, lipschitzSearch(lipschitz), FINEST_PRECISION, setting)).polytope
           : inflated(solution, lipschitz.constant);
       return await finish(polytope, { scope: "all-directions", proof: "lipschitz" });
     }
@@ -118,7 +116,7 @@ export function gapOf({ meanWidth: width, certificate, tolerance }: Certified): 
  * though never more than a fifth of the gap to be met.
  */
 function proofPrecision(tailSize: number, dimension: number, gap = 0.01): number {
-  return Math.min(gap / 5, FINEST_PROOF * (dimension === 2 ? 1 : Math.max(1, Math.sqrt(tailSize / 20))));
+  return Math.min(gap / 5, FINEST_PRECISION * (dimension === 2 ? 1 : Math.max(1, tailSize / 1000)));
 }
 
 async function prove(

@@ -2,7 +2,7 @@ import { outreaches } from "@envcontour/geometry";
 import { quadrature } from "@envcontour/quadrature";
 import { dot, EnvcontourError, type Points } from "#base";
 import { walls } from "./bounds.js";
-import type { Levels, Problem } from "./programme/problem.js";
+import { type Levels, type Problem, TIE_BREAK } from "./programme/problem.js";
 import { Programme } from "./programme/row-generation.js";
 import type { Requirement } from "./requirement/requirement.js";
 import type { Solution, SolutionSetting } from "./solution.js";
@@ -11,6 +11,8 @@ import type { Solution, SolutionSetting } from "./solution.js";
 const DIRECTION_LIMIT = 1000;
 /** A table's starts far from its optimum and takes several times as long, so it gets fewer. */
 const TABLE_DIRECTION_LIMIT = 294;
+/** In 2-D these cost little, and put the bound within about 0.1%. */
+const FEWEST_PLANAR_DIRECTIONS = 72;
 /** How far below the solved set a table's bounding programme starts, in radii; the next is tried if it gets there. */
 const START_DEPTHS = [0.1, 4];
 /** Angles of a table that are even to this are even. */
@@ -30,20 +32,22 @@ export async function lowerBound(
   const { listed, ball } = solution;
   const count = listed.directions.length;
   const dimension = ball.center.length;
-  if (requirement.origin?.quadrature === "centroid") return Math.max(0, 2 * solution.objective);
+  // The tie-break may leave an objective above the true optimum, by less than this.
+  const width = (objective: number): number => Math.max(0, 2 * (objective - 2 * TIE_BREAK * ball.radius));
+  if (requirement.origin?.quadrature === "centroid") return width(solution.objective);
   if (dimension === 2 && isEvenCircle(listed)) {
     const sum = solution.offsets.reduce(
       (total, offset, i) => total + offset - dot(ball.center, listed.directions[i]),
       0,
     );
-    return Math.max(0, (2 * sum * Math.sin(Math.PI / count)) / Math.PI);
+    return width((sum * Math.sin(Math.PI / count)) / Math.PI);
   }
 
   const { directions, weights } = quadrature("centroid", {
     dimension,
     directions:
       dimension === 2
-        ? Math.max(count, 360)
+        ? Math.max(count, FEWEST_PLANAR_DIRECTIONS)
         : Math.min(count, requirement.origin?.evaluate ? DIRECTION_LIMIT : TABLE_DIRECTION_LIMIT),
   });
   const solve = async (values: readonly number[], demands?: Levels): Promise<number[]> => {
@@ -59,17 +63,14 @@ export async function lowerBound(
   try {
     const known = await requirement.origin?.evaluate?.(directions);
     if (known)
-      return Math.max(
-        0,
-        2 * dot(weights, await solve(solution.caps?.apply({ directions, values: known }) ?? known)),
-      );
+      return width(dot(weights, await solve(solution.caps?.apply({ directions, values: known }) ?? known)));
     // A table says nothing in the rule's directions, so its rows are demands, and the variables' own floors must not bind.
     const reaches = outreaches(vertices, directions);
     for (const depth of START_DEPTHS) {
       const floors = reaches.map((reach) => reach - depth * ball.radius);
       const offsets = await solve(floors, listed);
       if (offsets.every((offset, i) => offset > floors[i] + solution.tolerance))
-        return Math.max(0, 2 * dot(weights, offsets));
+        return width(dot(weights, offsets));
     }
     return undefined;
   } catch (error) {

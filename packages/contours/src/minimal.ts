@@ -36,7 +36,7 @@ const REFINEMENT_CEILING = 0.48;
 
 /**
  * The convex set of least mean width that meets a requirement, with a certificate of where it does and how near
- * to the smallest it is. Where several sets are equally small, the same inputs and backend always give the same one.
+ * to the smallest it is. Where several sets are equally small, a fixed tie-break picks one.
  *
  * @example
  * const contour = await minimalContour(requirement, { backend: await highsBackend() });

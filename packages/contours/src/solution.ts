@@ -1,6 +1,6 @@
 import { convexHull, intersectHalfSpaces, outreaches, type Polytope } from "@envcontour/geometry";
 import type { LpBackend } from "@envcontour/lp-backends";
-import { dot, type RunOptions } from "#base";
+import { dot, type Points, type RunOptions } from "#base";
 import { BoundCaps, type Box, clamp, walls } from "./bounds.js";
 import { solverFailure } from "./programme/optimum.js";
 import { type Ball, type Levels, type Problem, smallestBall } from "./programme/problem.js";
@@ -94,7 +94,8 @@ export class Solution {
       (await this.programme.solve()).map((offset) => offset + this.tolerance),
     ).vertices;
     const axisValues =
-      (await this.requirement.origin?.evaluate?.(sides.directions)) ?? outreaches(free, sides.directions);
+      (await this.requirement.origin?.evaluate?.(sides.directions)) ??
+      nearestLevels(this.listed, free, sides.directions);
     this.caps = new BoundCaps(this.setting.box, free, axisValues, CUT_TOLERANCE * this.ball.radius);
     const values = this.caps.apply(this.listed);
     if (values.every((value, i) => value === this.listed.values[i])) return;
@@ -104,12 +105,20 @@ export class Solution {
   }
 }
 
+/** A table's requirement in other directions: the outreach of its optimum, less what that has to spare in the nearest row. */
+function nearestLevels({ directions, values }: Levels, optimum: Points, wanted: Points): number[] {
+  return wanted.map((direction) => {
+    const row = directions.reduce(
+      (best, other, i) => (dot(other, direction) > dot(directions[best], direction) ? i : best),
+      0,
+    );
+    const [reach, rowReach] = outreaches(optimum, [direction, directions[row]]);
+    return reach - (rowReach - values[row]);
+  });
+}
+
 /** The inner set B* (4.2): the hull of one point pᵢ on each face of the outer set, here the mean of the face's vertices. */
-export function innerSet(
-  { vertices }: Polytope,
-  directions: Levels["directions"],
-  tolerance: number,
-): Polytope {
+export function innerSet({ vertices }: Polytope, directions: Points, tolerance: number): Polytope {
   const points = outreaches(vertices, directions).map((reach, i) => {
     const face = vertices.filter((vertex) => dot(vertex, directions[i]) >= reach - tolerance / 4);
     return face[0].map((_, d) => face.reduce((sum, vertex) => sum + vertex[d], 0) / face.length);

@@ -1,16 +1,32 @@
 import type { LinearProgramme, LpAnswer, LpBackend, LpSolveOptions } from "./backend.js";
 import { checkedBackend } from "./checked.js";
 import { missingSolver } from "./missing-solver.js";
+import { dualOf, type StandardForm, standardForm } from "./standard-form.js";
 import { verified } from "./verify.js";
 
 /** The library's tableau is dense, and each pivot passes over all of it. */
 const CELL_LIMIT = 4_000_000;
 /** The library has no pivot limit, and its cycle detector calls feasible programmes infeasible. */
-const PIVOTS_PER_LINE = 20;
+const PIVOTS_PER_LINE = 10;
 /** It leaves a cycle by Bland's rule only after 500 stalled pivots, however small the programme. */
 const SPARE_PIVOTS = 2000;
-/** One number is its tolerance both for feasibility and for pivots, so no single value always works. */
-const PRECISIONS = [1e-9, 1e-8, 1e-7, 1e-10];
+
+/** One way to put a programme to the library. None always works, so they are tried in turn. */
+interface Approach {
+  /** Hand it the dual programme, on which its other simplex method runs. */
+  readonly dual: boolean;
+  /** Its one tolerance, for feasibility and pivots alike. A small one lets it pivot on rounding. */
+  readonly precision: number;
+}
+
+const APPROACHES: readonly Approach[] = [
+  { dual: false, precision: 1e-9 },
+  { dual: true, precision: 1e-8 },
+  { dual: false, precision: 1e-7 },
+  { dual: true, precision: 1e-6 },
+];
+/** Limits and costs are magnified until the library's precision means this for them. */
+const ACCURACY = 1e-10;
 
 /** What this adapter uses of the library's `Model`, whose declarations leave the tableau out. */
 interface LibraryModel {
@@ -60,23 +76,49 @@ export async function jsBackend(): Promise<LpBackend> {
       };
     }
     const deadline = performance.now() + 1000 * timeLimitSeconds;
+    const form = standardForm(programme);
     const answers: LpAnswer[] = [];
-    for (const precision of PRECISIONS) {
-      const answer = verified(programme, attempt(new Model(precision), programme, deadline));
+    for (const { dual, precision } of APPROACHES) {
+      const found = attempt(new Model(precision), dual ? dualOf(form) : form, precision / ACCURACY, deadline);
+      const own = dual ? fromDual(found) : found;
+      const restored =
+        own.status === "optimal"
+          ? { ...own, values: form.restore(own.values), duals: own.duals?.slice(0, rows) }
+          : own;
+      const answer = verified(programme, restored);
       if (answer.status === "optimal" || answer.status === "time-limit") return answer;
       answers.push(answer);
     }
     const agreed = answers.every(({ status }) => status === answers[0].status);
-    return agreed ? answers[0] : { status: "failed", reason: "its answer changes with its precision" };
+    return agreed
+      ? answers[0]
+      : { status: "failed", reason: "its answer changes with the way that it is asked" };
   };
   return checkedBackend({ name: "js", solve });
 }
 
-function attempt(model: LibraryModel, programme: LinearProgramme, deadline: number): LpAnswer {
+function fromDual(answer: LpAnswer): LpAnswer {
+  if (answer.status === "optimal")
+    return { status: "optimal", values: answer.duals as Float64Array, duals: answer.values };
+  if (answer.status === "unbounded") return { status: "infeasible" };
+  return answer.status === "infeasible" ? { status: "unbounded" } : answer;
+}
+
+function attempt(
+  model: LibraryModel,
+  { costs, rows }: StandardForm,
+  magnification: number,
+  deadline: number,
+): LpAnswer {
   // Its presolve is written for integer programmes, and changes the bounds that the multipliers refer to.
   model.usePresolve = false;
   model.checkForCycles = false;
-  const { variables, constraints } = translate(model, programme);
+  const variables = costs.map((cost) => model.addVariable(cost * magnification));
+  const constraints = rows.map(({ terms, limit }) => {
+    const constraint = model.smallerThan(limit * magnification);
+    for (const { column, value } of terms) constraint.addTerm(value, variables[column]);
+    return constraint;
+  });
   const { tableau } = model;
   const pivot = tableau.pivot.bind(tableau);
   let pivotsLeft = SPARE_PIVOTS + PIVOTS_PER_LINE * (variables.length + constraints.length);
@@ -96,47 +138,13 @@ function attempt(model: LibraryModel, programme: LinearProgramme, deadline: numb
   }
   // The library's solution object is rounded to its precision; the tableau is not.
   const { matrix, width, rowByVarIndex, colByVarIndex } = tableau;
-  const basicValue = (index: number): number =>
-    rowByVarIndex[index] > 0 ? matrix[rowByVarIndex[index] * width] : 0;
   return {
     status: "optimal",
-    values: Float64Array.from(variables, ({ origin, parts }) =>
-      parts.reduce((sum, { sign, variable }) => sum + sign * basicValue(variable.index), origin),
+    values: Float64Array.from(variables, ({ index }) =>
+      rowByVarIndex[index] > 0 ? matrix[rowByVarIndex[index] * width] / magnification : 0,
     ),
-    duals: Float64Array.from(constraints, (index) =>
-      colByVarIndex[index] > 0 ? -matrix[colByVarIndex[index]] : 0,
+    duals: Float64Array.from(constraints, ({ index }) =>
+      colByVarIndex[index] > 0 ? -matrix[colByVarIndex[index]] / magnification : 0,
     ),
   };
-}
-
-/** x = origin + Σ sign · variable, since the library's own variables are all non-negative. */
-interface Substitution {
-  readonly origin: number;
-  readonly parts: { sign: number; variable: { index: number } }[];
-}
-
-function translate(
-  model: LibraryModel,
-  { costs, lower, upper, rows }: LinearProgramme,
-): { variables: Substitution[]; constraints: number[] } {
-  const variables = Array.from(costs, (cost, column): Substitution => {
-    const [low, high] = [lower[column], upper[column]];
-    const signs = low === high ? [] : low > -Infinity ? [1] : high < Infinity ? [-1] : [1, -1];
-    const parts = signs.map((sign) => ({ sign, variable: model.addVariable(sign * cost) }));
-    if (low < high && Number.isFinite(high - low))
-      model.smallerThan(high - low).addTerm(1, parts[0].variable);
-    return { origin: low > -Infinity ? low : high < Infinity ? high : 0, parts };
-  });
-  const constraints = Array.from(rows.upper, (limit, row) => {
-    const [from, to] = [rows.starts[row], rows.starts[row + 1]];
-    let shift = 0;
-    for (let at = from; at < to; at++) shift += rows.values[at] * variables[rows.indices[at]].origin;
-    const constraint = model.smallerThan(limit - shift);
-    for (let at = from; at < to; at++) {
-      for (const { sign, variable } of variables[rows.indices[at]].parts)
-        constraint.addTerm(sign * rows.values[at], variable);
-    }
-    return constraint.index;
-  });
-  return { variables, constraints };
 }

@@ -3,8 +3,15 @@ import type { LinearProgramme, LpAnswer } from "./backend.js";
 /** How far an answer may be off, as a share of 1 + the sizes of the terms involved. */
 const TOLERANCE = 1e-7;
 
-/** The answer itself, or `failed` if it claims an optimum that the programme contradicts. */
+/** The answer itself, or `failed` if it claims what the programme contradicts. */
 export function verified(programme: LinearProgramme, answer: LpAnswer): LpAnswer {
+  const { costs, lower, upper } = programme;
+  if (
+    answer.status === "unbounded" &&
+    costs.every((cost, column) => cost === 0 || Number.isFinite((cost > 0 ? lower : upper)[column]))
+  ) {
+    return { status: "failed", reason: "it called a bounded programme unbounded" };
+  }
   if (answer.status !== "optimal") return answer;
   const reason =
     violation(programme, answer.values) ??

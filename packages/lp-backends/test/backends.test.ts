@@ -94,3 +94,23 @@ test("js says when a programme is beyond it", async () => {
     .solve();
   expect(answer).toMatchObject({ status: "failed", reason: expect.stringContaining("dense tableau") });
 });
+
+test("a claim of unboundedness that the variables' bounds rule out is a failure", async () => {
+  const backend = checkedBackend({ name: "fixed", solve: () => ({ status: "unbounded" }) });
+  expect((await backend.open(simple).solve()).status).toBe("failed");
+});
+
+test("a session that goes wrong is opened afresh, and each is disposed", async () => {
+  const log = [];
+  const open = (programme) => {
+    const spoilt = log.push("open") === 1;
+    const session = backends[0].open(programme);
+    const solve = async () =>
+      spoilt ? { status: "optimal", values: Float64Array.of(0, 0) } : session.solve();
+    return { ...session, solve, dispose: () => log.push("dispose") && session.dispose() };
+  };
+  const session = checkedBackend({ name: "flaky", open }).open(simple);
+  expect((await session.solve()).status).toBe("optimal");
+  session.dispose();
+  expect(log).toEqual(["open", "dispose", "open", "dispose"]);
+});

@@ -9,7 +9,7 @@ import { rounded } from "./report/numbers.js";
 import { sourceSection } from "./report/summary.js";
 import { jsonFile } from "./report/tables.js";
 import { shortName } from "./result-outcome.js";
-import { describeSource, inFile, readJson, type Source } from "./source.js";
+import { describeSource, FIT_WARNING, inFile, readJson, type Source } from "./source.js";
 
 /**
  * Fits a joint model to a record, by a built-in structure or a structure file: what `envcontour fit` computes.
@@ -35,7 +35,7 @@ export function fitStudy(
   const description = [
     fit.model.description,
     `Fitted to ${shortName(source.name)}.`,
-    ...fit.warnings.map(({ message }) => `Warning: ${message}`),
+    ...fit.warnings.map(({ message }) => FIT_WARNING + message),
   ]
     .filter(Boolean)
     .join(" ");

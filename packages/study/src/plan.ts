@@ -14,7 +14,7 @@ import type { PointCloud, Variable, Warning } from "#base";
 import { boundsOf } from "./conditions.js";
 import type { Context } from "./context.js";
 import { pickSettings, requireApplicable, type Settings, targetsOf } from "./settings.js";
-import { inFile, type Source } from "./source.js";
+import { FIT_WARNING, inFile, type Source } from "./source.js";
 import { Storms } from "./storms.js";
 import { shareCount, shareOut } from "./threads/pool.js";
 
@@ -90,6 +90,14 @@ function planStatistical(
     const message = `The model was fitted to states of ${own} h, but ${stateDurationHours} h was given. Leave --state-duration out, unless you mean that.`;
     const warnings =
       own !== undefined && own !== stateDurationHours ? [{ code: "state-duration-differs", message }] : [];
+    const doubts =
+      "description" in source.model ? (source.model.description ?? "").split(FIT_WARNING).slice(1) : [];
+    warnings.push(
+      ...doubts.map((doubt) => ({
+        code: "doubtful-fit",
+        message: `When this model was fitted: ${doubt.trim()}`,
+      })),
+    );
     return plan(warnings, (options) =>
       delegatedModelRequirement(source.model, { ...shared, ...options, estimator, samples, seed, draw }),
     );

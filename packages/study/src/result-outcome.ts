@@ -1,10 +1,10 @@
-import { parseResult, type Result } from "@envcontour/contours";
+import { parseResult, type Result, type Scope } from "@envcontour/contours";
 import { contourPicture, type Scene } from "@envcontour/plot";
 import type { InputFile } from "@envcontour/records";
 import { sampleModel } from "@envcontour/sampling";
 import type { Outcome } from "./outcome.js";
 import { type Picture, reportFiles } from "./report/html.js";
-import { counted, percent, SCOPE_NAMES } from "./report/numbers.js";
+import { counted, percent } from "./report/numbers.js";
 import { sliceOutputs } from "./report/slices.js";
 import { labelsOf, resultSections, settingsSection } from "./report/summary.js";
 import { jsonFile, tableFiles } from "./report/tables.js";
@@ -12,6 +12,13 @@ import { readJson, type Source } from "./source.js";
 
 /** Enough of a model's states to show its shape under the contour. */
 const SHOWN_SAMPLES = 20_000;
+
+const CLAIMS: Readonly<Record<Scope, string>> = {
+  "all-directions": "The minimal contour is proven valid in all directions",
+  "dense-grid": "The minimal contour is checked on a dense grid of directions",
+  "listed-directions": "The minimal contour is valid on the listed directions",
+  none: "",
+};
 
 /** The points that a source's contours are drawn over. */
 export function backdrop(source: Source | undefined): Pick<Scene, "points" | "pointsLabel"> {
@@ -43,7 +50,7 @@ export function resultOutcome(
   const sections = resultSections(result);
   const minimal = contours.find(({ method }) => method === "minimal");
   const notes = [
-    minimal && `Minimal contour valid on: ${SCOPE_NAMES[minimal.certificate.scope]}`,
+    minimal && CLAIMS[minimal.certificate.scope],
     variables.length > 2 && "Each panel shows the convex hull of the projection",
     warnings.length > 0 && `${warnings.length} warning${warnings.length > 1 ? "s" : ""}: see the report`,
   ];

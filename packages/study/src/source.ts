@@ -42,6 +42,9 @@ export const presets: Readonly<Record<"huseby-2015" | "vanem-2019", JointModel>>
   "vanem-2019": vanem2019,
 };
 
+/** In a model's description, what comes before each doubt about its fit. Every contour of the model repeats them. */
+export const FIT_WARNING = "Warning: ";
+
 /** The same error, with the file's name before its message. */
 export function inFile(name: string, error: unknown): unknown {
   return error instanceof EnvcontourError

@@ -162,7 +162,13 @@ export class Pricing {
     multipliers.forEach((multiplier, j) => {
       if (multiplier > NEGLIGIBLE) add(this.simplex.basis[j], factor * multiplier);
     });
-    return row;
+    // Nearly opposite planes have huge multipliers, which would ruin a solver's tolerances.
+    const scale = 1 / Math.max(...row.values.map(Math.abs));
+    return {
+      indices: row.indices,
+      values: row.values.map((value) => value * scale),
+      upper: row.upper * scale,
+    };
   }
 }
 

@@ -55,8 +55,17 @@ export function fromBall(
   return values.map((value, i) => Math.max(value, offsets[i] * radius + dot(center, directions[i])));
 }
 
-/** The weights scaled to average 1, since a solver's tolerance on costs is absolute. */
-export function unitCosts(weights: readonly number[]): Float64Array {
+/**
+ * Each weight is raised by up to this share, by an amount that depends on its direction alone. Where several sets are
+ * equally small, that picks one, whatever the solver, the order of the rows or the rounding of the machine.
+ */
+export const TIE_BREAK = 1e-7;
+
+/** The weights, untied, and scaled to average 1, since a solver's tolerance on costs is absolute. */
+export function unitCosts({ directions, weights }: Problem): Float64Array {
   const mean = weights.reduce((sum, weight) => sum + weight, 0) / weights.length;
-  return Float64Array.from(weights, (weight) => weight / mean);
+  return Float64Array.from(weights, (weight, i) => {
+    const phase = directions[i].reduce((sum, value, d) => sum + 1000 * Math.sqrt(d + Math.PI) * value, 1);
+    return (weight / mean) * (1 + TIE_BREAK * Math.sin(phase) ** 2);
+  });
 }

@@ -53,7 +53,7 @@ export class Programme {
     this.solver = backend.name;
     this.run = options;
     this.pricing = new Pricing(problem.directions, [], new Float64Array(0));
-    const costs = unitCosts(problem.weights);
+    const costs = unitCosts(problem);
     this.session = backend.open({
       costs,
       lower: toBall(this.ball, problem),

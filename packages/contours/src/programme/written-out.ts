@@ -9,7 +9,7 @@ const DIRECTION_LIMIT = 250;
 
 /** The optimal Bᵢ of programme (4.4) exactly as printed, with a point pᵢ per direction: a reference for small sizes. */
 export async function solveWrittenOut(problem: Problem, backend: LpBackend): Promise<number[]> {
-  const { directions, weights } = problem;
+  const { directions } = problem;
   const count = directions.length;
   const dimension = directions[0].length;
   if (count > DIRECTION_LIMIT) {
@@ -29,7 +29,7 @@ export async function solveWrittenOut(problem: Problem, backend: LpBackend): Pro
     });
   });
   const costs = new Float64Array(count * (dimension + 1));
-  costs.set(unitCosts(weights));
+  costs.set(unitCosts(problem));
   const lower = costs.map((_, column) => (column < count ? levels[column] : -Infinity));
   const session = backend.open({ costs, lower, upper: costs.map(() => Infinity), rows: packRows(rows) });
   try {

@@ -5,7 +5,9 @@ import type { Levels } from "../programme/problem.js";
 import { type ConeSearch, coneAxis, normalCones } from "./cones.js";
 
 /** A vertex moves at most `precision` times the set's radius, plus this share of the move, further than it must. */
-const SHARE = 0.1;
+const SHARE = 0.02;
+/** In radii: the precision of a proof that is cheap. */
+export const FINEST_PRECISION = 4e-5;
 /** A bound below this share of the radius is rounding, which the final margin covers. */
 const ROUNDING = 1e-12;
 const DOUBLINGS = 80;
@@ -20,13 +22,18 @@ export function repair(
   setting: RunOptions & { readonly radius: number; readonly precision: number; readonly box: Box },
 ): { polytope: Polytope; demands: Levels } {
   const { radius, precision, box } = setting;
-  const goal = { floor: 0, tolerance: precision * radius, share: SHARE };
   const cones = normalCones(polytope);
+  const tops = box.max.map((_, d) =>
+    polytope.vertices.reduce((most, vertex) => Math.max(most, vertex[d]), -Infinity),
+  );
   const added: number[][] = [];
   const demands = { directions: [] as (readonly number[])[], values: [] as number[] };
   cones.forEach(({ vertex, cone }, i) => {
     if (i % 64 === 0) checkpoint(setting, "Proving", i / cones.length);
-    const { bound, found, direction } = search(vertex, cone, goal);
+    // Designs go by each variable's maximum, so a vertex that could lift one is moved with more care.
+    const headroom = Math.min(...vertex.map((value, d) => tops[d] - value));
+    const tolerance = Math.min(precision * radius, Math.max(FINEST_PRECISION * radius, headroom / 2));
+    const { bound, found, direction } = search(vertex, cone, { floor: 0, tolerance, share: SHARE });
     if (bound <= ROUNDING * radius) return;
     if (direction) {
       demands.directions.push(direction);

@@ -24,6 +24,7 @@ figure { margin: 1.5rem 0; break-inside: avoid; } svg { max-width: 100%; height:
 .table { overflow-x: auto; } table { border-collapse: collapse; font-variant-numeric: tabular-nums; }
 th, td { padding: 0.25rem 0.7rem; border-bottom: 1px solid #d9dee5; text-align: left; }
 th { border-bottom-color: #1c2430; vertical-align: bottom; font-weight: 600; } .number { text-align: right; }
+td:first-child { white-space: nowrap; }
 .warnings { border-left: 4px solid #b45309; background: #fff7ea; padding: 0.1rem 1rem 0.4rem; } .warnings h2 { margin-top: 0.7rem; }
 .warnings ul { margin: 0; padding-left: 1.2rem; }`;
 

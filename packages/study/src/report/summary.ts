@@ -152,7 +152,7 @@ function certificateSection(result: Result): Section {
     );
   else if (settings.tail === "pot")
     paragraphs.push(
-      "The fitted tails are uncertain, and the certificate does not cover that. To see by how much, use --bootstrap 200.",
+      "The fitted tails are uncertain, and the certificate does not cover that. A bootstrap band (--bootstrap 200) shows by how much.",
     );
   return { title: "Certificate", paragraphs };
 }
