@@ -83,10 +83,12 @@ function findCycles(graph) {
 }
 
 const graph = new Map();
+const used = new Set();
 for (const owner of [...libraries, ...apps, ...internals]) {
   for (const file of filesIn(`${owner.folder}/src`, /\.tsx?$/, { recursive: true })) {
     const source = readFileSync(join(root, file), "utf8");
     for (const specifier of importsOf(source)) {
+      used.add(`${owner.folder} ${packageOf(specifier)}`);
       const reason = objection(owner, file, specifier);
       if (reason) fail(`${file} imports "${specifier}": ${reason}.`);
     }
@@ -103,6 +105,9 @@ for (const { folder, manifest } of [...libraries, ...apps]) {
   if (!(folder in MAY_IMPORT)) fail(`${folder} has no row in the import table of scripts/check-imports.mjs.`);
   const names = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
   for (const name of names) {
+    // An app installs the solvers for the adapters, and need not import them itself.
+    if (!used.has(`${folder} ${name}`) && !SOLVERS.includes(name))
+      fail(`${folder}/package.json depends on ${name}, which its source never imports.`);
     if (name.startsWith(SCOPE) && !mayImport(folder, name))
       fail(`${folder}/package.json depends on ${name}, which the import table does not allow.`);
     if (!name.startsWith(SCOPE) && folder !== "apps/demo" && !(name in external))
