@@ -44,7 +44,8 @@ describe.each([
       expect(optimum - contour.objective).toBeLessThan(bounds.optimumAbove);
       expect(contour.objective - optimum).toBeLessThan(bounds.optimumBelow);
       expect(contour.certificate.lowerBound).toBeLessThanOrEqual(2 * optimum);
-      expect(contour.certificate.lowerBound).toBeGreaterThan(0.99 * 2 * optimum);
+      // The grid can miss a peak of C by δ, and no more is lost than C falls in that distance.
+      expect(contour.certificate.lowerBound).toBeGreaterThan(2 * optimum - lipschitz * rule.dispersion);
 
       const inflated = inflate(contour.vertices, {
         directions: rule.directions,

@@ -2,7 +2,7 @@ import { convexHull, type Polytope } from "@envcontour/geometry";
 import { checkpoint, dot, EnvcontourError, type RunOptions } from "#base";
 import { type Box, clamp } from "../bounds.js";
 import type { Levels } from "../programme/problem.js";
-import { type ConeSearch, coneAxis, normalCones } from "./cones.js";
+import { type Cone, type ConeSearch, coneAxis, normalCones, splitCone } from "./cones.js";
 
 /** A vertex moves at most `precision` times the set's radius, plus this share of the move, further than it must. */
 const SHARE = 0.02;
@@ -11,6 +11,8 @@ export const FINEST_PRECISION = 4e-5;
 /** A bound below this share of the radius is rounding, which the final margin covers. */
 const ROUNDING = 1e-12;
 const DOUBLINGS = 80;
+/** One move covers a whole cone, so a sharp corner's is first cut into parts with at least this cosine. */
+const NARROW = 0.98;
 
 /**
  * Makes a 2-D or 3-D polytope valid in all directions: where a vertex falls short on its cone, a point far enough out
@@ -22,7 +24,9 @@ export function repair(
   setting: RunOptions & { readonly radius: number; readonly precision: number; readonly box: Box },
 ): { polytope: Polytope; demands: Levels } {
   const { radius, precision, box } = setting;
-  const cones = normalCones(polytope);
+  const cones = normalCones(polytope).flatMap(({ vertex, cone }) =>
+    narrowed(cone).map((part) => ({ vertex, cone: part })),
+  );
   const tops = box.max.map((_, d) =>
     polytope.vertices.reduce((most, vertex) => Math.max(most, vertex[d]), -Infinity),
   );
@@ -60,4 +64,9 @@ export function repair(
     );
   });
   return { polytope: added.length > 0 ? convexHull([...polytope.vertices, ...added]) : polytope, demands };
+}
+
+function narrowed(cone: Cone): Cone[] {
+  if (cone.length === 0) return [];
+  return coneAxis(cone).cosine >= NARROW ? [cone] : splitCone(cone).flatMap(narrowed);
 }
