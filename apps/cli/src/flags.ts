@@ -31,7 +31,7 @@ export interface Flags
       | "tail"
       | "shapeRange"
       | "bootstrap"
-      | "periods"
+      | "wavePeriods"
       | "directions"
     >,
     Pick<RecordOptions, "columns" | "dateOrder" | "decimal" | "sheet"> {
@@ -144,8 +144,8 @@ export const groups = {
       (text, earlier = []) => [...earlier, text],
     ),
   ],
-  periods: (): Option[] => [
-    option("--periods <values>", "at which to give the upper wave height", listOf(positive)),
+  wavePeriods: (): Option[] => [
+    option("--wave-periods <values>", "at which to give the upper wave height", listOf(positive)),
   ],
   lipschitz: (): Option[] => [
     option("--lipschitz <L>", "a bound on the requirement's slope, to be valid between the rows too", number),
@@ -180,7 +180,7 @@ export function settingsOf(flags: Flags): Settings {
     tail,
     shapeRange,
     bootstrap,
-    periods,
+    wavePeriods,
   } = flags;
   return {
     returnPeriods: flags.returnPeriod,
@@ -205,7 +205,7 @@ export function settingsOf(flags: Flags): Settings {
       tail,
       shapeRange,
       bootstrap,
-      periods,
+      wavePeriods,
     },
   };
 }

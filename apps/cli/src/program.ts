@@ -55,7 +55,7 @@ export function buildProgram(): Command {
     groups.model(),
     groups.directions(),
     groups.contour(),
-    groups.periods(),
+    groups.wavePeriods(),
     groups.solver(),
   ).action(async (name: string, flags: Flags) => {
     await runStudy(flags, async (options) => contourStudy(await modelSource(name), options));
@@ -70,7 +70,7 @@ export function buildProgram(): Command {
     groups.tail(),
     groups.directions(),
     groups.contour(),
-    groups.periods(),
+    groups.wavePeriods(),
     [each],
     groups.solver(),
   ).action(async (paths: string[], flags: Flags & { each?: boolean }) => {
@@ -157,6 +157,6 @@ async function converge({
     const source = flags.record
       ? await recordSource(await readInputs(flags.record), flags, options)
       : await modelSource(flags.model as string);
-    return convergenceStudy(source, { ...options, counts });
+    return convergenceStudy(source, { ...options, directionCounts: counts });
   });
 }

@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import type { LpBackend } from "@envcontour/lp-backends";
-import { contourStudy, type Outcome, openResult, type Section } from "@envcontour/study";
+import { contourStudy, type Outcome, readResult, type Section } from "@envcontour/study";
 import { EnvcontourError } from "#base";
 import { version } from "../../../package.json";
 import { readInput, writeOutputs } from "./files.js";
@@ -58,7 +58,7 @@ export async function runSite(job: SiteJob, flags: Flags, backend: Promise<LpBac
 function earlierResult(folder: string, stamp: string): Outcome<unknown> | undefined {
   try {
     if (readFileSync(join(folder, STAMP), "utf8") !== stamp) return undefined;
-    return openResult({ name: "result.json", content: readFileSync(join(folder, "result.json")) });
+    return readResult({ name: "result.json", content: readFileSync(join(folder, "result.json")) });
   } catch {
     // Missing or damaged, so it is computed again.
     return undefined;

@@ -53,8 +53,8 @@ export function typescriptText({ input, settings, secondSet, solver }: Job): str
   const imports = readsFile ? ['import { readFile } from "node:fs/promises";'] : [];
   const print = "console.log(JSON.stringify(data));";
   if (input.kind === "result") {
-    imports.push('import { openResult } from "@envcontour/study";');
-    return [...imports, "", `const { data } = openResult(${fileText(input.file)});`, print].join("\n");
+    imports.push('import { readResult } from "@envcontour/study";');
+    return [...imports, "", `const { data } = readResult(${fileText(input.file)});`, print].join("\n");
   }
   const { lines, needs } = sourceText(input);
   const [loader, subpath] =

@@ -17,11 +17,16 @@ export { designPoint } from "./design-point.js";
 export type { Frame, Scaling } from "./frame.js";
 export { type ContourOptions, minimalContour, writtenOutObjective } from "./minimal.js";
 export type { DirectionOptions } from "./requirement/directions.js";
+export type { ConfidenceOptions } from "./requirement/from-tail.js";
 export { extrapolatedRequirement, functionRequirement, type TailEstimate } from "./requirement/function.js";
-export { delegatedModelRequirement, type ModelOptions, modelRequirement } from "./requirement/model.js";
+export {
+  delegatedModelRequirement,
+  type ModelRequirementOptions,
+  modelRequirement,
+} from "./requirement/model.js";
 export { exceedanceTarget, type ProbabilityOptions } from "./requirement/probability.js";
 export type { Estimator, Requirement } from "./requirement/requirement.js";
-export { type SampleOptions, sampleRequirement } from "./requirement/sample.js";
+export { type SampleRequirementOptions, sampleRequirement } from "./requirement/sample.js";
 export { tableRequirement } from "./requirement/table.js";
 export { parseResult, type Result } from "./result.js";
 export { type PaperGuarantees, paperGuarantees, shortfallBound, type TheoryInput } from "./theory.js";

@@ -49,7 +49,7 @@ describe("the exact estimator", () => {
   test("is the default in 2-D, matches the reference, and holds between its directions", async () => {
     const probability = 1 / 29200;
     const requirement = modelRequirement(huseby2015, { probability, scale: "none" });
-    expect(requirement.estimate).toEqual({ estimator: "exact" });
+    expect(requirement.estimation).toEqual({ estimator: "exact" });
     for (const [angle, value] of rowsOf("huseby-2015-exact.csv"))
       expect(Math.abs(requirement.values[angle] - value)).toBeLessThan(1e-3);
     const contour = await minimalContour(requirement, { backend });
@@ -123,8 +123,8 @@ describe("sampling", () => {
 
   test("importance is the default above 2-D, unless only a count is given", () => {
     const options = { probability: 1e-3, directions: 24 };
-    expect(modelRequirement(vanem2019, options).estimate.estimator).toBe("importance");
-    expect(modelRequirement(vanem2019, { ...options, samples: 20_000 }).estimate).toEqual({
+    expect(modelRequirement(vanem2019, options).estimation.estimator).toBe("importance");
+    expect(modelRequirement(vanem2019, { ...options, samples: 20_000 }).estimation).toEqual({
       estimator: "plain",
       samples: 20_000,
       seed: 1,

@@ -31,7 +31,7 @@ for (const years of [1, 3, 10, 30]) {
       returnPeriods,
       resamples: 200,
       seed: record,
-      levels: [0.05, 0.9, 0.95],
+      confidences: [0.05, 0.9, 0.95],
     };
     return Object.values(CLIMATES).map((map) => bootstrapStormTails(mapped(sea, map), options));
   });

@@ -24,7 +24,7 @@ else {
       returnPeriods,
       resamples: 200,
       seed: 1,
-      levels: [0.9],
+      confidences: [0.9],
     }),
   );
   time("buoy A, dnv-hs-tz", () => fitModel({ variables, points: buoy.points }, { structure: "dnv-hs-tz" }));

@@ -3,7 +3,13 @@ import { bootstrapStormTails, fitStormTails, stormPeaks } from "../src/index.js"
 import { CLIMATES, mapped, simulatedSea } from "./simulated-sea.js";
 
 const sea = mapped(simulatedSea(10, 1), CLIMATES.moderate);
-const options = { directions: [[1]], returnPeriods: [50], resamples: 100, seed: 1, levels: [0.05, 0.95] };
+const options = {
+  directions: [[1]],
+  returnPeriods: [50],
+  resamples: 100,
+  seed: 1,
+  confidences: [0.05, 0.95],
+};
 
 test("limits depend on the seed, and not on the other directions", () => {
   const alone = bootstrapStormTails(sea, options);
@@ -27,7 +33,7 @@ test("limits are finite and rise with level and period, for long, short and clip
       ...options,
       directions: [[1], [-1]],
       returnPeriods: [0.04, 0.1, 0.13, 0.15, 1, 1000],
-      levels: [0.05, 0.49, 0.5, 0.95],
+      confidences: [0.05, 0.49, 0.5, 0.95],
     });
     expect(warnings.map(({ code }) => code)).toEqual(
       series.observedHours > 8766 ? [] : ["bootstrap-short-record"],
@@ -54,8 +60,8 @@ test("the 0.9 limit covers the true 20-year value about nine times in ten", () =
   const truth = pooled[2000 / 20];
   const covered = seas.filter(
     (series, seed) =>
-      bootstrapStormTails(series, { ...options, seed, returnPeriods: [20], levels: [0.9] }).limits[0][0][0] >=
-      truth,
+      bootstrapStormTails(series, { ...options, seed, returnPeriods: [20], confidences: [0.9] })
+        .limits[0][0][0] >= truth,
   );
   // Three standard errors either way. Plain percentile limits cover about 125.
   expect(Math.abs(covered.length - 180)).toBeLessThan(13);
@@ -65,5 +71,5 @@ test("too few resamples warn or refuse", () => {
   expect(bootstrapStormTails(sea, { ...options, resamples: 20 }).warnings[0].code).toBe("few-resamples");
   expect(() => bootstrapStormTails(sea, { ...options, resamples: 10 })).toThrow(/at least 20/);
   expect(() => bootstrapStormTails(sea, { ...options, resamples: 1e9 })).toThrow(/from 2 to 10000/);
-  expect(() => bootstrapStormTails(sea, { ...options, levels: [90] })).toThrow(/between 0 and 1/);
+  expect(() => bootstrapStormTails(sea, { ...options, confidences: [90] })).toThrow(/between 0 and 1/);
 });

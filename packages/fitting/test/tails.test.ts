@@ -97,7 +97,7 @@ test("crossings warn from the Poisson tail's 1% point", () => {
 });
 
 test("return levels hold the largest storm and end at the fitted value", () => {
-  const { observed, fitted } = returnLevels(sea, { direction: [1], longestPeriod: 50 });
+  const { observed, fitted } = returnLevels(sea, { direction: [1], longestReturnPeriod: 50 });
   const [tail] = fitStormTails(sea, { directions, returnPeriods: [50] });
   expect(observed).toHaveLength(tail.excesses);
   expect(observed.at(-1)).toEqual({

@@ -8,14 +8,16 @@ const LINES = 2048;
 
 /**
  * The mean width 2∫h dσ of the points' convex hull. Exact in 2-D (perimeter / π) and in 3-D. Above that it
- * is a quadrature, by `rule` if given; the built-in one is good to about 0.1% on round sets and 1% on needles.
+ * is a quadrature, the given one if any; the built-in one is good to about 0.1% on round sets and 1% on needles.
  *
  * @example
  * meanWidth([[0, 0], [1, 0], [1, 1], [0, 1]]); // 4 / π
  */
 export function meanWidth(
   points: Points,
-  options: { readonly rule?: { readonly directions: Points; readonly weights: readonly number[] } } = {},
+  options: {
+    readonly quadrature?: { readonly directions: Points; readonly weights: readonly number[] };
+  } = {},
 ): number {
   const cloud = toCloud(points, "points");
   if (cloud.dimension === 3) return spatialHull(cloud).meanWidth;
@@ -28,7 +30,8 @@ export function meanWidth(
   }
   // Measuring from a point of the set keeps an unbalanced rule from seeing where the set lies.
   const local = points.map((point) => point.map((value, d) => value - points[0][d]));
-  if (options.rule) return 2 * dot(outreaches(local, options.rule.directions), options.rule.weights);
+  if (options.quadrature)
+    return 2 * dot(outreaches(local, options.quadrature.directions), options.quadrature.weights);
   const reaches = outreaches(local, crossDirections(cloud.dimension));
   return (2 * reaches.reduce((sum, reach) => sum + reach, 0)) / reaches.length;
 }

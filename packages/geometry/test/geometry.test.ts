@@ -206,7 +206,9 @@ describe("meanWidth", () => {
       expect(Math.abs(meanWidth(cube(dimension)) / (dimension * segment) - 1)).toBeLessThan(2e-3);
       expect(Math.abs(meanWidth(cube(dimension).slice(0, 2)) / segment - 1)).toBeLessThan(1e-2);
     }
-    expect(meanWidth(cube(4), { rule: { directions: axes(4), weights: times(8, () => 1 / 8) } })).toBe(1);
+    expect(meanWidth(cube(4), { quadrature: { directions: axes(4), weights: times(8, () => 1 / 8) } })).toBe(
+      1,
+    );
   });
 });
 

@@ -125,14 +125,14 @@ export async function checkStudy(
 }
 
 /** The user's settings over those that the contour was made with, unless they ask for another kind of estimate. */
-function inherit({ made }: ContourFile, source: Source, given: Settings): Settings {
+function inherit({ madeWith }: ContourFile, source: Source, given: Settings): Settings {
   const { methods, ...own } = pickSettings(given);
-  if (!made || source.kind === "table") return own;
-  const { returnPeriods, probabilities, stateDurationHours, ...rest } = made.settings;
+  if (!madeWith || source.kind === "table") return own;
+  const { returnPeriods, probabilities, stateDurationHours, ...rest } = madeWith.settings;
   const target = own.returnPeriods || own.probabilities ? {} : { returnPeriods, probabilities };
   const { estimator = own.samples === undefined ? rest.estimator : "plain", tail = rest.tail } = own;
   const sameEstimate =
-    made.kind === source.kind &&
+    madeWith.kind === source.kind &&
     tail === rest.tail &&
     (estimator === rest.estimator || (!own.estimator && rest.estimator === "importance"));
   const data = source.kind === "model" ? source.model : source.record;

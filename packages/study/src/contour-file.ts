@@ -11,7 +11,7 @@ export interface ContourFile {
   readonly variables: readonly Variable[];
   readonly vertices: Points;
   /** For one of our own results: the kind of its source, and the settings that give the contour's own requirement. */
-  readonly made?: { readonly kind: Source["kind"]; readonly settings: Settings };
+  readonly madeWith?: { readonly kind: Source["kind"]; readonly settings: Settings };
 }
 
 /**
@@ -34,7 +34,7 @@ export async function readContour(
   const { vertices, returnPeriod, probability } = chooseContour(name, result, options.settings ?? {});
   if (vertices.length === 0)
     throw new EnvcontourError("invalid-data", `${name}: the contour is empty, so it meets no requirement.`);
-  const { returnPeriods, probabilities, methods, set, periods, slices, ...rest } = pickSettings(
+  const { returnPeriods, probabilities, methods, set, wavePeriods, slices, ...rest } = pickSettings(
     result.settings,
   );
   const target =
@@ -47,7 +47,7 @@ export async function readContour(
     name,
     variables: result.variables,
     vertices,
-    made: { kind: result.source.kind, settings: { ...rest, ...target } },
+    madeWith: { kind: result.source.kind, settings: { ...rest, ...target } },
   };
 }
 

@@ -78,7 +78,7 @@ export async function contourStudy(source: Source, options: StudyOptions): Promi
   }
 
   const [{ frame }] = requirements;
-  const contours = withDesignConditions(byTarget.flat(), variables, settings.periods);
+  const contours = withDesignConditions(byTarget.flat(), variables, settings.wavePeriods);
   const general = [...plan.warnings, ...((await storms?.doubts(requirements[0], variables)) ?? [])];
   const result: Result = {
     formatVersion: 1,

@@ -1,4 +1,4 @@
-import { type Frame, minimalContour, type Result } from "@envcontour/contours";
+import { type Frame, minimalContour, type Result, type Scope } from "@envcontour/contours";
 import { hausdorffDistance } from "@envcontour/geometry";
 import { type ChartPanel, chartPicture } from "@envcontour/plot";
 import { EnvcontourError, type Points, type Variable } from "#base";
@@ -27,7 +27,7 @@ export interface ConvergenceResult {
     /** The least mean width lies between these. The upper one is the certified contour's, within its scope. */
     readonly lowerBound?: number;
     readonly upperBound: number;
-    readonly scope: keyof typeof SCOPE_NAMES;
+    readonly scope: Scope;
     /** From the step before's certified contour. */
     readonly hausdorffDistance?: number;
   }[];
@@ -45,14 +45,14 @@ const STEP_LIMIT = 20;
 
 /**
  * Solves one requirement on more and more directions: what `envcontour converge` computes.
- * One number in `counts` is the largest, reached in five steps.
+ * One number in `directionCounts` is the largest, reached in five steps.
  *
  * @example
- * await convergenceStudy(source, { backend, counts: [45, 90, 180], settings: { probabilities: [1e-4] } });
+ * await convergenceStudy(source, { backend, directionCounts: [45, 90, 180], settings: { probabilities: [1e-4] } });
  */
 export async function convergenceStudy(
   source: Source,
-  options: StudyOptions & { readonly counts?: readonly number[] },
+  options: StudyOptions & { readonly directionCounts?: readonly number[] },
 ): Promise<Outcome<ConvergenceResult>> {
   const { settings = {}, signal, onProgress } = options;
   if (source.kind === "table")
@@ -67,7 +67,7 @@ export async function convergenceStudy(
       "invalid-argument",
       "Convergence is shown for one return period or probability. Give one.",
     );
-  const counts = chooseCounts(options.counts, variables.length);
+  const counts = chooseCounts(options.directionCounts, variables.length);
   // The largest first, so that a count beyond the limit is refused at once.
   const finest = await plan.requirement(0, counts.at(-1));
   const { frame } = finest;
@@ -103,7 +103,11 @@ export async function convergenceStudy(
     variables,
     frame,
     source: describeSource(source, plan.stateDurationHours),
-    settings: { ...settledSettings(source, settings, plan, [finest]), counts, backend: backend.name },
+    settings: {
+      ...settledSettings(source, settings, plan, [finest]),
+      directionCounts: counts,
+      backend: backend.name,
+    },
     steps,
     warnings: doubts.map(({ message }) => message),
   });

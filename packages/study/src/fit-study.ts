@@ -1,4 +1,10 @@
-import { fitModel, type ModelFit, parseStructure, type StructureName } from "@envcontour/fitting";
+import {
+  fitModel,
+  type ModelFit,
+  type ModelStructure,
+  parseStructure,
+  type StructureName,
+} from "@envcontour/fitting";
 import { type ChartPanel, chartPicture } from "@envcontour/plot";
 import type { InputFile } from "@envcontour/records";
 import type { Curve, JointModel } from "@envcontour/sampling";
@@ -12,7 +18,7 @@ import { shortName } from "./result-outcome.js";
 import { describeSource, FIT_WARNING, inFile, readJson, type Source } from "./source.js";
 
 /**
- * Fits a joint model to a record, by a built-in structure or a structure file: what `envcontour fit` computes.
+ * Fits a joint model to a record, by a built-in structure, your own, or a file that holds one: what `envcontour fit` computes.
  * The fit's warnings are also written into the model's description, so that they stay with it.
  *
  * @example
@@ -20,11 +26,11 @@ import { describeSource, FIT_WARNING, inFile, readJson, type Source } from "./so
  */
 export function fitStudy(
   source: Source & { readonly kind: "record" },
-  options: RunOptions & { readonly structure: StructureName | InputFile },
+  options: RunOptions & { readonly structure: StructureName | ModelStructure | InputFile },
 ): Outcome<JointModel> {
   const { record } = source;
-  const structure =
-    typeof options.structure === "string" ? options.structure : readJson(options.structure, parseStructure);
+  const given = options.structure;
+  const structure = typeof given === "object" && "content" in given ? readJson(given, parseStructure) : given;
   let fit: ModelFit;
   try {
     fit = fitModel(record, { ...options, structure });

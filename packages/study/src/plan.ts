@@ -183,7 +183,7 @@ export function settledSettings(
     };
   }
   // The default count of plain samples goes by the probability, so several contours may have no one count.
-  const { estimator, samples, seed } = requirements[0].estimate ?? {};
-  const shared = requirements.every(({ estimate }) => estimate?.samples === samples);
+  const { estimator, samples, seed } = requirements[0].estimation ?? {};
+  const shared = requirements.every(({ estimation }) => estimation?.samples === samples);
   return { ...common, estimator, samples: shared ? samples : undefined, seed, ...given };
 }

@@ -106,8 +106,8 @@ export function resultOutcome(
  * Opens a stored `result.json`, with its summary, picture and files. The data behind it is not part of it.
  *
  * @example
- * const { data, sections } = openResult({ name: "result.json", content: bytes });
+ * const { data, sections } = readResult({ name: "result.json", content: bytes });
  */
-export function openResult(file: InputFile): Outcome<Result> {
+export function readResult(file: InputFile): Outcome<Result> {
   return resultOutcome(readJson(file, parseResult));
 }

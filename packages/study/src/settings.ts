@@ -31,7 +31,7 @@ export interface Settings {
   readonly shapeRange?: readonly [number, number];
   readonly bootstrap?: number;
   /** Wave periods at which to give the upper wave height. */
-  readonly periods?: readonly number[];
+  readonly wavePeriods?: readonly number[];
   /** Where to cut a contour of three or more variables, such as `wind=10,20`. */
   readonly slices?: readonly string[];
 }
@@ -62,7 +62,7 @@ const USES: Readonly<Record<keyof Settings, readonly Use[]>> = {
   thresholdQuantile: ["pot"],
   shapeRange: ["pot"],
   bootstrap: ["pot"],
-  periods: ANY,
+  wavePeriods: ANY,
   slices: ANY,
 };
 

@@ -172,11 +172,11 @@ export class Storms {
     resamples: number,
   ): Promise<Fit[][]> {
     const { seed = 1, confidence } = this.settings;
-    const levels = [0.05, 0.95, ...(confidence === undefined ? [] : [confidence])];
+    const confidences = [0.05, 0.95, ...(confidence === undefined ? [] : [confidence])];
     const results = await shareOut(
       "bootstrapStormTails",
       this.series,
-      shares.map((share) => ({ ...share, resamples, seed, levels })),
+      shares.map((share) => ({ ...share, resamples, seed, confidences })),
       this.context,
     );
     this.resamplingWarnings = results[0].warnings;

@@ -4,10 +4,10 @@ import {
   contourStudy,
   fitStudy,
   type Outcome,
-  openResult,
   type Pool,
   presets,
   readModelSource,
+  readResult,
   readTableSource,
   type Source,
 } from "@envcontour/study";
@@ -70,7 +70,7 @@ export async function compute(job: Job, means: Means): Promise<View> {
   const { input } = job;
   switch (input.kind) {
     case "result":
-      return viewOf(openResult(await contentOf(input.file)));
+      return viewOf(readResult(await contentOf(input.file)));
     case "preset":
       return study({ kind: "model", name: input.name, model: presets[input.name] }, job, means);
     case "model":

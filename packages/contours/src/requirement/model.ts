@@ -16,7 +16,11 @@ import { type ConfidenceOptions, planRequirement, type SampleSource, type TailRe
 import { exceedanceTarget, type ProbabilityOptions } from "./probability.js";
 import { type Estimator, nameVariables, type Requirement, requireSize } from "./requirement.js";
 
-export interface ModelOptions extends DirectionOptions, ProbabilityOptions, ConfidenceOptions, RunOptions {
+export interface ModelRequirementOptions
+  extends DirectionOptions,
+    ProbabilityOptions,
+    ConfidenceOptions,
+    RunOptions {
   /** `plain` if `samples` is given or the model is a sampler; else `exact` in 2-D and `importance` above. */
   readonly estimator?: Estimator;
   /** By default 100,000 for importance sampling, and 100 / p but at least a million for plain sampling. */
@@ -37,7 +41,7 @@ const PLAIN_SAMPLES = 1_000_000;
  * @example
  * modelRequirement(huseby2015, { returnPeriod: 10, stateDurationHours: 3 });
  */
-export function modelRequirement(model: Model, options: ModelOptions): Requirement {
+export function modelRequirement(model: Model, options: ModelRequirementOptions): Requirement {
   const draw = (request: ModelTailOptions): Tail => modelTail(model, request);
   const plan = planModel(model, options, draw, (directions) =>
     modelRequirement(model, { ...options, directions }),
@@ -54,7 +58,7 @@ export function modelRequirement(model: Model, options: ModelOptions): Requireme
  */
 export async function delegatedModelRequirement(
   model: Model,
-  options: ModelOptions & { readonly draw: (options: ModelTailOptions) => Promise<Tail> },
+  options: ModelRequirementOptions & { readonly draw: (options: ModelTailOptions) => Promise<Tail> },
 ): Promise<Requirement> {
   const plan = planModel(model, options, options.draw, (directions) =>
     delegatedModelRequirement(model, { ...options, directions }),
@@ -64,7 +68,7 @@ export async function delegatedModelRequirement(
 
 function planModel(
   model: Model,
-  options: ModelOptions,
+  options: ModelRequirementOptions,
   draw: (options: ModelTailOptions) => Tail | Promise<Tail>,
   refine: SampleSource["refine"],
 ): Requirement | { request: ModelTailOptions; finish: (tail: Tail) => Requirement } {
@@ -85,7 +89,7 @@ function planModel(
       frame,
       ...target,
       ...exact,
-      estimate: { estimator },
+      estimation: { estimator },
       origin: { ...exact.origin, refine },
     };
   }
@@ -131,11 +135,14 @@ function planModel(
   );
   return {
     request: complete(request),
-    finish: (tail) => ({ ...finish(tail), estimate: { estimator, samples, seed } }),
+    finish: (tail) => ({ ...finish(tail), estimation: { estimator, samples, seed } }),
   };
 }
 
-function chooseEstimator(model: Model, { estimator, samples, confidence }: ModelOptions): Estimator {
+function chooseEstimator(
+  model: Model,
+  { estimator, samples, confidence }: ModelRequirementOptions,
+): Estimator {
   const planar = model.variables.length === 2;
   const sampler = "sample" in model;
   const chosen = estimator ?? (samples !== undefined || sampler ? "plain" : planar ? "exact" : "importance");
@@ -170,7 +177,7 @@ function integrated(
   model: JointModel | DistributionChain,
   frame: Frame,
   probability: number,
-  options: ModelOptions,
+  options: ModelRequirementOptions,
 ): Pick<Requirement, "directions" | "weights" | "values" | "warnings" | "origin"> {
   const { rule, origin } = chooseDirections(2, options);
   const { signal, onProgress } = options;

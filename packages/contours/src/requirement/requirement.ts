@@ -6,7 +6,10 @@ import type { Frame } from "../frame.js";
 /** How a model's quantiles are found: by integration (2-D only), by importance sampling, or by plain sampling. */
 export type Estimator = "exact" | "importance" | "plain";
 
-/** How far a contour must reach in each direction. Make one with a `…Requirement` function. */
+/**
+ * How far a contour must reach in each direction. Make one with a `…Requirement` function and do not change it:
+ * it also holds, unseen, what is known between its directions.
+ */
 export interface Requirement {
   readonly variables: readonly Variable[];
   readonly frame: Frame;
@@ -21,7 +24,7 @@ export interface Requirement {
   /** One standard error of each value, where they come from a sample. */
   readonly standardErrors?: readonly number[];
   /** For a model: how the values were found, with the defaults filled in. */
-  readonly estimate?: { readonly estimator: Estimator; readonly samples?: number; readonly seed?: number };
+  readonly estimation?: { readonly estimator: Estimator; readonly samples?: number; readonly seed?: number };
   readonly warnings: readonly Warning[];
   /** @internal */
   readonly origin?: Origin;

@@ -6,7 +6,11 @@ import { type ConfidenceOptions, planRequirement, type TailRequest } from "./fro
 import { exceedanceTarget, type ProbabilityOptions } from "./probability.js";
 import { nameVariables, type Requirement, requireSize } from "./requirement.js";
 
-export interface SampleOptions extends DirectionOptions, ProbabilityOptions, ConfidenceOptions, RunOptions {
+export interface SampleRequirementOptions
+  extends DirectionOptions,
+    ProbabilityOptions,
+    ConfidenceOptions,
+    RunOptions {
   readonly variables?: readonly Variable[];
   /** `std` by default. */
   readonly scale?: Scaling;
@@ -19,7 +23,10 @@ export interface SampleOptions extends DirectionOptions, ProbabilityOptions, Con
  * @example
  * sampleRequirement(points, { probability: 0.002 });
  */
-export function sampleRequirement(points: Points | PointCloud, options: SampleOptions): Requirement {
+export function sampleRequirement(
+  points: Points | PointCloud,
+  options: SampleRequirementOptions,
+): Requirement {
   const cloud = toCloud(points, "points");
   requireSize(cloud.dimension);
   const variables = nameVariables(cloud.dimension, options.variables);

@@ -11,7 +11,7 @@ import { checkStormOptions, fitTail, type StormOptions, type StormTail } from ".
  * What to resample, and which limits to read off.
  *
  * @example
- * const options: BootstrapOptions = { directions, returnPeriods: [50], resamples: 200, seed: 1, levels: [0.9] };
+ * const options: BootstrapOptions = { directions, returnPeriods: [50], resamples: 200, seed: 1, confidences: [0.9] };
  */
 export interface BootstrapOptions extends StormOptions, RunOptions {
   readonly directions: Points;
@@ -20,7 +20,7 @@ export interface BootstrapOptions extends StormOptions, RunOptions {
   readonly resamples: number;
   readonly seed: number;
   /** One-sided: the true return value lies below a limit with this confidence. */
-  readonly levels: readonly number[];
+  readonly confidences: readonly number[];
 }
 
 /**
@@ -48,12 +48,12 @@ const WANTED_BEYOND = 5;
  *
  * @example
  * const { limits } = bootstrapStormTails(series, {
- *   directions: [[1, 0]], returnPeriods: [50], resamples: 200, seed: 1, levels: [0.05, 0.95],
+ *   directions: [[1, 0]], returnPeriods: [50], resamples: 200, seed: 1, confidences: [0.05, 0.95],
  * });
  * const band = [limits[0][0][0], limits[1][0][0]];
  */
 export function bootstrapStormTails(series: TimeSeries, options: BootstrapOptions): StormBootstrap {
-  const { directions, returnPeriods, levels } = options;
+  const { directions, returnPeriods, confidences } = options;
   checkStormOptions(options);
   checkReturnPeriods(returnPeriods);
   checkResampling(options);
@@ -63,13 +63,13 @@ export function bootstrapStormTails(series: TimeSeries, options: BootstrapOption
   const blocks = cutIntoBlocks(series);
   const resamples = drawResamples(blocks, options.resamples, options.seed);
   const byPeriod = [...returnPeriods.keys()].sort((a, b) => returnPeriods[a] - returnPeriods[b]);
-  const limits = levels.map((): number[][] => returnPeriods.map((): number[] => []));
+  const limits = confidences.map((): number[][] => returnPeriods.map((): number[] => []));
   const tails = directions.map((direction: readonly number[], index: number): StormTail => {
     checkpoint(options, "Resampling storms", index / directions.length);
     const peaks = sortWithBlocks(findPeaks(direction), blocks);
     const tail = fitTail(peaks.sorted, years, returnPeriods, options);
     const { refitted, studentised } = replicate(peaks, tail, years, resamples, options);
-    levels.forEach((level: number, at: number): void => {
+    confidences.forEach((level: number, at: number): void => {
       const position = Math.min(Math.max(level * (resamples.length + 1) - 1, 0), resamples.length - 1);
       let limit = -Infinity;
       for (const period of byPeriod) {
@@ -94,14 +94,14 @@ function resamplesFor(level: number, beyond: number): number {
   return Math.round(beyond / Math.min(level, 1 - level));
 }
 
-function checkResampling({ resamples, levels }: BootstrapOptions): void {
+function checkResampling({ resamples, confidences }: BootstrapOptions): void {
   if (!Number.isInteger(resamples) || resamples < 2 || resamples > MOST_RESAMPLES) {
     throw new EnvcontourError(
       resamples > MOST_RESAMPLES ? "limit-exceeded" : "invalid-argument",
       `The number of resamples is ${resamples}. Give a whole number from 2 to ${MOST_RESAMPLES}, such as 200.`,
     );
   }
-  for (const level of levels) {
+  for (const level of confidences) {
     if (!(level > 0 && level < 1)) {
       throw new EnvcontourError(
         "invalid-argument",
@@ -125,7 +125,7 @@ function resamplingWarnings(blocks: Blocks, years: number, options: BootstrapOpt
       message: `The record's ${duration(years)} are too few to resample whole years (${FEWEST_YEARLY_BLOCKS} are needed), so ${blocks.starts.length - 1} shorter stretches were resampled. The limits leave out how years differ, and any season that was not observed: the real uncertainty is larger. Use a longer record for design.`,
     });
   }
-  for (const level of options.levels) {
+  for (const level of options.confidences) {
     if (options.resamples >= resamplesFor(level, WANTED_BEYOND)) continue;
     warnings.push({
       code: "few-resamples",

@@ -19,18 +19,18 @@ const DEFAULT_LONGEST_PERIOD = 100;
 
 /**
  * The storms of one direction beside the law that `fitStormTails` fits to them. The curve runs to
- * `longestPeriod` (default 100 years), or to the record's length if that is more.
+ * `longestReturnPeriod` (default 100 years), or to the record's length if that is more.
  *
  * @example
- * const { observed, fitted } = returnLevels(series, { direction: [1, 0], longestPeriod: 50 });
+ * const { observed, fitted } = returnLevels(series, { direction: [1, 0], longestReturnPeriod: 50 });
  */
 export function returnLevels(
   series: TimeSeries,
-  options: { readonly direction: readonly number[]; readonly longestPeriod?: number } & StormOptions,
+  options: { readonly direction: readonly number[]; readonly longestReturnPeriod?: number } & StormOptions,
 ): ReturnLevels {
-  const { direction, longestPeriod = DEFAULT_LONGEST_PERIOD } = options;
+  const { direction, longestReturnPeriod = DEFAULT_LONGEST_PERIOD } = options;
   checkStormOptions(options);
-  checkReturnPeriods([longestPeriod]);
+  checkReturnPeriods([longestReturnPeriod]);
   const findPeaks = spreadPeakFinder(series, options.separationHours);
   checkDirections([direction], series.points.dimension);
   const sorted = findPeaks(direction).values.sort();
@@ -41,7 +41,7 @@ export function returnLevels(
   for (let rank = shown; rank >= 1; rank--) {
     levels.observed.push({ returnPeriod: years / rank, value: sorted[sorted.length - rank] });
   }
-  const longest = Math.max(longestPeriod, years);
+  const longest = Math.max(longestReturnPeriod, years);
   for (let step = CURVE_STEPS; step >= 0; step--) {
     const returnPeriod = longest * (years / shown / longest) ** (step / CURVE_STEPS);
     // The first period is the threshold's own, which rounding could put on the wrong side of it.

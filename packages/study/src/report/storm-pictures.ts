@@ -61,7 +61,7 @@ export function stormPictures(
     const { observed, fitted } = returnLevels(series, {
       ...options,
       direction,
-      longestPeriod: Math.max(100, ...returnPeriods),
+      longestReturnPeriod: Math.max(100, ...returnPeriods),
     });
     const [storms, law] = [observed, fitted].map((levels) =>
       levels.map(({ returnPeriod, value }) => [returnPeriod, value]),

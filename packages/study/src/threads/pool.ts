@@ -2,12 +2,12 @@ import { EnvcontourError, type ErrorCode, type RunOptions } from "#base";
 import { runTask, type TaskData, type TaskName, type TaskOptions, type TaskResult } from "./tasks.js";
 
 /** One end of a message channel: a browser's `Worker` or `self`, or Node's `Worker` or `parentPort`. */
-export type Port = { postMessage(message: unknown): void } & (
+export type WorkerPort = { postMessage(message: unknown): void } & (
   | { on(event: string, listener: (value: unknown) => void): unknown }
   | { addEventListener(event: string, listener: (event: object) => void): void }
 );
 
-/** Threads for sampling and for storm tails. The results are the same with any number of them. */
+/** Threads for sampling and for storm tails, from `workerPool`. The results are the same with any number of them. */
 export interface Pool {
   /** The calling thread counts as one. */
   readonly threads: number;
@@ -27,7 +27,7 @@ type Reply = { readonly value: unknown } | { readonly code?: ErrorCode; readonly
 
 const THREAD_LIMIT = 256;
 
-function listen(port: Port, event: "message" | "error", listener: (value: unknown) => void): void {
+function listen(port: WorkerPort, event: "message" | "error", listener: (value: unknown) => void): void {
   if ("on" in port) port.on(event, listener);
   else
     port.addEventListener(event, (raw) => listener(event === "message" ? (raw as MessageEvent).data : raw));
@@ -41,7 +41,7 @@ function listen(port: Port, event: "message" | "error", listener: (value: unknow
  */
 export function workerPool(options: {
   readonly threads: number;
-  readonly spawn: () => Port & { terminate(): unknown };
+  readonly spawn: () => WorkerPort & { terminate(): unknown };
 }): Pool {
   const { threads, spawn } = options;
   if (!Number.isInteger(threads) || threads < 1 || threads > THREAD_LIMIT) {
@@ -93,7 +93,7 @@ export function workerPool(options: {
  * @example
  * serveTasks(parentPort); // or serveTasks(self) in a browser
  */
-export function serveTasks(port: Port): void {
+export function serveTasks(port: WorkerPort): void {
   listen(port, "message", (request) => {
     const { name, data, options } = request as Request;
     try {

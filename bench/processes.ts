@@ -1,0 +1,56 @@
+import { spawnSync } from "node:child_process";
+import { fileURLToPath } from "node:url";
+import type { Result } from "@envcontour/contours";
+
+export const inProject = (path: string): string => fileURLToPath(new URL(`../${path}`, import.meta.url));
+
+/** A whole process, from start to exit. */
+export interface Measurement {
+  readonly seconds: number;
+  readonly megabytes: number;
+  readonly objective: number;
+}
+
+export function timed(
+  command: string,
+  args: readonly string[],
+): { seconds: number; stdout: string; extra: string } {
+  const start = performance.now();
+  const { status, output, error } = spawnSync(command, args, {
+    encoding: "utf8",
+    maxBuffer: 2 ** 30,
+    stdio: ["ignore", "pipe", "pipe", "pipe"],
+  });
+  if (status !== 0) throw new Error(`${command} ${args.join(" ")} failed: ${error ?? output[2]}`);
+  return { seconds: (performance.now() - start) / 1000, stdout: output[1] ?? "", extra: output[3] ?? "" };
+}
+
+/** The command, in the run of median time. */
+export function ours(args: readonly string[], runs: number): Measurement & { readonly json: string } {
+  const all = Array.from({ length: runs }, () =>
+    timed(process.execPath, [
+      "--require",
+      inProject("bench/peak-memory.cjs"),
+      inProject("apps/cli/dist/main.js"),
+      ...args,
+      "--json",
+    ]),
+  );
+  const { seconds, stdout, extra } = all.sort((a, b) => a.seconds - b.seconds)[runs >> 1];
+  const [{ objective = Number.NaN }] = (JSON.parse(stdout) as Result).contours;
+  return { seconds, megabytes: Number(extra), objective, json: stdout };
+}
+
+let python: string | undefined;
+
+export function baseline(args: readonly string[]): Measurement {
+  python ??= ["python3", "/usr/bin/python3"].find(
+    (candidate) => spawnSync(candidate, ["-c", "import numpy, scipy"]).status === 0,
+  );
+  if (!python)
+    throw new Error(
+      "The baseline needs python3 with NumPy and SciPy. Install them, for instance with: pip install numpy scipy",
+    );
+  const { seconds, stdout } = timed(python, [inProject("bench/baseline.py"), ...args]);
+  return { seconds, ...JSON.parse(stdout) };
+}

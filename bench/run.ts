@@ -1,0 +1,51 @@
+// Usage: npm run bench -- [--quick] [CASE…]   Fails if answers disagree, never because of a time.
+import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
+import { availableParallelism, cpus } from "node:os";
+import { join } from "node:path";
+import { parseArgs } from "node:util";
+import { build } from "esbuild";
+import { cases } from "./cases.js";
+import { inProject, timed } from "./processes.js";
+
+const { values, positionals } = parseArgs({
+  options: { quick: { type: "boolean" } },
+  allowPositionals: true,
+});
+const { quick = false } = values;
+const unknown = positionals.find((name) => !Object.hasOwn(cases, name));
+if (unknown) {
+  console.error(`There is no case "${unknown}". The cases are ${Object.keys(cases).join(", ")}.`);
+  process.exit(2);
+}
+
+// Under node_modules, where the bundle finds the solver.
+mkdirSync(inProject("node_modules/.cache"), { recursive: true });
+const scratch = mkdtempSync(inProject("node_modules/.cache/bench-"));
+try {
+  const outfile = join(scratch, "in-process.mjs");
+  await build({
+    entryPoints: [inProject("bench/in-process.ts")],
+    outfile,
+    bundle: true,
+    platform: "node",
+    format: "esm",
+    external: ["highs"],
+    tsconfig: inProject("tsconfig.json"),
+  });
+  const library = (...args: (string | number)[]): Record<string, number> =>
+    JSON.parse(timed(process.execPath, [outfile, ...args.map(String)]).stdout);
+
+  console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.version}`);
+  if (quick) console.log("Quick mode: every case runs small, to check the answers. The times mean nothing.");
+  console.log("\n| case | ours | against | ratio | target | |\n| --- | --- | --- | --- | --- | --- |");
+  for (const name of positionals.length > 0 ? positionals : Object.keys(cases)) {
+    for (const { label, measured, against, ratio, target, met } of cases[name]({ quick, scratch, library })) {
+      const verdict = quick ? "agrees" : met === undefined ? "" : met ? "met" : "**missed**";
+      console.log(
+        `| ${[label, measured, against, Number.isNaN(ratio) ? "" : Number(ratio.toPrecision(3)), target, verdict].join(" | ")} |`,
+      );
+    }
+  }
+} finally {
+  rmSync(scratch, { recursive: true, force: true });
+}
