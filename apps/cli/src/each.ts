@@ -20,6 +20,11 @@ export async function eachSite(paths: readonly string[], flags: Flags): Promise<
       "invalid-argument",
       "--each needs named files, and a folder for their results (--out).",
     );
+  if (!flags.returnPeriod && !flags.probability)
+    throw new EnvcontourError(
+      "invalid-argument",
+      "Give return periods (--return-period 1,20) or probabilities (--probability 1/29200).",
+    );
   requireWritable(out);
   // A rerun with a pattern such as *.csv may catch the summary of the first.
   const files = [...new Set(paths)].filter((path) => resolve(path) !== resolve(out, SUMMARY));

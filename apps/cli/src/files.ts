@@ -3,6 +3,7 @@ import {
   constants,
   existsSync,
   mkdirSync,
+  readdirSync,
   readFileSync,
   renameSync,
   rmSync,
@@ -97,4 +98,20 @@ export function writeOutputs(folder: string, files: readonly OutputFile[]): void
       for (const draft of drafts) rmSync(draft, { force: true });
     }
   });
+}
+
+/** Names that only envcontour's own outputs have. */
+const OUTPUT_NAME =
+  /^(contour-.*\.(csv|txt|obj)|(contours|contours-without-bands|slices|return-levels|tails-by-direction)\.svg|(slices|design-conditions)\.csv|result\.json)$/;
+
+/** A warning about outputs of an earlier run that these files did not replace. They are the user's, so they stay. */
+export function leftoverWarnings(folder: string, files: readonly OutputFile[]): string[] {
+  const left = readdirSync(folder).filter(
+    (name) => OUTPUT_NAME.test(name) && !files.some((file) => file.name === name),
+  );
+  return left.length > 0
+    ? [
+        `${folder} also holds files that are not from this run: ${left.join(", ")}. Remove them if they are out of date.`,
+      ]
+    : [];
 }

@@ -5,7 +5,7 @@ import { highsBackend } from "@envcontour/lp-backends/highs";
 import { jsBackend } from "@envcontour/lp-backends/javascript-lp-solver";
 import { type Outcome, type StudyOptions, workerPool } from "@envcontour/study";
 import { jsonText } from "#text";
-import { requireWritable, writeOutputs } from "./files.js";
+import { leftoverWarnings, requireWritable, writeOutputs } from "./files.js";
 import { type Flags, settingsOf } from "./flags.js";
 import { clearProgress, printNote, progressBar, sectionsText } from "./terminal.js";
 
@@ -52,7 +52,8 @@ export async function deliver<Data>(
   if (out !== undefined) writeOutputs(out, files);
   clearProgress();
   process.stdout.write(json ? jsonText(outcome.data) : sectionsText(outcome.sections));
-  for (const warning of outcome.warnings) printNote(`warning: ${warning}`);
+  const leftovers = out === undefined ? [] : leftoverWarnings(out, files);
+  for (const warning of [...outcome.warnings, ...leftovers]) printNote(`warning: ${warning}`);
   if (out !== undefined)
     printNote(
       `Wrote ${files.length} files to ${out}: open report.html, or the picture ${files.find(({ name }) => name.endsWith(".svg"))?.name}.`,

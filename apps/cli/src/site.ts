@@ -1,11 +1,11 @@
 import { createHash } from "node:crypto";
-import { readFileSync, rmSync } from "node:fs";
+import { existsSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import type { LpBackend } from "@envcontour/lp-backends";
 import { contourStudy, type Outcome, readResult, type Section } from "@envcontour/study";
 import { EnvcontourError } from "#base";
 import { version } from "../../../package.json";
-import { readInput, writeOutputs } from "./files.js";
+import { leftoverWarnings, readInput, writeOutputs } from "./files.js";
 import { type Flags, readingOf, settingsOf } from "./flags.js";
 import { recordSource } from "./sources.js";
 
@@ -25,11 +25,14 @@ export type SiteReport = SiteJob &
     | { readonly status: "failed"; readonly error: string }
   );
 
-/** Written last, so that it marks a folder as complete. */
+/** The inputs' digest, then the files' names. Written last, so that it marks a folder as complete. */
 const STAMP = "inputs.sha256";
 
 export async function runSite(job: SiteJob, flags: Flags, backend: Promise<LpBackend>): Promise<SiteReport> {
-  const report = (status: "computed" | "kept", { sections, warnings }: Outcome<unknown>): SiteReport => {
+  const report = (
+    status: "computed" | "kept",
+    { sections, warnings }: Pick<Outcome<unknown>, "sections" | "warnings">,
+  ): SiteReport => {
     const table = sections.find((section) => section.table)?.table as NonNullable<Section["table"]>;
     return { ...job, status, table, warnings };
   };
@@ -44,20 +47,32 @@ export async function runSite(job: SiteJob, flags: Flags, backend: Promise<LpBac
     if (kept) return report("kept", kept);
     const outcome = await contourStudy(await recordSource([file], flags), { settings, backend });
     rmSync(join(job.folder, STAMP), { force: true });
-    writeOutputs(job.folder, [...outcome.files(), { name: STAMP, content: stamp }]);
-    return report("computed", outcome);
+    const files = outcome.files();
+    writeOutputs(job.folder, [
+      ...files,
+      { name: STAMP, content: stamp + files.map(({ name }) => name).join("\n") },
+    ]);
+    return report("computed", {
+      sections: outcome.sections,
+      warnings: [...outcome.warnings, ...leftoverWarnings(job.folder, files)],
+    });
   } catch (error) {
+    const cause = error instanceof EnvcontourError ? error.message : String(error);
+    const stale = existsSync(join(job.folder, "result.json"))
+      ? ` The result in ${job.folder} is from an earlier run.`
+      : "";
     return {
       ...job,
       status: "failed",
-      error: error instanceof EnvcontourError ? error.message : `${job.file}: ${error}`,
+      error: `${cause.includes(job.file) ? "" : `${job.file}: `}${cause}${stale}`,
     };
   }
 }
 
 function earlierResult(folder: string, stamp: string): Outcome<unknown> | undefined {
   try {
-    if (readFileSync(join(folder, STAMP), "utf8") !== stamp) return undefined;
+    const [digest, ...names] = readFileSync(join(folder, STAMP), "utf8").split("\n");
+    if (`${digest}\n` !== stamp || !names.every((name) => existsSync(join(folder, name)))) return undefined;
     return readResult({ name: "result.json", content: readFileSync(join(folder, "result.json")) });
   } catch {
     // Missing or damaged, so it is computed again.

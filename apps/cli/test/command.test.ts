@@ -66,6 +66,14 @@ test("model prints the paper's example, and writes its files", () => {
   expect(read("example/design-conditions.csv")).toMatch(/Upper Hs at 8 s,7\.09\d*,8\n$/);
 });
 
+test("files of an earlier run are kept, and pointed out", () => {
+  run("solve square.csv --method naive --out twice");
+  expect(run("solve square.csv --out twice").stderr).toMatch(
+    /not from this run: contour-naive\.csv, contour-naive\.txt/,
+  );
+  expect(existsSync(join(cwd, "twice/contour-naive.csv"))).toBe(true);
+});
+
 test("a 3-D record gets a surface and slices where they are asked for", () => {
   write("wind.csv", seaRecord({ years: 0.5, wind: true }));
   expect(

@@ -65,6 +65,8 @@ export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
 
 /** The vector scaled to length one. */
 export function normalize(vector: readonly number[]): number[] {
-  const length = Math.hypot(...vector);
+  const squared = dot(vector, vector);
+  // Math.hypot is slow, and needed only where the squares leave the range of a double.
+  const length = squared > 1e-290 && squared < 1e290 ? Math.sqrt(squared) : Math.hypot(...vector);
   return vector.map((value) => value / length);
 }

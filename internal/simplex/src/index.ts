@@ -9,6 +9,8 @@ const BOX_SIZE = 1e7;
 /** After this many pivots the choice switches to Bland's rule, which cannot cycle. */
 const PIVOTS_BEFORE_BLAND = 60;
 const PIVOT_LIMIT = 20_000;
+/** Cofactors lose the digits by which a determinant is below 1, so a smaller one goes to elimination. */
+const WELL_CONDITIONED = 1e-3;
 
 export type SimplexStatus = "optimal" | "empty" | "unbounded";
 
@@ -95,13 +97,8 @@ export class DenseSimplex {
   private factor(objective: ArrayLike<number>): void {
     const { dimension: n, work, basis, normals, offsets, point, multipliers } = this;
     const width = 2 * n;
-    for (let j = 0; j < n; j++) {
-      for (let d = 0; d < n; d++) {
-        work[j * width + d] = normals[basis[j] * n + d];
-        work[j * width + n + d] = j === d ? 1 : 0;
-      }
-    }
-    invert(work, n);
+    if (n === 3) invertThree(normals, basis, work);
+    else invert(normals, basis, work);
     for (let j = 0; j < n; j++) {
       let multiplier = 0;
       let coordinate = 0;
@@ -177,9 +174,34 @@ export class DenseSimplex {
   }
 }
 
-/** Gauss-Jordan elimination with row pivoting, on n rows of 2n entries. */
-function invert(work: Float64Array, n: number): void {
+/** The inverse by cofactors, into the right half of `work`: most pivots of most runs are in 3-D. */
+function invertThree(normals: Float64Array, basis: Int32Array, work: Float64Array): void {
+  for (let j = 0; j < 3; j++) {
+    const p = 3 * basis[(j + 1) % 3];
+    const q = 3 * basis[(j + 2) % 3];
+    work[3 + j] = normals[p + 1] * normals[q + 2] - normals[p + 2] * normals[q + 1];
+    work[9 + j] = normals[p + 2] * normals[q] - normals[p] * normals[q + 2];
+    work[15 + j] = normals[p] * normals[q + 1] - normals[p + 1] * normals[q];
+  }
+  const first = 3 * basis[0];
+  const determinant = normals[first] * work[3] + normals[first + 1] * work[9] + normals[first + 2] * work[15];
+  if (Math.abs(determinant) < WELL_CONDITIONED) {
+    invert(normals, basis, work);
+    return;
+  }
+  for (let at = 3; at < 18; at += at % 3 === 2 ? 4 : 1) work[at] /= determinant;
+}
+
+/** The inverse of the basis's normals by Gauss-Jordan elimination with row pivoting, into the right half of `work`. */
+function invert(normals: Float64Array, basis: Int32Array, work: Float64Array): void {
+  const n = basis.length;
   const width = 2 * n;
+  for (let j = 0; j < n; j++) {
+    for (let d = 0; d < n; d++) {
+      work[j * width + d] = normals[basis[j] * n + d];
+      work[j * width + n + d] = j === d ? 1 : 0;
+    }
+  }
   for (let column = 0; column < n; column++) {
     let pivot = column;
     for (let row = column + 1; row < n; row++) {

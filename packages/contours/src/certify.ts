@@ -1,15 +1,15 @@
 import { inflate, meanWidth, type Polytope } from "@envcontour/geometry";
 import { dispersion } from "@envcontour/quadrature";
-import { pause, type Warning } from "#base";
-import { clamp, holdsAll, walls } from "./bounds.js";
+import { pause, toCloud, type Warning } from "#base";
+import { clamp, holdsAll } from "./bounds.js";
 import type { Certificate } from "./contour.js";
+import { enforceOnGrid } from "./dense-grid.js";
 import { lowerBound } from "./lower-bound.js";
 import type { Levels, Problem } from "./programme/problem.js";
 import type { ConeSearch } from "./proof/cones.js";
 import { lipschitzSearch } from "./proof/lipschitz-search.js";
-import { FINEST_PRECISION, repair } from "./proof/repair.js";
+import { FINEST_PRECISION, repair, unprovableInBounds } from "./proof/repair.js";
 import { sampleSearch } from "./proof/sample-search.js";
-import { denseDirections } from "./requirement/directions.js";
 import type { Requirement } from "./requirement/requirement.js";
 import { joinLevels } from "./shortfall.js";
 import { innerSet, Solution, type SolutionSetting } from "./solution.js";
@@ -83,21 +83,17 @@ export async function certify(requirement: Requirement, setting: CertifySetting)
         await solution.tighten(demands);
       }
     }
-    if (!setting.listedOnly && lipschitz && walls(setting.box).values.length === 0) {
+    if (!setting.listedOnly && lipschitz) {
       const polytope =
         dimension <= 3
           ? (await prove(solution, lipschitzSearch(lipschitz), FINEST_PRECISION, setting)).polytope
           : inflated(solution, lipschitz.constant);
+      if (!holdsAll(setting.box, toCloud(polytope.vertices, "vertices"))) throw unprovableInBounds();
       return await finish(polytope, { scope: "all-directions", proof: "lipschitz" });
     }
     if (!setting.listedOnly && evaluate) {
-      const directions = denseDirections(requirement.directions);
-      const values = await evaluate(directions);
-      await solution.tighten({ directions, values });
-      return await finish(solution.outerSet(smooth ? riseBetween(values) : 0), {
-        scope: "dense-grid",
-        checkedDirections: directions.length,
-      });
+      const { polytope, certificate } = await enforceOnGrid(solution, { evaluate, smooth });
+      return await finish(polytope, certificate);
     }
     return await finish(solution.outerSet(), { scope: "listed-directions" });
   } finally {
@@ -153,20 +149,4 @@ function inflated(solution: Solution, lipschitz: number): Polytope {
     directions,
     amount: shortfallBound({ dispersion: dispersion(directions), lipschitz, radius }),
   });
-}
-
-/**
- * Twice what a smooth C can rise, between even directions in 2-D, above a convex set that meets it on them:
- * that is a quarter of the amount by which one value stands above the convex combination of its neighbours.
- */
-function riseBetween(values: readonly number[]): number {
-  const count = values.length;
-  const twiceCosine = 2 * Math.cos((2 * Math.PI) / count);
-  return (
-    values.reduce(
-      (most, value, i) =>
-        Math.max(most, value - (values[(i + 1) % count] + values[(i + count - 1) % count]) / twiceCosine),
-      0,
-    ) / 2
-  );
 }

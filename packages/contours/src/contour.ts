@@ -20,6 +20,11 @@ export interface Certificate {
   readonly proof?: "sample" | "lipschitz";
   /** For `dense-grid`: the number of directions checked. */
   readonly checkedDirections?: number;
+  /**
+   * For a rough requirement on a `dense-grid`: the worst shortfall that the last search between the grid's directions
+   * found. It was mended, but about as much may remain elsewhere.
+   */
+  readonly lastShortfallFound?: number;
   /** One standard error of the sample's quantiles, taking its points as independent: median and largest over the directions. */
   readonly samplingError?: { readonly median: number; readonly largest: number };
 }

@@ -104,6 +104,7 @@ export function parseResult(json: unknown): Result {
         lowerBound: optional(number),
         proof: optional(oneOf("sample", "lipschitz")),
         checkedDirections: optional(positive),
+        lastShortfallFound: optional(number),
         samplingError: optional(object({ median: number, largest: number })),
       }),
       band: optional(object({ level: positive, inner: points, outer: points })),

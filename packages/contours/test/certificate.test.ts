@@ -223,6 +223,16 @@ describe("a Lipschitz constant", () => {
     expect(reach(vertices, [Math.cos(0.13), Math.sin(0.13)])).toBeGreaterThanOrEqual(1.2);
   });
 
+  test("keeps its proof inside bounds that leave room for it, and refuses others", async () => {
+    const requirement = referenceTable("circle-9", { lipschitz: 1 });
+    expect(
+      (await minimalContour(requirement, { backend, bounds: [{ axis: 0, max: 3 }] })).certificate.scope,
+    ).toBe("all-directions");
+    expect(await codeOf(() => minimalContour(requirement, { backend, bounds: [{ axis: 1, max: 1 }] }))).toBe(
+      "not-applicable",
+    );
+  });
+
   test("that the table itself contradicts is refused", async () => {
     expect(await codeOf(() => referenceTable("square-120", { lipschitz: 0.5 }))).toBe("invalid-argument");
   });
@@ -307,10 +317,28 @@ test("a sample in 4-D is checked on a dense grid, and says no more", async () =>
     sampleRequirement(points, { probability: 0.02, directions: 216, scale: "none" }),
     { backend },
   );
-  expect(contour.certificate).toMatchObject({ scope: "dense-grid", checkedDirections: 4104 });
+  expect(contour.certificate).toMatchObject({ scope: "dense-grid", checkedDirections: 5104 });
   const counts = quadrature("centroid", { dimension: 4, directions: 4096 }).directions.map((u) => {
     const level = reach(contour.vertices, u) + 1e-8;
     return points.filter((point) => inner(point, u) > level).length;
   });
   expect(Math.max(...counts)).toBe(20);
+});
+
+test("a rough requirement is searched between the directions of its grid", async () => {
+  // A spike a tenth of a degree wide, on a ripple that marks its surroundings as rough.
+  const rough = ([x, y]) => {
+    const degrees = (Math.atan2(y, x) * 180) / Math.PI;
+    return (
+      1 +
+      (Math.abs(degrees - 40) < 3 ? 0.02 * Math.sin(9 * degrees) : 0) +
+      (Math.abs(degrees - 40.13) < 0.05 ? 0.3 : 0)
+    );
+  };
+  const { vertices } = await minimalContour(functionRequirement(rough, { dimension: 2 }), { backend });
+  const angles = times(6000, (i) => ((37 + i / 1000) * Math.PI) / 180).map((angle) => [
+    Math.cos(angle),
+    Math.sin(angle),
+  ]);
+  expect(Math.max(...angles.map((u) => rough(u) - reach(vertices, u)))).toBeLessThan(2e-3);
 });

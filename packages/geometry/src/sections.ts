@@ -98,11 +98,15 @@ function outline(free: number[][], misses: number[][]): number[][] {
   const found = axes.map(farthest).filter((point) => point !== undefined);
   if (center.length === 1) return found;
   const edges = found.map((point, i) => [point, found[(i + 1) % found.length]]);
+  // Each basis gives one point, so taking each once ends the search even where rounding blurs a very short edge.
+  const seen = new Set<string>();
   for (const [from, to] of edges) {
     if (Math.hypot(to[0] - from[0], to[1] - from[1]) <= tolerance) continue;
     const normal = normalize([to[1] - from[1], from[0] - to[0]]);
     const point = farthest(normal);
-    if (point && dot(normal, [point[0] - from[0], point[1] - from[1]]) > tolerance) {
+    const key = simplex.basis.toSorted().join();
+    if (point && !seen.has(key) && dot(normal, [point[0] - from[0], point[1] - from[1]]) > tolerance) {
+      seen.add(key);
       found.push(point);
       edges.push([from, point], [point, to]);
     }

@@ -6,7 +6,7 @@ import { lineSwatch } from "./legend.js";
 import type { Panel } from "./panel.js";
 import { paddedRange } from "./range.js";
 import { checkAxes, checkScene, type Scene, sceneExtents } from "./scene.js";
-import { contourEntry, outlineOn } from "./scene-layers.js";
+import { contourEntry } from "./scene-layers.js";
 import { contourShape } from "./shapes.js";
 import { COLOURS, contourStyles, type LineStyle } from "./styles.js";
 
@@ -61,8 +61,13 @@ function sliceLabel(fixed: Fixed, variables: readonly Variable[]): string {
 
 function sliceOutline(vertices: Points, fixed: Fixed, axes: readonly number[]): Points {
   if (vertices.length === 0) return [];
-  const remaining = axes.map((axis) => axis - fixed.filter((held) => held.axis < axis).length);
-  return outlineOn(slice(vertices, [...fixed]).vertices, remaining);
+  // Leaving out the other variables first projects them away, and keeps the slice in two dimensions.
+  const kept = [...axes, ...fixed.map(({ axis }) => axis)];
+  const shadow = vertices.map((vertex) => kept.map((axis) => vertex[axis]));
+  return slice(
+    shadow,
+    fixed.map(({ value }, j) => ({ axis: axes.length + j, value })),
+  ).vertices;
 }
 
 /**

@@ -1,9 +1,22 @@
 import type { Bound } from "@envcontour/contours";
 import { matchColumns } from "@envcontour/records";
-import { EnvcontourError, quantityOf, type Variable } from "#base";
+import { EnvcontourError, quantityOf, type Variable, variableLabel } from "#base";
 
 function toNumber(text: string): number {
   return text.trim() === "" ? Number.NaN : Number(text);
+}
+
+function axisNamed(variables: readonly Variable[], name: string, text: string): number {
+  try {
+    return matchColumns(variables, [name.trim()])[0];
+  } catch (cause) {
+    const names = variables.map(variableLabel).join(", ");
+    throw new EnvcontourError(
+      "invalid-argument",
+      `In "${text}", the name must fit exactly one variable. Use one of ${names}, or its position.`,
+      { cause },
+    );
+  }
 }
 
 /** Bounds from texts such as `hs>=0`, with the default that heights, periods and speeds are not negative. */
@@ -18,7 +31,7 @@ export function boundsOf(variables: readonly Variable[], texts: readonly string[
           "invalid-argument",
           `"${text}" is not a bound. Write it like "hs>=0" or "tz<=20", or give none.`,
         );
-      const [axis] = matchColumns(variables, [name.trim()]);
+      const axis = axisNamed(variables, name, text);
       return sign === ">" ? { axis, min: value } : { axis, max: value };
     });
   if (given.length < texts.length) return given;
@@ -40,7 +53,7 @@ export function slicesOf(
     const values = list.split(",").map(toNumber);
     if (!values.every(Number.isFinite))
       throw new EnvcontourError("invalid-argument", `"${text}" is not a slice. Write it like "wind=10,20".`);
-    return { axis: matchColumns(variables, [name.trim()])[0], values };
+    return { axis: axisNamed(variables, name, text), values };
   });
   if (slices.length > variables.length - 2 || new Set(slices.map(({ axis }) => axis)).size < slices.length) {
     throw new EnvcontourError(

@@ -28,13 +28,19 @@ export async function readContour(
   const { name, content } = file;
   if (!startsLikeJson({ name, content: content.slice(0, 64) })) {
     const { variables, points } = await readTable(file, { decimal: options.decimal, sheet: options.sheet });
+    if (variables.length < 2)
+      throw new EnvcontourError(
+        "invalid-data",
+        `${name}: a contour needs a column of numbers for each variable, and this has one. Check its delimiter.`,
+      );
     return { name, variables, vertices: toRows(points) };
   }
   const result = readJson(file, parseResult);
   const { vertices, returnPeriod, probability } = chooseContour(name, result, options.settings ?? {});
   if (vertices.length === 0)
     throw new EnvcontourError("invalid-data", `${name}: the contour is empty, so it meets no requirement.`);
-  const { returnPeriods, probabilities, methods, set, wavePeriods, slices, ...rest } = pickSettings(
+  // Bounds can lower a requirement, so an audit takes them only from its own user.
+  const { returnPeriods, probabilities, methods, set, bounds, wavePeriods, slices, ...rest } = pickSettings(
     result.settings,
   );
   const target =
@@ -90,30 +96,25 @@ export function alignContour(
   kind: Source["kind"],
   columns?: readonly (string | number)[],
 ): { vertices: Points; warnings: Warning[] } {
-  const byName = (): number[] => matchColumns(contour.variables, variables.map(variableLabel));
   const wanted = variables.map(variableLabel).join(", ");
-  let named: number[] | undefined;
-  let cause = "";
-  try {
-    named = byName();
-  } catch (error) {
-    if (!(error instanceof EnvcontourError)) throw error;
-    cause = error.message;
-  }
+  const named = matching(
+    contour.variables,
+    variables.map(({ name }) => name),
+  );
   // A table's variables have no names to go by.
   const order = columns
     ? matchColumns(contour.variables, columns)
     : (named ?? (kind === "table" ? [...contour.variables.keys()] : undefined));
   if (!order || order.length !== variables.length) {
-    const reason = order ? `${order.length} columns were found or chosen.` : cause;
+    const reason = order
+      ? `${order.length} columns were found or chosen.`
+      : `It has ${contour.variables.map(variableLabel).join(", ")}.`;
     throw new EnvcontourError(
       "ambiguous-input",
       `${contour.name}: cannot tell which columns are ${wanted}. ${reason} Name the contour's columns in that order with --columns.`,
     );
   }
-  const units = order.findIndex(
-    (column, d) => !named && unitsDiffer(contour.variables[column], variables[d]),
-  );
+  const units = order.findIndex((column, d) => unitsDiffer(contour.variables[column], variables[d]));
   if (units >= 0) {
     const [theirs, ours] = [contour.variables[order[units]], variables[units]].map(variableLabel);
     throw new EnvcontourError(
@@ -131,10 +132,14 @@ export function alignContour(
 
 /** By the reader's own rule for units, which knows that `sec` is `s`. */
 function unitsDiffer(theirs: Variable, ours: Variable): boolean {
+  return !matching([{ name: "x", unit: theirs.unit }], [variableLabel({ name: "x", unit: ours.unit })]);
+}
+
+function matching(available: readonly Variable[], wanted: readonly string[]): number[] | undefined {
   try {
-    matchColumns([{ name: "x", unit: theirs.unit }], [variableLabel({ name: "x", unit: ours.unit })]);
-    return false;
-  } catch {
-    return true;
+    return matchColumns(available, wanted);
+  } catch (error) {
+    if (error instanceof EnvcontourError) return undefined;
+    throw error;
   }
 }

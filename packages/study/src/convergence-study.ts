@@ -42,6 +42,8 @@ const DEFAULT_COUNTS: Readonly<Record<number, number[]>> = {
   6: [12, 384],
 };
 const STEP_LIMIT = 20;
+/** Bounds that cross by less than this share are equal. */
+const CONTRADICTION = 1e-9;
 
 /**
  * Solves one requirement on more and more directions: what `envcontour converge` computes.
@@ -86,7 +88,8 @@ export async function convergenceStudy(
       onProgress,
     });
     const current = vertices.map((vertex) => vertex.map((value, d) => value / frame.scale[d]));
-    const { lowerBound, scope } = certificate;
+    const { scope } = certificate;
+    const { lowerBound } = outer.certificate;
     steps.push({
       directions: requirement.directions.length,
       meanWidth: outer.meanWidth,
@@ -97,6 +100,15 @@ export async function convergenceStudy(
     });
     previous = current;
     if (requirement === finest) doubts.push(...warnings);
+  }
+  if (
+    steps.some(({ lowerBound = 0 }) =>
+      steps.some(({ upperBound }) => upperBound < lowerBound * (1 - CONTRADICTION)),
+    )
+  ) {
+    const message =
+      "A lower bound exceeds another step's upper bound: the requirement is rough, and that step's grid missed a peak. Trust the largest lower bound.";
+    doubts.push({ code: "rough-requirement", message });
   }
   return convergenceOutcome({
     formatVersion: 1,
@@ -145,7 +157,7 @@ function convergenceOutcome(data: ConvergenceResult): Outcome<ConvergenceResult>
   const rows = cells.map((row) =>
     row.map((value, column) => (value === undefined ? "-" : formats[column](value))),
   );
-  const note = `The mean width is the programme's, valid on the listed directions. The upper bound is the certified contour's (${SCOPE_NAMES[steps[0].scope]}), and the distance is between successive certified contours. Where the smallest set is not unique, that distance need not fall.`;
+  const note = `The mean width is the programme's, valid on the listed directions. The upper bound is the certified contour's (valid on: ${SCOPE_NAMES[steps[0].scope]}), and holds as far as that does. The distance is between successive certified contours. Where the smallest set is not unique, that distance need not fall.`;
   const sections = [
     sourceSection(data.source, data.settings),
     { title: "Convergence", table: { head, rows }, paragraphs: [note] },

@@ -4,7 +4,8 @@ import { dot, normalize, type PointCloud, type Points } from "#base";
 
 /** A point this little beyond a face, in the frame, is on it. */
 const ON_FACE = 1e-9;
-/** This many are kept for the picture. */
+/** For the picture, one point is kept from each cell of this side in the frame, up to a limit. */
+const CELL = 0.12;
 const KEPT = 5000;
 
 /** The points outside a contour's hull. Above 3-D only `directions` are tried, so some may be missed. */
@@ -22,7 +23,8 @@ export function pointsOutside(
   const reaches = outreaches(local, normals);
   const inradius = reaches.reduce((least, reach) => Math.min(least, reach));
   const point = new Float64Array(dimension);
-  const found = { count: 0, points: [] as number[][] };
+  const kept = new Map<string, number[]>();
+  let count = 0;
   for (let at = 0; at < coordinates.length; at += dimension) {
     for (let d = 0; d < dimension; d++) point[d] = (coordinates[at + d] - middle[d]) / frame.scale[d];
     if (
@@ -30,9 +32,14 @@ export function pointsOutside(
       !normals.some((normal, i) => dot(point, normal) > reaches[i] + ON_FACE)
     )
       continue;
-    if (found.count++ < KEPT) found.points.push(Array.from(coordinates.subarray(at, at + dimension)));
+    count++;
+    if (kept.size < KEPT)
+      kept.set(
+        point.map((value) => Math.round(value / CELL)).join(),
+        Array.from(coordinates.subarray(at, at + dimension)),
+      );
   }
-  return found;
+  return { count, points: [...kept.values()] };
 }
 
 function faceNormals(points: Points): number[][] {

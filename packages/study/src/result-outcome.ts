@@ -91,7 +91,11 @@ export function resultOutcome(
         name: "contours",
         svg: contourPicture(draw(), { equalAspect: result.source.kind === "table" }),
       };
-      const pictures = [main, ...slices.pictures, ...diagnostics()];
+      // A wide band can squeeze the contours into a corner.
+      const alone = draw().bands?.length
+        ? [{ name: "contours-without-bands", svg: contourPicture({ ...draw(), bands: [] }) }]
+        : [];
+      const pictures = [main, ...alone, ...slices.pictures, ...diagnostics()];
       return [
         ...tableFiles(result),
         ...slices.files,

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { MessageChannel } from "node:worker_threads";
+import { upperPoint } from "@envcontour/contours";
 import { contains, hausdorffDistance } from "@envcontour/geometry";
 import { highsBackend } from "@envcontour/lp-backends/highs";
 import { readRecord } from "@envcontour/records";
@@ -69,6 +70,27 @@ describe("storm tails", () => {
     );
   });
 
+  test("raise no alarm about storms that lie on a bound", async () => {
+    const coarse = await record(seaRecord().replace(/,([\d.]+),/g, (_, height) => `,${Math.floor(height)},`));
+    const [{ vertices, warnings }] = (await run(coarse, { returnPeriods: [1] })).contours;
+    expect(reach(vertices, [-1, 0])).toBeCloseTo(0, 9);
+    expect(warnings.map(({ code }) => code)).not.toContain("contour-crossed");
+  });
+
+  test("are audited without the bounds that cut a stored contour", async () => {
+    const contour = await readContour(
+      (await contourStudy(sea, { backend, settings: { returnPeriods: [10], bounds: ["hs<=5"] } }))
+        .files()
+        .at(-1),
+    );
+    expect((await checkStudy(sea, { backend, contour })).data.valid).toBe(false);
+    const { data, sections } = await checkStudy(sea, { backend, contour, settings: { bounds: ["hs<=5"] } });
+    expect([data.valid, sections[1].table.rows[0][1]]).toEqual([
+      true,
+      expect.stringContaining("as the bounds cut it"),
+    ]);
+  });
+
   test("explain that they need timestamps", async () => {
     const bare = await record(seaRecord({ years: 0.1 }).replace(/^[^,]*,/gm, ""));
     await expect(run(bare, { probabilities: [0.01] })).rejects.toThrow(/timestamp.*--tail empirical/);
@@ -112,6 +134,36 @@ test("a pool gives the same result as one thread, and passes errors on", async (
     await codeOf(() => run(sea, { returnPeriods: [5], bootstrap: 400, shapeRange: [3, 4] }, { pool })),
   ).toBe("invalid-argument");
   pool.close();
+});
+
+test("a 4-D contour is sliced with the remaining variable projected away", async () => {
+  const { variables } = presets["vanem-2019"];
+  const current = {
+    name: "Current",
+    unit: "m/s",
+    distribution: "weibull",
+    parameters: { scale: 0.4, shape: 2 },
+  };
+  const source = {
+    kind: "model",
+    name: "four",
+    model: { formatVersion: 1, variables: [...variables, current] },
+  };
+  const outcome = await contourStudy(source, {
+    backend,
+    settings: { probabilities: [0.01], samples: 20_000, directions: 512, slices: ["wind=3"] },
+  });
+  const rows = outcome
+    .files()
+    .find(({ name }) => name === "slices.csv")
+    .content.trim()
+    .split("\n")
+    .slice(1);
+  const heights = rows.map((row) => Number(row.split(",").at(-2)));
+  expect(Math.max(...heights)).toBeCloseTo(
+    upperPoint(outcome.data.contours[0], { axis: 0, given: { axis: 2, value: 3 } })[0],
+    7,
+  );
 });
 
 test("a result holds what it takes to repeat it, and opens whole", async () => {
@@ -202,6 +254,24 @@ describe.skipIf(!folder)("real records", () => {
       expect(certificate.scope).toBe(scope);
       expect(meanWidth / certificate.lowerBound - 1).toBeLessThanOrEqual(gap);
     }
+  });
+
+  test("buoy A's contour covers a spike in its tails that is narrower than the grid", async () => {
+    const { frame, contours } = await run(await shared("buoy-A.txt"), { returnPeriods: [20] });
+    const points = contours[0].vertices.map((vertex) =>
+      vertex.map((value, d) => (value - frame.center[d]) / frame.scale[d]),
+    );
+    const angle = (-62.92 * Math.PI) / 180;
+    // SciPy finds 3.40 here, and under 3.2 a tenth of a degree to either side.
+    expect(reach(points, [Math.cos(angle), Math.sin(angle)])).toBeGreaterThan(3.39);
+  });
+
+  test("the North Sea's contour, with its very short edges, can be sliced", async () => {
+    const outcome = await contourStudy(await shared("north-sea-2014.csv"), {
+      backend,
+      settings: { returnPeriods: [20] },
+    });
+    expect(outcome.files().map(({ name }) => name)).toContain("slices.svg");
   });
 
   test("buoy A's requirement on the Hs axis is the published method's", async () => {

@@ -1,5 +1,5 @@
 import type { Polytope } from "@envcontour/geometry";
-import { dot, normalize, type Points } from "#base";
+import { dot, type Points } from "#base";
 
 /** A convex set of directions in 2-D or 3-D, within one orthant: its unit edge vectors, in order around it. */
 export type Cone = readonly (readonly number[])[];
@@ -12,6 +12,7 @@ export interface VertexCone {
 
 /** Thinner cones are lines, which the cones beside them hold. */
 const ON_PLANE = 1e-15;
+const NO_CONE: Cone = [];
 
 /**
  * Cones that together hold every direction. A vertex's cone is cut from each orthant by the planes against its
@@ -28,9 +29,7 @@ export function normalCones({ vertices, faces }: Polytope): VertexCone[] {
   const cones: VertexCone[] = [];
   vertices.forEach((vertex, i) => {
     neighbours[i].delete(i);
-    const normals = [...neighbours[i]].map((other) =>
-      normalize(vertices[other].map((value, d) => value - vertex[d])),
-    );
+    const normals = [...neighbours[i]].map((other) => blend(vertices[other], 1, vertex, -1));
     for (let cone of starts) {
       for (let k = 0; k < normals.length && cone.length > 0; k++) cone = clip(cone, normals[k], 1);
       if (cone.length > 0) cones.push({ vertex, cone });
@@ -46,28 +45,41 @@ function orthants(dimension: number): Cone[] {
   );
 }
 
+/** The unit vector along weight · a + otherWeight · b. A proof makes many thousands, so it is written out. */
+function blend(a: readonly number[], weight: number, b: readonly number[], otherWeight: number): number[] {
+  const x = weight * a[0] + otherWeight * b[0];
+  const y = weight * a[1] + otherWeight * b[1];
+  const z = a.length > 2 ? weight * a[2] + otherWeight * b[2] : 0;
+  const length = Math.sqrt(x * x + y * y + z * z);
+  return a.length > 2 ? [x / length, y / length, z / length] : [x / length, y / length];
+}
+
+function height(edge: readonly number[], normal: readonly number[], side: number): number {
+  const value =
+    side * (edge[0] * normal[0] + edge[1] * normal[1] + (edge.length > 2 ? edge[2] * normal[2] : 0));
+  return Math.abs(value) > ON_PLANE ? value : 0;
+}
+
 /** The part of a cone with side · ⟨u, normal⟩ ≤ 0; empty if that part has no width. */
 function clip(cone: Cone, normal: readonly number[], side: 1 | -1): Cone {
-  let inside = 0;
-  let outside = 0;
-  const heights = cone.map((edge) => {
-    const height = side * dot(edge, normal);
-    if (height < -ON_PLANE) inside++;
-    else if (height > ON_PLANE) outside++;
-    else return 0;
-    return height;
-  });
-  if (outside === 0) return cone;
-  if (inside === 0) return [];
+  let inside = false;
+  let outside = false;
+  for (let i = 0; i < cone.length; i++) {
+    const own = height(cone[i], normal, side);
+    inside ||= own < 0;
+    outside ||= own > 0;
+  }
+  if (!outside) return cone;
+  if (!inside) return NO_CONE;
   const kept: (readonly number[])[] = [];
   for (let i = 0; i < cone.length; i++) {
-    const next = (i + 1) % cone.length;
-    if (heights[i] <= 0) kept.push(cone[i]);
+    const next = cone[(i + 1) % cone.length];
+    const own = height(cone[i], normal, side);
+    const other = height(next, normal, side);
+    if (own <= 0) kept.push(cone[i]);
     // An arc has two ends but only one side.
-    if (heights[i] * heights[next] < 0 && (cone.length > 2 || i === 0)) {
-      const share = heights[i] / (heights[i] - heights[next]);
-      kept.push(normalize(cone[i].map((value, d) => value + share * (cone[next][d] - value))));
-    }
+    if (own * other < 0 && (cone.length > 2 || i === 0))
+      kept.push(blend(cone[i], Math.abs(other), next, Math.abs(own)));
   }
   return kept;
 }
@@ -75,26 +87,34 @@ function clip(cone: Cone, normal: readonly number[], side: 1 | -1): Cone {
 /** Halves a cone across its longest span. */
 export function splitCone(cone: Cone): [Cone, Cone] {
   let longest = -1;
-  let [from, to] = cone;
+  let from = cone[0];
+  let to = cone[1];
   for (let i = 0; i < cone.length; i++) {
     for (let j = 0; j < i; j++) {
       let squared = 0;
-      for (let d = 0; d < cone[i].length; d++) squared += (cone[i][d] - cone[j][d]) ** 2;
-      if (squared > longest) [longest, from, to] = [squared, cone[i], cone[j]];
+      for (let d = 0; d < from.length; d++) squared += (cone[i][d] - cone[j][d]) * (cone[i][d] - cone[j][d]);
+      if (squared <= longest) continue;
+      longest = squared;
+      from = cone[i];
+      to = cone[j];
     }
   }
-  const middle = normalize(from.map((value, d) => value + to[d]));
-  const span = from.map((value, d) => value - to[d]);
+  if (longest === 0) return [cone, NO_CONE];
+  const middle = blend(from, 1, to, 1);
+  const span = blend(from, 1, to, -1);
   // Rounding in the edges' lengths would tilt the plane off a very small cone.
-  const tilt = dot(span, middle);
-  const normal = normalize(span.map((value, d) => value - tilt * middle[d]));
+  const normal = blend(span, 1, middle, -dot(span, middle));
   return [clip(cone, normal, 1), clip(cone, normal, -1)];
 }
 
 /** A unit vector inside the cone, and the cosine of its largest angle to any other. */
 export function coneAxis(cone: Cone): { axis: number[]; cosine: number } {
-  const axis = normalize(cone[0].map((_, d) => cone.reduce((sum, edge) => sum + edge[d], 0)));
-  return { axis, cosine: cone.reduce((least, edge) => Math.min(least, dot(edge, axis)), 1) };
+  const sum = cone[0].slice();
+  for (let i = 1; i < cone.length; i++) for (let d = 0; d < sum.length; d++) sum[d] += cone[i][d];
+  const axis = blend(sum, 1, sum, 0);
+  let cosine = 1;
+  for (let i = 0; i < cone.length; i++) cosine = Math.min(cosine, height(cone[i], axis, 1));
+  return { axis, cosine };
 }
 
 /** The cones' edges, once each: the outward normals of half-spaces whose intersection is the polytope. */

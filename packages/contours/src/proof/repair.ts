@@ -58,10 +58,7 @@ export function repair(
         return;
       }
     }
-    throw new EnvcontourError(
-      "not-applicable",
-      "No contour inside the bounds can be proven valid in all directions. Widen the bounds, or leave them out.",
-    );
+    throw unprovableInBounds();
   });
   return { polytope: added.length > 0 ? convexHull([...polytope.vertices, ...added]) : polytope, demands };
 }
@@ -69,4 +66,11 @@ export function repair(
 function narrowed(cone: Cone): Cone[] {
   if (cone.length === 0) return [];
   return coneAxis(cone).cosine >= NARROW ? [cone] : splitCone(cone).flatMap(narrowed);
+}
+
+export function unprovableInBounds(): EnvcontourError {
+  return new EnvcontourError(
+    "not-applicable",
+    "No contour inside the bounds can be proven valid in all directions. Widen the bounds, or leave them out.",
+  );
 }

@@ -61,7 +61,9 @@ export function sampleSearch(tail: Tail, depth: number): ConeSearch {
     count: number,
     budget: number,
   ): number => {
-    const [x, y, z] = flatEdges([axis]);
+    const x = axis[0];
+    const y = axis[1];
+    const z = axis.length > 2 ? axis[2] : 0;
     const points = stack;
     let above = 0;
     let total = 0;
@@ -108,7 +110,9 @@ export function sampleSearch(tail: Tail, depth: number): ConeSearch {
         else if (highs[i] > result.found) for (let d = 0; d < STRIDE; d++) stack[end++] = stack[at + d];
       }
       result.bound = Math.max(result.bound, result.found);
-      for (const half of splitCone(cone)) visit(half, start, (end - start) / STRIDE, left, level + 1);
+      const halves = splitCone(cone);
+      for (let half = 0; half < 2; half++)
+        visit(halves[half], start, (end - start) / STRIDE, left, level + 1);
     };
     visit(whole, 0, tree.beyond(vertex, whole, floor * coneAxis(whole).cosine, stack), depth, 0);
     return result;

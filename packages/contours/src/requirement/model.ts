@@ -13,6 +13,7 @@ import { dot, EnvcontourError, type Points, type RunOptions } from "#base";
 import { chooseFrame, type Frame, frameLevels, type Scaling, userDirections } from "../frame.js";
 import { chooseDirections, type DirectionOptions } from "./directions.js";
 import { type ConfidenceOptions, planRequirement, type SampleSource, type TailRequest } from "./from-tail.js";
+import { requireConfidence } from "./order-statistics.js";
 import { exceedanceTarget, type ProbabilityOptions } from "./probability.js";
 import { type Estimator, nameVariables, type Requirement, requireSize } from "./requirement.js";
 
@@ -139,10 +140,7 @@ function planModel(
   };
 }
 
-function chooseEstimator(
-  model: Model,
-  { estimator, samples, confidence }: ModelRequirementOptions,
-): Estimator {
+function chooseEstimator(model: Model, { estimator, samples }: ModelRequirementOptions): Estimator {
   const planar = model.variables.length === 2;
   const sampler = "sample" in model;
   const chosen = estimator ?? (samples !== undefined || sampler ? "plain" : planar ? "exact" : "importance");
@@ -164,10 +162,10 @@ function chooseEstimator(
       "The exact estimator is for two variables. Use importance sampling (--estimator importance).",
     );
   }
-  if (chosen === "exact" && (samples !== undefined || confidence !== undefined)) {
+  if (chosen === "exact" && samples !== undefined) {
     throw new EnvcontourError(
       "not-applicable",
-      "The exact estimator draws no samples, so a sample count or a confidence has no meaning for it. Leave that out, or choose --estimator importance or plain.",
+      "The exact estimator draws no samples, so their number has no meaning for it. Leave --samples out, or choose --estimator importance or plain.",
     );
   }
   return chosen;
@@ -194,11 +192,15 @@ function integrated(
     return exactExceedance(model, { directions, levels: [level + dot(frame.center, directions[0])] })[0];
   };
   const { directions, weights } = rule;
+  const message =
+    "The quantiles were integrated and have no sampling error, so the confidence changes nothing. It does not cover the model's own uncertainty.";
+  if (options.confidence !== undefined) requireConfidence(options.confidence);
+  const warnings = options.confidence === undefined ? [] : [{ code: "confidence-unused", message }];
   return {
     directions,
     weights,
     values: evaluate(directions),
-    warnings: [],
+    warnings,
     origin: { ...origin, evaluate, exceedance, smooth: true },
   };
 }

@@ -1,5 +1,5 @@
 import { distribution } from "@envcontour/sampling";
-import { EnvcontourError, type Points, type Warning } from "#base";
+import { dot, EnvcontourError, type Points, type Warning } from "#base";
 import { duration, percent, rounded } from "../wording.js";
 import { spreadPeakFinder } from "./binned.js";
 import { checkDirections, checkReturnPeriods, observedYears, type TimeSeries } from "./series.js";
@@ -47,12 +47,16 @@ export function crossingWarnings(
   let failing = 0;
   let worst = { crossings: 0, index: 0 };
   directions.forEach((direction: readonly number[], index: number): void => {
-    const { values } = findPeaks(direction);
+    const { values, indices } = findPeaks(direction);
     let size = 0;
     for (let peak = 0; peak < values.length; peak++) size = Math.max(size, Math.abs(values[peak]));
     const level = outreach[index] + ON_CONTOUR * size;
     let crossings = 0;
-    for (let peak = 0; peak < values.length; peak++) if (values[peak] > level) crossings++;
+    // A binned peak, spread over its bin, may pass a physical bound that the row itself does not.
+    const recorded = (peak: number): number =>
+      dot(direction, series.points.coordinates.subarray(indices[peak] * direction.length));
+    for (let peak = 0; peak < values.length; peak++)
+      if (values[peak] > level && recorded(peak) > level) crossings++;
     if (crossings <= expected || poissonTail(crossings, expected) * tests >= FALSE_ALARM_CHANCE) return;
     failing++;
     if (crossings > worst.crossings) worst = { crossings, index };

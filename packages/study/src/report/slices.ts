@@ -1,5 +1,5 @@
 import type { Result } from "@envcontour/contours";
-import { project, slice } from "@envcontour/geometry";
+import { slice } from "@envcontour/geometry";
 import { type Scene, slicePicture } from "@envcontour/plot";
 import { variableLabel } from "#base";
 import { delimitedText } from "#text";
@@ -29,10 +29,7 @@ export function sliceOutputs(result: Result, scene: Scene): { pictures: Picture[
   const kept = [...axes, ...cuts.map(({ axis }) => axis)];
   const labels = labelsOf(result);
   const rows = contours.flatMap(({ vertices }, i) => {
-    const shadow =
-      kept.length < variables.length && kept.length <= 3
-        ? project(vertices, kept).vertices
-        : vertices.map((vertex) => kept.map((axis) => vertex[axis]));
+    const shadow = vertices.map((vertex) => kept.map((axis) => vertex[axis]));
     return slices.flatMap((fixed) =>
       slice(
         shadow,

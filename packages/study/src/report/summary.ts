@@ -1,5 +1,5 @@
 import type { Contour, Result } from "@envcontour/contours";
-import { HOURS_PER_YEAR, variableLabel } from "#base";
+import { HOURS_PER_YEAR, type Points, variableLabel } from "#base";
 import type { Section } from "../outcome.js";
 import { aligned, contourLabel, counted, percent, rounded, SCOPE_NAMES } from "./numbers.js";
 
@@ -70,16 +70,14 @@ function contourSection(result: Result): Section {
   const rows = contours.map((contour, i) => {
     const { vertices, meanWidth, certificate } = contour;
     const { worstShortfall: shortfall } = certificate;
-    const largest = variables.map((_, d) =>
-      vertices.length > 0
-        ? aligned([vertices.reduce((most, vertex) => Math.max(most, vertex[d]), -Infinity)], spread[d])[0]
-        : "empty",
+    const tops = variables.map((_, d) =>
+      vertices.length > 0 ? aligned([largest(vertices, d)], spread[d])[0] : "empty",
     );
     const short =
       shortfall === undefined ? "-" : shortfall <= ROUNDING * (meanWidth || 1) ? "0" : rounded(shortfall, 3);
     return [
       labels[i],
-      ...largest,
+      ...tops,
       aligned([meanWidth], meanWidth)[0],
       gapOf(contour) ?? "-",
       short,
@@ -106,14 +104,14 @@ function contourSection(result: Result): Section {
   };
 }
 
-function validity({ certificate, directions }: Contour, { source, settings }: Result): string {
-  const { scope, proof, checkedDirections = 0 } = certificate;
+function validity({ certificate, directions, meanWidth }: Contour, { source, settings }: Result): string {
+  const { scope, proof, checkedDirections = 0, lastShortfallFound: found = 0 } = certificate;
   if (scope === "none")
     return "No promise of validity: the worst shortfall is measured against the same requirement, on its listed directions.";
   if (scope === "listed-directions")
     return `Valid on the ${counted(directions.length)} listed directions. Nothing is claimed between them.`;
   if (scope === "dense-grid")
-    return `Checked valid on a grid of ${counted(checkedDirections)} directions. This is a check, not a proof for the directions in between.`;
+    return `Checked valid on a grid of ${counted(checkedDirections)} directions. This is a check, not a proof for the directions in between${found > ROUNDING * meanWidth ? `, where the last search still found and mended a shortfall of ${rounded(found, 2)}` : ""}.`;
   if (proof === "lipschitz")
     return `Proven valid in all directions, for any requirement with these values and Lipschitz constant ${settings.lipschitz}.`;
   return `Proven valid in all directions. The proof is about the ${source.kind === "record" ? "record's rows, not the climate behind them" : "sample, not the model behind it"}.`;
@@ -173,10 +171,41 @@ function conditionSection(result: Result): Section {
   };
 }
 
+/** Each variable's largest value on the contour and on its band's two edges. */
+function bandSections(result: Result): Section[] {
+  const labels = labelsOf(result);
+  const spread = spreads(result);
+  const rows = result.contours.flatMap(({ band, vertices }, i) =>
+    band
+      ? result.variables.map((variable, d) => [
+          labels[i],
+          variableLabel(variable),
+          ...aligned(
+            [band.inner, vertices, band.outer].map((points) => largest(points, d)),
+            spread[d],
+          ),
+        ])
+      : [],
+  );
+  return rows.length > 0
+    ? [
+        {
+          title: "Uncertainty of the maxima",
+          table: { head: ["Contour", "Variable", "Band from", "Largest", "Band to"], rows },
+        },
+      ]
+    : [];
+}
+
+function largest(points: Points, axis: number): number {
+  return points.reduce((most, point) => Math.max(most, point[axis]), -Infinity);
+}
+
 export function resultSections(result: Result): Section[] {
   return [
     sourceSection(result.source, result.settings),
     contourSection(result),
+    ...bandSections(result),
     certificateSection(result),
     conditionSection(result),
   ];
