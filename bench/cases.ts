@@ -165,17 +165,17 @@ export const cases: Readonly<Record<string, (bench: Bench) => Row[]>> = {
     const path = buoy();
     if (!path) return [];
     const directions = quick ? "24" : "360";
-    const us = ours(
-      ["record", path, ...words(`--return-period 20 --quadrature circle --directions ${directions}`)],
-      quick ? 1 : 7,
-    );
-    return race(
-      "Storm tails on buoy A, 360 directions",
-      us,
-      baseline(["storms", path, "20", directions]),
-      0.002,
-      10,
-    );
+    const args = [
+      "record",
+      path,
+      ...words(`--return-period 20 --quadrature circle --directions ${directions}`),
+    ];
+    const [certified, listed] = [args, [...args, "--set", "outer"]].map((line) => ours(line, quick ? 1 : 7));
+    const them = baseline(["storms", path, "20", directions]);
+    return [
+      ...race("Storm tails on buoy A, 360 directions", certified, them, 0.002, 10),
+      ...race("… on those directions alone, as the baseline", listed, them, 0.002, 10),
+    ];
   },
 
   quantiles({ quick, library }) {

@@ -1,4 +1,5 @@
 import { availableParallelism } from "node:os";
+import { setFlagsFromString } from "node:v8";
 import { Worker } from "node:worker_threads";
 import type { LpBackend } from "@envcontour/lp-backends";
 import { highsBackend } from "@envcontour/lp-backends/highs";
@@ -17,6 +18,8 @@ export function threadsOf({ threads }: Flags): number {
 }
 
 export function loadBackend({ backend }: Flags): Promise<LpBackend> {
+  // By default V8 optimises so much of HiGHS so soon that compiling takes longer than a usual run's solves.
+  setFlagsFromString("--wasm-tiering-budget=50000000");
   const loading = backend === "js" ? jsBackend() : highsBackend();
   // A run that fails sooner never awaits it.
   loading.catch(() => undefined);

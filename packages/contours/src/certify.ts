@@ -109,10 +109,10 @@ export function gapOf({ meanWidth: width, certificate, tolerance }: Certified): 
 
 /**
  * In 3-D a proof's work grows with the tail's size over the precision squared, so a large tail gets a coarser one,
- * though never more than a fifth of the gap to be met.
+ * though never more than a quarter of the gap to be met.
  */
 function proofPrecision(tailSize: number, dimension: number, gap = 0.01): number {
-  return Math.min(gap / 5, FINEST_PRECISION * (dimension === 2 ? 1 : Math.max(1, tailSize / 1000)));
+  return Math.min(gap / 4, FINEST_PRECISION * (dimension === 2 ? 1 : Math.max(1, tailSize / 1000)));
 }
 
 async function prove(

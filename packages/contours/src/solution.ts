@@ -6,12 +6,14 @@ import { solverFailure } from "./programme/optimum.js";
 import { type Ball, type Levels, type Problem, smallestBall } from "./programme/problem.js";
 import { Programme } from "./programme/row-generation.js";
 import type { Requirement } from "./requirement/requirement.js";
-import { joinLevels, NO_LEVELS, shortfallTolerance, worstShortfall } from "./shortfall.js";
+import { joinLevels, NO_LEVELS, shortfalls, shortfallTolerance, worstShortfall } from "./shortfall.js";
 
 /** The most, in radii, by which a solver's offsets may miss being a convex set's before its answer is refused. */
 const SOLVER_SLACK = 1e-6;
 /** A bound that lowers the requirement by less than this many radii has only met the error of its integration. */
 const CUT_TOLERANCE = 1e-6;
+/** A demand that the set meets by less than this many radii may bind after the next solve. */
+const NEARLY_BINDING = 2e-3;
 
 export interface SolutionSetting extends RunOptions {
   readonly backend: LpBackend;
@@ -30,6 +32,10 @@ export class Solution {
   offsets: number[] = [];
   /** Present where the set has walls to respect. */
   caps?: BoundCaps;
+  /** The demands that the programme holds, and those that it has not needed. */
+  private held = NO_LEVELS;
+  private waiting = NO_LEVELS;
+  private current?: Polytope;
   private programme: Programme;
   private readonly requirement: Requirement;
   private readonly setting: SolutionSetting;
@@ -53,22 +59,48 @@ export class Solution {
     const sides = walls(this.setting.box);
     if (sides.values.length > 0 && mayCut) await this.cut(sides);
     this.programme.setWalls(sides);
-    this.offsets = await this.programme.solve();
+    await this.resolve();
   }
 
   /** Solves again, with more levels to reach. */
   async tighten(demands: Levels): Promise<void> {
     const allowed = { directions: demands.directions, values: this.caps?.apply(demands) ?? demands.values };
     this.demands = joinLevels(this.demands, allowed);
-    this.programme.addDemands(allowed);
-    this.offsets = await this.programme.solve();
+    this.waiting = joinLevels(this.waiting, allowed);
+    // Most demands never bind, and each one that the programme holds is priced in every round.
+    for (;;) {
+      const { directions, values } = this.waiting;
+      const gaps = shortfalls(this.outerSet().vertices, this.waiting);
+      if (gaps.every((gap) => gap <= this.tolerance / 4)) return;
+      const near = gaps.map((gap) => gap > -NEARLY_BINDING * this.ball.radius);
+      const part = (wanted: boolean): Levels => ({
+        directions: directions.filter((_, i) => near[i] === wanted),
+        values: values.filter((_, i) => near[i] === wanted),
+      });
+      this.programme.addDemands(part(true));
+      this.held = joinLevels(this.held, part(true));
+      this.waiting = part(false);
+      await this.resolve();
+    }
   }
 
-  /** The outer set B′ (4.3), with every plane moved out by `margin`, and checked against all levels from its own vertices. */
+  /** The outer set B′ (4.3), with every plane moved out by `margin`. */
   outerSet(margin = 0): Polytope {
+    if (margin > 0) return this.intersect(margin);
+    this.current ??= this.intersect(0);
+    return this.current;
+  }
+
+  private async resolve(): Promise<void> {
+    this.offsets = await this.programme.solve();
+    this.current = undefined;
+  }
+
+  /** The half-spaces' intersection, checked from its own vertices against the levels that the programme holds. */
+  private intersect(margin: number): Polytope {
     const { box, backend } = this.setting;
     const sides = walls(box);
-    const levels = joinLevels(this.listed, this.demands);
+    const levels = joinLevels(this.listed, this.held);
     // A solver's tolerance can leave a plane just off the set, or a flat set just empty.
     for (let slack = 0; slack <= SOLVER_SLACK * this.ball.radius; slack = 8 * slack || this.tolerance / 64) {
       const offsets = this.offsets.map((offset) => offset + margin + slack);

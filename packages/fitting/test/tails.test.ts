@@ -154,3 +154,16 @@ describe.skipIf(noData)(`real records${dataNote}`, () => {
     expect(stormWarnings(series, { tails, returnPeriods: [1] })[0].message).toContain("do not design");
   });
 });
+
+test("a series that is changed between calls is fitted afresh", () => {
+  const times = Float64Array.from({ length: 40_000 }, (_, i) => i * 3.6e6);
+  const coordinates = Float64Array.from(
+    { length: 80_000 },
+    (_, at) => Math.sin(at * at) * Math.sin(at / 200),
+  );
+  const series = { points: { dimension: 2, coordinates }, times, observedHours: 40_000 };
+  const options = { directions: [[1, 0]], returnPeriods: [10] };
+  const [before] = fitStormTails(series, options);
+  for (let at = 0; at < coordinates.length; at++) coordinates[at] *= 2;
+  expect(fitStormTails(series, options)[0].returnValues[0]).toBeCloseTo(2 * before.returnValues[0], 9);
+});

@@ -1,5 +1,8 @@
-import { type PointCloud, type Points, toCloud } from "#base";
+import { dot, type PointCloud, type Points, toCloud } from "#base";
 import { requireDimension } from "./polytope.js";
+
+/** Every certificate takes all vertices in all directions, so up to this dimension that loop is written out. */
+const PADDED = 4;
 
 /** The index of the point that reaches farthest in a direction; the first on a tie. */
 export function farthest({ dimension, coordinates }: PointCloud, direction: ArrayLike<number>): number {
@@ -23,10 +26,14 @@ export function farthest({ dimension, coordinates }: PointCloud, direction: Arra
  * outreaches([[0, 0], [2, 1]], [[1, 0], [0, 1]]); // [2, 1]
  */
 export function outreaches(points: Points, directions: Points): number[] {
-  const { dimension, coordinates } = toCloud(points, "points");
+  const cloud = toCloud(points, "points");
   if (directions.length === 0) return [];
-  requireDimension(toCloud(directions, "directions").dimension, dimension, "each direction");
-  return directions.map((direction) => reach(coordinates, dimension, direction));
+  const along = toCloud(directions, "directions");
+  requireDimension(along.dimension, cloud.dimension, "each direction");
+  if (cloud.dimension > PADDED)
+    return directions.map((direction) => dot(points[farthest(cloud, direction)], direction));
+  const [corners, vectors] = [padded(cloud), padded(along)];
+  return directions.map((_, i) => reach(corners, vectors, PADDED * i));
 }
 
 /**
@@ -39,16 +46,22 @@ export function outreach(points: Points, direction: readonly number[]): number {
   return outreaches(points, [direction])[0];
 }
 
-/** Every certificate runs this over all vertices and directions, so up to 4-D it is written out. */
-function reach(coordinates: Float64Array, dimension: number, direction: readonly number[]): number {
-  const [x, y = 0, z = 0, w = 0] = direction;
+function padded({ dimension, coordinates }: PointCloud): Float64Array {
+  const rows = new Float64Array((PADDED * coordinates.length) / dimension);
+  for (let at = 0, row = 0; at < coordinates.length; row += PADDED) {
+    for (let d = 0; d < dimension; d++) rows[row + d] = coordinates[at++];
+  }
+  return rows;
+}
+
+function reach(corners: Float64Array, vectors: Float64Array, start: number): number {
+  const x = vectors[start];
+  const y = vectors[start + 1];
+  const z = vectors[start + 2];
+  const w = vectors[start + 3];
   let best = Number.NEGATIVE_INFINITY;
-  for (let at = 0; at < coordinates.length; at += dimension) {
-    let sum = coordinates[at] * x;
-    if (dimension > 1) sum += coordinates[at + 1] * y;
-    if (dimension > 2) sum += coordinates[at + 2] * z;
-    if (dimension > 3) sum += coordinates[at + 3] * w;
-    for (let d = 4; d < dimension; d++) sum += coordinates[at + d] * direction[d];
+  for (let at = 0; at < corners.length; at += PADDED) {
+    const sum = corners[at] * x + corners[at + 1] * y + corners[at + 2] * z + corners[at + 3] * w;
     if (sum > best) best = sum;
   }
   return best;

@@ -1,8 +1,8 @@
 import { checkpoint, EnvcontourError, type Points, type RunOptions, type Warning } from "#base";
 import { valueAtPosition } from "../columns.js";
 import { duration, percent } from "../wording.js";
-import { spreadPeakFinder } from "./binned.js";
 import { type Blocks, cutIntoBlocks, drawResamples, FEWEST_YEARLY_BLOCKS } from "./blocks.js";
+import { preparedPeakFinder } from "./prepared.js";
 import { replicate, sortWithBlocks } from "./replicates.js";
 import { checkDirections, checkReturnPeriods, observedYears, type TimeSeries } from "./series.js";
 import { checkStormOptions, fitTail, type StormOptions, type StormTail } from "./tail.js";
@@ -57,7 +57,7 @@ export function bootstrapStormTails(series: TimeSeries, options: BootstrapOption
   checkStormOptions(options);
   checkReturnPeriods(returnPeriods);
   checkResampling(options);
-  const findPeaks = spreadPeakFinder(series, options.separationHours);
+  const findPeaks = preparedPeakFinder(series, options.separationHours);
   checkDirections(directions, series.points.dimension);
   const years = observedYears(series);
   const blocks = cutIntoBlocks(series);

@@ -1,4 +1,4 @@
-import { spreadPeakFinder } from "./binned.js";
+import { preparedPeakFinder } from "./prepared.js";
 import { checkDirections, checkReturnPeriods, observedYears, type TimeSeries } from "./series.js";
 import { checkStormOptions, fitTail, returnValue, type StormOptions } from "./tail.js";
 
@@ -31,7 +31,7 @@ export function returnLevels(
   const { direction, longestReturnPeriod = DEFAULT_LONGEST_PERIOD } = options;
   checkStormOptions(options);
   checkReturnPeriods([longestReturnPeriod]);
-  const findPeaks = spreadPeakFinder(series, options.separationHours);
+  const findPeaks = preparedPeakFinder(series, options.separationHours);
   checkDirections([direction], series.points.dimension);
   const sorted = findPeaks(direction).values.sort();
   const years = observedYears(series);

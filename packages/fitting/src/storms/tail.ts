@@ -1,8 +1,8 @@
 import { checkpoint, EnvcontourError, type Points, type RunOptions } from "#base";
 import { valueAtPosition } from "../columns.js";
 import { duration } from "../wording.js";
-import { spreadPeakFinder } from "./binned.js";
 import { fitPareto, paretoLevel, type ShapePenalty } from "./pareto.js";
+import { preparedPeakFinder } from "./prepared.js";
 import { checkDirections, checkReturnPeriods, observedYears, type TimeSeries } from "./series.js";
 
 /**
@@ -77,7 +77,7 @@ export function fitStormTails(
   const { directions, returnPeriods } = options;
   checkStormOptions(options);
   checkReturnPeriods(returnPeriods);
-  const findPeaks = spreadPeakFinder(series, options.separationHours);
+  const findPeaks = preparedPeakFinder(series, options.separationHours);
   checkDirections(directions, series.points.dimension);
   const tails = directions.map((direction: readonly number[], index: number): StormTail => {
     if (index % 32 === 0) checkpoint(options, "Fitting storm tails", index / directions.length);
