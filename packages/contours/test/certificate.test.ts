@@ -342,3 +342,21 @@ test("a rough requirement is searched between the directions of its grid", async
   ]);
   expect(Math.max(...angles.map((u) => rough(u) - reach(vertices, u)))).toBeLessThan(2e-3);
 });
+
+test("a sample of only eight distinct points is proven inside bounds that it lies on", async () => {
+  const random = seeded(7);
+  const points = times(1500, () => random.vector(3).map((value) => Number(value > 0.8)));
+  const requirement = sampleRequirement(points, { probability: 0.3, directions: 54, scale: "none" });
+  const contour = await minimalContour(requirement, {
+    backend,
+    bounds: times(3, (axis) => ({ axis, min: 0 })),
+  });
+  expect(contour.certificate.scope).toBe("all-directions");
+  expect(
+    mostBeyond(
+      points,
+      contour.vertices,
+      times(3000, () => random.direction(3)),
+    ),
+  ).toBeLessThanOrEqual(450);
+});

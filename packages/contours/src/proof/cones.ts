@@ -138,5 +138,10 @@ export interface ConeShortfall {
 export type ConeSearch = (
   vertex: readonly number[],
   cone: Cone,
-  goal: { readonly floor: number; readonly tolerance: number; readonly share: number },
+  goal: {
+    readonly floor: number;
+    readonly tolerance: number;
+    readonly share: number;
+    readonly splitLimit?: number;
+  },
 ) => ConeShortfall;

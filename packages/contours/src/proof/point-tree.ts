@@ -14,12 +14,17 @@ export class PointTree {
   private readonly boxes: Float64Array;
 
   constructor({ dimension, coordinates, weights }: Tail) {
-    this.count = coordinates.length / dimension;
-    this.points = new Float64Array(STRIDE * this.count);
-    for (let i = 0; i < this.count; i++) {
-      for (let d = 0; d < dimension; d++) this.points[STRIDE * i + d] = coordinates[i * dimension + d];
-      this.points[STRIDE * i + 3] = weights ? weights[i] : 1;
+    this.points = new Float64Array((STRIDE * coordinates.length) / dimension);
+    let count = 0;
+    for (let at = 0; at < coordinates.length; at += dimension) {
+      // A tail is sorted, so tied points are neighbours, and become one with their joint weight.
+      let tied = at > 0;
+      for (let d = 0; d < dimension; d++) tied &&= coordinates[at + d] === coordinates[at + d - dimension];
+      if (!tied) count++;
+      for (let d = 0; d < dimension; d++) this.points[STRIDE * (count - 1) + d] = coordinates[at + d];
+      this.points[STRIDE * count - 1] += weights ? weights[at / dimension] : 1;
     }
+    this.count = count;
     this.boxes = new Float64Array(BOX * 4 * (Math.ceil(this.count / LEAF_SIZE) + 1));
     this.build(1, 0, this.count);
   }

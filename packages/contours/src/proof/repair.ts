@@ -11,6 +11,8 @@ export const FINEST_PRECISION = 4e-5;
 /** A bound below this share of the radius is rounding, which the final margin covers. */
 const ROUNDING = 1e-12;
 const DOUBLINGS = 80;
+/** A slide that takes more splits than this to prove is doubled instead. */
+const SLIDE_SPLITS = 100;
 /** One move covers a whole cone, so a sharp corner's is first cut into parts with at least this cosine. */
 const NARROW = 0.98;
 
@@ -51,7 +53,8 @@ export function repair(
       const free = inside.every((value, d) => value === moved[d]);
       if (
         free ||
-        search(inside, cone, { floor: 0, tolerance: ROUNDING * radius, share: 1e6 }).bound <=
+        search(inside, cone, { floor: 0, tolerance: ROUNDING * radius, share: 1e6, splitLimit: SLIDE_SPLITS })
+          .bound <=
           ROUNDING * radius
       ) {
         added.push(inside);

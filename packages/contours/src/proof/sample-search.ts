@@ -77,7 +77,7 @@ export function sampleSearch(tail: Tail, depth: number): ConeSearch {
     return total > budget ? quantile(values, weights, above, budget) : -Infinity;
   };
 
-  return (vertex, whole, { floor, tolerance, share }) => {
+  return (vertex, whole, { floor, tolerance, share, splitLimit = SPLIT_LIMIT }) => {
     const result: ConeShortfall = { bound: floor, found: floor };
     let splits = 0;
     const visit = (cone: Cone, from: number, count: number, budget: number, level: number): void => {
@@ -88,11 +88,7 @@ export function sampleSearch(tail: Tail, depth: number): ConeSearch {
         const found = along(axis, result.found, from, count, budget);
         if (found > result.found) Object.assign(result, { found, direction: axis });
       }
-      if (
-        bound <= result.found * (1 + share) + tolerance ||
-        level === DEPTH_LIMIT ||
-        splits++ > SPLIT_LIMIT
-      ) {
+      if (bound <= result.found * (1 + share) + tolerance || level === DEPTH_LIMIT || splits++ > splitLimit) {
         result.bound = Math.max(result.bound, bound);
         return;
       }
