@@ -80,12 +80,12 @@ const jobs: Record<string, (...args: string[]) => Promise<object>> = {
     const cloud = sampleModel(vanem2019, { samples: Number(samples), seed: 1 });
     const { coordinates } = cloud;
     const { directions } = quadrature("cubed", { dimension: 3, directions: 600 });
-    const pass = await median(7, () => {
+    const pass = await median(15, () => {
       let sum = 0;
       for (let at = 0; at < coordinates.length; at++) sum += coordinates[at];
       return sum;
     });
-    const found = await median(7, () =>
+    const found = await median(15, () =>
       directionalQuantiles(cloud, { directions, probability: PROBABILITY }),
     );
     const errors = [0, 233, 599].map((i) => {

@@ -61,8 +61,8 @@ export interface SampleOrigin {
 
 /** Vertex counts grow so fast with the dimension that no useful grid is affordable above this. */
 const DIMENSION_LIMIT = 6;
-/** By dimension. Each takes a minute or less. */
-const DIRECTION_LIMITS: Readonly<Record<number, number>> = { 2: 20_000, 3: 20_000, 4: 8000, 5: 2560, 6: 400 };
+/** By dimension. A noisy requirement takes minutes at these. */
+const DIRECTION_LIMITS: Readonly<Record<number, number>> = { 2: 20_000, 3: 10_000, 4: 4100, 5: 2560, 6: 400 };
 
 export function directionLimit(dimension: number): number {
   return DIRECTION_LIMITS[dimension];
