@@ -14,26 +14,28 @@ import {
   wholeNumber,
 } from "./values.js";
 
+/** The options that have the name of their setting. */
+const SETTING_FLAGS = [
+  "directions",
+  "quadrature",
+  "scale",
+  "tolerance",
+  "set",
+  "bounds",
+  "confidence",
+  "seed",
+  "estimator",
+  "samples",
+  "lipschitz",
+  "tail",
+  "shapeRange",
+  "bootstrap",
+  "wavePeriods",
+] as const;
+
 /** The options of all commands, as commander names them. */
 export interface Flags
-  extends Pick<
-      Settings,
-      | "quadrature"
-      | "scale"
-      | "tolerance"
-      | "set"
-      | "bounds"
-      | "confidence"
-      | "seed"
-      | "estimator"
-      | "samples"
-      | "lipschitz"
-      | "tail"
-      | "shapeRange"
-      | "bootstrap"
-      | "wavePeriods"
-      | "directions"
-    >,
+  extends Pick<Settings, (typeof SETTING_FLAGS)[number]>,
     Pick<RecordOptions, "columns" | "dateOrder" | "decimal" | "sheet"> {
   readonly returnPeriod?: number[];
   readonly probability?: number[];
@@ -165,23 +167,6 @@ export const groups = {
 };
 
 export function settingsOf(flags: Flags): Settings {
-  const {
-    directions,
-    quadrature,
-    scale,
-    tolerance,
-    set,
-    bounds,
-    confidence,
-    seed,
-    estimator,
-    samples,
-    lipschitz,
-    tail,
-    shapeRange,
-    bootstrap,
-    wavePeriods,
-  } = flags;
   return {
     returnPeriods: flags.returnPeriod,
     probabilities: flags.probability,
@@ -190,23 +175,7 @@ export function settingsOf(flags: Flags): Settings {
     separationHours: flags.separation,
     thresholdQuantile: flags.threshold,
     slices: flags.slice,
-    ...{
-      directions,
-      quadrature,
-      scale,
-      tolerance,
-      set,
-      bounds,
-      confidence,
-      seed,
-      estimator,
-      samples,
-      lipschitz,
-      tail,
-      shapeRange,
-      bootstrap,
-      wavePeriods,
-    },
+    ...Object.fromEntries(SETTING_FLAGS.map((name) => [name, flags[name]])),
   };
 }
 

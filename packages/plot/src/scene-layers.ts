@@ -18,7 +18,7 @@ function shortfallLook(index: number): Attributes {
 }
 
 /** A contour's outline on two axes: its vertices as given in 2-D, the hull of their projection above. */
-export function outlineOn(vertices: Points, axes: readonly number[]): Points {
+function outlineOn(vertices: Points, axes: readonly number[]): Points {
   if (vertices.length > 0 && vertices[0].length > 2) return project(vertices, [...axes]).vertices;
   return vertices.map((vertex) => [vertex[axes[0]], vertex[axes[1]]]);
 }
