@@ -5,11 +5,13 @@ import { dualOf, type StandardForm, standardForm } from "./standard-form.js";
 import { verified } from "./verify.js";
 
 /** The library's tableau is dense, and each pivot passes over all of it. */
-const CELL_LIMIT = 4_000_000;
+const CELL_LIMIT = 1_500_000;
 /** The library has no pivot limit, and its cycle detector calls feasible programmes infeasible. */
 const PIVOTS_PER_LINE = 10;
 /** It leaves a cycle by Bland's rule only after 500 stalled pivots, however small the programme. */
 const SPARE_PIVOTS = 2000;
+/** Pivots times cells: a few seconds' work, after which another solver is the better advice. */
+const WORK_LIMIT = 3e9;
 
 /** One way to put a programme to the library. None always works, so they are tried in turn. */
 interface Approach {
@@ -92,7 +94,10 @@ export async function jsBackend(): Promise<LpBackend> {
     const agreed = answers.every(({ status }) => status === answers[0].status);
     return agreed
       ? answers[0]
-      : { status: "failed", reason: "its answer changes with the way that it is asked" };
+      : {
+          status: "failed",
+          reason: "none of the ways of putting it to the library gave an answer that passes the check",
+        };
   };
   return checkedBackend({ name: "js", solve });
 }
@@ -121,7 +126,10 @@ function attempt(
   });
   const { tableau } = model;
   const pivot = tableau.pivot.bind(tableau);
-  let pivotsLeft = SPARE_PIVOTS + PIVOTS_PER_LINE * (variables.length + constraints.length);
+  let pivotsLeft = Math.min(
+    SPARE_PIVOTS + PIVOTS_PER_LINE * (variables.length + constraints.length),
+    Math.ceil(WORK_LIMIT / (variables.length * constraints.length)),
+  );
   // Its own timeout applies to branch and bound only.
   tableau.pivot = (row, column) => {
     if (performance.now() > deadline) throw new Interruption({ status: "time-limit" });

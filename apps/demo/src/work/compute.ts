@@ -60,7 +60,11 @@ function withFit(view: View, fit: Outcome<unknown>, { name, record }: Source & {
     ...view,
     title,
     sections: [...view.sections, ...fit.sections.filter(({ table }) => table)],
-    warnings: [...new Set([...fit.warnings, ...view.warnings])],
+    // The contours repeat the fit's own doubts, but not the reader's.
+    warnings: [
+      ...fit.warnings.filter((warning) => !view.warnings.some((own) => own.endsWith(warning))),
+      ...view.warnings,
+    ],
     scene: { ...view.scene, title, points: record.points, pointsLabel },
     files: [...view.files, ...files],
   };
