@@ -1,6 +1,6 @@
 import { type InputFile, matchColumns, previewTable } from "@envcontour/records";
 import { type ContourFile, checkStudy, readContour, type Source, type StudyOptions } from "@envcontour/study";
-import { EnvcontourError, type Variable, variableLabel } from "#base";
+import { EnvcontourError, unlessRefused, variableLabel } from "#base";
 import { readInput } from "./files.js";
 import type { Flags } from "./flags.js";
 import { runStudy } from "./run.js";
@@ -36,15 +36,6 @@ export async function check(path: string, flags: SourceFlags): Promise<void> {
   if (!valid) process.exitCode = 1;
 }
 
-function find(available: readonly Variable[], wanted: readonly (string | number)[]): number[] | undefined {
-  try {
-    return matchColumns(available, wanted);
-  } catch (error) {
-    if (error instanceof EnvcontourError) return undefined;
-    throw error;
-  }
-}
-
 /**
  * Two files have columns here. `--columns` is the contour's if it has them, and the record's otherwise.
  * Unless they are named, the record's columns are those that the contour's names point to.
@@ -55,7 +46,8 @@ async function checkAgainstRecord(
   flags: SourceFlags,
   options: StudyOptions,
 ): ReturnType<typeof checkStudy> {
-  const chosen = flags.columns && find(contour.variables, flags.columns);
+  const given = flags.columns;
+  const chosen = given && unlessRefused(() => matchColumns(contour.variables, given));
   const labels = (chosen ?? [...contour.variables.keys()]).map((column) =>
     variableLabel(contour.variables[column]),
   );
@@ -66,7 +58,7 @@ async function checkAgainstRecord(
       decimal: flags.decimal,
       sheet: flags.sheet,
     });
-    const found = find(available, labels)?.toSorted((a, b) => a - b);
+    const found = unlessRefused(() => matchColumns(available, labels))?.toSorted((a, b) => a - b);
     columns = found?.map((column) => variableLabel(available[column]));
     byName = found !== undefined;
   }

@@ -42,3 +42,13 @@ export interface Warning {
   readonly code: string;
   readonly message: string;
 }
+
+/** The action's value, or undefined if it refuses its input. Any other fault is passed on. */
+export function unlessRefused<T>(action: () => T): T | undefined {
+  try {
+    return action();
+  } catch (error) {
+    if (error instanceof EnvcontourError) return undefined;
+    throw error;
+  }
+}

@@ -1,5 +1,17 @@
 // Conventions that all packages share. Each bundles what it uses, so none depends on this folder.
-export { EnvcontourError, type ErrorCode, type Warning } from "./errors.js";
-export { dot, normalize, type PointCloud, type Points, toCloud, toRows } from "./points.js";
+
+export { requireConfidence } from "./confidence.js";
+export { EnvcontourError, type ErrorCode, unlessRefused, type Warning } from "./errors.js";
+export {
+  centroid,
+  coordinateRange,
+  dot,
+  halfAxes,
+  normalize,
+  type PointCloud,
+  type Points,
+  toCloud,
+  toRows,
+} from "./points.js";
 export { checkpoint, type Progress, pause, type RunOptions } from "./progress.js";
 export { HOURS_PER_YEAR, type Quantity, quantityOf, type Variable, variableLabel } from "./variables.js";

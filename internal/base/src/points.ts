@@ -70,3 +70,23 @@ export function normalize(vector: readonly number[]): number[] {
   const length = squared > 1e-290 && squared < 1e290 ? Math.sqrt(squared) : Math.hypot(...vector);
   return vector.map((value) => value / length);
 }
+
+/** The mean of the points. */
+export function centroid(points: Points): number[] {
+  return points[0].map((_, d) => points.reduce((sum, point) => sum + point[d], 0) / points.length);
+}
+
+/** The lowest and the highest value of one coordinate. */
+export function coordinateRange(points: Points, axis: number): { low: number; high: number } {
+  return {
+    low: points.reduce((least, point) => Math.min(least, point[axis]), Infinity),
+    high: points.reduce((most, point) => Math.max(most, point[axis]), -Infinity),
+  };
+}
+
+/** Plus and minus each axis. */
+export function halfAxes(dimension: number): number[][] {
+  return Array.from({ length: 2 * dimension }, (_, side) =>
+    Array.from({ length: dimension }, (_, d) => (d !== side >> 1 ? 0 : side & 1 ? -1 : 1)),
+  );
+}

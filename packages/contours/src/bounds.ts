@@ -1,13 +1,14 @@
 import { outreaches } from "@envcontour/geometry";
 import {
   EnvcontourError,
+  halfAxes,
   type PointCloud,
   type Points,
   type Variable,
   variableLabel,
   type Warning,
 } from "#base";
-import { type Frame, halfAxes } from "./frame.js";
+import type { Frame } from "./frame.js";
 import type { Levels } from "./programme/problem.js";
 
 /** A limit on one variable, in the user's units. `axis` counts from 0. */

@@ -1,6 +1,6 @@
 import { inflate, meanWidth, type Polytope } from "@envcontour/geometry";
 import { dispersion } from "@envcontour/quadrature";
-import { pause, toCloud, type Warning } from "#base";
+import { centroid, pause, toCloud, type Warning } from "#base";
 import { clamp, holdsAll } from "./bounds.js";
 import type { Certificate } from "./contour.js";
 import { enforceOnGrid } from "./dense-grid.js";
@@ -128,9 +128,7 @@ async function prove(
     radius: solution.ball.radius,
   });
   const { vertices } = polytope;
-  const middle = vertices[0].map(
-    (_, d) => vertices.reduce((sum, vertex) => sum + vertex[d], 0) / vertices.length,
-  );
+  const middle = centroid(vertices);
   const grown = vertices.map((vertex) =>
     clamp(
       setting.box,

@@ -1,5 +1,5 @@
 import { convexHull } from "@envcontour/geometry";
-import { EnvcontourError, type Points, toCloud } from "#base";
+import { centroid, coordinateRange, EnvcontourError, type Points, toCloud } from "#base";
 
 /** Vertices within this share of a variable's range of its maximum lie on one face. */
 const SAME_LEVEL = 1e-7;
@@ -21,12 +21,9 @@ export function maxima(contour: { readonly vertices: Points }): number[][] {
   const { vertices } = contour;
   toCloud(vertices, "contour's vertices");
   return vertices[0].map((_, axis) => {
-    const top = vertices.reduce((most, vertex) => Math.max(most, vertex[axis]), -Infinity);
-    const bottom = vertices.reduce((least, vertex) => Math.min(least, vertex[axis]), Infinity);
+    const { low: bottom, high: top } = coordinateRange(vertices, axis);
     const face = vertices.filter((vertex) => vertex[axis] >= top - SAME_LEVEL * (top - bottom));
-    return face[0].map((_, d) =>
-      d === axis ? top : face.reduce((sum, vertex) => sum + vertex[d], 0) / face.length,
-    );
+    return centroid(face).with(axis, top);
   });
 }
 

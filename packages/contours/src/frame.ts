@@ -76,10 +76,3 @@ export function userDirections({ scale }: Frame, directions: Points): number[][]
 export function frameLevels({ center }: Frame, inUserUnits: Points, levels: ArrayLike<number>): number[] {
   return inUserUnits.map((direction, i) => levels[i] - dot(center, direction));
 }
-
-/** Plus and minus each axis. */
-export function halfAxes(dimension: number): number[][] {
-  return Array.from({ length: 2 * dimension }, (_, side) =>
-    Array.from({ length: dimension }, (_, d) => (d !== side >> 1 ? 0 : side & 1 ? -1 : 1)),
-  );
-}

@@ -1,6 +1,6 @@
 import { convexHull, intersectHalfSpaces, outreaches, type Polytope } from "@envcontour/geometry";
 import type { LpBackend } from "@envcontour/lp-backends";
-import { dot, type Points, type RunOptions } from "#base";
+import { centroid, dot, type Points, type RunOptions } from "#base";
 import { BoundCaps, type Box, clamp, walls } from "./bounds.js";
 import { solverFailure } from "./programme/optimum.js";
 import { type Ball, type Levels, type Problem, smallestBall } from "./programme/problem.js";
@@ -105,7 +105,7 @@ export class Solution {
     for (let slack = 0; slack <= SOLVER_SLACK * this.ball.radius; slack = 8 * slack || this.tolerance / 64) {
       const offsets = this.offsets.map((offset) => offset + margin + slack);
       const set = intersectHalfSpaces(
-        [...levels.directions.slice(0, offsets.length), ...sides.directions],
+        [...this.listed.directions, ...sides.directions],
         [...offsets, ...sides.values],
       );
       const vertices = set.vertices.map((vertex) => clamp(box, vertex));
@@ -153,7 +153,7 @@ function nearestLevels({ directions, values }: Levels, optimum: Points, wanted: 
 export function innerSet({ vertices }: Polytope, directions: Points, tolerance: number): Polytope {
   const points = outreaches(vertices, directions).map((reach, i) => {
     const face = vertices.filter((vertex) => dot(vertex, directions[i]) >= reach - tolerance / 4);
-    return face[0].map((_, d) => face.reduce((sum, vertex) => sum + vertex[d], 0) / face.length);
+    return centroid(face);
   });
   return convexHull(points);
 }

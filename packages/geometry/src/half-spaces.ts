@@ -1,4 +1,4 @@
-import { dot, EnvcontourError, type Points, toCloud } from "#base";
+import { centroid, dot, EnvcontourError, halfAxes, type Points, toCloud } from "#base";
 import { DenseSimplex } from "#simplex";
 import { convexHull } from "./hull.js";
 import { outreaches } from "./outreach.js";
@@ -27,9 +27,7 @@ export function intersectHalfSpaces(directions: Points, offsets: ArrayLike<numbe
   if (!extremes) return emptyPolytope(dimension);
 
   const { extent } = measure(toCloud(extremes, "extreme points"));
-  const inside = extremes[0].map(
-    (_, d) => extremes.reduce((sum, point) => sum + point[d], 0) / extremes.length,
-  );
+  const inside = centroid(extremes);
   const tolerance = OFFSET_ROUNDING * size + SMALLEST_CUT * extent;
   if (extent <= CLUSTER * tolerance) return convexHull([inside]);
 
@@ -74,8 +72,7 @@ function extremePoints(
   const simplex = new DenseSimplex(normals, dimension, size || 1, OFFSET_ROUNDING * size);
   simplex.setOffsets(levels);
   const points: number[][] = [];
-  for (let side = 0; side < 2 * dimension; side++) {
-    const axis = Array.from({ length: dimension }, (_, d) => (d !== side >> 1 ? 0 : side & 1 ? -1 : 1));
+  for (const axis of halfAxes(dimension)) {
     simplex.reset(axis);
     const status = simplex.maximize(axis);
     if (status === "empty") return undefined;

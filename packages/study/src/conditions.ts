@@ -1,6 +1,6 @@
 import type { Bound } from "@envcontour/contours";
 import { matchColumns } from "@envcontour/records";
-import { EnvcontourError, quantityOf, type Variable, variableLabel } from "#base";
+import { coordinateRange, EnvcontourError, quantityOf, type Variable, variableLabel } from "#base";
 
 function toNumber(text: string): number {
   return text.trim() === "" ? Number.NaN : Number(text);
@@ -76,8 +76,7 @@ export function axisOf(variables: readonly Variable[], quantity: "height" | "per
 
 /** About `count` round numbers strictly inside the range of one coordinate of some points. */
 export function roundValues(points: readonly (readonly number[])[], axis: number, count: number): number[] {
-  const low = points.reduce((least, point) => Math.min(least, point[axis]), Infinity);
-  const high = points.reduce((most, point) => Math.max(most, point[axis]), -Infinity);
+  const { low, high } = coordinateRange(points, axis);
   if (!(high - low > 1e-9 * Math.abs(high))) return [];
   const decade = 10 ** Math.floor(Math.log10((high - low) / (count + 1)));
   const step = decade * ([1, 2, 5].find((factor) => (high - low) / (factor * decade) <= count + 1) ?? 10);

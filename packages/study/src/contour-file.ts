@@ -1,6 +1,14 @@
 import { type Contour, parseResult, type Result } from "@envcontour/contours";
 import { decodeText, type InputFile, matchColumns, readTable, type TableOptions } from "@envcontour/records";
-import { EnvcontourError, type Points, toRows, type Variable, variableLabel, type Warning } from "#base";
+import {
+  EnvcontourError,
+  type Points,
+  toRows,
+  unlessRefused,
+  type Variable,
+  variableLabel,
+  type Warning,
+} from "#base";
 import { labelsOf } from "./report/summary.js";
 import { pickSettings, type Settings } from "./settings.js";
 import { readJson, type Source } from "./source.js";
@@ -97,9 +105,11 @@ export function alignContour(
   columns?: readonly (string | number)[],
 ): { vertices: Points; warnings: Warning[] } {
   const wanted = variables.map(variableLabel).join(", ");
-  const named = matching(
-    contour.variables,
-    variables.map(({ name }) => name),
+  const named = unlessRefused(() =>
+    matchColumns(
+      contour.variables,
+      variables.map(({ name }) => name),
+    ),
   );
   // A table's variables have no names to go by.
   const order = columns
@@ -132,14 +142,7 @@ export function alignContour(
 
 /** By the reader's own rule for units, which knows that `sec` is `s`. */
 function unitsDiffer(theirs: Variable, ours: Variable): boolean {
-  return !matching([{ name: "x", unit: theirs.unit }], [variableLabel({ name: "x", unit: ours.unit })]);
-}
-
-function matching(available: readonly Variable[], wanted: readonly string[]): number[] | undefined {
-  try {
-    return matchColumns(available, wanted);
-  } catch (error) {
-    if (error instanceof EnvcontourError) return undefined;
-    throw error;
-  }
+  return !unlessRefused(() =>
+    matchColumns([{ name: "x", unit: theirs.unit }], [variableLabel({ name: "x", unit: ours.unit })]),
+  );
 }

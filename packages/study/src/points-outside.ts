@@ -1,6 +1,6 @@
 import type { Frame } from "@envcontour/contours";
 import { convexHull, outreaches } from "@envcontour/geometry";
-import { dot, normalize, type PointCloud, type Points } from "#base";
+import { centroid, dot, normalize, type PointCloud, type Points } from "#base";
 
 /** A point this little beyond a face, in the frame, is on it. */
 const ON_FACE = 1e-9;
@@ -15,9 +15,7 @@ export function pointsOutside(
   frame: Frame,
   directions: Points,
 ): { count: number; points: number[][] } {
-  const middle = vertices[0].map(
-    (_, d) => vertices.reduce((sum, vertex) => sum + vertex[d], 0) / vertices.length,
-  );
+  const middle = centroid(vertices);
   const local = vertices.map((vertex) => vertex.map((value, d) => (value - middle[d]) / frame.scale[d]));
   const normals = [...faceNormals(local), ...directions];
   const reaches = outreaches(local, normals);

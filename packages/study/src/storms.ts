@@ -16,7 +16,14 @@ import {
 } from "@envcontour/fitting";
 import { outreaches } from "@envcontour/geometry";
 import type { MetoceanRecord } from "@envcontour/records";
-import { EnvcontourError, HOURS_PER_YEAR, type Points, type Variable, type Warning } from "#base";
+import {
+  EnvcontourError,
+  HOURS_PER_YEAR,
+  type Points,
+  requireConfidence,
+  type Variable,
+  type Warning,
+} from "#base";
 import type { Context } from "./context.js";
 import type { Settings } from "./settings.js";
 import { shareCount, shareOut } from "./threads/pool.js";
@@ -70,12 +77,7 @@ export class Storms {
       );
     }
     const { separationHours, thresholdQuantile, shapeRange, confidence, bootstrap } = settings;
-    if (confidence !== undefined && !(confidence >= 0.5 && confidence < 1)) {
-      throw new EnvcontourError(
-        "invalid-argument",
-        `The confidence must be from 0.5 to below 1, such as 0.9, not ${confidence}.`,
-      );
-    }
+    if (confidence !== undefined) requireConfidence(confidence);
     this.series = { points, times, observedHours };
     this.options = { separationHours, thresholdQuantile, shapeRange };
     this.returnPeriods = targets.map((target) => exceedanceTarget(target).returnPeriod as number);

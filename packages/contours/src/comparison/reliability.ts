@@ -5,8 +5,7 @@ import {
   fromStandardNormal,
   type JointModel,
 } from "@envcontour/sampling";
-import type { Points } from "#base";
-import { halfAxes } from "../frame.js";
+import { halfAxes, type Points } from "#base";
 
 /**
  * A sphere in standard-normal space, mapped to the model's variables. For IFORM (Winterstein et al. 1993) probability p

@@ -1,5 +1,5 @@
 import { convexHull, type Polytope } from "@envcontour/geometry";
-import { checkpoint, dot, EnvcontourError, type RunOptions } from "#base";
+import { checkpoint, coordinateRange, dot, EnvcontourError, type RunOptions } from "#base";
 import { type Box, clamp } from "../bounds.js";
 import type { Levels } from "../programme/problem.js";
 import { type Cone, type ConeSearch, coneAxis, normalCones, splitCone } from "./cones.js";
@@ -29,9 +29,7 @@ export function repair(
   const cones = normalCones(polytope).flatMap(({ vertex, cone }) =>
     narrowed(cone).map((part) => ({ vertex, cone: part })),
   );
-  const tops = box.max.map((_, d) =>
-    polytope.vertices.reduce((most, vertex) => Math.max(most, vertex[d]), -Infinity),
-  );
+  const tops = box.max.map((_, d) => coordinateRange(polytope.vertices, d).high);
   const added: number[][] = [];
   const demands = { directions: [] as (readonly number[])[], values: [] as number[] };
   cones.forEach(({ vertex, cone }, i) => {

@@ -1,6 +1,5 @@
 import { type Quadrature, type QuadratureName, quadrature } from "@envcontour/quadrature";
-import type { Points } from "#base";
-import { halfAxes } from "../frame.js";
+import { halfAxes, type Points } from "#base";
 import { type Origin, requireSize } from "./requirement.js";
 
 export interface DirectionOptions {

@@ -5,10 +5,18 @@ import {
   tailExceedance,
   tailQuantiles,
 } from "@envcontour/sampling";
-import { dot, EnvcontourError, type Points, type Variable, type Warning } from "#base";
-import { type Frame, halfAxes, userDirections } from "../frame.js";
+import {
+  dot,
+  EnvcontourError,
+  halfAxes,
+  type Points,
+  requireConfidence,
+  type Variable,
+  type Warning,
+} from "#base";
+import { type Frame, userDirections } from "../frame.js";
 import { chooseDirections, type DirectionOptions } from "./directions.js";
-import { confidentDepth, requireConfidence, sampleSizeWarnings } from "./order-statistics.js";
+import { confidentDepth, sampleSizeWarnings } from "./order-statistics.js";
 import { type Origin, type Requirement, requireFinite } from "./requirement.js";
 
 export interface ConfidenceOptions {

@@ -9,11 +9,10 @@ import {
   modelTail,
   type Tail,
 } from "@envcontour/sampling";
-import { dot, EnvcontourError, type Points, type RunOptions } from "#base";
+import { dot, EnvcontourError, type Points, type RunOptions, requireConfidence } from "#base";
 import { chooseFrame, type Frame, frameLevels, type Scaling, userDirections } from "../frame.js";
 import { chooseDirections, type DirectionOptions } from "./directions.js";
 import { type ConfidenceOptions, planRequirement, type SampleSource, type TailRequest } from "./from-tail.js";
-import { requireConfidence } from "./order-statistics.js";
 import { exceedanceTarget, type ProbabilityOptions } from "./probability.js";
 import { type Estimator, nameVariables, type Requirement, requireSize } from "./requirement.js";
 

@@ -24,15 +24,6 @@ export function sampleSizeWarnings(samples: number, probability: number, remedy:
   ];
 }
 
-export function requireConfidence(confidence: number): void {
-  if (!(confidence >= 0.5 && confidence < 1)) {
-    throw new EnvcontourError(
-      "invalid-argument",
-      `The confidence must be from 0.5 to below 1, such as 0.95, not ${confidence}.`,
-    );
-  }
-}
-
 /**
  * The largest depth d for which the (d + 1)-th largest of n independent points is at least the true quantile with the
  * given confidence: P(Binomial(n, p) ≤ d) ≤ 1 − confidence.

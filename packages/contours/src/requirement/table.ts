@@ -1,7 +1,7 @@
 import { weighDirections } from "@envcontour/quadrature";
-import { EnvcontourError, type Points, toCloud, type Variable, type Warning } from "#base";
+import { EnvcontourError, halfAxes, type Points, toCloud, type Variable, type Warning } from "#base";
 import { DenseSimplex } from "#simplex";
-import { halfAxes, identityFrame } from "../frame.js";
+import { identityFrame } from "../frame.js";
 import { nameVariables, type Origin, type Requirement, requireFinite, requireSize } from "./requirement.js";
 
 /** Directions printed to four decimals pass; anything further from length 1 was not meant as a unit vector. */

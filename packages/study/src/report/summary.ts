@@ -1,5 +1,5 @@
 import type { Contour, Result } from "@envcontour/contours";
-import { HOURS_PER_YEAR, type Points, variableLabel } from "#base";
+import { coordinateRange, HOURS_PER_YEAR, variableLabel } from "#base";
 import type { Section } from "../outcome.js";
 import { aligned, contourLabel, counted, percent, rounded, SCOPE_NAMES } from "./numbers.js";
 
@@ -71,7 +71,7 @@ function contourSection(result: Result): Section {
     const { vertices, meanWidth, certificate } = contour;
     const { worstShortfall: shortfall } = certificate;
     const tops = variables.map((_, d) =>
-      vertices.length > 0 ? aligned([largest(vertices, d)], spread[d])[0] : "empty",
+      vertices.length > 0 ? aligned([coordinateRange(vertices, d).high], spread[d])[0] : "empty",
     );
     const short =
       shortfall === undefined ? "-" : shortfall <= ROUNDING * (meanWidth || 1) ? "0" : rounded(shortfall, 3);
@@ -181,7 +181,7 @@ function bandSections(result: Result): Section[] {
           labels[i],
           variableLabel(variable),
           ...aligned(
-            [band.inner, vertices, band.outer].map((points) => largest(points, d)),
+            [band.inner, vertices, band.outer].map((points) => coordinateRange(points, d).high),
             spread[d],
           ),
         ])
@@ -195,10 +195,6 @@ function bandSections(result: Result): Section[] {
         },
       ]
     : [];
-}
-
-function largest(points: Points, axis: number): number {
-  return points.reduce((most, point) => Math.max(most, point[axis]), -Infinity);
 }
 
 export function resultSections(result: Result): Section[] {
