@@ -44,13 +44,18 @@ export async function readContour(
     return { name, variables, vertices: toRows(points) };
   }
   const result = readJson(file, parseResult);
-  const { vertices, returnPeriod, probability } = chooseContour(name, result, options.settings ?? {});
+  const { vertices, directions, returnPeriod, probability } = chooseContour(
+    name,
+    result,
+    options.settings ?? {},
+  );
   if (vertices.length === 0)
     throw new EnvcontourError("invalid-data", `${name}: the contour is empty, so it meets no requirement.`);
   // Bounds can lower a requirement, so an audit takes them only from its own user.
-  const { returnPeriods, probabilities, methods, set, bounds, wavePeriods, slices, ...rest } = pickSettings(
-    result.settings,
-  );
+  const { returnPeriods, probabilities, methods, set, bounds, wavePeriods, slices, tolerance, ...rest } =
+    pickSettings(result.settings);
+  // An audit does not refine, so it starts on the directions at which the refinement ended.
+  const refined = tolerance === undefined ? {} : { directions: directions.length };
   const target =
     returnPeriods && returnPeriod
       ? { returnPeriods: [returnPeriod] }
@@ -61,7 +66,7 @@ export async function readContour(
     name,
     variables: result.variables,
     vertices,
-    madeWith: { kind: result.source.kind, settings: { ...rest, ...target } },
+    madeWith: { kind: result.source.kind, settings: { ...rest, ...refined, ...target } },
   };
 }
 

@@ -91,6 +91,14 @@ describe("storm tails", () => {
     ]);
   });
 
+  test("are audited on the directions that a tolerance refined them to", async () => {
+    const outcome = await contourStudy(sea, { backend, settings: { returnPeriods: [10], tolerance: 1e-5 } });
+    const { length } = outcome.data.contours[0].directions;
+    const { data } = await checkStudy(sea, { backend, contour: await readContour(outcome.files().at(-1)) });
+    expect(length).toBeGreaterThan(360);
+    expect([data.valid, data.settings.directions]).toEqual([true, length]);
+  });
+
   test("explain that they need timestamps", async () => {
     const bare = await record(seaRecord({ years: 0.1 }).replace(/^[^,]*,/gm, ""));
     await expect(run(bare, { probabilities: [0.01] })).rejects.toThrow(/timestamp.*--tail empirical/);
