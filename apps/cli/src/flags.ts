@@ -2,15 +2,18 @@ import type { RecordOptions } from "@envcontour/records";
 import type { Settings } from "@envcontour/study";
 import { Option } from "commander";
 import {
+  chance,
   count,
   duration,
   listOf,
   missingValues,
   number,
+  pair,
   positive,
   range,
   returnPeriods,
   share,
+  steepness,
   wholeNumber,
 } from "./values.js";
 
@@ -29,7 +32,9 @@ const SETTING_FLAGS = [
   "lipschitz",
   "tail",
   "shapeRange",
+  "shapePrior",
   "bootstrap",
+  "steepness",
   "wavePeriods",
 ] as const;
 
@@ -43,6 +48,7 @@ export interface Flags
   readonly method?: Settings["methods"];
   readonly separation?: number;
   readonly threshold?: number;
+  readonly rareStorms?: number;
   readonly slice?: string[];
   readonly missing?: number[];
   readonly backend: "highs" | "js";
@@ -98,13 +104,24 @@ export const groups = {
     option("--samples <count>", "how many states to draw", count),
   ],
   tail: (): Option[] => [
-    choice("--tail <kind>", "fit storm peaks over a threshold, or count rows (default: pot)", [
-      "pot",
-      "empirical",
-    ]),
+    choice(
+      "--tail <kind>",
+      "predict from storm peaks, plug in one fit to them, or count rows (default: predictive)",
+      ["predictive", "pot", "empirical"],
+    ),
     option("--separation <time>", "between storm peaks (default: 48h)", duration),
-    option("--threshold <quantile>", "of the peaks (default: 0.9, lower for short records)", share),
+    option(
+      "--threshold <quantile>",
+      "of the peaks (default: 0.8 to 0.95 together, 0.9 for pot; lower for short records)",
+      share,
+    ),
     option("--shape-range <low,high>", "of the generalised Pareto shape (default: -1,0.5)", range),
+    option("--shape-prior <mean,sd>", "of a predictive tail's shape (default: 0,0.18)", pair),
+    option(
+      "--rare-storms <chance>",
+      "that the largest storms are a population of their own, or 0 (default: 0.1)",
+      chance,
+    ),
     option("--bootstrap <count>", "resamples, for a 90% band around each contour", count),
   ],
   spreadsheet: (): Option[] => [
@@ -148,6 +165,11 @@ export const groups = {
   ],
   wavePeriods: (): Option[] => [
     option("--wave-periods <values>", "at which to give the upper wave height", listOf(positive)),
+    option(
+      "--steepness <limit>",
+      "on design conditions: auto, dnv, none, or such as 0.08 (default: auto)",
+      steepness,
+    ),
   ],
   lipschitz: (): Option[] => [
     option("--lipschitz <L>", "a bound on the requirement's slope, to be valid between the rows too", number),
@@ -174,6 +196,7 @@ export function settingsOf(flags: Flags): Settings {
     methods: flags.method,
     separationHours: flags.separation,
     thresholdQuantile: flags.threshold,
+    rareStormChance: flags.rareStorms,
     slices: flags.slice,
     ...Object.fromEntries(SETTING_FLAGS.map((name) => [name, flags[name]])),
   };

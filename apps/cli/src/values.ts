@@ -69,3 +69,20 @@ export function range(text: string): number[] {
 export function missingValues(text: string, earlier?: number[]): number[] {
   return text === "none" ? [] : listOf(number)(text, earlier);
 }
+
+export function pair(text: string): number[] {
+  const values = listOf(number)(text);
+  if (values.length !== 2) throw new InvalidArgumentError("Give two numbers, such as 0,0.15.");
+  return values;
+}
+
+export function chance(text: string): number {
+  return text === "0" ? 0 : share(text);
+}
+
+export function steepness(text: string): string | number {
+  if (["auto", "dnv", "none"].includes(text)) return text;
+  if (!/^[\d.]/.test(text))
+    throw new InvalidArgumentError("Give auto, dnv, none, or a steepness such as 0.08 or 1/15.");
+  return share(text);
+}

@@ -13,8 +13,9 @@ export {
 } from "./models/structure.js";
 export { type BootstrapOptions, bootstrapStormTails, type StormBootstrap } from "./storms/bootstrap.js";
 export { crossingWarnings } from "./storms/crossings.js";
+export type { StormOptions } from "./storms/options.js";
 export { type StormPeaks, stormPeaks } from "./storms/peaks.js";
 export { type ReturnLevels, returnLevels } from "./storms/return-levels.js";
 export type { TimeSeries } from "./storms/series.js";
-export { fitStormTails, type StormOptions, type StormTail } from "./storms/tail.js";
+export { fitStormTails, type StormTail } from "./storms/tail.js";
 export { stormWarnings } from "./storms/warnings.js";

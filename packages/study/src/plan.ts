@@ -106,7 +106,7 @@ function planStatistical(
   if (settings.tail === "empirical") {
     const points = evenlyTimed(record);
     const message =
-      "The confidence bound takes the rows as independent. Consecutive sea states are not, so the true confidence is lower. Use --tail pot for a bound that allows for that.";
+      "The confidence bound takes the rows as independent. Consecutive sea states are not, so the true confidence is lower. Use --tail predictive for a bound that allows for that.";
     const warnings =
       confidence === undefined ? record.warnings : [...record.warnings, { code: "dependent-rows", message }];
     return plan(warnings, (options) => sampleRequirement(points, { ...shared, ...options }));
@@ -177,7 +177,7 @@ export function settledSettings(
       decimal,
       sheet,
       ...common,
-      tail: "pot",
+      tail: "predictive",
       ...resampling,
       ...given,
     };

@@ -24,22 +24,27 @@ export interface Settings {
   readonly samples?: number;
   /** For a table. */
   readonly lipschitz?: number;
-  /** For a record. The four after it are for `pot`. */
-  readonly tail?: "pot" | "empirical";
+  /** For a record. The six after it are for storm tails; see `StormOptions`. */
+  readonly tail?: "predictive" | "pot" | "empirical";
   readonly separationHours?: number;
   readonly thresholdQuantile?: number;
   readonly shapeRange?: readonly [number, number];
+  readonly shapePrior?: readonly [number, number];
+  readonly rareStormChance?: number;
   readonly bootstrap?: number;
+  /** The limit on the steepness of design conditions. `auto`, the default, is DNV's or what the record has shown. */
+  readonly steepness?: "auto" | "dnv" | "none" | number;
   /** Wave periods at which to give the upper wave height. */
   readonly wavePeriods?: readonly number[];
   /** Where to cut a contour of three or more variables, such as `wind=10,20`. */
   readonly slices?: readonly string[];
 }
 
-type Use = "table" | "model" | "pot" | "empirical";
+type Use = "table" | "model" | "predictive" | "pot" | "empirical";
 
-const ANY: readonly Use[] = ["table", "model", "pot", "empirical"];
+const ANY: readonly Use[] = ["table", "model", "predictive", "pot", "empirical"];
 const STATISTICAL = ANY.slice(1);
+const STORMS: readonly Use[] = ["predictive", "pot"];
 
 const USES: Readonly<Record<keyof Settings, readonly Use[]>> = {
   returnPeriods: STATISTICAL,
@@ -57,11 +62,14 @@ const USES: Readonly<Record<keyof Settings, readonly Use[]>> = {
   estimator: ["model"],
   samples: ["model"],
   lipschitz: ["table"],
-  tail: ["pot", "empirical"],
-  separationHours: ["pot"],
-  thresholdQuantile: ["pot"],
-  shapeRange: ["pot"],
-  bootstrap: ["pot"],
+  tail: [...STORMS, "empirical"],
+  separationHours: STORMS,
+  thresholdQuantile: STORMS,
+  shapeRange: STORMS,
+  shapePrior: ["predictive"],
+  rareStormChance: ["predictive"],
+  bootstrap: STORMS,
+  steepness: STATISTICAL,
   wavePeriods: ANY,
   slices: ANY,
 };
@@ -69,7 +77,8 @@ const USES: Readonly<Record<keyof Settings, readonly Use[]>> = {
 const USE_NAMES: Readonly<Record<Use, string>> = {
   table: "a table",
   model: "a model",
-  pot: "a record with storm tails (--tail pot)",
+  predictive: "a record with --tail predictive",
+  pot: "a record with --tail pot",
   empirical: "a record with --tail empirical",
 };
 
@@ -84,9 +93,12 @@ export function pickSettings(fields: object): Settings {
 
 /** Refuses a setting that this source would silently ignore. */
 export function requireApplicable(source: Source, settings: Settings): void {
-  const { tail = "pot" } = settings;
-  if (tail !== "pot" && tail !== "empirical")
-    throw new EnvcontourError("invalid-argument", `The tail must be pot or empirical, not "${tail}".`);
+  const { tail = "predictive" } = settings;
+  if (tail !== "predictive" && tail !== "pot" && tail !== "empirical")
+    throw new EnvcontourError(
+      "invalid-argument",
+      `The tail must be predictive, pot or empirical, not "${tail}".`,
+    );
   const use = source.kind === "record" ? tail : source.kind;
   for (const [name, value] of Object.entries(settings)) {
     if (value === undefined) continue;
@@ -94,7 +106,8 @@ export function requireApplicable(source: Source, settings: Settings): void {
       throw new EnvcontourError("invalid-argument", `There is no setting "${name}".`);
     const uses = USES[name as keyof Settings];
     if (uses.includes(use)) continue;
-    const remedy = uses.length === 1 ? `It is for ${USE_NAMES[uses[0]]}.` : "Leave it out.";
+    const remedy =
+      uses.length <= 2 ? `It is for ${uses.map((other) => USE_NAMES[other]).join(" or ")}.` : "Leave it out.";
     throw new EnvcontourError(
       "not-applicable",
       `The setting "${name}" has no meaning for ${USE_NAMES[use]}. ${remedy}`,

@@ -20,6 +20,7 @@ import {
   EnvcontourError,
   HOURS_PER_YEAR,
   type Points,
+  quantityOf,
   requireConfidence,
   type Variable,
   type Warning,
@@ -35,6 +36,7 @@ const DEFAULT_RESAMPLES = 200;
 /** Rough costs on one thread, only to decide whether others should help. */
 const SECONDS_PER_PROJECTION = 3e-9;
 const SECONDS_PER_REFIT = 2e-5;
+const SECONDS_PER_FORECAST = 3e-4;
 /** A contour further out than this many years is said to be out of reach. */
 const LONGEST_RETURN_PERIOD = 1e9;
 
@@ -76,10 +78,30 @@ export class Storms {
         "Storm tails need a timestamp on every row, to tell storms apart, and this record has none. Add a date and time column, or count the rows as they are with --tail empirical and either --probability or --state-duration.",
       );
     }
-    const { separationHours, thresholdQuantile, shapeRange, confidence, bootstrap } = settings;
+    const {
+      separationHours,
+      thresholdQuantile,
+      shapeRange,
+      shapePrior,
+      rareStormChance,
+      confidence,
+      bootstrap,
+    } = settings;
+    const tail = settings.tail === "pot" ? "pot" : "predictive";
     if (confidence !== undefined) requireConfidence(confidence);
+    const stormVariables = record.variables.flatMap((variable, d) =>
+      quantityOf(variable) === "period" ? [] : [d],
+    );
     this.series = { points, times, observedHours };
-    this.options = { separationHours, thresholdQuantile, shapeRange };
+    this.options = {
+      tail,
+      separationHours,
+      thresholdQuantile,
+      shapeRange,
+      shapePrior,
+      rareStormChance,
+      stormVariables,
+    };
     this.returnPeriods = targets.map((target) => exceedanceTarget(target).returnPeriod as number);
     this.probabilities = targets.map((target) => exceedanceTarget(target).probability);
     this.resamples = bootstrap ?? (confidence === undefined ? undefined : DEFAULT_RESAMPLES);
@@ -149,7 +171,10 @@ export class Storms {
         missing.length,
         shareCount(
           context.pool,
-          missing.length * (series.times.length * SECONDS_PER_PROJECTION + resamples * SECONDS_PER_REFIT),
+          missing.length *
+            (series.times.length * SECONDS_PER_PROJECTION +
+              resamples * SECONDS_PER_REFIT +
+              (this.options.tail === "pot" ? 0 : SECONDS_PER_FORECAST)),
         ),
       );
       const shares = Array.from({ length: count }, (_, share) => ({

@@ -39,7 +39,7 @@ export function sampleRequirement(
       frame: chooseFrame(variables, cloudMoments(cloud, variables), options.scale),
       size: cloud.coordinates.length / cloud.dimension,
       weighted: false,
-      remedy: "Ask for a more common event, or extrapolate with fitted storm tails (--tail pot).",
+      remedy: "Ask for a more common event, or extrapolate with fitted storm tails (--tail predictive).",
       draw,
       refine: (directions) => sampleRequirement(cloud, { ...options, directions }),
     },

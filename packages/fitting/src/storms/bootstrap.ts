@@ -1,11 +1,13 @@
 import { checkpoint, EnvcontourError, type Points, type RunOptions, type Warning } from "#base";
-import { valueAtPosition } from "../columns.js";
 import { duration, percent } from "../wording.js";
 import { type Blocks, cutIntoBlocks, drawResamples, FEWEST_YEARLY_BLOCKS } from "./blocks.js";
+import { checkStormOptions, type StormOptions } from "./options.js";
+import { predictiveLimits } from "./predictive-limits.js";
 import { preparedPeakFinder } from "./prepared.js";
-import { replicate, sortWithBlocks } from "./replicates.js";
+import { potLimits, sortWithBlocks } from "./replicates.js";
 import { checkDirections, checkReturnPeriods, observedYears, type TimeSeries } from "./series.js";
-import { checkStormOptions, fitTail, type StormOptions, type StormTail } from "./tail.js";
+import { optionsByDirection } from "./storm-side.js";
+import { fitTail, type StormTail } from "./tail.js";
 
 /**
  * What to resample, and which limits to read off.
@@ -38,12 +40,14 @@ export interface StormBootstrap {
   readonly warnings: Warning[];
 }
 
+const LIMITS = { pot: potLimits, predictive: predictiveLimits };
 const MOST_RESAMPLES = 10_000;
 /** A limit that rests on fewer resamples beyond it moves visibly with the seed. */
 const WANTED_BEYOND = 5;
 
 /**
  * Confidence limits of return values, each for its own direction, from a seeded bootstrap of whole years.
+ * A predictive tail's limits are quantiles of its posterior, in which the resamples measure how years differ.
  * The resamples depend only on the record's times and the seed, so directions may be split over calls.
  *
  * @example
@@ -64,22 +68,17 @@ export function bootstrapStormTails(series: TimeSeries, options: BootstrapOption
   const resamples = drawResamples(blocks, options.resamples, options.seed);
   const byPeriod = [...returnPeriods.keys()].sort((a, b) => returnPeriods[a] - returnPeriods[b]);
   const limits = confidences.map((): number[][] => returnPeriods.map((): number[] => []));
+  const optionsFor = optionsByDirection(series.points, options);
   const tails = directions.map((direction: readonly number[], index: number): StormTail => {
     checkpoint(options, "Resampling storms", index / directions.length);
     const peaks = sortWithBlocks(findPeaks(direction), blocks);
-    const tail = fitTail(peaks.sorted, years, returnPeriods, options);
-    const { refitted, studentised } = replicate(peaks, tail, years, resamples, options);
+    const tail = fitTail(peaks.sorted, years, returnPeriods, optionsFor(direction));
+    const limitAt = LIMITS[options.tail ?? "pot"](peaks, tail, years, resamples, optionsFor(direction));
     confidences.forEach((level: number, at: number): void => {
-      const position = Math.min(Math.max(level * (resamples.length + 1) - 1, 0), resamples.length - 1);
       let limit = -Infinity;
       for (const period of byPeriod) {
-        const percentile = valueAtPosition(refitted[period], position);
-        const estimate = tail.returnValues[period];
-        // Percentiles run low, which is safe for a lower limit only. No limit crosses the estimate.
-        const own =
-          level < 0.5
-            ? Math.min(estimate, percentile)
-            : Math.max(estimate, percentile, valueAtPosition(studentised[period], position));
+        // No limit crosses the estimate.
+        const own = (level < 0.5 ? Math.min : Math.max)(tail.returnValues[period], limitAt(period, level));
         limit = Math.max(limit, own);
         limits[at][period].push(limit);
       }

@@ -79,8 +79,8 @@ function better(a: Candidate, b: Candidate): Candidate {
   return b.loss < a.loss ? b : a;
 }
 
-/** The mean of ln(1 + θy), with one logarithm for many terms. */
-function meanLog(y: Float64Array, count: number, theta: number): number {
+/** The sum of ln(1 + θy), with one logarithm for many terms. */
+export function sumOfLogs(y: Float64Array, count: number, theta: number): number {
   let sum = 0;
   let product = 1;
   for (let i = 0; i < count; i++) {
@@ -90,7 +90,7 @@ function meanLog(y: Float64Array, count: number, theta: number): number {
       product = 1;
     }
   }
-  return (sum + Math.log(product)) / count;
+  return sum + Math.log(product);
 }
 
 /** The best scale for θ = shape / scale, which is s(θ) = mean ln(1 + θy) / θ, and its two derivatives. */
@@ -114,7 +114,7 @@ function profile(y: Float64Array, count: number, theta: number): [number, number
     first += ratio;
     second += ratio * ratio;
   }
-  const value = meanLog(y, count, theta) / theta;
+  const value = sumOfLogs(y, count, theta) / count / theta;
   const slope = (first / count - value) / theta;
   return [value, slope, (-second / count - 2 * slope) / theta];
 }

@@ -1,16 +1,10 @@
+import { valueAtPosition } from "../columns.js";
 import type { Blocks, Resample } from "./blocks.js";
+import { SHAPE_PRIOR_SPREAD, type StormOptions, shapeRangeOf } from "./options.js";
 import { fitPareto, type ParetoFit, paretoLevel, paretoLevelError } from "./pareto.js";
 import type { StormPeaks } from "./peaks.js";
-import {
-  fitLaw,
-  peaksRead,
-  returnValue,
-  SHAPE_PRIOR_SPREAD,
-  type StormOptions,
-  type StormTail,
-  shapePenalty,
-  shapeRangeOf,
-} from "./tail.js";
+import { fitLaw, peaksRead, returnValue, shapePenalty } from "./pot.js";
+import type { StormTail } from "./tail.js";
 
 export interface BlockedPeaks {
   readonly sorted: Float64Array;
@@ -21,7 +15,7 @@ export interface BlockedPeaks {
 }
 
 /** For each return period, one value from each resample, ascending. */
-export interface Replicates {
+interface Replicates {
   /** The resample's own return value. */
   readonly refitted: Float64Array[];
   /**
@@ -48,7 +42,26 @@ export function sortWithBlocks({ indices, values }: StormPeaks, { starts }: Bloc
   };
 }
 
-export function replicate(
+/** Confidence limits of a `pot` tail, by the index of the return period. */
+export function potLimits(
+  peaks: BlockedPeaks,
+  tail: StormTail,
+  years: number,
+  resamples: readonly Resample[],
+  options: StormOptions & { readonly returnPeriods: readonly number[] },
+): (period: number, confidence: number) => number {
+  const { refitted, studentised } = replicate(peaks, tail, years, resamples, options);
+  return (period, confidence) => {
+    const position = Math.min(Math.max(confidence * (resamples.length + 1) - 1, 0), resamples.length - 1);
+    const percentile = valueAtPosition(refitted[period], position);
+    // Percentiles run low, which is safe for a lower limit only.
+    return confidence < 0.5
+      ? percentile
+      : Math.max(percentile, valueAtPosition(studentised[period], position));
+  };
+}
+
+function replicate(
   peaks: BlockedPeaks,
   tail: StormTail,
   years: number,

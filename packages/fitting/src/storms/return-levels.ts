@@ -1,6 +1,8 @@
+import { checkStormOptions, type StormOptions } from "./options.js";
 import { preparedPeakFinder } from "./prepared.js";
 import { checkDirections, checkReturnPeriods, observedYears, type TimeSeries } from "./series.js";
-import { checkStormOptions, fitTail, returnValue, type StormOptions } from "./tail.js";
+import { optionsByDirection } from "./storm-side.js";
+import { fittedTail } from "./tail.js";
 
 /**
  * The two series of a return-level plot, each by ascending return period in years.
@@ -35,8 +37,13 @@ export function returnLevels(
   checkDirections([direction], series.points.dimension);
   const sorted = findPeaks(direction).values.sort();
   const years = observedYears(series);
-  const tail = fitTail(sorted, years, [], options);
-  const shown = Math.max(1, tail.excesses);
+  const { law, returnValue } = fittedTail(
+    sorted,
+    years,
+    [],
+    optionsByDirection(series.points, options)(direction),
+  );
+  const shown = Math.max(1, law.excesses);
   const levels: ReturnLevels = { observed: [], fitted: [] };
   for (let rank = shown; rank >= 1; rank--) {
     levels.observed.push({ returnPeriod: years / rank, value: sorted[sorted.length - rank] });
@@ -45,7 +52,7 @@ export function returnLevels(
   for (let step = CURVE_STEPS; step >= 0; step--) {
     const returnPeriod = longest * (years / shown / longest) ** (step / CURVE_STEPS);
     // The first period is the threshold's own, which rounding could put on the wrong side of it.
-    const value = step === CURVE_STEPS ? tail.threshold : returnValue(tail, sorted, years, returnPeriod);
+    const value = step === CURVE_STEPS ? law.threshold : returnValue(returnPeriod);
     levels.fitted.push({ returnPeriod, value });
   }
   return levels;

@@ -1,27 +1,16 @@
 import { checkpoint, EnvcontourError, type Points, type RunOptions } from "#base";
-import { valueAtPosition } from "../columns.js";
 import { duration } from "../wording.js";
-import { fitPareto, paretoLevel, type ShapePenalty } from "./pareto.js";
+import { checkStormOptions, type StormOptions } from "./options.js";
+import { potTail, stormsBeyond, thresholdPosition } from "./pot.js";
+import { predictiveTail } from "./predictive.js";
 import { preparedPeakFinder } from "./prepared.js";
 import { checkDirections, checkReturnPeriods, observedYears, type TimeSeries } from "./series.js";
-
-/**
- * How storms are picked and their tail is fitted.
- *
- * @example
- * const options: StormOptions = { separationHours: 72, thresholdQuantile: 0.8, shapeRange: [-1, 0] };
- */
-export interface StormOptions {
-  /** A peak is the largest projection within this many hours before and after it. Default 48. */
-  readonly separationHours?: number;
-  /** The quantile of the peaks that is the threshold. Default 0.9, lowered if needed to leave 20 excesses. */
-  readonly thresholdQuantile?: number;
-  /** Limits of the generalised Pareto shape, from −1 to 1; equal limits fix it. Default `[-1, 0.5]`. */
-  readonly shapeRange?: readonly [number, number];
-}
+import { optionsByDirection } from "./storm-side.js";
 
 /**
  * The fitted tail of one direction. Lengths are inner products with the direction as it was given.
+ * A predictive tail is described by its central threshold, with posterior means for the scale and the shape; its
+ * return values come from all its laws, not from those numbers.
  *
  * @example
  * const [{ shape, returnValues }] = fitStormTails(series, { directions: [[1, 0]], returnPeriods: [20] });
@@ -47,26 +36,23 @@ export interface StormTail {
 
 export type TailLaw = Omit<StormTail, "returnValues">;
 
-const DEFAULT_THRESHOLD_QUANTILE = 0.9;
-const DEFAULT_SHAPE_RANGE = [-1, 0.5] as const;
-/** The default threshold is lowered until it leaves this many excesses, or reaches the lowest peak. */
-export const WANTED_EXCESSES = 20;
-/** The penalty on the shape fades from `WANTED_EXCESSES` to nothing here, so that neighbouring directions agree. */
-export const UNPENALISED_EXCESSES = 30;
-/** The standard deviation of the prior on the shape. Long records of waves give about −0.3 to 0.2. */
-export const SHAPE_PRIOR_SPREAD = 0.15;
+/** What each kind of tail makes of one direction's peaks. */
+export interface FittedTail {
+  readonly law: TailLaw;
+  returnValue(period: number): number;
+}
+
+const TAILS = { pot: potTail, predictive: predictiveTail };
+
 /** One peak is the threshold, and a scale needs two more. */
 const FEWEST_PEAKS = 3;
-/** Keeps a count that is whole in exact arithmetic from being rounded down. */
-const COUNT_ROUNDING = 1e-9;
-
 /**
- * Return values in each direction, from a generalised Pareto law fitted to the storm peaks above a threshold
- * (Mackay and de Hauteclocque, 2023). Directions are in the record's units and need not have length one.
+ * Return values in each direction, from generalised Pareto laws of the storm peaks above a threshold.
+ * Directions are in the record's units and need not have length one.
  * A direction's result does not depend on the others, to the last bit. Pass the result to `stormWarnings`.
  *
  * @example
- * const tails = fitStormTails(series, { directions: [[1, 0], [0, 1]], returnPeriods: [1, 20] });
+ * const tails = fitStormTails(series, { tail: "predictive", directions: [[1, 0], [0, 1]], returnPeriods: [1, 20] });
  * tails[0].returnValues[1]; // the 20-year value of the first variable
  */
 export function fitStormTails(
@@ -79,40 +65,38 @@ export function fitStormTails(
   checkReturnPeriods(returnPeriods);
   const findPeaks = preparedPeakFinder(series, options.separationHours);
   checkDirections(directions, series.points.dimension);
+  const optionsFor = optionsByDirection(series.points, options);
   const tails = directions.map((direction: readonly number[], index: number): StormTail => {
     if (index % 32 === 0) checkpoint(options, "Fitting storm tails", index / directions.length);
-    return fitTail(findPeaks(direction).values.sort(), observedYears(series), returnPeriods, options);
+    return fitTail(
+      findPeaks(direction).values.sort(),
+      observedYears(series),
+      returnPeriods,
+      optionsFor(direction),
+    );
   });
   checkpoint(options, "Fitting storm tails", 1);
   return tails;
 }
 
-export function checkStormOptions({ thresholdQuantile, shapeRange }: StormOptions): void {
-  if (thresholdQuantile !== undefined && !(thresholdQuantile >= 0 && thresholdQuantile < 1)) {
-    throw new EnvcontourError(
-      "invalid-argument",
-      `The threshold quantile is ${thresholdQuantile}. Give a number from 0 to below 1, such as ${DEFAULT_THRESHOLD_QUANTILE}.`,
-    );
-  }
-  if (shapeRange && !(shapeRange[0] >= -1 && shapeRange[0] <= shapeRange[1] && shapeRange[1] <= 1)) {
-    throw new EnvcontourError(
-      "invalid-argument",
-      `The shape range is ${shapeRange.join(" to ")}. Give the lower limit first, and both from -1 to 1: below -1 the likelihood has no maximum, and above 1 storms have no mean.`,
-    );
-  }
-}
-
-export function shapeRangeOf(options: StormOptions): readonly [number, number] {
-  return options.shapeRange ?? DEFAULT_SHAPE_RANGE;
-}
-
-/** The tail of ascending peaks, or a refusal where they cannot carry it. */
+/** The tail of ascending peaks with its return values. */
 export function fitTail(
   sorted: Float64Array,
   years: number,
   returnPeriods: readonly number[],
   options: StormOptions,
 ): StormTail {
+  const { law, returnValue } = fittedTail(sorted, years, returnPeriods, options);
+  return { ...law, returnValues: returnPeriods.map(returnValue) };
+}
+
+/** The tail of ascending peaks, or a refusal where they cannot carry it or the periods. */
+export function fittedTail(
+  sorted: Float64Array,
+  years: number,
+  returnPeriods: readonly number[],
+  options: StormOptions,
+): FittedTail {
   const peaks = sorted.length;
   if (peaks < FEWEST_PEAKS) {
     throw new EnvcontourError(
@@ -134,71 +118,5 @@ export function fitTail(
       );
     }
   }
-  const law = fitLaw(sorted, years, options, new Float64Array(peaks), 0);
-  return {
-    ...law,
-    returnValues: returnPeriods.map((period: number): number => returnValue(law, sorted, years, period)),
-  };
-}
-
-function thresholdPosition(peaks: number, { thresholdQuantile }: StormOptions): number {
-  if (thresholdQuantile !== undefined) return thresholdQuantile * (peaks - 1);
-  return Math.max(0, Math.min(DEFAULT_THRESHOLD_QUANTILE * (peaks - 1), peaks - 1 - WANTED_EXCESSES));
-}
-
-/** Fits one or more ascending peaks. `work` is scratch space at least as long. */
-export function fitLaw(
-  sorted: Float64Array,
-  years: number,
-  options: StormOptions,
-  work: Float64Array,
-  priorCenter: number,
-): TailLaw {
-  const peaks = sorted.length;
-  const range = shapeRangeOf(options);
-  const position = thresholdPosition(peaks, options);
-  const threshold = valueAtPosition(sorted, position);
-  let excesses = 0;
-  for (let peak = Math.floor(position); peak < peaks; peak++) {
-    if (sorted[peak] > threshold) work[excesses++] = sorted[peak] - threshold;
-  }
-  const free = range[0] < range[1];
-  const penalty = shapePenalty(excesses, priorCenter);
-  const { scale, shape } =
-    excesses > 0 ? fitPareto(work, excesses, range, penalty) : { scale: 0, shape: range[0] };
-  return {
-    peaks,
-    excesses,
-    threshold,
-    scale,
-    shape,
-    shapeAtLimit: free && (shape === range[0] ? "lower" : shape === range[1] && "upper"),
-    rate: excesses / years,
-    thresholdLowered:
-      options.thresholdQuantile === undefined && position < DEFAULT_THRESHOLD_QUANTILE * (peaks - 1),
-    shapePenalised: free && excesses > 0 && penalty !== undefined,
-  };
-}
-
-export function shapePenalty(excesses: number, center: number): ShapePenalty | undefined {
-  const weight = Math.min(1, (UNPENALISED_EXCESSES - excesses) / (UNPENALISED_EXCESSES - WANTED_EXCESSES));
-  return weight > 0 ? { center, precision: weight / SHAPE_PRIOR_SPREAD ** 2 } : undefined;
-}
-
-/** How many of the largest peaks `fitLaw` and `returnValue` read, down to the shortest period. */
-export function peaksRead(peaks: number, years: number, shortest: number, options: StormOptions): number {
-  const aboveThreshold = peaks - Math.floor(thresholdPosition(peaks, options));
-  return Math.min(peaks, Math.max(aboveThreshold, stormsBeyond(years, shortest) + 1));
-}
-
-/** How many of the record's storms may lie beyond the return value. */
-function stormsBeyond(years: number, period: number): number {
-  return Math.floor(years / period + COUNT_ROUNDING);
-}
-
-/** From the fitted law above the threshold, and from the peaks' own order statistics below it. */
-export function returnValue(law: TailLaw, sorted: Float64Array, years: number, period: number): number {
-  const count = law.rate * period;
-  if (count >= 1) return law.threshold + paretoLevel(law.scale, law.shape, count);
-  return sorted[Math.max(0, sorted.length - 1 - Math.max(law.excesses, stormsBeyond(years, period)))];
+  return TAILS[options.tail ?? "pot"](sorted, years, options);
 }

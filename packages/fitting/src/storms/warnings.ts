@@ -1,6 +1,8 @@
 import type { Variable, Warning } from "#base";
 import { duration, percent, rounded } from "../wording.js";
 import { binnedVariables } from "./binned.js";
+import { WANTED_EXCESSES } from "./options.js";
+import { UNPENALISED_EXCESSES } from "./pot.js";
 import {
   checkReturnPeriods,
   checkSeries,
@@ -8,7 +10,7 @@ import {
   observedYears,
   type TimeSeries,
 } from "./series.js";
-import { type StormTail, UNPENALISED_EXCESSES, WANTED_EXCESSES } from "./tail.js";
+import type { StormTail } from "./tail.js";
 
 /** Common practice trusts a return period of up to three or four times the record's length. */
 const TRUSTED_EXTRAPOLATION = 4;

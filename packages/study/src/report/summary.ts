@@ -47,9 +47,11 @@ export function sourceSection(source: Result["source"], settings: Result["settin
     .map((entry) => `${counted(entry?.rows)} ${entry?.reason}`)
     .join("; ");
   const tails =
-    { empirical: " Quantiles by counting rows.", pot: " Quantiles from storm peaks over a threshold." }[
-      String(settings.tail)
-    ] ?? "";
+    {
+      empirical: " Quantiles by counting rows.",
+      pot: " Quantiles from storm peaks over a threshold.",
+      predictive: " Return values are predicted from its storm peaks.",
+    }[String(settings.tail)] ?? "";
   return {
     title: "Source",
     paragraphs: [
@@ -148,7 +150,7 @@ function certificateSection(result: Result): Section {
     paragraphs.push(
       `The band is a ${percent(band.level)} confidence interval in each direction singly, from ${settings.bootstrap} resamples.`,
     );
-  else if (settings.tail === "pot")
+  else if (settings.tail === "pot" || settings.tail === "predictive")
     paragraphs.push(
       "The fitted tails are uncertain, and the certificate does not cover that. A bootstrap band (--bootstrap 200) shows by how much.",
     );

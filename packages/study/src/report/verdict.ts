@@ -82,7 +82,7 @@ export function verdict(
     [
       "Probability there",
       worst.probability !== undefined &&
-        data.settings.tail !== "pot" &&
+        (data.settings.tail ?? "empirical") === "empirical" &&
         data.probability &&
         `${rounded(worst.probability, 3)}, where at most ${rounded(data.probability, 3)} is allowed`,
     ],

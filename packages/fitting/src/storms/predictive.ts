@@ -1,0 +1,177 @@
+import { valueAtPosition } from "../columns.js";
+import { fallingRoot } from "../falling-root.js";
+import { rareStormChanceOf, type StormOptions, shapePriorOf, WANTED_EXCESSES } from "./options.js";
+import { type ParetoBundle, paretoPosterior, survival } from "./posterior.js";
+import { mostRareStorms, type RarePopulation, rarePopulation } from "./rare-storms.js";
+import type { FittedTail, TailLaw } from "./tail.js";
+
+/** One account of the storms: those above `threshold` follow the bundles' laws, and those below it are counted. */
+export interface Account {
+  readonly weight: number;
+  readonly threshold: number;
+  readonly excesses: number;
+  /** None where the highest peaks all tie, at a hard bound. */
+  readonly bundles: readonly ParetoBundle[];
+}
+
+/** All that a direction's storms leave possible. The weights of each list sum to 1. */
+export interface Forecast {
+  /** The storm peaks, ascending. */
+  readonly sorted: Float64Array;
+  readonly years: number;
+  /** One law for all storms, at each threshold. */
+  readonly single: readonly Account[];
+  /** The largest storms as a population of their own, at each number of them. */
+  readonly rare: readonly Account[];
+  /** The posterior chance that there is such a population. */
+  readonly rareChance: number;
+  /** A length of the size of an excess, for searches. */
+  readonly unit: number;
+  readonly law: TailLaw;
+}
+
+/** The shares of the peaks above each threshold. No one threshold is right, so they get equal weights. */
+const EXCESS_SHARES = [0.2, 0.15, 0.1, 0.05];
+/** The threshold that describes the tail, and above which rare storms are looked for. */
+const CENTRAL_SHARE = 0.1;
+/** Keeps a rate that is met in exact arithmetic from being missed by rounding. */
+const RATE_ROUNDING = 1e-9;
+
+/** A short record's thresholds are those of one just long enough to leave `WANTED_EXCESSES` above the central one. */
+function position(peaks: number, share: number): number {
+  return Math.max(0, peaks - 1 - share * Math.max(peaks - 1, WANTED_EXCESSES / CENTRAL_SHARE));
+}
+
+export function centralPosition(peaks: number, { thresholdQuantile }: StormOptions): number {
+  return thresholdQuantile === undefined ? position(peaks, CENTRAL_SHARE) : thresholdQuantile * (peaks - 1);
+}
+
+/**
+ * The excesses over the peak at a fractional position. Peaks that tie with the threshold count, as they do once the
+ * direction turns a little, unless they are the majority: then no continuous law fits them.
+ */
+export function excessesAt(sorted: Float64Array, at: number): { threshold: number; excesses: Float64Array } {
+  const threshold = valueAtPosition(sorted, at);
+  let first = Math.floor(at) + 1;
+  if (sorted[(first + sorted.length - 1) >> 1] <= threshold) while (sorted[first] <= threshold) first++;
+  // One excess has no spread to fit.
+  if (first === sorted.length - 1) first--;
+  const excesses = new Float64Array(sorted.length - first);
+  for (let i = 0; i < excesses.length; i++) excesses[i] = Math.max(0, sorted[first + i] - threshold);
+  return { threshold, excesses };
+}
+
+/** Posterior predictive return values (Fawcett and Walshaw 2016), which allow for a second population of storms. */
+export function forecast(sorted: Float64Array, years: number, options: StormOptions): Forecast {
+  const peaks = sorted.length;
+  const prior = shapePriorOf(options);
+  const central = centralPosition(peaks, options);
+  const positions =
+    options.thresholdQuantile === undefined
+      ? EXCESS_SHARES.map((share) => position(peaks, share))
+      : [central];
+  const fits = positions.map((at) => {
+    const { threshold, excesses } = excessesAt(sorted, at);
+    const posterior =
+      excesses.length > 0 ? paretoPosterior(excesses, prior) : { bundles: [], logEvidence: 0 };
+    return { threshold, excesses, ...posterior };
+  });
+  const { threshold, excesses, bundles, logEvidence } = fits[positions.indexOf(central)];
+
+  const chance = rareStormChanceOf(options);
+  const populations: RarePopulation[] = [];
+  // One storm alone is no population, and is often a faulty row. Doubling covers the numbers evenly on a log scale.
+  for (let storms = 2; chance > 0 && storms <= mostRareStorms(excesses.length, years); storms *= 2) {
+    const population = rarePopulation(excesses, storms, prior, logEvidence);
+    if (population) populations.push(population);
+  }
+  const best = Math.max(...populations.map(({ logSupport }) => logSupport));
+  const supports = populations.map(({ logSupport }) => Math.exp(logSupport - best));
+  const total = supports.reduce((a, b) => a + b, 0);
+  const oddsAgainst =
+    total > 0 ? (((1 - chance) / chance) * supports.length * Math.exp(-best)) / total : Infinity;
+
+  const mean = (value: (bundle: ParetoBundle) => number): number =>
+    bundles.reduce((sum, bundle) => sum + bundle.weight * value(bundle), 0);
+  const scaleOf = ({ gammaShape, gammaRate }: ParetoBundle): number => gammaRate / gammaShape;
+  return {
+    sorted,
+    years,
+    single: fits.map((fit) => ({
+      weight: 1 / fits.length,
+      threshold: fit.threshold,
+      excesses: fit.excesses.length,
+      bundles: fit.bundles,
+    })),
+    rare: populations.map(({ storms, bundle }, i) => ({
+      weight: supports[i] / total,
+      threshold: sorted[peaks - 1 - storms],
+      excesses: storms,
+      bundles: [bundle],
+    })),
+    rareChance: 1 / (1 + oddsAgainst),
+    unit: mean(scaleOf) || sorted[peaks - 1] - sorted[0] || 1,
+    law: {
+      peaks,
+      excesses: excesses.length,
+      threshold,
+      scale: mean(scaleOf),
+      shape: bundles.length > 0 ? mean((bundle) => bundle.theta * scaleOf(bundle)) : prior.range[0],
+      shapeAtLimit: false,
+      rate: excesses.length / years,
+      thresholdLowered:
+        options.thresholdQuantile === undefined && CENTRAL_SHARE * (peaks - 1) < WANTED_EXCESSES,
+      shapePenalised: false,
+    },
+  };
+}
+
+/** How many of the ascending peaks lie beyond a level. */
+export function countBeyond(sorted: Float64Array, level: number): number {
+  let [low, high] = [0, sorted.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (sorted[middle] > level) high = middle;
+    else low = middle + 1;
+  }
+  return sorted.length - low;
+}
+
+/**
+ * Averages a measure of risk over the accounts. The chance of rare storms may raise it but never lowers it, since
+ * their exponential law can be lighter than a heavy single one.
+ */
+export function overAccounts(
+  { single, rare, rareChance }: Forecast,
+  risk: (account: Account) => number,
+): number {
+  const mean = (accounts: readonly Account[]): number =>
+    accounts.reduce((sum, account) => sum + account.weight * risk(account), 0);
+  const usual = mean(single);
+  return usual + rareChance * Math.max(0, mean(rare) - usual);
+}
+
+/** The expected number of storms beyond a level, in a year. */
+function stormRate(known: Forecast, level: number): number {
+  const expected = overAccounts(known, ({ threshold, excesses, bundles }) => {
+    if (level < threshold) return countBeyond(known.sorted, level);
+    let share = 0;
+    for (const bundle of bundles) share += bundle.weight * survival(bundle, level - threshold);
+    return excesses * share;
+  });
+  return expected / known.years;
+}
+
+export function predictiveTail(sorted: Float64Array, years: number, options: StormOptions): FittedTail {
+  const known = forecast(sorted, years, options);
+  return {
+    law: known.law,
+    returnValue: (period) => returnValueOf(known, period),
+  };
+}
+
+function returnValueOf(known: Forecast, period: number): number {
+  const { sorted, years, unit } = known;
+  const counted = sorted[Math.max(0, sorted.length - 1 - Math.floor(years / period))];
+  return fallingRoot((level) => Math.log(stormRate(known, level) * period) - RATE_ROUNDING, counted, unit);
+}
