@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
-import { structureNames } from "@envcontour/fitting";
-import { contourStudy, convergenceStudy, fitStudy, presets } from "@envcontour/study";
+import { type StructureName, structureNames } from "@envcontour/fitting";
+import type { InputFile } from "@envcontour/records";
+import { contourStudy, convergenceStudy, fitStudy, presets, validationStudy } from "@envcontour/study";
 import { Command, Option } from "commander";
 import { EnvcontourError } from "#base";
 import { version } from "../../../package.json";
@@ -93,6 +94,30 @@ export function buildProgram(): Command {
     groups.duration(),
   ).action(fit);
 
+  const without = (options: Option[], ...names: string[]): Option[] =>
+    options.filter((option) => !names.includes(option.name()));
+  command(
+    "validate <files...>",
+    "fit on some years of a record and score on the others, by default at 1 and 20 years",
+    without(groups.target(), "probability"),
+    groups.duration(),
+    [
+      new Option("--folds <count>", "runs of whole years, each left out in turn (default: 5)").argParser(
+        count,
+      ),
+      new Option(
+        "--structure <names|files>",
+        `joint models to score too: ${structureNames.join(", ")}, or JSON files`,
+      ).argParser(listOf(String)),
+      new Option("--tail <kind>", "score only this one (default: both)").choices(["predictive", "pot"]),
+    ],
+    groups.reading(),
+    without(groups.tail(), "tail", "bootstrap"),
+    groups.directions(),
+    groups.bounds(),
+    groups.solver(),
+  ).action(validate);
+
   const table = new Option("--table <file>", "the source: a requirement table");
   const recordColumns = new Option(
     "--record-columns <A,B>",
@@ -134,15 +159,32 @@ export function buildProgram(): Command {
   return program;
 }
 
-async function fit(paths: string[], flags: Flags & { structure: string }): Promise<void> {
-  const named = structureNames.find((name) => name === flags.structure);
-  if (!named && !existsSync(flags.structure)) {
+async function structureOf(name: string): Promise<StructureName | InputFile> {
+  const named = structureNames.find((known) => known === name);
+  if (!named && !existsSync(name))
     throw new EnvcontourError(
       "file-access",
-      `${flags.structure} is neither a structure file nor one of ${structureNames.join(", ")}.`,
+      `${name} is neither a structure file nor one of ${structureNames.join(", ")}.`,
     );
-  }
-  const structure = named ?? (await readInput(flags.structure));
+  return named ?? readInput(name);
+}
+
+async function validate(
+  paths: string[],
+  flags: Flags & { structure?: string[]; folds?: number },
+): Promise<void> {
+  const structures = await Promise.all([...new Set(flags.structure)].map(structureOf));
+  await runStudy(flags, async (options) =>
+    validationStudy(await recordSource(await readInputs(paths), flags, options), {
+      ...options,
+      structures,
+      folds: flags.folds,
+    }),
+  );
+}
+
+async function fit(paths: string[], flags: Flags & { structure: string }): Promise<void> {
+  const structure = await structureOf(flags.structure);
   await deliver(flags, async (onProgress) =>
     fitStudy(await recordSource(await readInputs(paths), flags, { onProgress }), { structure, onProgress }),
   );

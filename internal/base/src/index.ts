@@ -14,4 +14,13 @@ export {
   toRows,
 } from "./points.js";
 export { checkpoint, type Progress, pause, type RunOptions } from "./progress.js";
-export { HOURS_PER_YEAR, type Quantity, quantityOf, type Variable, variableLabel } from "./variables.js";
+export {
+  axisOf,
+  HOURS_PER_YEAR,
+  isPeakPeriod,
+  isSingleWaveHeight,
+  type Quantity,
+  quantityOf,
+  type Variable,
+  variableLabel,
+} from "./variables.js";

@@ -26,15 +26,34 @@ const NAMES: readonly (readonly [Quantity, RegExp])[] = [
   ["height", /\b(wave ?height|swell height|hs|hsig|hm0|hmo|hmax|swh|wvht|vhm0)\b|^height$/],
 ];
 
-/** What a variable measures, judged by its name; undefined where the name does not tell. */
-export function quantityOf({ name }: Pick<Variable, "name">): Quantity | undefined {
-  const words = name
+function wordsOf(name: string): string {
+  return name
     .replace(/([a-z]{2})([A-Z])/g, "$1 $2")
     .toLowerCase()
     .replace(/\bh_s\b/, "hs")
     .replace(/\bt_([zpe])\b/, "t$1")
     .replace(/[^a-z0-9]+/g, " ")
     .trim();
+}
+
+/** The first variable that measures a quantity, or −1. */
+export function axisOf(variables: readonly Variable[], quantity: Quantity): number {
+  return variables.findIndex((variable) => quantityOf(variable) === quantity);
+}
+
+/** Whether a period is the spectrum's peak period. */
+export function isPeakPeriod({ name }: Variable): boolean {
+  return /\b(tp|dpd|pp1d|vtpk|peak|dominant|density maximum)\b/.test(wordsOf(name));
+}
+
+/** Whether a height is that of the highest single wave, and so no significant height. */
+export function isSingleWaveHeight({ name }: Variable): boolean {
+  return /\b(hmax|max|maximum|crest)\b/.test(wordsOf(name));
+}
+
+/** What a variable measures, judged by its name; undefined where the name does not tell. */
+export function quantityOf({ name }: Pick<Variable, "name">): Quantity | undefined {
+  const words = wordsOf(name);
   if (DERIVED.test(words)) return undefined;
   return NAMES.find(([, pattern]) => pattern.test(words))?.[0];
 }

@@ -28,6 +28,8 @@ export interface Certified {
   readonly checked: Levels;
   readonly objective: number;
   readonly meanWidth: number;
+  /** The part of the mean width that allows for a fit's noise, and that no refinement removes. */
+  readonly margin?: number;
   readonly certificate: Certificate;
   /** The shortfall that counts as none. */
   readonly tolerance: number;
@@ -43,7 +45,7 @@ export interface CertifySetting extends SolutionSetting {
 
 /** Solves a requirement, and extends its validity beyond the listed directions as far as its origin allows. */
 export async function certify(requirement: Requirement, setting: CertifySetting): Promise<Certified> {
-  const { sample, lipschitz, evaluate, smooth } = requirement.origin ?? {};
+  const { sample, lipschitz, evaluate, smooth, wobble } = requirement.origin ?? {};
   const dimension = requirement.variables.length;
   const solution = new Solution(requirement, setting);
   try {
@@ -92,8 +94,8 @@ export async function certify(requirement: Requirement, setting: CertifySetting)
       return await finish(polytope, { scope: "all-directions", proof: "lipschitz" });
     }
     if (!setting.listedOnly && evaluate) {
-      const { polytope, certificate } = await enforceOnGrid(solution, { evaluate, smooth });
-      return await finish(polytope, certificate);
+      const { polytope, certificate, margin } = await enforceOnGrid(solution, { evaluate, smooth, wobble });
+      return { ...(await finish(polytope, certificate)), margin };
     }
     return await finish(solution.outerSet(), { scope: "listed-directions" });
   } finally {
@@ -101,8 +103,9 @@ export async function certify(requirement: Requirement, setting: CertifySetting)
   }
 }
 
-/** By what share the mean width exceeds the lower bound; zero for a point, and where there is no bound to compare with. */
-export function gapOf({ meanWidth: width, certificate, tolerance }: Certified): number {
+/** By what share the mean width, less its margin, exceeds the lower bound; zero for a point, and where there is no bound to compare with. */
+export function gapOf({ meanWidth: whole, margin = 0, certificate, tolerance }: Certified): number {
+  const width = whole - margin;
   const { lowerBound: bound = width } = certificate;
   return width - bound <= 4 * tolerance ? 0 : width / bound - 1;
 }

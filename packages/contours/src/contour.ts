@@ -51,6 +51,21 @@ export interface Contour {
   /** Minimal contours for the lower and upper confidence limits of the requirement. */
   readonly band?: { readonly level: number; readonly inner: number[][]; readonly outer: number[][] };
   /** Points of the contour to design for, in the user's units. */
-  readonly designConditions?: { readonly label: string; readonly point: number[] }[];
+  readonly designConditions?: {
+    readonly label: string;
+    readonly point: number[];
+    /** The contour's own point, where that is too steep and `point` was capped. */
+    readonly uncapped?: number[];
+    /**
+     * For a variable's maximum: each variable's range in the record's `count` largest storms of that variable, and the
+     * positions of those in which `point` lies far outside it.
+     */
+    readonly storms?: {
+      readonly count: number;
+      readonly low: number[];
+      readonly high: number[];
+      readonly unusual: number[];
+    };
+  }[];
   readonly warnings: Warning[];
 }

@@ -1,11 +1,12 @@
-import type { Polytope } from "@envcontour/geometry";
+import { meanWidth, type Polytope } from "@envcontour/geometry";
 import { quadrature } from "@envcontour/quadrature";
-import type { Points } from "#base";
+import { halfAxes, normalize, type Points } from "#base";
+import { climb, spacing } from "./climb.js";
 import type { Certificate } from "./contour.js";
 import type { Levels } from "./programme/problem.js";
 import { denseDirections } from "./requirement/directions.js";
 import type { Origin } from "./requirement/requirement.js";
-import { shortfalls, worstShortfall } from "./shortfall.js";
+import { joinLevels, shortfalls, worstShortfall } from "./shortfall.js";
 import type { Solution } from "./solution.js";
 
 /**
@@ -19,6 +20,16 @@ const NEIGHBOURS = 3;
 const NEGLIGIBLE_RISE = 1e-4;
 /** Above 2-D, the second grid has about this many directions. */
 const SECOND_GRID = 1000;
+/** In radians: how far beside each axis a fitted requirement is also enforced. */
+const AXIS_ANGLES = [0.002, 0.01, 0.025];
+/** Climbs before the searches in 2-D, and in place of the second grid above, where the requirement's wobble is known. */
+const CLIMBS = {
+  flat: [{ starts: 60, rounds: 3 }],
+  solid: [
+    { starts: 300, rounds: 2 },
+    { starts: 100, rounds: 3 },
+  ],
+};
 
 /**
  * Enforces a requirement that has no proof on a dense grid. A rough one, such as fitted storm tails, is then searched
@@ -26,12 +37,12 @@ const SECOND_GRID = 1000;
  */
 export async function enforceOnGrid(
   solution: Solution,
-  { evaluate, smooth }: Origin & Required<Pick<Origin, "evaluate">>,
-): Promise<{ polytope: Polytope; certificate: Certificate }> {
+  { evaluate, smooth, wobble }: Origin & Required<Pick<Origin, "evaluate">>,
+): Promise<{ polytope: Polytope; certificate: Certificate; margin?: number }> {
   const demand = async (directions: Points): Promise<void> =>
     solution.tighten({ directions, values: await evaluate(directions) });
   const finish = (
-    margin: number,
+    margin: number | readonly number[],
     more: Partial<Certificate>,
   ): { polytope: Polytope; certificate: Certificate } => ({
     polytope: solution.outerSet(margin),
@@ -41,6 +52,20 @@ export async function enforceOnGrid(
   if (smooth) return finish(riseBetween(solution.demands.values), {});
 
   const dimension = solution.ball.center.length;
+  if (wobble) {
+    await demand(besideAxes(dimension));
+    const lastShortfallFound = await climbAndTighten(solution, { evaluate, wobble });
+    if (dimension > 2) {
+      const { polytope, certificate } = finish(await wobble(solution.listed.directions), {
+        lastShortfallFound,
+      });
+      return {
+        polytope,
+        certificate,
+        margin: meanWidth(polytope.vertices) - meanWidth(solution.outerSet().vertices),
+      };
+    }
+  }
   const negligible = NEGLIGIBLE_RISE * solution.ball.radius;
   const found: number[] = [];
   for (const count of dimension === 2 ? SEARCHES : [SECOND_GRID]) {
@@ -57,6 +82,39 @@ export async function enforceOnGrid(
   }
   // One halving gains nothing half of the time, so the last two speak together.
   return finish(0, { lastShortfallFound: Math.max(...found.slice(-2)) });
+}
+
+/** Rounded values and hard bounds tie storms along an axis, so C has a kink there that an even grid steps over. */
+function besideAxes(dimension: number): number[][] {
+  const around =
+    dimension === 2
+      ? [[1], [-1]]
+      : quadrature("cubed", { dimension: dimension - 1, directions: 16 }).directions;
+  return halfAxes(dimension).flatMap((axis) => {
+    const d = axis.findIndex(Boolean);
+    return AXIS_ANGLES.flatMap((angle) =>
+      around.map((side) => normalize(side.map((part) => angle * part).toSpliced(d, 0, axis[d]))),
+    );
+  });
+}
+
+/** Mends what each of `CLIMBS` finds, and gives the worst shortfall that the last one did. */
+async function climbAndTighten(
+  solution: Solution,
+  { evaluate, wobble }: Required<Pick<Origin, "evaluate" | "wobble">>,
+): Promise<number> {
+  const step = spacing(solution.demands.values.length, solution.ball.center.length);
+  const allowed = async (directions: Points): Promise<number[]> =>
+    solution.allowed({ directions, values: await evaluate(directions) });
+  let worst = 0;
+  for (const [stream, size] of CLIMBS[solution.ball.center.length > 2 ? "solid" : "flat"].entries()) {
+    const { vertices } = solution.outerSet();
+    const known = joinLevels(solution.listed, solution.demands);
+    const found = await climb(vertices, known, { evaluate: allowed, wobble }, { ...size, step, stream });
+    worst = worstShortfall(vertices, found);
+    await solution.tighten(found);
+  }
+  return worst;
 }
 
 /** The middles of the intervals in which C may rise above the set, the likeliest first. */

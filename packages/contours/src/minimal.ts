@@ -120,6 +120,8 @@ export async function solveMinimal(
   }
   if (options.tolerance !== undefined && certified.certificate.lowerBound === undefined)
     limit = "no lower bound could be computed";
+  if (!limit && options.tolerance !== undefined && gapOf({ ...certified, margin: 0 }) > gap)
+    limit = "it keeps a margin for the noise of its tails between directions";
   if (!limit) return { certified, requirement };
   const message = `The contour is valid, but not shown to be within ${Number((100 * gap).toPrecision(3))}% of the smallest: ${limit}.`;
   return {

@@ -13,6 +13,12 @@ export interface Result {
   readonly settings: { readonly [name: string]: unknown };
   readonly warnings: readonly string[];
   readonly contours: readonly Contour[];
+  /** The limit on design conditions: the highest possible sea by ascending period, as pairs of period and height. */
+  readonly steepnessLimit?: {
+    readonly periodAxis: number;
+    readonly heightAxis: number;
+    readonly points: number[][];
+  };
 }
 
 const FORMAT_VERSION = 1;
@@ -81,7 +87,12 @@ export function parseResult(json: unknown): Result {
   })(json, "");
   const dimension = (json as Result).variables.length;
   must(() => dimension >= 2, "a list of two or more")(undefined, "variables");
-  const points = list(list(number, dimension));
+  const point = list(number, dimension);
+  const points = list(point);
+  const axis = must(
+    (value) => Number.isInteger(value) && (value as number) >= 0 && (value as number) < dimension,
+    "the position of a variable",
+  );
   const contour: Rule = (value, path) => {
     object({ vertices: points, directions: points })(value, path);
     const { vertices, directions } = value as Contour;
@@ -108,7 +119,16 @@ export function parseResult(json: unknown): Result {
         samplingError: optional(object({ median: number, largest: number })),
       }),
       band: optional(object({ level: positive, inner: points, outer: points })),
-      designConditions: optional(list(object({ label: text, point: list(number, dimension) }))),
+      designConditions: optional(
+        list(
+          object({
+            label: text,
+            point,
+            uncapped: optional(point),
+            storms: optional(object({ count: positive, low: point, high: point, unusual: list(axis) })),
+          }),
+        ),
+      ),
       warnings: list(object({ code: text, message: text })),
     })(value, path);
   };
@@ -118,6 +138,7 @@ export function parseResult(json: unknown): Result {
     settings: object({}),
     warnings: list(text),
     contours: list(contour),
+    steepnessLimit: optional(object({ periodAxis: axis, heightAxis: axis, points: list(list(number, 2)) })),
   })(json, "");
   return json as Result;
 }

@@ -5,6 +5,7 @@ import { BoundCaps, type Box, clamp, walls } from "./bounds.js";
 import { solverFailure } from "./programme/optimum.js";
 import { type Ball, type Levels, type Problem, smallestBall } from "./programme/problem.js";
 import { Programme } from "./programme/row-generation.js";
+import { denseDirections } from "./requirement/directions.js";
 import type { Requirement } from "./requirement/requirement.js";
 import { joinLevels, NO_LEVELS, shortfalls, shortfallTolerance, worstShortfall } from "./shortfall.js";
 
@@ -62,9 +63,14 @@ export class Solution {
     await this.resolve();
   }
 
+  /** What the bounds leave of some levels. */
+  allowed(levels: Levels): number[] {
+    return this.caps?.apply(levels) ?? [...levels.values];
+  }
+
   /** Solves again, with more levels to reach. */
   async tighten(demands: Levels): Promise<void> {
-    const allowed = { directions: demands.directions, values: this.caps?.apply(demands) ?? demands.values };
+    const allowed = { directions: demands.directions, values: this.allowed(demands) };
     this.demands = joinLevels(this.demands, allowed);
     this.waiting = joinLevels(this.waiting, allowed);
     // Most demands never bind, and each one that the programme holds is priced in every round.
@@ -84,9 +90,9 @@ export class Solution {
     }
   }
 
-  /** The outer set B′ (4.3), with every plane moved out by `margin`. */
-  outerSet(margin = 0): Polytope {
-    if (margin > 0) return this.intersect(margin);
+  /** The outer set B′ (4.3), with every plane moved out by `margin`, or each by its own. */
+  outerSet(margin: number | readonly number[] = 0): Polytope {
+    if (margin !== 0) return this.intersect(margin);
     this.current ??= this.intersect(0);
     return this.current;
   }
@@ -97,13 +103,15 @@ export class Solution {
   }
 
   /** The half-spaces' intersection, checked from its own vertices against the levels that the programme holds. */
-  private intersect(margin: number): Polytope {
+  private intersect(margin: number | readonly number[]): Polytope {
     const { box, backend } = this.setting;
     const sides = walls(box);
     const levels = joinLevels(this.listed, this.held);
     // A solver's tolerance can leave a plane just off the set, or a flat set just empty.
     for (let slack = 0; slack <= SOLVER_SLACK * this.ball.radius; slack = 8 * slack || this.tolerance / 64) {
-      const offsets = this.offsets.map((offset) => offset + margin + slack);
+      const offsets = this.offsets.map(
+        (offset, i) => offset + (typeof margin === "number" ? margin : margin[i]) + slack,
+      );
       const set = intersectHalfSpaces(
         [...this.listed.directions, ...sides.directions],
         [...offsets, ...sides.values],
@@ -121,16 +129,28 @@ export class Solution {
 
   private async cut(sides: Levels): Promise<void> {
     const { directions } = this.listed;
-    const free = intersectHalfSpaces(
-      directions,
-      (await this.programme.solve()).map((offset) => offset + this.tolerance),
-    ).vertices;
+    const { evaluate, wobble } = this.requirement.origin ?? {};
+    const optimum = async (): Promise<Points> =>
+      intersectHalfSpaces(
+        directions,
+        (await this.programme.solve()).map((offset) => offset + this.tolerance),
+      ).vertices;
+    let free = await optimum();
     const axisValues =
-      (await this.requirement.origin?.evaluate?.(sides.directions)) ??
-      nearestLevels(this.listed, free, sides.directions);
+      (await evaluate?.(sides.directions)) ?? nearestLevels(this.listed, free, sides.directions);
+    // The cut goes by where the optimum lies beyond the wall, which for a rough requirement would move with the grid.
+    const settles = evaluate && wobble && axisValues.some((value, i) => value > sides.values[i]);
+    if (settles) {
+      const dense = denseDirections(directions);
+      const values = await evaluate(dense);
+      const gaps = shortfalls(free, { directions: dense, values });
+      const unmet = (_: unknown, i: number): boolean => gaps[i] > this.tolerance;
+      this.programme.addDemands({ directions: dense.filter(unmet), values: values.filter(unmet) });
+      free = await optimum();
+    }
     this.caps = new BoundCaps(this.setting.box, free, axisValues, CUT_TOLERANCE * this.ball.radius);
     const values = this.caps.apply(this.listed);
-    if (values.every((value, i) => value === this.listed.values[i])) return;
+    if (!settles && values.every((value, i) => value === this.listed.values[i])) return;
     this.listed = { ...this.listed, values };
     this.programme.dispose();
     this.programme = new Programme(this.listed, this.setting.backend, { ...this.setting, ball: this.ball });

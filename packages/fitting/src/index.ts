@@ -11,6 +11,7 @@ export {
   parseStructure,
   type VariableStructure,
 } from "./models/structure.js";
+export { type SteepnessLimit, steepnessLimit } from "./steepness.js";
 export { type BootstrapOptions, bootstrapStormTails, type StormBootstrap } from "./storms/bootstrap.js";
 export { crossingWarnings } from "./storms/crossings.js";
 export type { StormOptions } from "./storms/options.js";
@@ -19,3 +20,6 @@ export { type ReturnLevels, returnLevels } from "./storms/return-levels.js";
 export type { TimeSeries } from "./storms/series.js";
 export { fitStormTails, type StormTail } from "./storms/tail.js";
 export { stormWarnings } from "./storms/warnings.js";
+export { whyNotForDesign } from "./support.js";
+export { type Fold, type TimedRecord, yearFolds } from "./validation/folds.js";
+export { type StormScore, scoreContours } from "./validation/score.js";

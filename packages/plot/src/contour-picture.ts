@@ -88,5 +88,8 @@ export function contourPicture(scene: Scene, options: ContourPictureOptions = {}
   );
   const description = `${labels.length > 2 ? "Projections of contours" : "Contours"} of ${labels.join(", ")}`;
   const { title, subtitle } = scene;
-  return drawFigure({ title, subtitle, description, panels, legend: sceneLegend(scene) }, { width, height });
+  return drawFigure(
+    { title, subtitle, description, panels, legend: sceneLegend(scene, pairs.flat()) },
+    { width, height },
+  );
 }

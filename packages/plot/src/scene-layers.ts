@@ -3,11 +3,12 @@ import type { Points } from "#base";
 import { DENSITY_SHADES, densityLayer, FEW_POINTS } from "./density.js";
 import type { Frame } from "./frame.js";
 import { bandSwatch, type LegendEntry, lineSwatch, symbolSwatch } from "./legend.js";
+import { limitEntry, limitedBand, limitedContour, limitLine, limitOn } from "./limit.js";
 import { markerLayer, markerLegend } from "./markers.js";
 import { type Attributes, element, tooltip } from "./markup.js";
 import type { Scene } from "./scene.js";
-import { areaPath, contourShape, linePath, SYMBOLS, symbolPath } from "./shapes.js";
-import { bandFill, contourStyles, INK, type LineStyle, stroke } from "./styles.js";
+import { linePath, SYMBOLS, symbolPath } from "./shapes.js";
+import { contourStyles, INK, type LineStyle, stroke } from "./styles.js";
 
 const HIGHLIGHT = { fill: "#d55e00", stroke: "#fff", "stroke-width": 0.5 } as const;
 const SHORTFALL_COLOURS = [INK.alert, "#542788", "#8c510a", "#000000"];
@@ -31,7 +32,7 @@ export function contourEntry(label: string, vertices: Points, style: LineStyle):
 }
 
 /** The legend of everything in the scene. */
-export function sceneLegend(scene: Scene): LegendEntry[] {
+export function sceneLegend(scene: Scene, shownAxes: readonly number[]): LegendEntry[] {
   const styles = contourStyles(scene.contours);
   const entries = scene.contours.map(({ label, vertices }, index) =>
     contourEntry(label, vertices, styles[index]),
@@ -39,6 +40,7 @@ export function sceneLegend(scene: Scene): LegendEntry[] {
   for (const { label, contour } of scene.bands ?? []) {
     entries.push({ label, swatch: bandSwatch(styles[contour].colour) });
   }
+  entries.push(...limitEntry(limitOn(scene, shownAxes)));
   scene.shortfalls?.forEach(({ label, segments }, index) => {
     const swatch = element("path", { d: "M3 0h26", ...shortfallLook(index) });
     if (segments.length > 0) entries.push({ label, swatch });
@@ -61,25 +63,40 @@ export function sceneLegend(scene: Scene): LegendEntry[] {
 export function sceneLayers(scene: Scene, axes: readonly number[], frame: Frame, budget: number): string {
   const styles = contourStyles(scene.contours);
   const onAxes = (point: readonly number[]): number[] => [point[axes[0]], point[axes[1]]];
-  const bands = (scene.bands ?? []).map(({ label, inner, outer, contour }, index) => {
-    const d = areaPath(frame, outlineOn(outer, axes)) + areaPath(frame, outlineOn(inner, axes));
-    return element("path", { "data-band": index, d, ...bandFill(styles[contour].colour) }, tooltip(label));
-  });
+  const limit = limitOn(scene, axes);
+  const bands = (scene.bands ?? []).map(({ label, inner, outer, contour }, index) =>
+    limitedBand(
+      frame,
+      [outlineOn(outer, axes), outlineOn(inner, axes)],
+      styles[contour].colour,
+      label,
+      { "data-band": index },
+      limit,
+    ),
+  );
   const shortfalls = (scene.shortfalls ?? []).map(({ label, segments }, index) => {
     const d = segments.map((segment) => linePath(frame, segment.map(onAxes))).join("");
     return element("path", { "data-shortfall": index, d, ...shortfallLook(index) }, tooltip(label));
   });
   const contours = scene.contours.map(({ method, label, vertices }, index) =>
-    contourShape(frame, outlineOn(vertices, axes), styles[index], label, {
-      "data-method": method,
-      "data-contour": index,
-    }),
+    limitedContour(
+      frame,
+      outlineOn(vertices, axes),
+      styles[index],
+      label,
+      {
+        "data-method": method,
+        "data-contour": index,
+      },
+      limit,
+    ),
   );
   const highlighted = symbolPath(frame, scene.highlightedPoints?.points.map(onAxes) ?? [], SYMBOLS.diamond);
   const markers = (scene.markers ?? []).map(({ label, point }) => ({ label, point: onAxes(point) }));
   return [
     scene.points ? densityLayer(frame, scene.points, axes, budget) : "",
     ...bands,
+    limitLine(frame, limit),
     ...shortfalls,
     ...contours,
     highlighted && element("path", { "data-layer": "highlighted", d: highlighted, ...HIGHLIGHT }),

@@ -36,6 +36,15 @@ export interface Scene {
   }[];
   /** Stretches where a contour fails, drawn boldly. Each segment is `[from, to]`. */
   readonly shortfalls?: readonly { readonly label: string; readonly segments: readonly Points[] }[];
+  /**
+   * The highest possible value of one variable against another, drawn in the panel of those two. Contours and bands fade
+   * above it. `points` are pairs on `axes`, ascending in the first; past their ends there is no limit.
+   */
+  readonly limit?: {
+    readonly label: string;
+    readonly axes: readonly [number, number];
+    readonly points: Points;
+  };
   /** Design conditions. Markers with one label share a number and a line of the legend. */
   readonly markers?: readonly { readonly label: string; readonly point: readonly number[] }[];
 }
@@ -95,6 +104,14 @@ export function checkScene(scene: Scene): void {
     refuse(
       `The scene's points have ${scene.points.dimension} coordinates. Give ${dimension}, one for each variable.`,
     );
+  }
+  if (scene.limit) {
+    const { axes, points } = scene.limit;
+    checkAxes(axes, dimension);
+    const isSound = (point: readonly number[], i: number): boolean =>
+      point?.length === 2 && point.every(Number.isFinite) && (i === 0 || point[0] > points[i - 1][0]);
+    if (!Array.isArray(points) || !points.every(isSound))
+      refuse("The scene's limit needs pairs of finite numbers, ascending in the first.");
   }
   for (const { label, contour } of scene.bands ?? []) {
     if (!scene.contours[contour]) {

@@ -3,11 +3,11 @@ import { EnvcontourError, type Points, type Variable, variableLabel } from "#bas
 import { drawFigure, MOST_PANELS, type SizeOptions } from "./figure.js";
 import type { Frame } from "./frame.js";
 import { lineSwatch } from "./legend.js";
+import { limitEntry, limitedContour, limitLine, limitOn } from "./limit.js";
 import type { Panel } from "./panel.js";
 import { paddedRange } from "./range.js";
 import { checkAxes, checkScene, type Scene, sceneExtents } from "./scene.js";
 import { contourEntry } from "./scene-layers.js";
-import { contourShape } from "./shapes.js";
 import { COLOURS, contourStyles, type LineStyle } from "./styles.js";
 
 type Fixed = readonly { readonly axis: number; readonly value: number }[];
@@ -82,7 +82,7 @@ function sliceOutline(vertices: Points, fixed: Fixed, axes: readonly number[]): 
  * });
  */
 export function slicePicture(
-  scene: Pick<Scene, "title" | "subtitle" | "variables" | "contours">,
+  scene: Pick<Scene, "title" | "subtitle" | "variables" | "contours" | "limit">,
   options: SlicePictureOptions,
 ): string {
   checkScene(scene);
@@ -99,12 +99,20 @@ export function slicePicture(
   const outlines = slices.map((fixed) => contours.map(({ vertices }) => sliceOutline(vertices, fixed, axes)));
   const common = { x, y, data: { "data-axes": axes.join(" ") } };
   const heading = { title, subtitle, description: `Slices of contours of ${y.label} against ${x.label}` };
+  const limit = limitOn(scene, axes);
   const shape = (frame: Frame, cut: number, index: number, style: LineStyle): string =>
-    contourShape(frame, outlines[cut][index], style, `${contours[index].label}, ${labels[cut]}`, {
-      "data-method": contours[index].method,
-      "data-contour": index,
-      "data-slice": cut,
-    });
+    limitedContour(
+      frame,
+      outlines[cut][index],
+      style,
+      `${contours[index].label}, ${labels[cut]}`,
+      {
+        "data-method": contours[index].method,
+        "data-contour": index,
+        "data-slice": cut,
+      },
+      limit,
+    );
 
   if (contours.length === 1 && slices.length > 1 && slices.length <= COLOURS.length) {
     const styles = contourStyles(slices.map(() => ({ method: contours[0].method })));
@@ -112,9 +120,10 @@ export function slicePicture(
       label: outlines[cut][0].length > 0 ? label : `${label} (outside the contour)`,
       swatch: lineSwatch(styles[cut]),
     }));
-    const draw = (frame: Frame): string => styles.map((style, cut) => shape(frame, cut, 0, style)).join("");
+    const draw = (frame: Frame): string =>
+      limitLine(frame, limit) + styles.map((style, cut) => shape(frame, cut, 0, style)).join("");
     const panels = [{ ...common, title: contours[0].label, draw }];
-    return drawFigure({ ...heading, panels, legend }, { width, height });
+    return drawFigure({ ...heading, panels, legend: [...legend, ...limitEntry(limit)] }, { width, height });
   }
   const styles = contourStyles(contours);
   const panels = labels.map(
@@ -122,9 +131,10 @@ export function slicePicture(
       ...common,
       title: label,
       note: outlines[cut].some((outline) => outline.length > 0) ? undefined : "No contour reaches this slice",
-      draw: (frame) => styles.map((style, index) => shape(frame, cut, index, style)).join(""),
+      draw: (frame) =>
+        limitLine(frame, limit) + styles.map((style, index) => shape(frame, cut, index, style)).join(""),
     }),
   );
   const legend = contours.map(({ label, vertices }, index) => contourEntry(label, vertices, styles[index]));
-  return drawFigure({ ...heading, panels, legend }, { width, height });
+  return drawFigure({ ...heading, panels, legend: [...legend, ...limitEntry(limit)] }, { width, height });
 }

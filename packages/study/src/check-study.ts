@@ -11,6 +11,7 @@ import { reportFiles } from "./report/html.js";
 import { counted } from "./report/numbers.js";
 import { failingStretches } from "./report/stretches.js";
 import { settingsSection, sourceSection } from "./report/summary.js";
+import { objectionSection } from "./report/support.js";
 import { jsonFile } from "./report/tables.js";
 import { type CheckResult, verdict } from "./report/verdict.js";
 import { backdrop, shortName } from "./result-outcome.js";
@@ -51,11 +52,13 @@ export async function checkStudy(
     source.kind === "record"
       ? pointsOutside(source.record.points, aligned.vertices, frame, requirement.directions)
       : undefined;
+  const unsupported = plan.unsupported(returnPeriod);
   const warnings = [
+    ...unsupported,
     ...aligned.warnings,
     ...plan.warnings,
     ...((await plan.storms?.doubts(requirement, variables)) ?? []),
-    ...found,
+    ...found.filter(plan.isNews),
   ].map(({ message }) => message);
   const data: CheckResult = {
     formatVersion: 1,
@@ -73,10 +76,15 @@ export async function checkStudy(
     warnings,
   };
 
-  const title = `${shortName(contour.name)} is ${check.valid ? "valid" : "not valid"}`;
-  const cut = found.some(({ code }) => code === "bound-cuts-requirement");
+  const finding = `${shortName(contour.name)} is ${check.valid ? "valid" : "not valid"}`;
+  const title = unsupported[0]?.message.slice(0, -1) ?? finding;
+  const cut = found.filter(plan.isNews).some(({ code }) => code === "bound-cuts-requirement");
   const inherited = Object.keys(settings).filter((name) => !(name in pickSettings(options.settings ?? {})));
-  const sections = [sourceSection(data.source, data.settings), verdict(data, { cut, inherited })];
+  const sections = [
+    ...(title === finding ? [] : [objectionSection(title)]),
+    sourceSection(data.source, data.settings),
+    verdict(data, { cut, inherited }),
+  ];
   const hull =
     check.convex === false
       ? [
@@ -90,7 +98,7 @@ export async function checkStudy(
       : [];
   const scene: Scene = {
     title,
-    subtitle: `Checked against ${shortName(source.name)}`,
+    subtitle: `${title === finding ? "Checked" : `${finding},`} against ${shortName(source.name)}`,
     variables,
     contours: [
       { method: "checked", label: "Checked contour", vertices: aligned.vertices, dashed: false },

@@ -69,11 +69,6 @@ export function slicesOf(
 
 const SLICE_LIMIT = 36;
 
-/** The first variable that measures a quantity, or −1. */
-export function axisOf(variables: readonly Variable[], quantity: "height" | "period"): number {
-  return variables.findIndex((variable) => quantityOf(variable) === quantity);
-}
-
 /** About `count` round numbers strictly inside the range of one coordinate of some points. */
 export function roundValues(points: readonly (readonly number[])[], axis: number, count: number): number[] {
   const { low, high } = coordinateRange(points, axis);

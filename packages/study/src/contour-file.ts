@@ -52,8 +52,18 @@ export async function readContour(
   if (vertices.length === 0)
     throw new EnvcontourError("invalid-data", `${name}: the contour is empty, so it meets no requirement.`);
   // Bounds can lower a requirement, so an audit takes them only from its own user.
-  const { returnPeriods, probabilities, methods, set, bounds, wavePeriods, slices, tolerance, ...rest } =
-    pickSettings(result.settings);
+  const {
+    returnPeriods,
+    probabilities,
+    methods,
+    set,
+    bounds,
+    wavePeriods,
+    steepness,
+    slices,
+    tolerance,
+    ...rest
+  } = pickSettings(result.settings);
   // An audit does not refine, so it starts on the directions at which the refinement ended.
   const refined = tolerance === undefined ? {} : { directions: directions.length };
   const target =

@@ -3,21 +3,24 @@ import {
   comparisonContour,
   exceedanceTarget,
   extrapolatedRequirement,
-  maxima,
   minimalContour,
   type Requirement,
   type Result,
-  upperPoint,
 } from "@envcontour/contours";
+import { steepnessLimit } from "@envcontour/fitting";
 import type { LpBackend } from "@envcontour/lp-backends";
-import { EnvcontourError, type Points, type Variable, type Warning } from "#base";
-import { axisOf, roundValues, slicesOf } from "./conditions.js";
+import { EnvcontourError, type Points, type Warning } from "#base";
+import { slicesOf } from "./conditions.js";
 import type { StudyOptions } from "./context.js";
+import { stormRanges } from "./design/companions.js";
+import { withDesignConditions } from "./design/conditions.js";
+import { storedLimit } from "./design/steepness.js";
 import type { Outcome } from "./outcome.js";
 import { type Plan, planStudy, settledSettings } from "./plan.js";
-import { targetLabel, withUnit } from "./report/numbers.js";
+import { targetLabel } from "./report/numbers.js";
 import { stormPictures, tailCircles } from "./report/storm-pictures.js";
-import { resultOutcome } from "./result-outcome.js";
+import { NOT_FOR_DESIGN } from "./report/support.js";
+import { backdrop, resultOutcome } from "./result-outcome.js";
 import type { Settings } from "./settings.js";
 import { describeSource, type Source } from "./source.js";
 import { BAND_LEVEL, type Storms } from "./storms.js";
@@ -37,6 +40,7 @@ export async function contourStudy(source: Source, options: StudyOptions): Promi
   const { variables, targets, storms, bounds } = plan;
   const methods = chooseMethods(settings, source);
   slicesOf(variables, settings.slices);
+  const { limit, warnings: unlimited } = limitOf(source, variables, settings);
 
   const rarity = (target: number): number =>
     source.kind === "table" ? 0 : -exceedanceTarget(targets[target]).probability;
@@ -78,8 +82,23 @@ export async function contourStudy(source: Source, options: StudyOptions): Promi
   }
 
   const [{ frame }] = requirements;
-  const contours = withDesignConditions(byTarget.flat(), variables, settings.wavePeriods);
-  const general = [...plan.warnings, ...((await storms?.doubts(requirements[0], variables)) ?? [])];
+  const contours = withDesignConditions(
+    byTarget.flat().map((contour) => ({
+      ...contour,
+      warnings: [...plan.unsupported(contour.returnPeriod), ...contour.warnings.filter(plan.isNews)],
+    })),
+    {
+      variables,
+      wavePeriods: settings.wavePeriods,
+      limit,
+      ranges: plan.series && stormRanges(plan.series, settings.separationHours),
+    },
+  );
+  const general = [
+    ...plan.warnings,
+    ...unlimited,
+    ...((await storms?.doubts(requirements[0], variables)) ?? []),
+  ];
   const result: Result = {
     formatVersion: 1,
     variables,
@@ -92,10 +111,30 @@ export async function contourStudy(source: Source, options: StudyOptions): Promi
     },
     warnings: warningTexts(general, contours, settings.probabilities !== undefined),
     contours,
+    ...(limit && { steepnessLimit: storedLimit(limit, contours) }),
   };
   const circles = storms && (await tailCircles(storms, frame));
   return resultOutcome(result, source, () =>
     storms && circles ? stormPictures(storms, circles, variables, frame) : [],
+  );
+}
+
+function limitOf(
+  source: Source,
+  variables: Plan["variables"],
+  { steepness = "auto" }: Settings,
+): ReturnType<typeof steepnessLimit> {
+  const { points } = backdrop(source);
+  if (steepness === "none" || !points) return { warnings: [] };
+  // A model has shown nothing.
+  const found =
+    source.kind === "record"
+      ? steepnessLimit(source.record, { rule: steepness })
+      : steepnessLimit({ variables, points }, { rule: steepness === "auto" ? "dnv" : steepness });
+  if (steepness === "auto" || found.limit || found.warnings.length > 0) return found;
+  throw new EnvcontourError(
+    "not-applicable",
+    "A steepness limit needs a significant wave height and a period, recognised by name (such as Hs and Tz). Rename the variables.",
   );
 }
 
@@ -149,64 +188,6 @@ async function bandAround(
   return { level: BAND_LEVEL, inner: await edge(0), outer: await edge(1) };
 }
 
-function withDesignConditions(
-  contours: readonly Contour[],
-  variables: readonly Variable[],
-  chosen: readonly number[] | undefined,
-): Contour[] {
-  const [height, period] = [axisOf(variables, "height"), axisOf(variables, "period")];
-  if (chosen && (height < 0 || period < 0)) {
-    throw new EnvcontourError(
-      "not-applicable",
-      "Design conditions at chosen periods need a wave height and a period, recognised by name (such as Hs and Tz). Rename the variables.",
-    );
-  }
-  const periods =
-    height < 0 || period < 0
-      ? []
-      : (chosen ??
-        roundValues(
-          contours.flatMap(({ vertices }) => vertices),
-          period,
-          8,
-        ));
-  return contours.map((contour) => {
-    if (contour.vertices.length === 0) return contour;
-    const largest = maxima(contour).map((point, axis) => ({
-      label: `Largest ${variables[axis].name}`,
-      point,
-    }));
-    const points = periods.map((value) =>
-      upperPoint(contour, { axis: height, given: { axis: period, value } }),
-    );
-    const upper = points.flatMap((point) =>
-      point
-        ? [
-            {
-              label: `Upper ${variables[height].name} at ${withUnit(point[period], variables[period])}`,
-              point,
-            },
-          ]
-        : [],
-    );
-    const missed = chosen?.filter((_, i) => !points[i]) ?? [];
-    const warnings =
-      missed.length > 0
-        ? [
-            {
-              code: "period-outside",
-              message: `The contour does not reach the period ${missed.join(", ")}, so it has no design condition there.`,
-            },
-          ]
-        : [];
-    return {
-      ...contour,
-      designConditions: [...largest, ...upper],
-      warnings: [...contour.warnings, ...warnings],
-    };
-  });
-}
-
 /** Each warning once; one that is not about all the contours says which it is about. */
 function warningTexts(
   general: readonly Warning[],
@@ -221,5 +202,7 @@ function warningTexts(
     );
     return about.size === new Set(labels).size ? message : `${[...about].join(", ")}: ${message}`;
   });
-  return [...new Set([...general.map(({ message }) => message), ...particular])];
+  const texts = [...new Set([...general.map(({ message }) => message), ...particular])];
+  const isVerdict = (text: string): number => Number(text.includes(NOT_FOR_DESIGN));
+  return texts.sort((a, b) => isVerdict(b) - isVerdict(a));
 }

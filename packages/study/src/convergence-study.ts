@@ -75,7 +75,11 @@ export async function convergenceStudy(
   const { frame } = finest;
   const backend = await options.backend;
   const steps: ConvergenceResult["steps"][number][] = [];
-  const doubts = [...plan.warnings, ...((await plan.storms?.doubts(finest, variables)) ?? [])];
+  const doubts = [
+    ...plan.unsupported(finest.returnPeriod),
+    ...plan.warnings,
+    ...((await plan.storms?.doubts(finest, variables)) ?? []),
+  ];
   let previous: Points | undefined;
   for (const count of counts) {
     const requirement = count === counts.at(-1) ? finest : await plan.requirement(0, count);
@@ -99,7 +103,7 @@ export async function convergenceStudy(
       hausdorffDistance: previous && hausdorffDistance(previous, current),
     });
     previous = current;
-    if (requirement === finest) doubts.push(...warnings);
+    if (requirement === finest) doubts.push(...warnings.filter(plan.isNews));
   }
   if (
     steps.some(({ lowerBound = 0 }) =>

@@ -19,3 +19,5 @@ export { readResult } from "./result-outcome.js";
 export type { Settings } from "./settings.js";
 export { presets, readModelSource, readTableSource, type Source } from "./source.js";
 export { type Pool, serveTasks, type WorkerPort, workerPool } from "./threads/pool.js";
+export type { ValidationResult } from "./validation/result.js";
+export { validationStudy } from "./validation/validation-study.js";

@@ -8,11 +8,13 @@ import {
   sampleRequirement,
   tableRequirement,
 } from "@envcontour/contours";
+import { type TimeSeries, whyNotForDesign } from "@envcontour/fitting";
 import type { MetoceanRecord } from "@envcontour/records";
 import { type Model, type ModelTailOptions, mergeTails, type Tail } from "@envcontour/sampling";
 import type { PointCloud, Variable, Warning } from "#base";
 import { boundsOf } from "./conditions.js";
 import type { Context } from "./context.js";
+import { NOT_FOR_DESIGN } from "./report/support.js";
 import { pickSettings, requireApplicable, type Settings, targetsOf } from "./settings.js";
 import { FIT_WARNING, inFile, type Source } from "./source.js";
 import { Storms } from "./storms.js";
@@ -25,6 +27,12 @@ export interface Plan {
   readonly targets: readonly ProbabilityOptions[];
   readonly bounds: readonly Bound[];
   readonly storms?: Storms;
+  /** A record with timestamps. */
+  readonly series?: TimeSeries;
+  /** The verdict on a return period that the data cannot support. */
+  unsupported(returnPeriod: number | undefined): Warning[];
+  /** Whether a contour's warning tells the user anything. */
+  isNews(warning: Warning): boolean;
   readonly warnings: readonly Warning[];
   requirement(target: number, directions?: number): Requirement | Promise<Requirement>;
 }
@@ -37,10 +45,33 @@ export function planStudy(source: Source, settings: Settings, context: Context):
   requireApplicable(source, settings);
   const plan =
     source.kind === "table" ? planTable(source, settings) : planStatistical(source, settings, context);
-  return { ...plan, bounds: boundsOf(plan.variables, settings.bounds) };
+  const bounds = boundsOf(plan.variables, settings.bounds);
+  const { points, times, observedHours } =
+    source.kind === "record" ? source.record : ({} as Partial<MetoceanRecord>);
+  // A predictive tail knows no zero and often passes it. That is no news while the record itself stays above it.
+  const overshoots =
+    plan.storms?.options.tail === "predictive" &&
+    !settings.bounds &&
+    points?.coordinates.every(
+      (value, at) => value >= 0 || !bounds.some(({ axis }) => axis === at % points.dimension),
+    );
+  return {
+    ...plan,
+    bounds,
+    series: points && times && observedHours ? { points, times, observedHours } : undefined,
+    unsupported(returnPeriod) {
+      const why =
+        observedHours && returnPeriod && whyNotForDesign({ observedHours, times }, { returnPeriod });
+      return why ? [{ code: "not-for-design", message: `${NOT_FOR_DESIGN}: ${why}.` }] : [];
+    },
+    isNews: ({ code }) => !(overshoots && code === "bound-cuts-requirement"),
+  };
 }
 
-function planTable(source: Source & { kind: "table" }, { lipschitz }: Settings): Omit<Plan, "bounds"> {
+function planTable(
+  source: Source & { kind: "table" },
+  { lipschitz }: Settings,
+): Omit<Plan, "bounds" | "unsupported" | "isNews"> {
   try {
     const requirement = tableRequirement(source.table, { lipschitz });
     return {
@@ -58,7 +89,7 @@ function planStatistical(
   source: Source & { kind: "model" | "record" },
   settings: Settings,
   context: Context,
-): Omit<Plan, "bounds"> {
+): Omit<Plan, "bounds" | "unsupported" | "isNews"> {
   const data = source.kind === "model" ? source.model : source.record;
   const own = "stateDurationHours" in data ? data.stateDurationHours : undefined;
   const stateDurationHours = settings.stateDurationHours ?? own;
@@ -72,7 +103,7 @@ function planStatistical(
       options: ProbabilityOptions & { directions?: number },
       target: number,
     ) => Requirement | Promise<Requirement>,
-  ): Omit<Plan, "bounds"> => {
+  ): Omit<Plan, "bounds" | "unsupported" | "isNews"> => {
     targets.forEach(exceedanceTarget);
     const requirement = async (target: number, directions = settings.directions): Promise<Requirement> => {
       try {
@@ -166,7 +197,12 @@ export function settledSettings(
 ): Record<string, unknown> {
   const given = pickSettings(settings);
   if (source.kind === "table") return { ...given };
-  const common = { quadrature: "centroid", scale: "std", stateDurationHours: plan.stateDurationHours };
+  const common = {
+    steepness: "auto",
+    quadrature: "centroid",
+    scale: "std",
+    stateDurationHours: plan.stateDurationHours,
+  };
   if (source.kind === "record") {
     const resampling = plan.storms?.resamples !== undefined && { bootstrap: plan.storms.resamples, seed: 1 };
     const { columns, dateOrder, missingValues, decimal, sheet } = source.reading ?? {};

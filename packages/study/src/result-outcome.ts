@@ -6,7 +6,8 @@ import type { Outcome } from "./outcome.js";
 import { type Picture, reportFiles } from "./report/html.js";
 import { counted, percent } from "./report/numbers.js";
 import { sliceOutputs } from "./report/slices.js";
-import { labelsOf, resultSections, settingsSection } from "./report/summary.js";
+import { labelsOf, limitName, resultSections, settingsSection } from "./report/summary.js";
+import { headline } from "./report/support.js";
 import { jsonFile, tableFiles } from "./report/tables.js";
 import { readJson, type Source } from "./source.js";
 
@@ -44,13 +45,15 @@ export function resultOutcome(
   source?: Source,
   diagnostics: () => Picture[] = () => [],
 ): Outcome<Result> {
-  const { variables, contours, warnings } = result;
+  const { variables, contours, warnings, steepnessLimit: limit } = result;
   const labels = labelsOf(result);
-  const title = `Environmental contour${contours.length > 1 ? "s" : ""}: ${shortName(result.source.name)}`;
+  const verdict = headline(result);
+  const subject = `Environmental contour${contours.length > 1 ? "s" : ""}: ${shortName(result.source.name)}`;
+  const title = verdict ?? subject;
   const sections = resultSections(result);
   const minimal = contours.find(({ method }) => method === "minimal");
   const notes = [
-    minimal && CLAIMS[minimal.certificate.scope],
+    verdict ? subject : minimal && CLAIMS[minimal.certificate.scope],
     variables.length > 2 && "Each panel shows the convex hull of the projection",
     warnings.length > 0 && `${warnings.length} warning${warnings.length > 1 ? "s" : ""}: see the report`,
   ];
@@ -73,6 +76,11 @@ export function resultOutcome(
             ]
           : [],
       ),
+      limit: limit && {
+        label: `Steepest possible sea: ${limitName(result.settings, result.source)}`,
+        axes: [limit.periodAxis, limit.heightAxis],
+        points: limit.points,
+      },
       ...backdrop(source),
     };
     return scene;

@@ -37,6 +37,8 @@ const DEFAULT_RESAMPLES = 200;
 const SECONDS_PER_PROJECTION = 3e-9;
 const SECONDS_PER_REFIT = 2e-5;
 const SECONDS_PER_FORECAST = 3e-4;
+/** How much a predictive tail's shape differs between directions a degree or two apart, as storms split and merge. */
+const SHAPE_WOBBLE = 0.006;
 /** A contour further out than this many years is said to be out of reach. */
 const LONGEST_RETURN_PERIOD = 1e9;
 
@@ -117,6 +119,13 @@ export class Storms {
         (await this.fit(directions, confident)).map(({ tail, limits }) =>
           confident && limits ? limits[2][target] : tail.returnValues[target],
         ),
+      ...(this.options.tail === "predictive" && {
+        wobbles: async (directions: Points) =>
+          (await this.tails(directions)).map(({ scale, shape, rate }) => {
+            const storms = Math.max(Math.E, rate * this.returnPeriods[target]);
+            return (SHAPE_WOBBLE * scale * storms ** shape * Math.log(storms) ** 2) / 2;
+          }),
+      }),
       exceedance: (direction, level) =>
         (this.probabilities[target] * this.returnPeriods[target]) / this.returnPeriodOf(direction, level),
     };
@@ -138,7 +147,12 @@ export class Storms {
   async doubts({ directions, frame }: Requirement, variables: readonly Variable[]): Promise<Warning[]> {
     const tails = await this.tails(inUserUnits(directions, frame));
     return [
-      ...stormWarnings(this.series, { tails, returnPeriods: this.returnPeriods, variables }),
+      ...stormWarnings(this.series, {
+        tails,
+        returnPeriods: this.returnPeriods,
+        variables,
+        separationHours: this.options.separationHours,
+      }),
       ...this.resamplingWarnings,
     ];
   }

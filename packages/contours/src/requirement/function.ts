@@ -59,6 +59,12 @@ export interface TailEstimate {
   levels(directions: Points): ArrayLike<number> | Promise<ArrayLike<number>>;
   /** The inverse, if known: lets `checkContour` say which return period a contour achieves. */
   exceedance?(direction: readonly number[], level: number): number | Promise<number>;
+  /**
+   * For each v, roughly how far the level may stand above those of directions nearby, through the noise of its fit.
+   * With it, the search between the grid's directions goes where a shortfall is likeliest. Above 2-D, where no search
+   * finds them all, the contour is also widened by this much.
+   */
+  wobbles?(directions: Points): ArrayLike<number> | Promise<ArrayLike<number>>;
 }
 
 /**
@@ -78,6 +84,7 @@ export async function extrapolatedRequirement(
     },
 ): Promise<Requirement> {
   const { estimate } = options;
+  const wobbles = estimate.wobbles?.bind(estimate);
   const target = exceedanceTarget(options);
   const cloud = toCloud(points, "points");
   const { rule, origin } = chooseDirections(cloud.dimension, options);
@@ -103,6 +110,7 @@ export async function extrapolatedRequirement(
       ...origin,
       evaluate,
       exceedance,
+      wobble: wobbles && (async (directions) => Array.from(await wobbles(userDirections(frame, directions)))),
       refine: (directions) => extrapolatedRequirement(cloud, { ...options, directions }),
     },
   };

@@ -40,6 +40,8 @@ export interface Origin {
   readonly evaluate?: (directions: Points) => number[] | Promise<number[]>;
   /** Whether C has a second derivative, from which its rise between grid directions can be estimated. */
   readonly smooth?: boolean;
+  /** How far a fitted C may stand above its value in directions nearby, through the noise of its fit. */
+  readonly wobble?: (directions: Points) => Promise<number[]>;
   /** A Lipschitz constant of C, and an upper bound on C in any one direction. */
   readonly lipschitz?: {
     readonly constant: number;

@@ -1,5 +1,5 @@
-import { distribution } from "@envcontour/sampling";
 import { dot, EnvcontourError, type Points, type Warning } from "#base";
+import { poissonTail } from "../poisson.js";
 import { duration, percent, rounded } from "../wording.js";
 import { preparedPeakFinder } from "./prepared.js";
 import { checkDirections, checkReturnPeriods, observedYears, type TimeSeries } from "./series.js";
@@ -12,7 +12,7 @@ const FALSE_ALARM_CHANCE = 0.01;
  */
 const INDEPENDENT_DIRECTIONS = 12;
 /** A storm on the contour, up to the rounding of a solver, does not cross it. Relative to the peaks' size. */
-const ON_CONTOUR = 1e-7;
+export const ON_CONTOUR = 1e-7;
 
 /**
  * Warns, with the code `contour-crossed`, if the record's own storms pass a contour far more often than its
@@ -70,9 +70,4 @@ export function crossingWarnings(
       message: `The record's own storms cross the contour for ${duration(returnPeriod)} far too often in ${percent(failing / directions.length)} of directions: ${worst.crossings} in ${duration(years)} towards (${towards.join(", ")}), where ${rounded(expected)} would be expected. The contour is too small there, or those rows are faulty. Check them, and try another threshold or model.`,
     },
   ];
-}
-
-/** P(N ≥ count) for a Poisson number N, which is the chance that the count-th event comes within the mean. */
-function poissonTail(count: number, mean: number): number {
-  return distribution("gamma", { shape: count, scale: 1 }).cdf(mean);
 }

@@ -44,6 +44,11 @@ const SCALE_REACH = 5;
 const MODE_STEPS = 4;
 /** A fixed shape is a range of this half-width, so that one rule serves both. */
 const NARROWEST_RANGE = 1e-4;
+/**
+ * A prediction takes the scale as known at least as well as this many storms show it. The flat prior knows nothing of
+ * seas, and from three storms would predict waves of 100 m. Confidence limits keep the whole doubt.
+ */
+const FEWEST_STORMS_OF_SCALE = 10;
 
 /** ln(1 + θe) / θ, which is infinite beyond the end of a bounded law. */
 export function reducedExcess(theta: number, excess: number): number {
@@ -53,7 +58,8 @@ export function reducedExcess(theta: number, excess: number): number {
 
 /** The chance of passing an excess, averaged over a bundle's laws. */
 export function survival({ theta, gammaShape, gammaRate }: ParetoBundle, excess: number): number {
-  return Math.exp(-gammaShape * Math.log1p(reducedExcess(theta, excess) / gammaRate));
+  const storms = Math.max(gammaShape, FEWEST_STORMS_OF_SCALE);
+  return Math.exp(-storms * Math.log1p((reducedExcess(theta, excess) * gammaShape) / gammaRate / storms));
 }
 
 /**

@@ -64,7 +64,10 @@ export function excessesAt(sorted: Float64Array, at: number): { threshold: numbe
 /** Posterior predictive return values (Fawcett and Walshaw 2016), which allow for a second population of storms. */
 export function forecast(sorted: Float64Array, years: number, options: StormOptions): Forecast {
   const peaks = sorted.length;
-  const prior = shapePriorOf(options);
+  const stated = shapePriorOf(options);
+  // A handful of storms says nothing of the shape, and the prior's heaviest laws alone would set the result.
+  const firmness = options.shapePrior ? 1 : Math.min(1, (peaks - 1) / WANTED_EXCESSES);
+  const prior = { ...stated, spread: stated.spread * Math.sqrt(firmness) };
   const central = centralPosition(peaks, options);
   const positions =
     options.thresholdQuantile === undefined

@@ -31,7 +31,7 @@ export function optionsByDirection<Options extends StormOptions>(
   };
 }
 
-function standardDeviations({ dimension, coordinates }: PointCloud): number[] {
+export function standardDeviations({ dimension, coordinates }: PointCloud): number[] {
   const rows = coordinates.length / dimension;
   return Array.from({ length: dimension }, (_, d) => {
     let [sum, squares] = [0, 0];

@@ -1,30 +1,25 @@
 import type { Variable, Warning } from "#base";
+import { extremeSeasons, type Season } from "../seasons.js";
+import { TRUSTED_EXTRAPOLATION } from "../support.js";
 import { duration, percent, rounded } from "../wording.js";
 import { binnedVariables } from "./binned.js";
 import { WANTED_EXCESSES } from "./options.js";
 import { UNPENALISED_EXCESSES } from "./pot.js";
-import {
-  checkReturnPeriods,
-  checkSeries,
-  MILLISECONDS_PER_YEAR,
-  observedYears,
-  type TimeSeries,
-} from "./series.js";
+import { checkReturnPeriods, checkSeries, observedYears, type TimeSeries } from "./series.js";
+import { standingApart } from "./standing-apart.js";
 import type { StormTail } from "./tail.js";
 
-/** Common practice trusts a return period of up to three or four times the record's length. */
-const TRUSTED_EXTRAPOLATION = 4;
 /** Below this, even the scale is uncertain by more than a third. */
 const VERY_FEW_EXCESSES = 10;
 /** A season of three months should hold 25% of the rows; outside these shares, storm rates are off by a third. */
 const SEASON_SHARES = [1 / 6, 1 / 3] as const;
 /** Hard bounds, such as zero height and the steepest waves, face up to about half of all directions. */
 const ORDINARY_BOUNDED_SHARE = 0.5;
-const MONTHS = "January February March April May June July August September October November December";
 
 /**
  * Doubts about fitted tails. Codes: `few-storms`, `shape-at-upper-limit`, `shape-at-lower-limit`,
- * `long-extrapolation`, `seasonal-coverage` and `binned-variable`. `variables` names columns in messages.
+ * `long-extrapolation`, `seasonal-coverage` and `binned-variable`. `variables` names columns in messages, and with
+ * it `storms-stand-apart` is looked for too.
  *
  * @example
  * const warnings = stormWarnings(series, { tails, returnPeriods: [1, 20, 50] });
@@ -35,11 +30,13 @@ export function stormWarnings(
     readonly tails: readonly StormTail[];
     readonly returnPeriods: readonly number[];
     readonly variables?: readonly Variable[];
+    readonly separationHours?: number;
   },
 ): Warning[] {
   checkSeries(series);
   checkReturnPeriods(options.returnPeriods);
   return [
+    ...(options.variables ? standingApart(series, options.variables, options.separationHours) : []),
     ...fewStorms(options.tails),
     ...shapeLimits(options.tails),
     ...extrapolation(observedYears(series), Math.max(...options.returnPeriods)),
@@ -112,22 +109,9 @@ function extrapolation(years: number, longest: number): Warning[] {
 }
 
 function seasons(times: Float64Array): Warning[] {
-  // Twelfths of the mean year stay within a few days of the calendar's months.
-  const months = new Float64Array(12);
-  for (let row = 0; row < times.length; row++) {
-    const twelfths = Math.floor((12 * times[row]) / MILLISECONDS_PER_YEAR);
-    months[((twelfths % 12) + 12) % 12]++;
-  }
-  const shares = Array.from(
-    months,
-    (rows, m) => (rows + months[(m + 1) % 12] + months[(m + 2) % 12]) / times.length,
-  );
-  const least = Math.min(...shares);
-  const most = Math.max(...shares);
-  if (least >= SEASON_SHARES[0] && most <= SEASON_SHARES[1]) return [];
-  const names = MONTHS.split(" ");
-  const season = (share: number): string =>
-    `${percent(share)} from ${names[shares.indexOf(share)]} to ${names[(shares.indexOf(share) + 2) % 12]}`;
+  const { least, most } = extremeSeasons(times);
+  if (least.share >= SEASON_SHARES[0] && most.share <= SEASON_SHARES[1]) return [];
+  const season = ({ name, share }: Season): string => `${percent(share)} from ${name}`;
   return [
     {
       code: "seasonal-coverage",

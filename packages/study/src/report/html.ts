@@ -51,14 +51,18 @@ function sectionHtml({ title, paragraphs = [], table }: Section): string {
 export function reportFiles({ title, warnings, pictures, sections, appendix }: Report): OutputFile[] {
   const figures = pictures.map(({ svg }) => `<figure>${svg}</figure>`);
   const items = warnings.map((warning) => `<li>${escaped(warning)}</li>`).join("\n");
+  const isLead = (section: Section): boolean => section.title === title;
   const page = [
     '<!doctype html>\n<html lang="en">\n<head>\n<meta charset="utf-8">',
     '<meta name="viewport" content="width=device-width, initial-scale=1">',
     `<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">`,
     `<title>${escaped(title)}</title>\n<style>${STYLE}\n</style>\n</head>\n<body>\n<h1>${escaped(title)}</h1>`,
+    ...sections
+      .filter(isLead)
+      .flatMap(({ paragraphs = [] }) => paragraphs.map((text) => `<p>${escaped(text)}</p>`)),
     items && `<section class="warnings"><h2>Warnings</h2><ul>\n${items}\n</ul></section>`,
     ...figures.slice(0, 1),
-    ...sections.map(sectionHtml),
+    ...sections.filter((section) => !isLead(section)).map(sectionHtml),
     ...(figures.length > 1 ? ["<h2>Further pictures</h2>", ...figures.slice(1)] : []),
     ...appendix.map(sectionHtml),
     "</body>\n</html>\n",

@@ -1,12 +1,13 @@
 import type { Result } from "@envcontour/contours";
 import { slice } from "@envcontour/geometry";
 import { type Scene, slicePicture } from "@envcontour/plot";
-import { variableLabel } from "#base";
+import { axisOf, variableLabel } from "#base";
 import { delimitedText } from "#text";
-import { axisOf, roundValues, slicesOf } from "../conditions.js";
+import { roundValues, slicesOf } from "../conditions.js";
 import type { OutputFile } from "../outcome.js";
 import type { Picture } from "./html.js";
 import { labelsOf } from "./summary.js";
+import { headline } from "./support.js";
 
 /** Slices of contours in three or more variables: where the settings say, else through one variable that is not Hs or its period. */
 export function sliceOutputs(result: Result, scene: Scene): { pictures: Picture[]; files: OutputFile[] } {
@@ -41,7 +42,10 @@ export function sliceOutputs(result: Result, scene: Scene): { pictures: Picture[
     kept.length < variables.length ? "Variables that are not shown or fixed may take any value" : undefined;
   return {
     pictures: [
-      { name: "slices", svg: slicePicture({ ...scene, title: "Slices", subtitle }, { axes, slices }) },
+      {
+        name: "slices",
+        svg: slicePicture({ ...scene, title: headline(result) ?? "Slices", subtitle }, { axes, slices }),
+      },
     ],
     files: [
       {

@@ -1,7 +1,8 @@
 import type { Contour, Result } from "@envcontour/contours";
 import { coordinateRange, HOURS_PER_YEAR, variableLabel } from "#base";
 import type { Section } from "../outcome.js";
-import { aligned, contourLabel, counted, percent, rounded, SCOPE_NAMES } from "./numbers.js";
+import { aligned, contourLabel, counted, percent, rounded, SCOPE_NAMES, withUnit } from "./numbers.js";
+import { headline, objection, objectionSection } from "./support.js";
 
 /** A shortfall below this share of the mean width is shown as none. */
 const ROUNDING = 1e-8;
@@ -83,7 +84,7 @@ function contourSection(result: Result): Section {
       aligned([meanWidth], meanWidth)[0],
       gapOf(contour) ?? "-",
       short,
-      SCOPE_NAMES[certificate.scope],
+      objection(contour) ? "not for design" : SCOPE_NAMES[certificate.scope],
     ];
   });
   const scaled = result.frame.scale.some((scale) => scale !== 1);
@@ -158,19 +159,65 @@ function certificateSection(result: Result): Section {
 }
 
 function conditionSection(result: Result): Section {
+  const { variables, contours, steepnessLimit: limit, settings } = result;
   const labels = labelsOf(result);
   const spread = spreads(result);
-  const rows = result.contours.flatMap(({ designConditions = [] }, i) =>
-    designConditions.map(({ label, point }) => [
+  const shown = (point: readonly number[], d: number): string => aligned([point[d]], spread[d])[0];
+  const anyCapped =
+    limit && contours.some(({ designConditions }) => designConditions?.some(({ uncapped }) => uncapped));
+  const rows = contours.flatMap(({ designConditions = [] }, i) =>
+    designConditions.map(({ label, point, uncapped }) => [
       labels[i],
       label,
-      ...point.map((value, d) => aligned([value], spread[d])[0]),
+      ...point.map((_, d) => shown(point, d)),
+      ...(anyCapped ? [uncapped ? shown(uncapped, limit.heightAxis) : "-"] : []),
     ]),
   );
   return {
     title: "Design conditions",
-    table: { head: ["Contour", "Condition", ...result.variables.map(variableLabel)], rows },
+    table: {
+      head: ["Contour", "Condition", ...variables.map(variableLabel), ...(anyCapped ? ["Capped from"] : [])],
+      rows,
+    },
+    paragraphs: anyCapped
+      ? [
+          `Where the contour is steeper than a sea can be, the height is capped at ${limitName(settings, result.source)}. The certificate is about the uncapped contour.`,
+        ]
+      : [],
   };
+}
+
+export function limitName({ steepness }: Result["settings"], { kind }: Result["source"]): string {
+  if (typeof steepness === "number") return `a steepness of ${rounded(steepness, 3)}`;
+  return steepness === "auto" && kind === "record"
+    ? "DNV-RP-C205's limit, or the record's steepest seas"
+    : "DNV-RP-C205's limit";
+}
+
+/** Each maximum's other variables, beside their range in the largest storms. */
+function companionSections(result: Result): Section[] {
+  const { variables, contours } = result;
+  const labels = labelsOf(result);
+  let count = 0;
+  const rows = contours.flatMap(({ designConditions = [] }, i) =>
+    designConditions.flatMap(({ label, point, storms }, axis) => {
+      count = Math.max(count, storms?.count ?? 0);
+      return variables.flatMap((variable, d) =>
+        storms && d !== axis
+          ? [
+              [
+                labels[i],
+                label,
+                `${variable.name} ${withUnit(point[d], variable, 3)}`,
+                `${rounded(storms.low[d], 3)} to ${withUnit(storms.high[d], variable, 3)}${storms.unusual.includes(d) ? ": far outside" : ""}`,
+              ],
+            ]
+          : [],
+      );
+    }),
+  );
+  const head = ["Contour", "Maximum", "Comes with", `In the ${count} largest storms`];
+  return rows.length > 0 ? [{ title: "Companions of the maxima", table: { head, rows } }] : [];
 }
 
 /** Each variable's largest value on the contour and on its band's two edges. */
@@ -200,12 +247,15 @@ function bandSections(result: Result): Section[] {
 }
 
 export function resultSections(result: Result): Section[] {
+  const verdict = headline(result);
   return [
+    ...(verdict ? [objectionSection(verdict)] : []),
     sourceSection(result.source, result.settings),
     contourSection(result),
     ...bandSections(result),
     certificateSection(result),
     conditionSection(result),
+    ...companionSections(result),
   ];
 }
 

@@ -33,11 +33,16 @@ function objText({ vertices }: Contour, faces: Points): string {
 
 /** Per contour: its vertices as CSV, in the benchmark's format, and as OBJ in 3-D. Then the design conditions. */
 export function tableFiles(result: Result): OutputFile[] {
-  const { variables, contours } = result;
+  const { variables, contours, steepnessLimit: limit } = result;
   const stems = fileStems(result);
   const labels = labelsOf(result);
   const conditions = contours.flatMap(({ designConditions = [] }, i) =>
-    designConditions.map(({ label, point }) => [labels[i], label, ...point]),
+    designConditions.map(({ label, point, uncapped }) => [
+      labels[i],
+      label,
+      ...point,
+      ...(limit ? [uncapped?.[limit.heightAxis]] : []),
+    ]),
   );
   return [
     ...contours.flatMap((contour, i) => [
@@ -49,7 +54,10 @@ export function tableFiles(result: Result): OutputFile[] {
     ]),
     {
       name: "design-conditions.csv",
-      content: delimitedText([["contour", "condition", ...variables.map(variableLabel)], ...conditions]),
+      content: delimitedText([
+        ["contour", "condition", ...variables.map(variableLabel), ...(limit ? ["capped from"] : [])],
+        ...conditions,
+      ]),
     },
   ];
 }

@@ -1,0 +1,67 @@
+import { randomStream } from "@envcontour/sampling";
+import { normalize, type Points } from "#base";
+import type { Levels } from "./programme/problem.js";
+import type { Origin } from "./requirement/requirement.js";
+import { joinLevels, NO_LEVELS, shortfalls } from "./shortfall.js";
+
+export interface Climb {
+  /** How many of the tightest directions each round starts from. */
+  readonly starts: number;
+  readonly rounds: number;
+  /** The first round's step, in radians. */
+  readonly step: number;
+  /** Picks the random stream, so that a second search tries other directions. */
+  readonly stream: number;
+}
+
+/** Each round's step as a share of the one before. */
+const SHRINK = 0.6;
+/** New directions tried around each start. */
+const TRIES = 2;
+
+/**
+ * Looks for shortfalls between known directions, by random steps of shrinking size from those where the vertices have
+ * least to spare, in wobbles where those are known.
+ * It needs no slope, so it also finds the top of a jump. Gives the levels that it evaluated.
+ */
+export async function climb(
+  vertices: Points,
+  known: Levels,
+  { evaluate, wobble }: Required<Pick<Origin, "evaluate">> & Pick<Origin, "wobble">,
+  { starts, rounds, step: firstStep, stream }: Climb,
+): Promise<Levels> {
+  const random = randomStream(1, stream);
+  const ranked = async (levels: Levels): Promise<{ direction: readonly number[]; gap: number }[]> => {
+    const wobbles = await wobble?.(levels.directions);
+    return shortfalls(vertices, levels).map((gap, i) => ({
+      direction: levels.directions[i],
+      // A hard bound has no wobble, and nothing to find.
+      gap: !wobbles ? gap : wobbles[i] > 0 ? gap / wobbles[i] : -Infinity,
+    }));
+  };
+  let candidates = await ranked(known);
+  let found = NO_LEVELS;
+  for (let round = 0, step = firstStep; round < rounds; round++, step *= SHRINK) {
+    // One start to a cell, or the worst spot would take them all.
+    const cells = new Map<string, (typeof candidates)[number]>();
+    for (const candidate of candidates.sort((a, b) => b.gap - a.gap)) {
+      const cell = candidate.direction.map((component) => Math.round(component / step)).join();
+      if (!cells.has(cell)) cells.set(cell, candidate);
+      if (cells.size === starts) break;
+    }
+    const directions = [...cells.values()].flatMap(({ direction }) =>
+      Array.from({ length: TRIES }, () =>
+        normalize(direction.map((component) => component + step * (2 * random.next() - 1))),
+      ),
+    );
+    const levels = { directions, values: await evaluate(directions) };
+    found = joinLevels(found, levels);
+    candidates = [...cells.values(), ...(await ranked(levels))];
+  }
+  return found;
+}
+
+/** About the angle between neighbours among so many even directions. */
+export function spacing(count: number, dimension: number): number {
+  return 2 * ((2 * dimension) / count) ** (1 / (dimension - 1));
+}

@@ -1,0 +1,52 @@
+import { stormPeaks, type TimeSeries } from "@envcontour/fitting";
+import { coordinateRange } from "#base";
+
+/** Each variable's range at the peaks of one variable's largest storms. */
+export interface StormRanges {
+  readonly count: number;
+  readonly low: number[];
+  readonly high: number[];
+}
+
+const LARGEST_STORMS = 10;
+/** A contour reaches past the storms, so a companion may too: by this share of the range's end, or of its width. */
+const LEEWAY = 0.25;
+
+/** For each variable in turn. */
+export function stormRanges(series: TimeSeries, separationHours: number | undefined): StormRanges[] {
+  const { dimension, coordinates } = series.points;
+  const axes = Array.from({ length: dimension }, (_, axis) => axis);
+  return axes.map((axis) => {
+    const { indices, values } = stormPeaks(series, {
+      direction: axes.map((d) => Number(d === axis)),
+      separationHours,
+    });
+    const storms = Array.from(values.keys())
+      .sort((a, b) => values[b] - values[a])
+      .slice(0, LARGEST_STORMS)
+      .map((peak) => axes.map((d) => coordinates[indices[peak] * dimension + d]));
+    const ranges = axes.map((d) => coordinateRange(storms, d));
+    return { count: storms.length, low: ranges.map(({ low }) => low), high: ranges.map(({ high }) => high) };
+  });
+}
+
+/**
+ * The other variables in which the maximum of `axis` lies far outside the storms' range. A maximum under those storms,
+ * as a short return period's may be, can have companions as much smaller.
+ */
+export function unusualCompanions(
+  point: readonly number[],
+  axis: number,
+  { low, high }: StormRanges,
+): number[] {
+  const leeway = (end: number, d: number): number => LEEWAY * Math.max(Math.abs(end), high[d] - low[d]);
+  const milder = point[axis] > 0 && point[axis] < low[axis] ? point[axis] / low[axis] : 1;
+  return [...point.keys()].filter((d) => {
+    const least = Math.min(low[d], milder * low[d]);
+    return (
+      d !== axis &&
+      (point[d] < least - Math.min(leeway(least, d), least > 0 ? least / 2 : Infinity) ||
+        point[d] > high[d] + leeway(high[d], d))
+    );
+  });
+}

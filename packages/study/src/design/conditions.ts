@@ -1,0 +1,91 @@
+import { type Contour, maxima, upperPoint } from "@envcontour/contours";
+import type { SteepnessLimit } from "@envcontour/fitting";
+import { axisOf, EnvcontourError, type Variable, type Warning } from "#base";
+import { roundValues } from "../conditions.js";
+import { rounded, withUnit } from "../report/numbers.js";
+import { type StormRanges, unusualCompanions } from "./companions.js";
+import { capped, highestPossible } from "./steepness.js";
+
+type Condition = NonNullable<Contour["designConditions"]>[number];
+
+interface Basis {
+  readonly variables: readonly Variable[];
+  readonly wavePeriods?: readonly number[];
+  readonly limit?: SteepnessLimit;
+  readonly ranges?: readonly StormRanges[];
+}
+
+/** About this many round periods, where none are chosen. */
+const ROUND_PERIODS = 8;
+
+/** Each contour with its maxima and its upper height at some periods, all of them possible seas. */
+export function withDesignConditions(contours: readonly Contour[], basis: Basis): Contour[] {
+  const { variables, wavePeriods: chosen, limit } = basis;
+  const [height, period] = [axisOf(variables, "height"), axisOf(variables, "period")];
+  if (chosen && (height < 0 || period < 0)) {
+    throw new EnvcontourError(
+      "not-applicable",
+      "Design conditions at chosen periods need a wave height and a period, recognised by name (such as Hs and Tz). Rename the variables.",
+    );
+  }
+  const all = contours.flatMap(({ vertices }) => vertices);
+  const periods = height < 0 || period < 0 ? [] : (chosen ?? roundValues(all, period, ROUND_PERIODS));
+  return contours.map((contour) => {
+    if (contour.vertices.length === 0) return contour;
+    const largest = largestConditions(contour, basis);
+    const points = periods.map((value) =>
+      upperPoint(contour, { axis: height, given: { axis: period, value } }),
+    );
+    const upper = points.flatMap((point) =>
+      point
+        ? [
+            capped(
+              {
+                label: `Upper ${variables[height].name} at ${withUnit(point[period], variables[period])}`,
+                point,
+              },
+              limit,
+            ),
+          ]
+        : [],
+    );
+    const missed = chosen?.filter((_, i) => !points[i]) ?? [];
+    const message = `The contour does not reach the period ${missed.join(", ")}, so it has no design condition there.`;
+    return {
+      ...contour,
+      designConditions: [...largest, ...upper],
+      warnings: [
+        ...contour.warnings,
+        ...(missed.length > 0 ? [{ code: "period-outside", message }] : []),
+        ...doubts(largest, basis),
+      ],
+    };
+  });
+}
+
+function largestConditions(contour: Contour, { variables, limit, ranges }: Basis): Condition[] {
+  return maxima(contour).map((point, axis) => {
+    const own = { label: `Largest ${variables[axis].name}`, point };
+    const condition = axis === limit?.heightAxis ? highestPossible(own, contour, limit) : capped(own, limit);
+    if (!ranges) return condition;
+    return {
+      ...condition,
+      storms: { ...ranges[axis], unusual: unusualCompanions(condition.point, axis, ranges[axis]) },
+    };
+  });
+}
+
+function doubts(largest: readonly Condition[], { variables, limit }: Basis): Warning[] {
+  return largest.flatMap(({ point, uncapped, storms }, axis) => {
+    const { name } = variables[axis];
+    const value = (of: readonly number[], d: number): string => withUnit(of[d], variables[d], 3);
+    const warnings = (storms?.unusual ?? []).map((d) => ({
+      code: "unusual-companion",
+      message: `The largest ${name}, ${value(point, axis)}, comes with ${variables[d].name} ${value(point, d)}, but the record's ${storms?.count} largest had ${rounded(storms?.low[d] ?? 0, 3)} to ${value(storms?.high ?? [], d)}. A contour fixes a maximum far better than its companions: design for that range too.`,
+    }));
+    if (!uncapped || axis !== limit?.heightAxis || value(point, axis) === value(uncapped, axis))
+      return warnings;
+    const message = `The steepness limit lowered the largest ${name} from ${value(uncapped, axis)} to ${value(point, axis)}. Where the height alone decides the design, use ${value(uncapped, axis)} with a longer period.`;
+    return [{ code: "largest-height-capped", message }, ...warnings];
+  });
+}

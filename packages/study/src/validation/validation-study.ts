@@ -1,0 +1,220 @@
+import { type Frame, minimalContour } from "@envcontour/contours";
+import {
+  fitModel,
+  fitStormTails,
+  type ModelStructure,
+  parseStructure,
+  type StructureName,
+  scoreContours,
+  type TimedRecord,
+  yearFolds,
+} from "@envcontour/fitting";
+import type { InputFile } from "@envcontour/records";
+import { EnvcontourError, HOURS_PER_YEAR, type Points, pause, unlessRefused } from "#base";
+import type { StudyOptions } from "../context.js";
+import type { Outcome } from "../outcome.js";
+import { type Plan, planStudy, settledSettings } from "../plan.js";
+import { validationOutcome, yearsLabel } from "../report/validation.js";
+import type { Settings } from "../settings.js";
+import { describeSource, inFile, readJson, type Source } from "../source.js";
+import type { Storms } from "../storms.js";
+import { namedDirections, scoredDirections } from "./directions.js";
+import type { ValidationResult } from "./result.js";
+
+type RecordSource = Source & { readonly kind: "record" };
+
+/** A way from some years of the record to contours. */
+interface Rival {
+  readonly name: string;
+  readonly settings: Settings;
+  source(training: RecordSource): Source;
+}
+
+/** One that the record tests well, and one to design with. */
+const DEFAULT_PERIODS = [1, 20];
+const VARIED = {
+  thresholdQuantile: [0.7, 0.8, 0.85, 0.9, 0.95],
+  separationHours: [24, 48, 72, 96, 120],
+} as const;
+
+/**
+ * Fits contours on some years of a record and scores them on the others: what `envcontour validate` computes.
+ * It tests the predictive and the `pot` tail, or the one in the settings, and each of `structures`.
+ *
+ * @example
+ * const { data } = await validationStudy(source, { backend, structures: ["omae-hs-tz"], settings: { returnPeriods: [20] } });
+ */
+export async function validationStudy(
+  source: RecordSource,
+  options: StudyOptions & {
+    readonly folds?: number;
+    readonly structures?: readonly (StructureName | ModelStructure | InputFile)[];
+  },
+): Promise<Outcome<ValidationResult>> {
+  const { signal, pool, settings: given = {} } = options;
+  if (given.tail === "empirical" || given.probabilities)
+    throw new EnvcontourError(
+      "not-applicable",
+      "Contours are validated by the storms of a return period. Give return periods, and the predictive or the pot tail.",
+    );
+  const { returnPeriods: asked = DEFAULT_PERIODS } = given;
+  const returnPeriods = [...new Set(asked)];
+  const settings = { ...given, returnPeriods };
+  const whole = planStudy(source, settings, { signal, pool });
+  const { variables } = whole;
+  const { record } = source;
+  let folds: ReturnType<typeof yearFolds>;
+  try {
+    folds = yearFolds(record as TimedRecord, options);
+  } catch (error) {
+    throw inFile(source.name, error);
+  }
+  const requirement = await whole.requirement(0);
+  const { frame } = requirement;
+  const tails = tailRivals(settings);
+  const rivals = [
+    ...tails,
+    ...(options.structures ?? []).map((structure) => structureRival(structure, settings)),
+  ];
+  const backend = await options.backend;
+
+  const scores: ValidationResult["scores"][number][] = [];
+  const contours: Points[][] = [];
+  for (const [index, rival] of rivals.entries()) {
+    const byFold: Points[][] = [];
+    for (const fold of folds) {
+      await pause(
+        options,
+        "Fitting without some years",
+        (index + byFold.length / folds.length) / rivals.length,
+      );
+      const name = `${source.name} without ${yearsLabel(fold)}`;
+      const training = rival.source({ ...source, name, record: { ...record, ...fold.training } });
+      const plan = planStudy(training, rival.settings, { signal, pool });
+      const found: Points[] = [];
+      for (const target of returnPeriods.keys())
+        found.push(
+          (
+            await minimalContour(await plan.requirement(target), {
+              backend,
+              bounds: plan.bounds,
+              set: "outer",
+              signal,
+            })
+          ).vertices,
+        );
+      byFold.push(found);
+    }
+    returnPeriods.forEach((returnPeriod, target) => {
+      const trials = folds.map(({ unseen }, fold) => ({ unseen, vertices: byFold[fold][target] }));
+      contours.push(trials.map(({ vertices }) => vertices));
+      scores.push({ method: rival.name, ...scored(trials, returnPeriod, frame, whole) });
+    });
+  }
+
+  const doubts = [
+    ...whole.unsupported(Math.max(...returnPeriods)),
+    ...whole.warnings,
+    ...(await (whole.storms as Storms).doubts(requirement, variables)),
+  ];
+  const { steepness, ...used } = settledSettings(source, settings, whole, [requirement]);
+  const data: ValidationResult = {
+    formatVersion: 1,
+    variables,
+    frame,
+    source: describeSource(source, whole.stateDurationHours),
+    settings: {
+      ...used,
+      tail: given.tail,
+      folds: folds.length,
+      structures: rivals.slice(tails.length).map(({ name }) => name),
+      backend: backend.name,
+    },
+    folds: folds.map(({ firstYear, lastYear, unseen }) => ({
+      firstYear,
+      lastYear,
+      observedYears: unseen.observedHours / HOURS_PER_YEAR,
+    })),
+    scores,
+    sensitivity: tails.flatMap(({ name, settings: own }) =>
+      sensitivity(name, planStudy(source, own, {}).storms as Storms),
+    ),
+    warnings: doubts.map(({ message }) => message),
+  };
+  return validationOutcome(data, contours, source);
+}
+
+function tailRivals(settings: Settings): Rival[] {
+  const { shapePrior, rareStormChance, ...common } = settings;
+  return (settings.tail ? [settings.tail] : (["predictive", "pot"] as const)).map((tail) => ({
+    name: tail,
+    settings: { ...(tail === "predictive" ? settings : common), tail },
+    source: (training) => training,
+  }));
+}
+
+function structureRival(given: StructureName | ModelStructure | InputFile, settings: Settings): Rival {
+  const structure = typeof given === "object" && "content" in given ? readJson(given, parseStructure) : given;
+  const { returnPeriods, stateDurationHours, directions, quadrature, scale, bounds, seed } = settings;
+  return {
+    name: typeof given === "string" ? given : (given.name ?? "own structure"),
+    settings: { returnPeriods, stateDurationHours, directions, quadrature, scale, bounds, seed },
+    source({ name, record }) {
+      try {
+        return { kind: "model", name, model: fitModel(record, { structure }).model };
+      } catch (error) {
+        throw inFile(name, error);
+      }
+    },
+  };
+}
+
+function scored(
+  trials: Parameters<typeof scoreContours>[0],
+  returnPeriod: number,
+  { center, scale }: Frame,
+  { variables, storms }: Plan,
+): Omit<ValidationResult["scores"][number], "method"> {
+  const along = (directions: Points): ReturnType<typeof scoreContours> =>
+    scoreContours(trials, {
+      returnPeriod,
+      center,
+      directions: directions.map((direction) => direction.map((value, d) => value / scale[d])),
+      separationHours: storms?.options.separationHours,
+    });
+  const { score, crossingRatio, expected, range, beyond } = along(scoredDirections(scale.length));
+  const named = namedDirections(variables);
+  const { crossings } = along(named.map(({ direction }) => direction));
+  return {
+    returnPeriod,
+    score,
+    crossingRatio,
+    expected,
+    range,
+    directions: named.map((entry, i) => ({ ...entry, crossings: crossings[i] })),
+    beyond: beyond.map(({ time, point }) => ({ time: new Date(time).toISOString(), point })),
+  };
+}
+
+/** A value that leaves too few storms is left out. */
+function sensitivity(
+  method: string,
+  { series, options, returnPeriods }: Storms,
+): ValidationResult["sensitivity"] {
+  const axes = Array.from({ length: series.points.dimension }, (_, axis) => axis);
+  const directions = axes.map((axis) => axes.map((d) => Number(d === axis)));
+  return (["thresholdQuantile", "separationHours"] as const).flatMap((setting) =>
+    VARIED[setting].flatMap((value) => {
+      const tails = unlessRefused(() =>
+        fitStormTails(series, { ...options, [setting]: value, directions, returnPeriods }),
+      );
+      return (tails ? returnPeriods : []).map((returnPeriod, target) => ({
+        method,
+        returnPeriod,
+        setting,
+        value,
+        returnValues: (tails ?? []).map(({ returnValues }) => returnValues[target]),
+      }));
+    }),
+  );
+}
