@@ -116,7 +116,7 @@ export const groups = {
       share,
     ),
     option("--shape-range <low,high>", "of the generalised Pareto shape (default: -1,0.5)", range),
-    option("--shape-prior <mean,sd>", "of a predictive tail's shape (default: 0,0.18)", pair),
+    option("--shape-prior <mean,sd>", "of a predictive tail's shape (default: -0.02,0.2)", pair),
     option(
       "--rare-storms <chance>",
       "that the largest storms are a population of their own, or 0 (default: 0.1)",

@@ -1,9 +1,10 @@
 // The real coverage of bootstrap limits, on simulated records whose return values are known.
-// Usage: npx tsx packages/fitting/bench/coverage.ts [records for each row]
+// Usage: npx tsx packages/fitting/bench/coverage.ts [records for each row] [predictive|pot]
 import { bootstrapStormTails, stormPeaks } from "../src/index.js";
 import { CLIMATES, mapped, simulatedSea } from "../test/simulated-sea.js";
 
 const records = Number(process.argv[2] ?? 1000);
+const tail = process.argv[3] === "pot" ? ("pot" as const) : ("predictive" as const);
 const returnPeriods = [1, 50];
 const TRUTH_CENTURIES = 300;
 
@@ -27,6 +28,7 @@ for (const years of [1, 3, 10, 30]) {
   const runs = Array.from({ length: records }, (_, record) => {
     const sea = simulatedSea(years, 1e6 * years + record);
     const options = {
+      tail,
       directions: [[1]],
       returnPeriods,
       resamples: 200,

@@ -1,5 +1,5 @@
 /** As a share of the first step. Far below what a contour resolves, and far above rounding. */
-const TOLERANCE = 1e-9;
+const TOLERANCE = 1e-8;
 /** A function that has not changed sign this many doublings away never does. */
 const MOST_DOUBLINGS = 200;
 

@@ -1,4 +1,4 @@
-import { seeded } from "../../../test/random.ts";
+import { randomStream } from "@envcontour/sampling";
 import type { TimeSeries } from "../src/index.js";
 import { CLIMATES, simulatedSea } from "./simulated-sea.js";
 
@@ -29,8 +29,9 @@ const CYCLONE_ROWS = 4;
 export function climateRecord({ height, cyclones }: Climate, years: number, seed: number): TimeSeries {
   const sea = simulatedSea(years, seed);
   const heights = sea.points.coordinates.map(height);
-  const random = seeded(seed);
-  const exponential = (): number => -Math.log(random.uniform());
+  const random = randomStream(seed, 1);
+  const exponential = (): number => -Math.log(random.next());
+  const normal = (): number => Math.sqrt(2 * exponential()) * Math.cos(2 * Math.PI * random.next());
   if (cyclones) {
     for (let at = exponential() / cyclones.rate; at < years; at += exponential() / cyclones.rate) {
       const peak = cyclones.least + cyclones.scale * exponential() ** (1 / cyclones.shape);
@@ -42,10 +43,10 @@ export function climateRecord({ height, cyclones }: Climate, years: number, seed
   }
   const coordinates = new Float64Array(2 * heights.length);
   const memory = Math.exp(-3 / 20);
-  let swell = random.normal();
+  let swell = normal();
   for (let row = 0; row < heights.length; row++) {
     const hs = heights[row];
-    swell = memory * swell + Math.sqrt(1 - memory * memory) * random.normal();
+    swell = memory * swell + Math.sqrt(1 - memory * memory) * normal();
     coordinates[2 * row] = hs;
     coordinates[2 * row + 1] =
       (3 + 2.6 * Math.sqrt(hs)) * Math.exp((0.04 + 0.14 * Math.exp(-0.3 * hs)) * swell);

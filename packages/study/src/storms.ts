@@ -123,7 +123,7 @@ export class Storms {
         wobbles: async (directions: Points) =>
           (await this.tails(directions)).map(({ scale, shape, rate }) => {
             const storms = Math.max(Math.E, rate * this.returnPeriods[target]);
-            return (SHAPE_WOBBLE * scale * storms ** shape * Math.log(storms) ** 2) / 2;
+            return (SHAPE_WOBBLE * scale * storms ** Math.max(0, shape) * Math.log(storms) ** 2) / 2;
           }),
       }),
       exceedance: (direction, level) =>

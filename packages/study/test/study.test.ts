@@ -265,7 +265,7 @@ describe.skipIf(!folder)("real records", () => {
   });
 
   test("buoy A's contour covers a spike in its tails that is narrower than the grid", async () => {
-    const { frame, contours } = await run(await shared("buoy-A.txt"), { returnPeriods: [20] });
+    const { frame, contours } = await run(await shared("buoy-A.txt"), { returnPeriods: [20], tail: "pot" });
     const points = contours[0].vertices.map((vertex) =>
       vertex.map((value, d) => (value - frame.center[d]) / frame.scale[d]),
     );
@@ -283,7 +283,10 @@ describe.skipIf(!folder)("real records", () => {
   });
 
   test("buoy A's requirement on the Hs axis is the published method's", async () => {
-    const { frame, contours } = await run(await shared("buoy-A.txt"), { returnPeriods: [1, 20] });
+    const { frame, contours } = await run(await shared("buoy-A.txt"), {
+      returnPeriods: [1, 20],
+      tail: "pot",
+    });
     const heights = contours.map(({ requirement }) => frame.center[0] + frame.scale[0] * requirement[0]);
     expect(hausdorffDistance([heights], [[5.808, 7.248]])).toBeLessThan(0.002);
   });

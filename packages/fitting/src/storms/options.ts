@@ -22,7 +22,7 @@ export interface StormOptions {
   readonly thresholdQuantile?: number;
   /** Limits of the generalised Pareto shape, from −1 to 1; equal limits fix it. Default `[-1, 0.5]`. */
   readonly shapeRange?: readonly [number, number];
-  /** For `predictive`: the mean and standard deviation of the shape's normal prior. Default `[0, 0.18]`. */
+  /** For `predictive`: the mean and standard deviation of the shape's normal prior. Default `[-0.02, 0.2]`. */
   readonly shapePrior?: readonly [number, number];
   /**
    * For `predictive`: the prior chance that the largest storms are a population of their own, such as cyclones.
@@ -42,8 +42,8 @@ const DEFAULT_SHAPE_RANGE = [-1, 0.5] as const;
 export const WANTED_EXCESSES = 20;
 /** For `pot` with few storms: the standard deviation of the prior on the shape. Long records of waves give about −0.3 to 0.2. */
 export const SHAPE_PRIOR_SPREAD = 0.15;
-/** The predictive prior, centred on the exponential law. With 0.15, ten years of a bounded climate come out too high. */
-const DEFAULT_SHAPE_PRIOR = [0, 0.18] as const;
+/** The predictive prior, close to the exponential law. With (0, 0.15), ten years of a bounded climate come out too high. */
+const DEFAULT_SHAPE_PRIOR = [-0.02, 0.2] as const;
 /** A prior outside these is a fixed shape or none, which `shapeRange` and `pot` give. */
 const PRIOR_SPREADS = [0.05, 1] as const;
 /** Low enough that the storms must show such a population before it counts. */

@@ -31,24 +31,19 @@ interface Node extends Omit<ParetoBundle, "weight"> {
 
 /** Laws under e^(−14) times as likely as the best do not move a return value of a million storms. */
 const NEGLIGIBLE = 14;
-/** With this many nodes above that, they are under one standard deviation apart, and the midpoint rule is exact to 1e-6. */
-const FEWEST_NODES = 14;
+/** With this many nodes above that, they are about a standard deviation apart, which the midpoint rule needs. */
+const FEWEST_NODES = 10;
 /** In t = ln(1 + θ·largest excess): the step in standard deviations, the longest step, and how far to look. */
-const STEP_IN_SPREADS = 0.6;
-const LONGEST_STEP = 0.4;
+const STEP_IN_SPREADS = 1;
+const LONGEST_STEP = 0.5;
 const FARTHEST = 30;
 const MOST_HALVINGS = 12;
 /** The rule over ln σ: its points, and its reach in standard deviations. */
-const SCALE_POINTS = 14;
+const SCALE_POINTS = 10;
 const SCALE_REACH = 5;
-const MODE_STEPS = 4;
+const MODE_STEPS = 3;
 /** A fixed shape is a range of this half-width, so that one rule serves both. */
 const NARROWEST_RANGE = 1e-4;
-/**
- * A prediction takes the scale as known at least as well as this many storms show it. The flat prior knows nothing of
- * seas, and from three storms would predict waves of 100 m. Confidence limits keep the whole doubt.
- */
-const FEWEST_STORMS_OF_SCALE = 10;
 
 /** ln(1 + θe) / θ, which is infinite beyond the end of a bounded law. */
 export function reducedExcess(theta: number, excess: number): number {
@@ -56,9 +51,13 @@ export function reducedExcess(theta: number, excess: number): number {
   return theta * excess > -1 ? Math.log1p(theta * excess) / theta : Infinity;
 }
 
-/** The chance of passing an excess, averaged over a bundle's laws. */
-export function survival({ theta, gammaShape, gammaRate }: ParetoBundle, excess: number): number {
-  const storms = Math.max(gammaShape, FEWEST_STORMS_OF_SCALE);
+/** The chance of passing an excess, averaged over a bundle's laws, with their scale as sure as `fewestStorms` make it or surer. */
+export function survival(
+  { theta, gammaShape, gammaRate }: ParetoBundle,
+  excess: number,
+  fewestStorms: number,
+): number {
+  const storms = Math.max(gammaShape, fewestStorms);
   return Math.exp(-storms * Math.log1p((reducedExcess(theta, excess) * gammaShape) / gammaRate / storms));
 }
 

@@ -34,6 +34,11 @@ export interface Forecast {
 const EXCESS_SHARES = [0.2, 0.15, 0.1, 0.05];
 /** The threshold that describes the tail, and above which rare storms are looked for. */
 const CENTRAL_SHARE = 0.1;
+/**
+ * A prediction takes the scale as known at least as well as this many storms show it. The flat prior knows nothing of
+ * seas, and from three storms would predict waves of 100 m. Confidence limits keep the whole doubt.
+ */
+const FEWEST_STORMS_OF_SCALE = 20;
 /** Keeps a rate that is met in exact arithmetic from being missed by rounding. */
 const RATE_ROUNDING = 1e-9;
 
@@ -67,7 +72,7 @@ export function forecast(sorted: Float64Array, years: number, options: StormOpti
   const stated = shapePriorOf(options);
   // A handful of storms says nothing of the shape, and the prior's heaviest laws alone would set the result.
   const firmness = options.shapePrior ? 1 : Math.min(1, (peaks - 1) / WANTED_EXCESSES);
-  const prior = { ...stated, spread: stated.spread * Math.sqrt(firmness) };
+  const prior = { ...stated, spread: stated.spread * firmness };
   const central = centralPosition(peaks, options);
   const positions =
     options.thresholdQuantile === undefined
@@ -156,10 +161,12 @@ export function overAccounts(
 
 /** The expected number of storms beyond a level, in a year. */
 function stormRate(known: Forecast, level: number): number {
-  const expected = overAccounts(known, ({ threshold, excesses, bundles }) => {
+  const expected = overAccounts(known, (account) => {
+    const { threshold, excesses, bundles } = account;
+    const fewest = known.single.includes(account) ? FEWEST_STORMS_OF_SCALE : 0;
     if (level < threshold) return countBeyond(known.sorted, level);
     let share = 0;
-    for (const bundle of bundles) share += bundle.weight * survival(bundle, level - threshold);
+    for (const bundle of bundles) share += bundle.weight * survival(bundle, level - threshold, fewest);
     return excesses * share;
   });
   return expected / known.years;

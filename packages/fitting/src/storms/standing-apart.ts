@@ -11,7 +11,7 @@ import { standardDeviations } from "./storm-side.js";
 /** The Bayes factor, averaged over the numbers of storms, from which they stand apart. An ordinary climate seldom reaches it. */
 const STRONG_SUPPORT = 5;
 /** Swell stands apart at most sites, so long periods need far more. */
-const SWELL_SUPPORT = 200;
+const SWELL_SUPPORT = 30;
 /** More than this many are a tail of their own, which needs no warning. */
 const MOST_APART = 24;
 /** What they stand apart from is an ordinary climate, so a tail that only a heavy law explains counts too. */
