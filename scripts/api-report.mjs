@@ -62,7 +62,7 @@ async function commandReport() {
 
 for (const { folder } of libraries) {
   for (const file of filesIn(`${folder}/dist`, /\.d\.c?ts$/)) {
-    const leak = /@internal|#(base|simplex|text)\b/.exec(read(file));
+    const leak = /@internal|#(base|simplex|text|tree)\b/.exec(read(file));
     if (leak) fail(`${file} mentions ${leak[0]}, which users must not see.`);
   }
 }

@@ -21,6 +21,7 @@ const MAY_IMPORT = {
   "packages/records": [],
   "packages/fitting": ["sampling"],
   "packages/plot": ["geometry"],
+  "packages/report": ["geometry", "sampling", "contours", "fitting", "plot"],
   "packages/study": all.filter((name) => name !== "study"),
   "apps/cli": all,
   "apps/demo": all,
@@ -94,9 +95,12 @@ for (const owner of [...libraries, ...apps, ...internals]) {
     }
     const targetOf = (specifier) =>
       specifier.startsWith("#") ? `internal/${specifier.slice(1)}/src/index.ts` : resolved(file, specifier);
-    const compilerOptions = { module: "ESNext", target: "ESNext", verbatimModuleSyntax: true };
-    const atRunTime = importsOf(ts.transpileModule(source, { compilerOptions }).outputText);
-    graph.set(file, atRunTime.filter((specifier) => /^[.#]/.test(specifier)).map(targetOf));
+    graph.set(
+      file,
+      importsOf(source)
+        .filter((specifier) => /^[.#]/.test(specifier))
+        .map(targetOf),
+    );
   }
 }
 

@@ -20,7 +20,7 @@ export async function eachSite(paths: readonly string[], flags: Flags): Promise<
       "invalid-argument",
       "--each needs named files, and a folder for their results (--out).",
     );
-  if (!flags.returnPeriod && !flags.probability)
+  if (!flags.returnPeriods && !flags.probabilities)
     throw new EnvcontourError(
       "invalid-argument",
       "Give return periods (--return-period 1,20) or probabilities (--probability 1/29200).",

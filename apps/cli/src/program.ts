@@ -8,11 +8,22 @@ import { version } from "../../../package.json";
 import { check, requireOneSource, type SourceFlags } from "./check.js";
 import { eachSite } from "./each.js";
 import { readInput } from "./files.js";
-import { type Flags, groups } from "./flags.js";
+import {
+  type Flags,
+  outputOptions,
+  parseCount,
+  parsedOption,
+  parseNames,
+  settingOption,
+  settingOptions,
+  solverOptions,
+} from "./flags.js";
 import { deliver, runStudy } from "./run.js";
 import { modelSource, readInputs, recordSource, tableSource } from "./sources.js";
 import { printable } from "./terminal.js";
-import { count, listOf } from "./values.js";
+
+const BEFORE_CONTOUR = ["reading", "requirement"] as const;
+const ALL_STAGES = [...BEFORE_CONTOUR, "contour"] as const;
 
 const EXAMPLES = `
 Examples:
@@ -28,11 +39,10 @@ export function buildProgram(): Command {
     .configureOutput({ outputError: (text, write) => write(`${printable(text.trim())}\n`) })
     .exitOverride();
   const command = (usage: string, description: string, ...options: Option[][]): Command =>
-    [...options.flat(), ...groups.output()].reduce(
+    [...options.flat(), ...outputOptions()].reduce(
       (made, option) => made.addOption(option),
       program.command(usage).description(description),
     );
-  const statistics = (): Option[] => [...groups.target(), ...groups.duration(), ...groups.requirement()];
   const sources = (): Option[] => [
     new Option("--model <preset|file>", "the source: a joint model"),
     new Option("--record <files...>", "the source: measured or hindcast data"),
@@ -41,10 +51,8 @@ export function buildProgram(): Command {
   command(
     "solve <table>",
     "the contour for a table with columns u1…uN or angle, requirement, and optionally weight",
-    groups.lipschitz(),
-    groups.contour(),
-    groups.spreadsheet(),
-    groups.solver(),
+    settingOptions(["table"], ALL_STAGES, "wavePeriods"),
+    solverOptions(),
   ).action(async (path: string, flags: Flags) => {
     await runStudy(flags, async (options) => contourStudy(await tableSource(path, flags), options));
   });
@@ -52,28 +60,18 @@ export function buildProgram(): Command {
   command(
     "model <preset|file>",
     `contours for a joint model: a JSON file, ${Object.keys(presets).join(" or ")}`,
-    statistics(),
-    groups.model(),
-    groups.directions(),
-    groups.contour(),
-    groups.wavePeriods(),
-    groups.solver(),
+    settingOptions(["model"], ALL_STAGES),
+    solverOptions(),
   ).action(async (name: string, flags: Flags) => {
     await runStudy(flags, async (options) => contourStudy(await modelSource(name), options));
   });
 
-  const each = new Option("--each", "treat each file as its own site; a rerun keeps finished results");
   command(
     "record <files...>",
     "contours from measured or hindcast data; - reads standard input",
-    statistics(),
-    groups.reading(),
-    groups.tail(),
-    groups.directions(),
-    groups.contour(),
-    groups.wavePeriods(),
-    [each],
-    groups.solver(),
+    settingOptions(["predictive"], ALL_STAGES),
+    [new Option("--each", "treat each file as its own site; a rerun keeps finished results")],
+    solverOptions(),
   ).action(async (paths: string[], flags: Flags & { each?: boolean }) => {
     if (flags.each) await eachSite(paths, flags);
     else
@@ -82,79 +80,77 @@ export function buildProgram(): Command {
       );
   });
 
-  const structure = new Option(
-    "--structure <name|file>",
-    `${structureNames.join(", ")}, or a JSON file`,
-  ).makeOptionMandatory();
   command(
     "fit <files...>",
     "fit a joint model to a record; --json prints a file that `model` reads",
-    [structure],
-    groups.reading(),
-    groups.duration(),
+    [
+      new Option(
+        "--structure <name|file>",
+        `${structureNames.join(", ")}, or a JSON file`,
+      ).makeOptionMandatory(),
+    ],
+    settingOptions(["predictive"], ["reading"]),
+    [settingOption("stateDurationHours")],
   ).action(fit);
 
-  const without = (options: Option[], ...names: string[]): Option[] =>
-    options.filter((option) => !names.includes(option.name()));
   command(
     "validate <files...>",
-    "fit on some years of a record and score on the others, by default at 1 and 20 years",
-    without(groups.target(), "probability"),
-    groups.duration(),
+    "fit on some years of a record and score on the others",
     [
-      new Option("--folds <count>", "runs of whole years, each left out in turn (default: 5)").argParser(
-        count,
-      ),
-      new Option(
+      settingOption("returnPeriods", { defaultText: "1,20" }),
+      parsedOption("--folds <count>", "runs of whole years, each left out in turn (default: 5)", parseCount),
+      parsedOption(
         "--structure <names|files>",
         `joint models to score too: ${structureNames.join(", ")}, or JSON files`,
-      ).argParser(listOf(String)),
-      new Option("--tail <kind>", "score only this one (default: both)").choices(["predictive", "pot"]),
+        parseNames,
+      ),
+      settingOption("tail", {
+        help: "Score only this one",
+        defaultText: "both",
+        choices: { predictive: "", pot: "" },
+      }),
     ],
-    groups.reading(),
-    without(groups.tail(), "tail", "bootstrap"),
-    groups.directions(),
-    groups.bounds(),
-    groups.solver(),
+    settingOptions(
+      ["predictive"],
+      BEFORE_CONTOUR,
+      "returnPeriods",
+      "probabilities",
+      "tail",
+      "bootstrap",
+      "confidence",
+    ),
+    solverOptions(),
   ).action(validate);
 
-  const table = new Option("--table <file>", "the source: a requirement table");
-  const recordColumns = new Option(
-    "--record-columns <A,B>",
-    "the record's columns, where --columns names the contour's",
-  ).argParser(listOf(String));
-  const method = groups.method("which contour of a result.json to check (default: minimal)");
   command(
     "check <contour>",
     "audit a contour from any tool; exits 1 if it is not valid",
-    [table],
-    sources(),
-    statistics(),
-    groups.reading(),
-    [recordColumns],
-    method,
-    groups.model(),
-    groups.tail(),
-    groups.directions(),
-    groups.bounds(),
-    groups.solver(),
+    [new Option("--table <file>", "the source: a requirement table"), ...sources()],
+    settingOptions(["model", "predictive"], BEFORE_CONTOUR),
+    [
+      parsedOption(
+        "--record-columns <A,B>",
+        "the record's columns, where --columns names the contour's",
+        parseNames,
+      ),
+      settingOption("methods", { help: "Which contour of a result.json to check" }),
+    ],
+    solverOptions(),
   ).action(check);
 
-  const counts = new Option(
-    "--directions <counts>",
-    "such as 90,180,360; one number is the largest",
-  ).argParser(listOf(count));
   command(
     "converge",
     "mean width, bounds and Hausdorff distance as the directions are refined",
     sources(),
-    statistics(),
-    [counts],
-    groups.reading(),
-    groups.model(),
-    groups.tail(),
-    groups.bounds(),
-    groups.solver(),
+    [
+      parsedOption<number[]>(
+        "--directions <counts>",
+        "such as 90,180,360; one number is the largest",
+        (text, earlier = []) => [...earlier, ...parseNames(text).map(parseCount)],
+      ),
+    ],
+    settingOptions(["model", "predictive"], BEFORE_CONTOUR, "directions"),
+    solverOptions(),
   ).action(converge);
   return program;
 }

@@ -7,7 +7,7 @@ import { jsBackend } from "@envcontour/lp-backends/javascript-lp-solver";
 import { type Outcome, type StudyOptions, workerPool } from "@envcontour/study";
 import { jsonText } from "#text";
 import { leftoverWarnings, requireWritable, writeOutputs } from "./files.js";
-import { type Flags, settingsOf } from "./flags.js";
+import { asFlag, type Flags, settingsOf } from "./flags.js";
 import { clearProgress, printNote, progressBar, sectionsText } from "./terminal.js";
 
 /** More threads than this spend longer starting than a usual run takes. */
@@ -51,7 +51,7 @@ export async function deliver<Data>(
 ): Promise<Data> {
   if (out !== undefined) requireWritable(out);
   const outcome = await work(progressBar());
-  const files = out === undefined ? [] : outcome.files();
+  const files = out === undefined ? [] : outcome.files({ nameSetting: asFlag });
   if (out !== undefined) writeOutputs(out, files);
   clearProgress();
   process.stdout.write(json ? jsonText(outcome.data) : sectionsText(outcome.sections));

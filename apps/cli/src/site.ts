@@ -2,11 +2,11 @@ import { createHash } from "node:crypto";
 import { existsSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import type { LpBackend } from "@envcontour/lp-backends";
-import { contourStudy, type Outcome, readResult, type Section } from "@envcontour/study";
+import { contourStudy, nameSettings, type Outcome, readResult, type Section } from "@envcontour/study";
 import { EnvcontourError } from "#base";
 import { version } from "../../../package.json";
 import { leftoverWarnings, readInput, writeOutputs } from "./files.js";
-import { type Flags, readingOf, settingsOf } from "./flags.js";
+import { asFlag, type Flags, readingOf, settingsOf } from "./flags.js";
 import { recordSource } from "./sources.js";
 
 export interface SiteJob {
@@ -47,7 +47,7 @@ export async function runSite(job: SiteJob, flags: Flags, backend: Promise<LpBac
     if (kept) return report("kept", kept);
     const outcome = await contourStudy(await recordSource([file], flags), { settings, backend });
     rmSync(join(job.folder, STAMP), { force: true });
-    const files = outcome.files();
+    const files = outcome.files({ nameSetting: asFlag });
     writeOutputs(job.folder, [
       ...files,
       { name: STAMP, content: stamp + files.map(({ name }) => name).join("\n") },
@@ -57,7 +57,7 @@ export async function runSite(job: SiteJob, flags: Flags, backend: Promise<LpBac
       warnings: [...outcome.warnings, ...leftoverWarnings(job.folder, files)],
     });
   } catch (error) {
-    const cause = error instanceof EnvcontourError ? error.message : String(error);
+    const cause = error instanceof EnvcontourError ? nameSettings(error.message, asFlag) : String(error);
     const stale = existsSync(join(job.folder, "result.json"))
       ? ` The result in ${job.folder} is from an earlier run.`
       : "";

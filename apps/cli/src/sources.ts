@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
-import { type InputFile, type RecordOptions, readRecord } from "@envcontour/records";
-import { presets, readModelSource, readTableSource, type Source } from "@envcontour/study";
+import type { InputFile } from "@envcontour/records";
+import { presets, readModelSource, readRecordSource, readTableSource, type Source } from "@envcontour/study";
 import { EnvcontourError, type RunOptions } from "#base";
 import { readInput } from "./files.js";
 import { type Flags, readingOf } from "./flags.js";
@@ -32,15 +32,9 @@ export async function recordSource(
   flags: Flags,
   run: RunOptions = {},
 ): Promise<Source & { kind: "record" }> {
-  const reading: RecordOptions = readingOf(flags);
-  const record = await readRecord(files, {
-    ...reading,
-    stateDurationHours: flags.stateDuration,
+  return readRecordSource(files, {
+    ...readingOf(flags),
+    stateDurationHours: flags.stateDurationHours,
     onProgress: run.onProgress,
   });
-  const name =
-    files.length > 3
-      ? `${files[0].name} and ${files.length - 1} more`
-      : files.map((file) => file.name).join(", ");
-  return { kind: "record", name, record, reading };
 }

@@ -1,5 +1,6 @@
-import type { Progress, Section } from "@envcontour/study";
+import { nameSettings, type Progress, type Section } from "@envcontour/study";
 import { isNumeric } from "#text";
+import { asFlag } from "./flags.js";
 
 /** Work that ends sooner than this gets no progress bar. */
 const QUIET_MILLISECONDS = 500;
@@ -38,7 +39,7 @@ export function progressBar(): ((progress: Progress) => void) | undefined {
 
 export function printNote(text: string): void {
   clearProgress();
-  process.stderr.write(`${printable(text)}\n`);
+  process.stderr.write(`${printable(nameSettings(text, asFlag))}\n`);
 }
 
 export function printError(message: string): void {
@@ -82,7 +83,7 @@ export function sectionsText(sections: readonly Section[]): string {
   const blocks = sections.map(({ title, table, paragraphs = [] }) => {
     const lines = [
       ...(table ? tableLines(table) : []),
-      ...paragraphs.flatMap((paragraph) => wrap(paragraph, TEXT_WIDTH)),
+      ...paragraphs.flatMap((paragraph) => wrap(nameSettings(paragraph, asFlag), TEXT_WIDTH)),
     ];
     return `${[printable(title), ...lines.map((line) => `  ${line}`)].join("\n")}\n`;
   });

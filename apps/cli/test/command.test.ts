@@ -34,6 +34,32 @@ const read = (name) => readFileSync(join(cwd, name), "utf8");
 write("sea.csv", seaRecord({ years: 2 }));
 write("square.csv", "angle,requirement\n0,1\n90,1\n180,1\n270,1\n");
 
+test("messages name flags, in the terminal and in the report", () => {
+  write("wide.csv", "a,b,c,d\n1,2,3,4\n2,3,4,5\n");
+  expect(run("record wide.csv --return-period 1").stderr).toMatch(/Choose with --columns, by/);
+  expect(run("model huseby-2015 --return-period 1").stderr).toMatch(/\(--state-duration 3h\)/);
+  write("filled.csv", seaRecord({ years: 1 }).replace(/(2001-02-01T00:00:00.000Z),[\d.]+/, "$1,-999"));
+  const { stdout, stderr } = run(
+    "record filled.csv --return-period 1 --directions 12 --set outer --out worded",
+  );
+  for (const text of [stderr, read("worded/report.html")]) expect(text).toContain("--missing=-999");
+  expect(stdout + stderr).not.toContain("`");
+});
+
+test("validate writes its scores and pictures, and refuses a record of one year", () => {
+  const { status, stdout } = run(
+    "validate sea.csv --return-period 1 --directions 24 --tail pot --out unseen",
+  );
+  expect([status, stdout.split("\n")[0]]).toEqual([0, "Verdict"]);
+  expect(JSON.parse(read("unseen/validation.json")).scores).toMatchObject([
+    { method: "pot", expected: expect.closeTo(2, 6) },
+  ]);
+  expect(run("validate -", seaRecord({ years: 1 }))).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/two whole years/),
+  });
+});
+
 test("solve gives the square, with either solver, and a proof with a Lipschitz constant", () => {
   for (const backend of ["highs", "js"]) {
     const { contours, settings } = json(`solve square.csv --backend ${backend}`);

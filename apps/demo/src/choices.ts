@@ -1,3 +1,5 @@
+import { type ControlName, derivedControls } from "./declared.js";
+
 /** The first view. Every choice is the text of the control with that name, and stands so in the address. */
 export const DEFAULT_CHOICES = {
   source: "preset",
@@ -8,25 +10,17 @@ export const DEFAULT_CHOICES = {
   sketch: "",
   /** Positions from 1, in the order of the variables. */
   columns: "",
-  dateOrder: "",
-  decimal: "",
-  missing: "",
-  sheet: "",
   structure: "omae-hs-tz",
   years: "10",
   duration: "3",
   /** Apart from `duration`, so that a preset's 3 h is never applied to an hourly record. */
   fileDuration: "",
-  tail: "pot",
-  bootstrap: "",
-  confidence: "",
   /** The methods drawn beside the minimal contour. */
   methods: "iform",
-  directions: "",
-  estimator: "",
-  samples: "",
-  seed: "",
-  scale: "std",
+  ...(Object.fromEntries(derivedControls().map(({ control, initial }) => [control, initial])) as Record<
+    ControlName,
+    string
+  >),
   threads: "",
   solver: "highs",
 };
@@ -36,10 +30,11 @@ export type Choices = Readonly<typeof DEFAULT_CHOICES>;
 /** The choices that describe one file, and do not carry over to the next. */
 export const FILE_CHOICES: Partial<Choices> = {
   columns: "",
-  dateOrder: "",
-  decimal: "",
-  missing: "",
-  sheet: "",
+  ...Object.fromEntries(
+    derivedControls()
+      .filter(({ stage }) => stage === "reading")
+      .map(({ control }) => [control, ""]),
+  ),
   fileDuration: "",
 };
 

@@ -1,4 +1,5 @@
 import type { Settings } from "@envcontour/study";
+import { DECLARATIONS } from "./declared.js";
 import { FITTED_MODEL, type Job, type JobFile, type RecordInput } from "./job.js";
 
 /** One word for a POSIX shell, whatever the text holds. */
@@ -19,35 +20,16 @@ function options(values: Readonly<Record<string, unknown>>): string[] {
   });
 }
 
-function hours(value: number | undefined): string | undefined {
-  return value === undefined ? undefined : `${value}h`;
-}
-
-/** As a fraction where that is the very same number. */
-function probability(value: number): string {
-  const denominator = Math.round(1 / value);
-  return 1 / denominator === value ? `1/${denominator}` : String(value);
-}
-
-function settingOptions({
-  returnPeriods,
-  probabilities,
-  stateDurationHours,
-  methods,
-  ...same
-}: Settings): string[] {
-  return options({
-    "return-period": returnPeriods,
-    probability: probabilities?.map(probability),
-    "state-duration": hours(stateDurationHours),
-    method: methods?.length === 1 ? undefined : methods,
-    ...same,
+/** The flags for some settings, or for the reader's options. */
+function flags(values: Settings | RecordInput["reading"]): string[] {
+  return Object.entries(DECLARATIONS).flatMap(([name, { key, format }]) => {
+    const value = (values as Record<string, unknown>)[name];
+    return value === undefined ? [] : format(value).flatMap((text) => options({ [key]: text }));
   });
 }
 
-function recordWords({ files, reading: { dateOrder, missingValues, ...same } }: RecordInput): string[] {
-  const missing = missingValues?.length === 0 ? "none" : missingValues;
-  return [...files.map(path), ...options({ ...same, "date-order": dateOrder, missing })];
+function recordWords({ files, reading }: RecordInput): string[] {
+  return [...files.map(path), ...flags(reading)];
 }
 
 /** Lines for a POSIX shell that compute the job, run in the folder of the user's files. */
@@ -61,17 +43,22 @@ export function commandText({ input, settings, secondSet, solver }: Job): string
     if ("content" in input.file) lines.push(`cat > ${path(input.file)} <<'END'`, input.file.content, "END");
     words = [input.kind === "table" ? "solve" : "model", path(input.file)];
   } else if (input.structure) {
-    const fitting = options({
-      structure: input.structure,
-      "state-duration": hours(input.stateDurationHours),
-    });
+    const fitting = [
+      ...options({ structure: input.structure }),
+      ...flags({ stateDurationHours: input.stateDurationHours }),
+    ];
     lines.push(["envcontour fit", ...recordWords(input), ...fitting, `--json > ${FITTED_MODEL}`].join(" "));
     words = ["model", FITTED_MODEL];
   } else words = ["record", ...recordWords(input)];
 
   const run = (chosen: Settings, out: string): string => {
     const means = options({ backend: solver === "js" ? solver : undefined, out });
-    return ["envcontour", ...words, ...settingOptions(chosen), ...means].join(" ");
+    return [
+      "envcontour",
+      ...words,
+      ...flags({ ...chosen, methods: chosen.methods?.length === 1 ? undefined : chosen.methods }),
+      ...means,
+    ].join(" ");
   };
   lines.push(run(settings, "results"));
   if (secondSet) lines.push(run({ ...settings, set: secondSet }, `results-${secondSet}`));

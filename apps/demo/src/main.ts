@@ -1,11 +1,12 @@
 import { EnvcontourError } from "@envcontour/study";
 import { type Choices, choicesFromHash, FILE_CHOICES, hashOf } from "./choices.js";
 import { watchFiles } from "./controls/file-drop.js";
-import { showChoices, watchForm } from "./controls/form.js";
+import { buildForm, showChoices, watchForm } from "./controls/form.js";
 import { showParameters, watchParameters } from "./controls/parameters.js";
 import { showRecord } from "./controls/record-panel.js";
 import { byId } from "./dom.js";
-import { type Job, jobOf, type OpenFiles, recordName } from "./job.js";
+import { type Job, type OpenFiles, recordName } from "./job.js";
+import { jobOf } from "./job-of.js";
 import { sketchValues } from "./sketch.js";
 import { showDownloads } from "./views/downloads.js";
 import { showFindings } from "./views/findings.js";
@@ -102,6 +103,7 @@ function showView(view: View, job: Job): void {
   if (!runner.isBusy) showDone(view.title);
 }
 
+buildForm();
 watchForm(change);
 watchParameters(change);
 watchFiles(open);

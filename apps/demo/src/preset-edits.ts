@@ -1,6 +1,7 @@
 import { presets } from "@envcontour/study";
 import { listOf } from "./choices.js";
-import { number, oneOf, refuse } from "./values.js";
+import { refuse } from "./declared.js";
+import { number, oneOf } from "./values.js";
 
 export type PresetName = keyof typeof presets;
 

@@ -1,5 +1,6 @@
 import { listOf } from "./choices.js";
-import { number, refuse } from "./values.js";
+import { refuse } from "./declared.js";
+import { number } from "./values.js";
 
 /** The requirement that the user draws has this many even directions, each with a handle. */
 export const SKETCH_DIRECTIONS = 24;

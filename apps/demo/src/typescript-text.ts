@@ -1,4 +1,4 @@
-import { FITTED_MODEL, type Job, type JobFile, recordName } from "./job.js";
+import { FITTED_MODEL, type Job, type JobFile } from "./job.js";
 
 /** Plain data as source text, without the fields that have no value. */
 function literal(value: unknown): string {
@@ -34,17 +34,14 @@ function sourceText(input: Job["input"]): { lines: string[]; needs: string[] } {
     return { lines: [`const source = ${call};`], needs: [reader] };
   }
   const { files, reading, stateDurationHours, structure } = input;
-  const record = `{ kind: "record", name: ${literal(recordName(files))}, record, reading: ${literal(reading)} }`;
-  const lines = [
-    `const files = [${files.map(fileText).join(", ")}];`,
-    `const record = await readRecord(files, ${literal({ ...reading, stateDurationHours })});`,
-  ];
-  if (!structure) return { lines: [...lines, `const source: Source = ${record};`], needs: ["type Source"] };
+  const record = `await readRecordSource(files, ${literal({ ...reading, stateDurationHours })})`;
+  const lines = [`const files = [${files.map(fileText).join(", ")}];`];
+  if (!structure) return { lines: [...lines, `const source = ${record};`], needs: ["readRecordSource"] };
   lines.push(
     `const fit = fitStudy(${record}, ${literal({ structure })});`,
     `const source: Source = { kind: "model", name: ${literal(FITTED_MODEL)}, model: fit.data };`,
   );
-  return { lines, needs: ["fitStudy", "type Source"] };
+  return { lines, needs: ["fitStudy", "readRecordSource", "type Source"] };
 }
 
 /** An ES module for Node that computes the job, run in the folder of the user's files. */
@@ -60,7 +57,6 @@ export function typescriptText({ input, settings, secondSet, solver }: Job): str
   const [loader, subpath] =
     solver === "js" ? ["jsBackend", "javascript-lp-solver"] : ["highsBackend", "highs"];
   imports.push(`import { ${loader} } from "@envcontour/lp-backends/${subpath}";`);
-  if (input.kind === "record") imports.push('import { readRecord } from "@envcontour/records";');
   imports.push(`import { ${["contourStudy", ...needs].join(", ")} } from "@envcontour/study";`);
   const study = (chosen: object): string =>
     `await contourStudy(source, {\n  backend: ${loader}(),\n  settings: ${literal(chosen)},\n});`;

@@ -129,7 +129,7 @@ describe.skipIf(!chromiumPath)("the app in Chromium", () => {
     expect(await visit.settled()).toMatch(/^waiting/);
     const name = `-it's "a" $(touch made) \`touch made\`; site.csv`;
     const content = madeUpRecord(30_000, ["Hs (m)", "Tz (s)", "Wind speed (m/s)", "Temperature"]);
-    expect(await visit.open(name, content)).toMatch(/^failed: .*4 columns of numbers/);
+    expect(await visit.open(name, content)).toMatch(/^failed: .*4 columns of numbers. Choose with “Columns”/);
     expect(await visit.text("#preview")).toContain("2000-01-01T00:00");
     await visit.page.check("#column-2");
     await visit.page.check("#column-3");

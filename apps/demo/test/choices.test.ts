@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
 import { choicesFromHash, DEFAULT_CHOICES, hashOf } from "../src/choices.js";
 import { commandText } from "../src/command-text.js";
-import { type Job, jobOf } from "../src/job.js";
+import type { Job } from "../src/job.js";
+import { jobOf } from "../src/job-of.js";
 
 const files = { record: [{ name: "site.csv", id: 0, blob: new Blob() }] };
 const job = (hash: string): Job => jobOf(choicesFromHash(hash), files) as Job;
@@ -39,6 +40,22 @@ test("a source gets only the settings that apply to it", () => {
     samples: 1e6,
   });
   expect(job("confidence=0.9").settings.estimator).toBe("importance");
+});
+
+test("every storm setting reaches the job and the command", () => {
+  const hash =
+    "source=record&methods=&separationHours=3d&shapeRange=-1,0&bounds=hs<=9&steepness=0.08&rareStormChance=0";
+  expect(job(hash).settings).toMatchObject({
+    separationHours: 72,
+    shapeRange: [-1, 0],
+    bounds: ["hs<=9"],
+    steepness: 0.08,
+    rareStormChance: 0,
+  });
+  expect(commandText(job(hash))).toContain(
+    "--bounds 'hs<=9' --steepness 0.08 --separation 72h --shape-range=-1,0 --rare-storms 0",
+  );
+  expect(job(`${hash}&tail=pot`).settings).not.toHaveProperty("rareStormChance");
 });
 
 test("reading options reach the command, quoted", () => {

@@ -1,3 +1,5 @@
+import { settingsIn } from "./setting-names.js";
+
 /** What went wrong. Codes are stable, so programs may switch on them; messages may be reworded. */
 export type ErrorCode =
   | "invalid-argument"
@@ -25,10 +27,13 @@ export type ErrorCode =
 export class EnvcontourError extends Error {
   override readonly name = "EnvcontourError";
   readonly code: ErrorCode;
+  /** The options that the message names, each of them in backticks there. */
+  readonly settings: readonly string[];
 
   constructor(code: ErrorCode, message: string, options?: { cause?: unknown }) {
     super(message, options);
     this.code = code;
+    this.settings = settingsIn(message);
   }
 
   // Each package bundles its own copy of this class, so identity goes by name.
@@ -41,6 +46,14 @@ export class EnvcontourError extends Error {
 export interface Warning {
   readonly code: string;
   readonly message: string;
+  /** The options that the message names, if any, each of them in backticks there. */
+  readonly settings?: string[];
+}
+
+/** A warning with the settings that its message names. */
+export function withSettings(warning: Warning): Warning {
+  const settings = settingsIn(warning.message);
+  return settings.length > 0 ? { ...warning, settings } : warning;
 }
 
 /** The action's value, or undefined if it refuses its input. Any other fault is passed on. */

@@ -1,7 +1,8 @@
 // Conventions that all packages share. Each bundles what it uses, so none depends on this folder.
 
 export { requireConfidence } from "./confidence.js";
-export { EnvcontourError, type ErrorCode, unlessRefused, type Warning } from "./errors.js";
+export { DEFAULTS } from "./defaults.js";
+export { EnvcontourError, type ErrorCode, unlessRefused, type Warning, withSettings } from "./errors.js";
 export {
   centroid,
   coordinateRange,
@@ -10,10 +11,12 @@ export {
   normalize,
   type PointCloud,
   type Points,
+  roundValues,
   toCloud,
   toRows,
 } from "./points.js";
 export { checkpoint, type Progress, pause, type RunOptions } from "./progress.js";
+export { nameSettings, type SettingNamer, setting } from "./setting-names.js";
 export {
   axisOf,
   HOURS_PER_YEAR,

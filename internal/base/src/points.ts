@@ -90,3 +90,15 @@ export function halfAxes(dimension: number): number[][] {
     Array.from({ length: dimension }, (_, d) => (d !== side >> 1 ? 0 : side & 1 ? -1 : 1)),
   );
 }
+
+/** About `count` round numbers strictly inside the range of one coordinate of some points. */
+export function roundValues(points: readonly (readonly number[])[], axis: number, count: number): number[] {
+  const { low, high } = coordinateRange(points, axis);
+  if (!(high - low > 1e-9 * Math.abs(high))) return [];
+  const decade = 10 ** Math.floor(Math.log10((high - low) / (count + 1)));
+  const step = decade * ([1, 2, 5].find((factor) => (high - low) / (factor * decade) <= count + 1) ?? 10);
+  const values: number[] = [];
+  for (let i = Math.floor(low / step) + 1; i * step < high; i++)
+    values.push(Number((i * step).toPrecision(12)));
+  return values;
+}

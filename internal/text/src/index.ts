@@ -1,4 +1,9 @@
-// Text formats that the study package and the command both write.
+// Text formats that several packages and the command write.
+
+export { aligned, counted, percent, rounded, withUnit } from "./numbers.js";
+
+/** How the warning with the code `not-for-design` begins. */
+export const NOT_FOR_DESIGN = "Not for design";
 
 type Cell = string | number | undefined;
 
@@ -42,4 +47,19 @@ export function jsonText(data: unknown): string {
 /** Whether a column of a table holds only numbers and dashes, and so reads best aligned to the right. */
 export function isNumeric(rows: readonly (readonly string[])[], column: number): boolean {
   return rows.every((row) => /^(-|-?[\d.,]+(e-?\d+)?%?)$/.test(row[column]));
+}
+
+/** A source's name without its folders. */
+export function shortName(name: unknown): string {
+  return String(name ?? "").replace(/[^,]*[\\/]/g, "");
+}
+
+export function yearsLabel({
+  firstYear,
+  lastYear,
+}: {
+  readonly firstYear: number;
+  readonly lastYear: number;
+}): string {
+  return firstYear === lastYear ? String(firstYear) : `${firstYear}-${lastYear}`;
 }

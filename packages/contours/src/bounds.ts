@@ -4,6 +4,7 @@ import {
   halfAxes,
   type PointCloud,
   type Points,
+  setting,
   type Variable,
   variableLabel,
   type Warning,
@@ -137,8 +138,8 @@ export class BoundCaps {
     const variable = variables[this.cutAxis];
     const amount =
       `${Number((this.largestCut * frame.scale[this.cutAxis]).toPrecision(2))} ${variable.unit}`.trim();
-    const message = `The ${this.cutAbove ? "upper" : "lower"} bound on ${variableLabel(variable)} cut the requirement itself, by up to ${amount}. The contour meets what is left of it. If the variable can pass that bound, change it (--bounds).`;
-    return [{ code: "bound-cuts-requirement", message }];
+    const message = `The ${this.cutAbove ? "upper" : "lower"} bound on ${variableLabel(variable)} cut the requirement itself, by up to ${amount}. The contour meets what is left of it. If the variable can pass that bound, change it (${setting("bounds")}).`;
+    return [{ code: "bound-cuts-requirement", message, settings: ["bounds"] }];
   }
 
   private wall(component: number, axis: number): number {

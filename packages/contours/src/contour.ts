@@ -1,5 +1,23 @@
 import type { Warning } from "#base";
 
+// The stored format's JSON Schema is written from these types and their tags, and `parseResult` checks against that.
+
+/** @exclusiveMinimum 0 */
+export type Positive = number;
+
+/**
+ * A place in a list, counted from 0.
+ * @asType integer
+ * @minimum 0
+ */
+export type Position = number;
+
+/**
+ * @minItems 3
+ * @maxItems 3
+ */
+type Triangle = Position[];
+
 /** How a contour was made. Only `minimal` is built to meet the requirement. */
 export type Method = "minimal" | "naive" | "iform" | "isorm" | "highest-density";
 
@@ -19,7 +37,7 @@ export interface Certificate {
   /** What an `all-directions` proof is about: the sample itself, or any requirement with the given Lipschitz constant. */
   readonly proof?: "sample" | "lipschitz";
   /** For `dense-grid`: the number of directions checked. */
-  readonly checkedDirections?: number;
+  readonly checkedDirections?: Positive;
   /**
    * For a rough requirement on a `dense-grid`: the worst shortfall that the last search between the grid's directions
    * found. It was mended, but about as much may remain elsewhere.
@@ -33,12 +51,12 @@ export interface Certificate {
 export interface Contour {
   readonly method: Method;
   /** In years. */
-  readonly returnPeriod?: number;
-  readonly probability?: number;
+  readonly returnPeriod?: Positive;
+  readonly probability?: Positive;
   /** In the user's units and column order; counter-clockwise in 2-D. Empty if a naive set is. */
   readonly vertices: number[][];
   /** In 3-D: triangles, counter-clockwise seen from outside. */
-  readonly faces?: number[][];
+  readonly faces?: Triangle[];
   /** The requirement, in the frame. */
   readonly directions: number[][];
   readonly weights: number[];
@@ -49,7 +67,7 @@ export interface Contour {
   readonly meanWidth: number;
   readonly certificate: Certificate;
   /** Minimal contours for the lower and upper confidence limits of the requirement. */
-  readonly band?: { readonly level: number; readonly inner: number[][]; readonly outer: number[][] };
+  readonly band?: { readonly level: Positive; readonly inner: number[][]; readonly outer: number[][] };
   /** Points of the contour to design for, in the user's units. */
   readonly designConditions?: {
     readonly label: string;
@@ -61,10 +79,10 @@ export interface Contour {
      * positions of those in which `point` lies far outside it.
      */
     readonly storms?: {
-      readonly count: number;
+      readonly count: Positive;
       readonly low: number[];
       readonly high: number[];
-      readonly unusual: number[];
+      readonly unusual: Position[];
     };
   }[];
   readonly warnings: Warning[];

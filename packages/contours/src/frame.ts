@@ -1,9 +1,10 @@
 import { dot, EnvcontourError, type PointCloud, type Points, type Variable } from "#base";
+import type { Positive } from "./contour.js";
 
 /** The coordinates z = (x − center) / scale in which mean width is measured. */
 export interface Frame {
   readonly center: readonly number[];
-  readonly scale: readonly number[];
+  readonly scale: readonly Positive[];
 }
 
 /** `std` centres on the mean and divides by the standard deviation, so that units do not matter. */

@@ -1,6 +1,6 @@
 import { convexHull, meanWidth, type Polytope } from "@envcontour/geometry";
 import { checkedBackend, type LpBackend } from "@envcontour/lp-backends";
-import { dot, EnvcontourError, type Points, type RunOptions } from "#base";
+import { DEFAULTS, dot, EnvcontourError, type Points, type RunOptions } from "#base";
 import { type Bound, clamp, frameBox, userBox } from "./bounds.js";
 import { type Certified, type CertifySetting, certify, gapOf } from "./certify.js";
 import type { Certificate, Contour } from "./contour.js";
@@ -11,7 +11,8 @@ import { directionLimit, type Requirement } from "./requirement/requirement.js";
 import { worstShortfall } from "./shortfall.js";
 
 export interface ContourOptions extends RunOptions {
-  readonly backend: LpBackend;
+  /** A promise, as `highsBackend()` gives, will do. */
+  readonly backend: LpBackend | Promise<LpBackend>;
   /** Physical limits. They are constraints of the programme, so the contour is the smallest valid one inside them. */
   readonly bounds?: readonly Bound[];
   /**
@@ -30,7 +31,6 @@ export interface ContourOptions extends RunOptions {
   readonly enclose?: Points;
 }
 
-const DEFAULT_TOLERANCES: Readonly<Record<number, number>> = { 2: 0.002, 3: 0.01 };
 /** Refinement stops at this share of the direction limit, since a cube's grid rounds its count up. */
 const REFINEMENT_CEILING = 0.48;
 
@@ -50,7 +50,7 @@ export async function minimalContour(requirement: Requirement, options: ContourO
   const vertices = outOfFrame(frame, polytope.vertices).map((vertex) => clamp(box, vertex));
   const shortfall = worstShortfall(intoFrame(frame, vertices), certified.checked);
   if (shortfall > certified.tolerance)
-    throw solverFailure(options.backend.name, `its contour falls short by ${shortfall}`);
+    throw solverFailure((await options.backend).name, `its contour falls short by ${shortfall}`);
   const errors = standardErrors?.toSorted((a, b) => a - b);
   const certificate: Certificate = {
     ...certified.certificate,
@@ -91,7 +91,7 @@ export async function solveMinimal(
   options: ContourOptions,
 ): Promise<{ certified: Certified; requirement: Requirement }> {
   const dimension = first.variables.length;
-  const setting = settingFor(first, options);
+  const setting = settingFor(first, { ...options, backend: await options.backend });
   const { gap = Infinity } = setting;
   const ceiling = Math.floor(REFINEMENT_CEILING * directionLimit(dimension));
   let requirement = first;
@@ -130,7 +130,10 @@ export async function solveMinimal(
   };
 }
 
-function settingFor({ variables, frame, origin }: Requirement, options: ContourOptions): CertifySetting {
+function settingFor(
+  { variables, frame, origin }: Requirement,
+  options: ContourOptions & { backend: LpBackend },
+): CertifySetting {
   const { tolerance, set = "certified", signal, onProgress } = options;
   const { formulation = variables.length === 2 ? "edges" : "row-generation" } = options;
   if (tolerance !== undefined && !(tolerance > 0 && tolerance < 1)) {
@@ -153,7 +156,7 @@ function settingFor({ variables, frame, origin }: Requirement, options: ContourO
     edges: formulation === "edges",
     box: frameBox(frame, userBox(variables, options.bounds)),
     listedOnly: set === "certified" ? undefined : set,
-    gap: tolerance ?? (automatic ? DEFAULT_TOLERANCES[variables.length] : undefined),
+    gap: tolerance ?? (automatic ? DEFAULTS.tolerance[variables.length] : undefined),
     signal,
     onProgress,
   };
@@ -179,7 +182,7 @@ function enclosing({ polytope, listed }: Certified, points: Points): Polytope {
  */
 export async function writtenOutObjective(
   requirement: Requirement,
-  options: { readonly backend: LpBackend },
+  options: { readonly backend: LpBackend | Promise<LpBackend> },
 ): Promise<number> {
-  return dot(requirement.weights, await solveWrittenOut(requirement, checkedBackend(options.backend)));
+  return dot(requirement.weights, await solveWrittenOut(requirement, checkedBackend(await options.backend)));
 }

@@ -1,10 +1,16 @@
 import { EnvcontourError, type Variable } from "#base";
-import type { Contour } from "./contour.js";
+import schema from "../result.schema.json";
+import { checkSchema } from "./check-schema.js";
+import type { Contour, Position } from "./contour.js";
 import type { Frame } from "./frame.js";
 
 /** The content of `result.json`. */
 export interface Result {
   readonly formatVersion: 1;
+  /**
+   * In the order of the coordinates.
+   * @minItems 2
+   */
   readonly variables: readonly Variable[];
   readonly frame: Frame;
   /** Where the requirement came from; the other fields depend on the kind. */
@@ -15,53 +21,16 @@ export interface Result {
   readonly contours: readonly Contour[];
   /** The limit on design conditions: the highest possible sea by ascending period, as pairs of period and height. */
   readonly steepnessLimit?: {
-    readonly periodAxis: number;
-    readonly heightAxis: number;
+    readonly periodAxis: Position;
+    readonly heightAxis: Position;
     readonly points: number[][];
   };
 }
 
 const FORMAT_VERSION = 1;
 
-/** Says what a value at a path should have been, if it is not. */
-type Rule = (value: unknown, path: string) => void;
-
-function must(holds: (value: unknown) => boolean, expected: string): Rule {
-  return (value, path) => {
-    if (!holds(value))
-      throw new EnvcontourError(
-        "invalid-data",
-        `This is not a whole envcontour result: ${path} must be ${expected}.`,
-      );
-  };
-}
-
-const isObject = (value: unknown): value is Record<string, unknown> =>
-  typeof value === "object" && value !== null && !Array.isArray(value);
-const oneOf = (...names: string[]): Rule =>
-  must((value) => names.includes(value as string), `one of ${names.join(", ")}`);
-const optional =
-  (rule: Rule): Rule =>
-  (value, path) =>
-    value === undefined || rule(value, path);
-
-function list(item: Rule, length?: number): Rule {
-  const shape = must(
-    (value) => Array.isArray(value) && (length ?? value.length) === value.length,
-    length === undefined ? "a list" : `a list of ${length}`,
-  );
-  return (value, path) => {
-    shape(value, path);
-    for (const [i, entry] of (value as unknown[]).entries()) item(entry, `${path}[${i}]`);
-  };
-}
-
-function object(fields: Record<string, Rule>): Rule {
-  return (value, path) => {
-    must(isObject, "an object")(value, path || "the file");
-    for (const [name, rule] of Object.entries(fields))
-      rule((value as Record<string, unknown>)[name], path ? `${path}.${name}` : name);
-  };
+function refuse(path: string, fault: string): never {
+  throw new EnvcontourError("invalid-data", `This is not a whole envcontour result: ${path} ${fault}.`);
 }
 
 /**
@@ -72,73 +41,56 @@ function object(fields: Record<string, Rule>): Rule {
  * const { contours } = parseResult(JSON.parse(text));
  */
 export function parseResult(json: unknown): Result {
-  if (isObject(json) && typeof json.formatVersion === "number" && json.formatVersion > FORMAT_VERSION) {
+  const version = (json as { formatVersion?: unknown } | null | undefined)?.formatVersion;
+  if (typeof version === "number" && version > FORMAT_VERSION) {
     throw new EnvcontourError(
       "unsupported-version",
-      `This result has format version ${json.formatVersion}, and this release reads up to ${FORMAT_VERSION}. Upgrade envcontour.`,
+      `This result has format version ${version}, and this release reads up to ${FORMAT_VERSION}. Upgrade envcontour.`,
     );
   }
-  const text = must((value) => typeof value === "string", "text");
-  const number = must(Number.isFinite, "a number");
-  const positive = must((value) => Number.isFinite(value) && (value as number) > 0, "a positive number");
-  object({
-    formatVersion: must((value) => value === FORMAT_VERSION, "1"),
-    variables: list(object({ name: text, unit: text })),
-  })(json, "");
-  const dimension = (json as Result).variables.length;
-  must(() => dimension >= 2, "a list of two or more")(undefined, "variables");
-  const point = list(number, dimension);
-  const points = list(point);
-  const axis = must(
-    (value) => Number.isInteger(value) && (value as number) >= 0 && (value as number) < dimension,
-    "the position of a variable",
-  );
-  const contour: Rule = (value, path) => {
-    object({ vertices: points, directions: points })(value, path);
-    const { vertices, directions } = value as Contour;
-    const corner = must(
-      (index) => Number.isInteger(index) && (index as number) in vertices,
-      "the position of a vertex",
-    );
-    object({
-      method: oneOf("minimal", "naive", "iform", "isorm", "highest-density"),
-      returnPeriod: optional(positive),
-      probability: optional(positive),
-      faces: optional(list(list(corner, 3))),
-      weights: list(number, directions.length),
-      requirement: list(number, directions.length),
-      objective: optional(number),
-      meanWidth: number,
-      certificate: object({
-        scope: oneOf("all-directions", "dense-grid", "listed-directions", "none"),
-        worstShortfall: optional(number),
-        lowerBound: optional(number),
-        proof: optional(oneOf("sample", "lipschitz")),
-        checkedDirections: optional(positive),
-        lastShortfallFound: optional(number),
-        samplingError: optional(object({ median: number, largest: number })),
-      }),
-      band: optional(object({ level: positive, inner: points, outer: points })),
-      designConditions: optional(
-        list(
-          object({
-            label: text,
-            point,
-            uncapped: optional(point),
-            storms: optional(object({ count: positive, low: point, high: point, unusual: list(axis) })),
-          }),
-        ),
-      ),
-      warnings: list(object({ code: text, message: text })),
-    })(value, path);
-  };
-  object({
-    frame: object({ center: list(number, dimension), scale: list(positive, dimension) }),
-    source: object({ kind: oneOf("table", "model", "record") }),
-    settings: object({}),
-    warnings: list(text),
-    contours: list(contour),
-    steepnessLimit: optional(object({ periodAxis: axis, heightAxis: axis, points: list(list(number, 2)) })),
-  })(json, "");
+  checkSchema(json, schema, refuse);
+  checkLengths(json as Result);
   return json as Result;
+}
+
+/** What a schema cannot say: that the lists agree in length, and that positions exist. */
+function checkLengths({ variables, frame, contours, steepnessLimit }: Result): void {
+  const sized = (list: readonly unknown[] | undefined, length: number, path: string): void => {
+    if (list && list.length !== length) refuse(path, `must be a list of ${length}`);
+  };
+  const point = (list: readonly number[] | undefined, path: string): void =>
+    sized(list, variables.length, path);
+  const within = (position: number, list: readonly unknown[], path: string, what: string): void => {
+    if (position >= list.length) refuse(path, `must be the position of a ${what}`);
+  };
+  point(frame.center, "frame.center");
+  point(frame.scale, "frame.scale");
+  for (const name of ["periodAxis", "heightAxis"] as const)
+    within(steepnessLimit?.[name] ?? 0, variables, `steepnessLimit.${name}`, "variable");
+  for (const [i, pair] of (steepnessLimit?.points ?? []).entries())
+    sized(pair, 2, `steepnessLimit.points[${i}]`);
+  contours.forEach((contour, index) => {
+    const { vertices, directions, band, faces = [], designConditions = [] } = contour;
+    const path = `contours[${index}]`;
+    for (const [name, points = []] of Object.entries({
+      vertices,
+      directions,
+      "band.inner": band?.inner,
+      "band.outer": band?.outer,
+    }))
+      for (const [i, entry] of points.entries()) point(entry, `${path}.${name}[${i}]`);
+    for (const name of ["weights", "requirement"] as const)
+      sized(contour[name], directions.length, `${path}.${name}`);
+    for (const [i, face] of faces.entries())
+      for (const [j, corner] of face.entries())
+        within(corner, vertices, `${path}.faces[${i}][${j}]`, "vertex");
+    for (const [i, { point: at, uncapped, storms }] of designConditions.entries())
+      for (const [name, entry] of Object.entries({
+        point: at,
+        uncapped,
+        "storms.low": storms?.low,
+        "storms.high": storms?.high,
+      }))
+        point(entry, `${path}.designConditions[${i}].${name}`);
+  });
 }

@@ -138,7 +138,7 @@ describe("what the built command prints", () => {
   }
 
   const model = "huseby-2015 --return-period 1 --state-duration 3h";
-  const methods = schema.definitions.contour.properties.method.enum.join(",");
+  const methods = schema.definitions.method.enum.join(",");
 
   test.each([
     "solve table.csv --method minimal,naive",
@@ -157,6 +157,7 @@ describe("what the built command prints", () => {
     [`check wide.csv --model ${model} --directions 24`, "closed#/definitions/check"],
     ["check narrow.csv --record record.csv --return-period 1 --directions 24", "closed#/definitions/check"],
     [`converge --model ${model} --directions 12,24`, "closed#/definitions/convergence"],
+    ["validate record.csv --return-period 1 --directions 24 --folds 2", "closed#/definitions/validation"],
     ["fit record.csv --structure dnv-hs-tz", "model"],
   ])("has its own schema for: %s", (line, name) => {
     const json = printed(line);

@@ -14,6 +14,7 @@ export {
 export { type SteepnessLimit, steepnessLimit } from "./steepness.js";
 export { type BootstrapOptions, bootstrapStormTails, type StormBootstrap } from "./storms/bootstrap.js";
 export { crossingWarnings } from "./storms/crossings.js";
+export { type StormEstimator, stormEstimator } from "./storms/estimator.js";
 export type { StormOptions } from "./storms/options.js";
 export { type StormPeaks, stormPeaks } from "./storms/peaks.js";
 export { type ReturnLevels, returnLevels } from "./storms/return-levels.js";

@@ -7,9 +7,9 @@ export {
   type Variable,
   type Warning,
 } from "#base";
-export { decodeText } from "./encoding.js";
+export { matchColumns } from "./columns/match-columns.js";
+export { decodeText } from "./containers/encoding.js";
 export { READING_LIMITS } from "./limits.js";
-export { matchColumns } from "./match-columns.js";
 export { previewTable } from "./preview.js";
 export { readRecord } from "./record.js";
 export { readTable } from "./table.js";

@@ -1,4 +1,4 @@
-import { scanData } from "./layout.js";
+import { scanData } from "./layout/layout.js";
 import { openRecordFile } from "./record.js";
 import type { InputFile, TableOptions, TablePreview } from "./types.js";
 

@@ -1,17 +1,17 @@
-import { EnvcontourError, pause, type Warning } from "#base";
-import { chooseColumns } from "./choose-columns.js";
-import { orderByTime } from "./chronology.js";
-import { measureCoverage } from "./durations.js";
-import { screenValues } from "./fill-values.js";
-import { detectLayout, type Layout } from "./layout.js";
+import { EnvcontourError, pause, setting, type Warning, withSettings } from "#base";
+import { chooseColumns } from "./columns/choose-columns.js";
+import { openSource } from "./containers/source.js";
+import { detectLayout, type Layout } from "./layout/layout.js";
+import { withNdbcConventions } from "./layout/ndbc.js";
+import { countLines } from "./layout/scanner.js";
 import { enforceLimit, READING_LIMITS } from "./limits.js";
-import { withNdbcConventions } from "./ndbc.js";
-import { RowReader } from "./row-reader.js";
-import { RowStore } from "./row-store.js";
-import { dateOrders } from "./row-times.js";
-import { countLines } from "./scanner.js";
-import { openSource } from "./source.js";
-import { findTimePlan, type TimePlan, withTimeColumns } from "./time-columns.js";
+import { RowReader } from "./rows/row-reader.js";
+import { RowStore } from "./rows/row-store.js";
+import { screenValues } from "./screening/fill-values.js";
+import { orderByTime } from "./time/chronology.js";
+import { measureCoverage } from "./time/durations.js";
+import { dateOrders } from "./time/row-times.js";
+import { findTimePlan, type TimePlan, withTimeColumns } from "./time/time-columns.js";
 import type { InputFile, MetoceanRecord, RecordOptions, TableOptions } from "./types.js";
 import { quote, rowCount } from "./wording.js";
 
@@ -34,17 +34,17 @@ export async function openRecordFile(file: InputFile, options: TableOptions): Pr
 function checkOptions({ dateOrder, missingValues, stateDurationHours }: RecordOptions): void {
   let problem: string | undefined;
   if (dateOrder !== undefined && dateOrder !== "dmy" && dateOrder !== "mdy") {
-    problem = 'The date order (--date-order) is "dmy" or "mdy".';
+    problem = `The date order (${setting("dateOrder")}) is "dmy" or "mdy".`;
   } else if (
     missingValues !== undefined &&
     !(Array.isArray(missingValues) && missingValues.every(Number.isFinite))
   ) {
-    problem = "The missing values (--missing) must be a list of finite numbers.";
+    problem = `The missing values (${setting("missingValues")}) must be a list of finite numbers.`;
   } else if (
     stateDurationHours !== undefined &&
     !(Number.isFinite(stateDurationHours) && stateDurationHours > 0)
   ) {
-    problem = `The state duration (--state-duration) must be a positive number of hours, not ${stateDurationHours}.`;
+    problem = `The state duration (${setting("stateDurationHours")}) must be a positive number of hours, not ${stateDurationHours}.`;
   }
   if (problem) throw new EnvcontourError("invalid-argument", problem);
 }
@@ -100,7 +100,7 @@ function refuseEmpty(
   throw new EnvcontourError(
     "invalid-data",
     `${names}: no row has a value in each of ${variableNames.map(quote).join(", ")} (${reasons.join("; ")}). ` +
-      `Choose other columns with --columns.${fill ? ` ${fill.message}` : ""}`,
+      `Choose other columns with ${setting("columns")}.${fill ? ` ${fill.message}` : ""}`,
   );
 }
 
@@ -183,6 +183,6 @@ export async function readRecord(
       rowsSkipped: skipped.reduce((sum, { rows }) => sum + rows, 0),
       skipped,
     },
-    warnings,
+    warnings: warnings.map(withSettings),
   };
 }

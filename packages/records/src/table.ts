@@ -1,11 +1,11 @@
-import { EnvcontourError } from "#base";
-import { matchInFile } from "./choose-columns.js";
-import { detectLayout, type Layout, scanData } from "./layout.js";
+import { EnvcontourError, withSettings } from "#base";
+import { matchInFile } from "./columns/choose-columns.js";
+import { openSource } from "./containers/source.js";
+import { detectLayout, type Layout, scanData } from "./layout/layout.js";
+import { numberInCell } from "./layout/numbers.js";
+import { countLines } from "./layout/scanner.js";
 import { enforceLimit } from "./limits.js";
-import { numberInCell } from "./numbers.js";
-import { describeCellCount, describeNonNumber, isSummaryRow } from "./row-reader.js";
-import { countLines } from "./scanner.js";
-import { openSource } from "./source.js";
+import { describeCellCount, describeNonNumber, isSummaryRow } from "./rows/row-reader.js";
 import type { InputFile, NumericTable, TableOptions } from "./types.js";
 import { listColumns, quote } from "./wording.js";
 
@@ -61,6 +61,6 @@ export async function readTable(file: InputFile, options: TableOptions = {}): Pr
     variables: cells.map((cell) => ({ name: columns[cell].name, unit: columns[cell].unit })),
     hasHeader: layout.hasHeader,
     points: { dimension: cells.length, coordinates: coordinates.slice(0, length) },
-    warnings: [...layout.warnings],
+    warnings: layout.warnings.map(withSettings),
   };
 }

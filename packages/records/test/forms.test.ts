@@ -167,9 +167,14 @@ describe("refusals", () => {
     ["an empty file", " \n", "invalid-data", /site.csv is empty/],
     ["a header alone", "time,hs,tz\n", "invalid-data", /no rows of numbers/],
     ["one variable", "time,hs\n2020-01-01,1\n", "invalid-data", /only one column/],
-    ["four variables", "a,b,c,d\n1,2,3,4\n", "ambiguous-input", /--columns.*1 "a", 2 "b", 3 "c", 4 "d"/],
+    ["four variables", "a,b,c,d\n1,2,3,4\n", "ambiguous-input", /`columns`.*1 "a", 2 "b", 3 "c", 4 "d"/],
     ["commas for both jobs", "hs,tz\n1,5,6,2\n1,7,6,4\n", "invalid-data", /both separator and decimal/],
-    ["thousands or decimals", "a;b\n1,013;5\n998;6\n", "ambiguous-input", /line 2: "1,013".*--decimal/],
+    [
+      "thousands or decimals",
+      "a;b\n1,013;5\n998;6\n",
+      "ambiguous-input",
+      /line 2: "1,013".*`decimal: comma`/,
+    ],
     ["units in cells", "hs,tz,wind\n1,5,7 m/s\n2,6,8 m/s\n", "invalid-data", /line 2: "7 m\/s"/],
     [
       "a second, different header",
@@ -208,7 +213,7 @@ describe("refusals", () => {
   it("checks its arguments", async () => {
     await expectError(readRecord([]), "invalid-argument", /at least one file/);
     await expectError(readRecord("site.csv" as never), "invalid-argument", /name, content/);
-    await expectError(read(clean, { stateDurationHours: 0 }), "invalid-argument", /--state-duration/);
+    await expectError(read(clean, { stateDurationHours: 0 }), "invalid-argument", /`stateDurationHours`/);
     await expectError(read(clean, { columns: [1, 2] }), "invalid-argument", /part of the timestamp/);
   });
 

@@ -105,7 +105,7 @@ describe("spellings of time", () => {
   it("asks where day and month could be either way round", async () => {
     const early = rows.slice(0, 40);
     const text = file("time", "DD/MM/YYYY hh:mm", 0, early);
-    await expectError(read(text), "ambiguous-input", /line 7: "02\/01\/2020".*--date-order/);
+    await expectError(read(text), "ambiguous-input", /line 7: "02\/01\/2020".*`dateOrder: dmy`/);
     expectStates(await read(text, { dateOrder: "dmy" }), early);
     expectStates(await read(text.replace("time", "time (DD/MM/YYYY)")), early);
     const later = file("time", "DD/MM/YYYY hh:mm", 0, rows.slice(40));

@@ -21,7 +21,9 @@ describe("fill values", () => {
       const record = await read(withValue(value));
       expectStates(record, rows);
       expect(skipped(record)).toEqual({ "fill value": 3 });
-      expect(record.warnings).toEqual([{ code: "fill-value", message: expect.stringContaining("line 102") }]);
+      expect(record.warnings).toEqual([
+        { code: "fill-value", settings: ["missingValues"], message: expect.stringContaining("line 102") },
+      ]);
     },
   );
 
@@ -30,7 +32,7 @@ describe("fill values", () => {
     await expectError(
       read(withValue(99, "time,a,b")),
       "ambiguous-input",
-      /line 102: 99 in "a".*--missing=99/,
+      /line 102: 99 in "a".*`missingValues: 99`/,
     );
     await expectError(read(withValue(9.99)), "ambiguous-input", /9.99 in "Hs"/);
     await expectError(read(withValue(88.88)), "ambiguous-input", /not a possible height/);
@@ -61,7 +63,7 @@ describe("fill values", () => {
     const record = await read(withValue(-1));
     expectStates(record, rows);
     expect(codes(record)).toEqual(["negative-value"]);
-    await expectError(read(withValue(-1, undefined, 30)), "ambiguous-input", /negative.*--missing=-1/);
+    await expectError(read(withValue(-1, undefined, 30)), "ambiguous-input", /negative.*`missingValues: -1`/);
     expect((await read(withValue(-1, "time,eastward wind speed,Tz", 30))).report.rowsUsed).toBe(130);
   });
 });
@@ -69,7 +71,7 @@ describe("fill values", () => {
 describe("compass directions", () => {
   const text = "hs,tp,mean_wave_direction\n1,8,350\n2,9,5\n";
   it("refuses one that was not named", () =>
-    expectError(read(text), "ambiguous-input", /compass.*--columns hs,tp\./));
+    expectError(read(text), "ambiguous-input", /compass.*`columns: hs,tp`\./));
   it("warns of one that was named, or that looks like one", async () => {
     expect(codes(await read(text, { columns: ["hs", "dir"] }))).toEqual(["compass-direction"]);
     expect(codes(await read("1,350\n2,5\n"))).toEqual(["compass-direction"]);

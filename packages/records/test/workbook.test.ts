@@ -70,7 +70,7 @@ it("reads a sheet of many pieces, and reports the sheet's own row numbers", asyn
 
 it("asks which of several sheets to read", async () => {
   const content = workbook({ North: sheet(states(60, 2)), "South &amp; East": sheet() });
-  await expectError(read(content), "ambiguous-input", /--sheet among "North", "South & East"/);
+  await expectError(read(content), "ambiguous-input", /`sheet` among "North", "South & East"/);
   await expectError(read(content, { sheet: "West" }), "invalid-argument", /no sheet "West"/);
   expectStates(await read(content, { sheet: "south & east" }), rows);
   expectStates(await read(content, { sheet: "2" }), rows);

@@ -7,17 +7,17 @@ export {
   type RunOptions,
   type Variable,
 } from "#base";
-export { distributionChain, fromStandardNormal } from "./chain.js";
-export { type Curve, type CurveName, curveValue } from "./curves.js";
-export { type Distribution, distribution } from "./distribution.js";
-export { sampleModel } from "./draw.js";
-export { exactExceedance, exactQuantiles } from "./exact.js";
-export type { Family } from "./families.js";
-export type { DistributionChain, JointModel, Model, ModelVariable, Sampler } from "./model.js";
-export { type ModelTailOptions, modelTail } from "./model-tail.js";
-export { modelMoments } from "./moments.js";
-export { parseModel } from "./parse-model.js";
-export { huseby2015, vanem2019 } from "./presets.js";
-export { type RandomStream, randomStream } from "./random.js";
-export { directionalQuantiles, mergeTails, sampleTail } from "./sample-tail.js";
-export { exceedanceDepth, type Tail, tailExceedance, tailQuantiles } from "./tail.js";
+export { type Distribution, distribution } from "./laws/distribution.js";
+export type { Family } from "./laws/families.js";
+export { type RandomStream, randomStream } from "./laws/random.js";
+export { distributionChain, fromStandardNormal } from "./models/chain.js";
+export { type Curve, type CurveName, curveValue } from "./models/curves.js";
+export { sampleModel } from "./models/draw.js";
+export type { DistributionChain, JointModel, Model, ModelVariable, Sampler } from "./models/model.js";
+export { modelMoments } from "./models/moments.js";
+export { parseModel } from "./models/parse-model.js";
+export { huseby2015, vanem2019 } from "./models/presets.js";
+export { exactExceedance, exactQuantiles } from "./quantiles/exact/exact.js";
+export { type ModelTailOptions, modelTail } from "./quantiles/sampled/model-tail.js";
+export { directionalQuantiles, mergeTails, sampleTail } from "./quantiles/sampled/sample-tail.js";
+export { exceedanceDepth, type Tail, tailExceedance, tailQuantiles } from "./quantiles/tail.js";

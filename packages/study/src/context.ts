@@ -1,6 +1,6 @@
 import type { LpBackend } from "@envcontour/lp-backends";
 import type { RunOptions } from "#base";
-import type { Settings } from "./settings.js";
+import type { Settings } from "./settings/declarations.js";
 import type { Pool } from "./threads/pool.js";
 
 /** The settings of a run, and the means to carry it out. */

@@ -1,16 +1,45 @@
 import { type Choices, DEFAULT_CHOICES, listOf } from "../choices.js";
-import { byId } from "../dom.js";
+import { derivedControls } from "../declared.js";
+import { byId, element } from "../dom.js";
 import { EXAMPLES } from "../examples.js";
-import { overlaysFor } from "../job.js";
+import { overlaysFor } from "../job-of.js";
 
 export type Change = (changed: Partial<Choices>) => void;
 
 /** The resamples that ticking the uncertainty band starts with. */
 const BAND_RESAMPLES = "200";
+/** A default with fewer characters fits inside its control. */
+const SHORT_TEXT = 14;
 
 function fields(): (HTMLInputElement | HTMLSelectElement)[] {
   const named = byId("controls").querySelectorAll<HTMLInputElement | HTMLSelectElement>("[name]");
   return [...named].filter(({ name }) => Object.hasOwn(DEFAULT_CHOICES, name));
+}
+
+/** Adds a control for each declared setting: to the part of the form that names it, else to its stage's. */
+export function buildForm(): void {
+  for (const { control, label, help, defaultText, choices, initial, stage, appliesTo } of derivedControls()) {
+    const options = Object.entries({ ...(initial === "" && { "": "Automatic" }), ...choices });
+    const field = choices
+      ? element(
+          "select",
+          { name: control },
+          ...options.map(([value, text]) => element("option", { value }, text)),
+        )
+      : element("input", {
+          type: "text",
+          name: control,
+          placeholder: defaultText && defaultText.length < SHORT_TEXT ? defaultText : "Default",
+        });
+    const attributes = {
+      title: `${help}${defaultText ? `. Default: ${defaultText}` : ""}`,
+      ...(stage !== "reading" && { "data-for": appliesTo.map((use) => `use-${use}`).join(" ") }),
+    };
+    const host =
+      document.querySelector(`[data-settings~="${control}"]`) ??
+      document.querySelector(`[data-settings~="${stage}"]`);
+    host?.append(element("label", attributes, label, field));
+  }
 }
 
 /** Reports each change of a control that is named after a choice. */
@@ -38,8 +67,11 @@ export function showChoices(choices: Choices): void {
       field.checked = listOf(value).includes(field.value);
     else field.value = value;
   }
-  const hasStorms = choices.source === "record" && choices.tail === "pot";
-  const applying: string[] = [choices.source, ...overlaysFor(choices), ...(hasStorms ? ["storms"] : [])];
+  const applying: string[] = [
+    choices.source,
+    ...overlaysFor(choices),
+    `use-${choices.source === "record" ? choices.tail : "model"}`,
+  ];
   for (const part of document.querySelectorAll<HTMLElement>("[data-for]"))
     part.hidden = !part.dataset.for?.split(" ").some((name) => applying.includes(name));
   // A confidence limit for storm tails needs resamples, and so brings the band with it.

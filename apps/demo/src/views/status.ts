@@ -1,4 +1,5 @@
 import type { Progress } from "@envcontour/study";
+import { inControlWords } from "../declared.js";
 import { byId } from "../dom.js";
 
 /** Shows that work goes on, and how far it has come. */
@@ -18,7 +19,6 @@ export function showDone(title: string): void {
 export function showNotice(state: "failed" | "cancelled" | "waiting", message: string): void {
   document.body.dataset.state = state;
   byId("notice").hidden = false;
-  byId("message").textContent = message;
-  byId("options-note").hidden = !/(^|[ (])--[a-z]/.test(message);
+  byId("message").textContent = inControlWords(message);
   byId("run-again").hidden = state !== "cancelled";
 }

@@ -11,6 +11,7 @@ import {
   readTableSource,
   type Source,
 } from "@envcontour/study";
+import { asControl } from "../declared.js";
 import { FITTED_MODEL, type Job } from "../job.js";
 import { contentOf, type ReadingOptions, recordSource } from "./inputs.js";
 import type { View } from "./messages.js";
@@ -28,7 +29,14 @@ function viewOf(outcome: Outcome<Result>): View {
     result,
     scene.contours.map(({ label }) => label),
   );
-  return { result, title, sections, warnings, scene: { ...scene, shortfalls }, files: outcome.files() };
+  return {
+    result,
+    title,
+    sections,
+    warnings,
+    scene: { ...scene, shortfalls },
+    files: outcome.files({ nameSetting: asControl }),
+  };
 }
 
 async function study(source: Source, job: Job, { pool, onProgress }: Means): Promise<View> {
@@ -53,7 +61,7 @@ async function study(source: Source, job: Job, { pool, onProgress }: Means): Pro
 function withFit(view: View, fit: Outcome<unknown>, { name, record }: Source & { kind: "record" }): View {
   const pointsLabel = `${record.report.rowsUsed.toLocaleString("en")} recorded states`;
   const files = fit
-    .files()
+    .files({ nameSetting: asControl })
     .map((file) => ({ ...file, name: file.name === "model.json" ? FITTED_MODEL : `fit-${file.name}` }));
   const title = view.title.replace(FITTED_MODEL, () => `model fitted to ${name}`);
   return {

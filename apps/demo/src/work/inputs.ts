@@ -1,6 +1,6 @@
-import { type InputFile, previewTable, READING_LIMITS, readRecord } from "@envcontour/records";
-import { EnvcontourError, type RunOptions, type Source } from "@envcontour/study";
-import { type JobFile, type RecordInput, recordName } from "../job.js";
+import { type InputFile, previewTable, READING_LIMITS } from "@envcontour/records";
+import { EnvcontourError, type RunOptions, readRecordSource, type Source } from "@envcontour/study";
+import type { JobFile, RecordInput } from "../job.js";
 import type { Reading } from "./messages.js";
 
 export interface ReadingOptions extends RunOptions {
@@ -39,15 +39,16 @@ export async function recordSource(input: RecordInput, options: ReadingOptions):
     const files = await Promise.all(input.files.map(contentOf));
     const preview = await previewTable(files[0], reading);
     options.onReading({ preview });
-    const record = await readRecord(files, {
+    const source = await readRecordSource(files, {
       ...reading,
       stateDurationHours,
       onProgress: options.onProgress,
     });
+    const { record } = source;
     const { variables, report } = record;
     kept = {
       key,
-      source: { kind: "record", name: recordName(files), record, reading },
+      source,
       reading: { preview, record: { variables, report, stateDurationHours: record.stateDurationHours } },
     };
   }

@@ -73,7 +73,7 @@ export async function checkContour(
   vertices: Points,
   options: RunOptions & {
     readonly requirement: Requirement;
-    readonly backend: LpBackend;
+    readonly backend: LpBackend | Promise<LpBackend>;
     readonly bounds?: readonly Bound[];
   },
 ): Promise<ContourCheck> {

@@ -1,5 +1,5 @@
 import type { LpSession } from "@envcontour/lp-backends";
-import { EnvcontourError } from "#base";
+import { EnvcontourError, setting } from "#base";
 
 /** No solve within the stated limits comes near this; it stops a solver that is stuck. */
 const TIME_LIMIT_SECONDS = 600;
@@ -8,7 +8,7 @@ export function solverFailure(solver: string, reason: string): EnvcontourError {
   const remedy =
     solver === "highs"
       ? "Try another number of directions."
-      : "Use the highs backend (--backend highs), or fewer directions.";
+      : `Use the highs backend (${setting("backend", "highs")}), or fewer directions.`;
   return new EnvcontourError(
     "solver-failed",
     `The ${solver} solver could not solve this programme: ${reason}. ${remedy}`,

@@ -13,6 +13,7 @@ import {
   requireConfidence,
   type Variable,
   type Warning,
+  withSettings,
 } from "#base";
 import { type Frame, userDirections } from "../frame.js";
 import { chooseDirections, type DirectionOptions } from "./directions.js";
@@ -97,7 +98,7 @@ export function planRequirement(
       values: depth === nominal ? Array.from(middle) : evaluate(directions),
       ...target,
       standardErrors: directions.map((_, i) => (((high[i] - low[i]) / 2) * noise[i]) / (spread || 1)),
-      warnings: weighted ? noiseWarnings(worst) : warnings,
+      warnings: (weighted ? noiseWarnings(worst) : warnings).map(withSettings),
       origin: {
         ...origin,
         evaluate,

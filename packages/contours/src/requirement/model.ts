@@ -9,7 +9,7 @@ import {
   modelTail,
   type Tail,
 } from "@envcontour/sampling";
-import { dot, EnvcontourError, type Points, type RunOptions, requireConfidence } from "#base";
+import { dot, EnvcontourError, type Points, type RunOptions, requireConfidence, setting } from "#base";
 import { chooseFrame, type Frame, frameLevels, type Scaling, userDirections } from "../frame.js";
 import { chooseDirections, type DirectionOptions } from "./directions.js";
 import { type ConfidenceOptions, planRequirement, type SampleSource, type TailRequest } from "./from-tail.js";
@@ -119,7 +119,7 @@ function planModel(
   const remedy =
     "sample" in model
       ? "Draw more samples."
-      : "Draw more (--samples), or use importance sampling (--estimator importance).";
+      : `Draw more (${setting("samples")}), or use importance sampling (${setting("estimator", "importance")}).`;
   const { request, finish } = planRequirement(
     {
       variables,
@@ -158,13 +158,13 @@ function chooseEstimator(model: Model, { estimator, samples }: ModelRequirementO
   if (chosen === "exact" && !planar) {
     throw new EnvcontourError(
       "not-applicable",
-      "The exact estimator is for two variables. Use importance sampling (--estimator importance).",
+      `The exact estimator is for two variables. Use importance sampling (${setting("estimator", "importance")}).`,
     );
   }
   if (chosen === "exact" && samples !== undefined) {
     throw new EnvcontourError(
       "not-applicable",
-      "The exact estimator draws no samples, so their number has no meaning for it. Leave --samples out, or choose --estimator importance or plain.",
+      `The exact estimator draws no samples, so their number has no meaning for it. Leave ${setting("samples")} out, or choose ${setting("estimator", "importance")} or plain.`,
     );
   }
   return chosen;

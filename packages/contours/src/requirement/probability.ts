@@ -1,4 +1,4 @@
-import { EnvcontourError, HOURS_PER_YEAR } from "#base";
+import { EnvcontourError, HOURS_PER_YEAR, setting } from "#base";
 
 /** Give `probability`, or `returnPeriod` with `stateDurationHours`. */
 export interface ProbabilityOptions {
@@ -35,7 +35,7 @@ export function exceedanceTarget(options: ProbabilityOptions): {
     refuse("Give either a return period or a probability.");
   if (returnPeriod !== undefined && hours === undefined) {
     refuse(
-      "A return period needs the duration of one state. Give it (--state-duration 3h), or give the probability itself.",
+      `A return period needs the duration of one state. Give it (${setting("stateDurationHours", 3)}), or give the probability itself.`,
     );
   }
   const probability = options.probability ?? (hours as number) / (HOURS_PER_YEAR * (returnPeriod as number));

@@ -1,5 +1,5 @@
 import { sampleTail, type Tail } from "@envcontour/sampling";
-import { type PointCloud, type Points, type RunOptions, toCloud, type Variable } from "#base";
+import { type PointCloud, type Points, type RunOptions, setting, toCloud, type Variable } from "#base";
 import { chooseFrame, cloudMoments, type Scaling } from "../frame.js";
 import type { DirectionOptions } from "./directions.js";
 import { type ConfidenceOptions, planRequirement, type TailRequest } from "./from-tail.js";
@@ -39,7 +39,7 @@ export function sampleRequirement(
       frame: chooseFrame(variables, cloudMoments(cloud, variables), options.scale),
       size: cloud.coordinates.length / cloud.dimension,
       weighted: false,
-      remedy: "Ask for a more common event, or extrapolate with fitted storm tails (--tail predictive).",
+      remedy: `Ask for a more common event, or extrapolate with fitted storm tails (${setting("tail", "predictive")}).`,
       draw,
       refine: (directions) => sampleRequirement(cloud, { ...options, directions }),
     },

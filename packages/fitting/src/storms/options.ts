@@ -1,4 +1,4 @@
-import { EnvcontourError } from "#base";
+import { DEFAULTS, EnvcontourError } from "#base";
 import type { ShapePrior } from "./posterior.js";
 
 /**
@@ -16,9 +16,11 @@ export interface StormOptions {
   /** A peak is the largest projection within this many hours before and after it. Default 48. */
   readonly separationHours?: number;
   /**
-   * The quantile of the peaks that is the one threshold. By default 0.9 for `pot`, and 0.8, 0.85, 0.9 and 0.95
-   * together for `predictive`; lower for a short record.
+   * The quantiles of the peaks that are the thresholds, which a short record lowers. By default 0.9 for `pot`, and
+   * 0.8, 0.85, 0.9 and 0.95 together for `predictive`.
    */
+  readonly thresholds?: readonly number[];
+  /** One threshold in their place, which is never lowered. */
   readonly thresholdQuantile?: number;
   /** Limits of the generalised Pareto shape, from −1 to 1; equal limits fix it. Default `[-1, 0.5]`. */
   readonly shapeRange?: readonly [number, number];
@@ -36,18 +38,13 @@ export interface StormOptions {
   readonly stormVariables?: readonly number[];
 }
 
-export const DEFAULT_THRESHOLD_QUANTILE = 0.9;
-const DEFAULT_SHAPE_RANGE = [-1, 0.5] as const;
 /** The default threshold is lowered until it leaves this many excesses, or reaches the lowest peak. */
 export const WANTED_EXCESSES = 20;
 /** For `pot` with few storms: the standard deviation of the prior on the shape. Long records of waves give about −0.3 to 0.2. */
 export const SHAPE_PRIOR_SPREAD = 0.15;
-/** The predictive prior, close to the exponential law. With (0, 0.15), ten years of a bounded climate come out too high. */
-const DEFAULT_SHAPE_PRIOR = [-0.02, 0.2] as const;
 /** A prior outside these is a fixed shape or none, which `shapeRange` and `pot` give. */
 const PRIOR_SPREADS = [0.05, 1] as const;
-/** Low enough that the storms must show such a population before it counts. */
-const DEFAULT_RARE_STORM_CHANCE = 0.1;
+const MOST_THRESHOLDS = 20;
 
 function refuse(message: string): never {
   throw new EnvcontourError("invalid-argument", message);
@@ -57,10 +54,22 @@ export function checkStormOptions(options: StormOptions): void {
   const { tail = "pot", thresholdQuantile, shapeRange, shapePrior, rareStormChance } = options;
   if (tail !== "pot" && tail !== "predictive") refuse(`The tail must be predictive or pot, not "${tail}".`);
   if (thresholdQuantile !== undefined && !(thresholdQuantile >= 0 && thresholdQuantile < 1)) {
-    refuse(
-      `The threshold quantile is ${thresholdQuantile}. Give a number from 0 to below 1, such as ${DEFAULT_THRESHOLD_QUANTILE}.`,
-    );
+    refuse(`The threshold quantile is ${thresholdQuantile}. Give a number from 0 to below 1, such as 0.9.`);
   }
+  const thresholds = thresholdsOf(options);
+  const most = tail === "pot" ? 1 : MOST_THRESHOLDS;
+  if (options.thresholds && thresholdQuantile !== undefined)
+    refuse("Give either one fixed threshold or a list of thresholds, not both.");
+  if (
+    !(
+      thresholds.length > 0 &&
+      thresholds.length <= most &&
+      thresholds.every((quantile) => quantile >= 0 && quantile < 1)
+    )
+  )
+    refuse(
+      `The thresholds are ${thresholds.join(", ")}. Give ${most === 1 ? "one quantile" : `up to ${most} quantiles`} from 0 to below 1.`,
+    );
   if (shapeRange && !(shapeRange[0] >= -1 && shapeRange[0] <= shapeRange[1] && shapeRange[1] <= 1)) {
     refuse(
       `The shape range is ${shapeRange.join(" to ")}. Give the lower limit first, and both from -1 to 1: below -1 the likelihood has no maximum, and above 1 storms have no mean.`,
@@ -70,10 +79,10 @@ export function checkStormOptions(options: StormOptions): void {
     refuse(
       "A prior on the shape and a chance of rare storms belong to the predictive tail. Choose that, or leave them out.",
     );
-  const [least, most] = PRIOR_SPREADS;
-  if (shapePrior && !(Math.abs(shapePrior[0]) <= 0.5 && shapePrior[1] >= least && shapePrior[1] <= most)) {
+  const [least, widest] = PRIOR_SPREADS;
+  if (shapePrior && !(Math.abs(shapePrior[0]) <= 0.5 && shapePrior[1] >= least && shapePrior[1] <= widest)) {
     refuse(
-      `The shape's prior is ${shapePrior.join(", ")}. Give a mean from -0.5 to 0.5, then a standard deviation from ${least} to ${most}.`,
+      `The shape's prior is ${shapePrior.join(", ")}. Give a mean from -0.5 to 0.5, then a standard deviation from ${least} to ${widest}.`,
     );
   }
   if (rareStormChance !== undefined && !(rareStormChance >= 0 && rareStormChance < 1))
@@ -81,15 +90,25 @@ export function checkStormOptions(options: StormOptions): void {
 }
 
 export function shapeRangeOf(options: StormOptions): readonly [number, number] {
-  return options.shapeRange ?? DEFAULT_SHAPE_RANGE;
+  return options.shapeRange ?? DEFAULTS.shapeRange;
 }
 
 export function shapePriorOf(options: StormOptions): ShapePrior {
-  const [mean, spread] = options.shapePrior ?? DEFAULT_SHAPE_PRIOR;
+  const [mean, spread] = options.shapePrior ?? DEFAULTS.shapePrior;
   return { mean, spread, range: shapeRangeOf(options) };
 }
 
 export function rareStormChanceOf(options: StormOptions): number {
-  const [low, high] = shapeRangeOf(options);
-  return options.rareStormChance ?? (low < high && high > 0 ? DEFAULT_RARE_STORM_CHANCE : 0);
+  return options.rareStormChance ?? DEFAULTS.rareStormChance(shapeRangeOf(options));
+}
+
+/** Ascending. */
+export function thresholdsOf({ thresholds, tail = "pot" }: StormOptions): readonly number[] {
+  return thresholds?.toSorted((a, b) => a - b) ?? DEFAULTS.thresholds[tail];
+}
+
+/** The threshold that describes the tail, and above which rare storms are looked for. */
+export function centralThreshold(options: StormOptions): number {
+  const thresholds = thresholdsOf(options);
+  return thresholds[thresholds.length >> 1];
 }

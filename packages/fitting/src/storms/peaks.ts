@@ -1,4 +1,4 @@
-import { EnvcontourError } from "#base";
+import { DEFAULTS, EnvcontourError } from "#base";
 import { type Candidates, cutIntoCells, outerRows } from "./cells.js";
 import { checkDirections, checkSeries, MILLISECONDS_PER_HOUR, type TimeSeries } from "./series.js";
 
@@ -15,7 +15,6 @@ export interface StormPeaks {
   readonly values: Float64Array;
 }
 
-const DEFAULT_SEPARATION_HOURS = 48;
 const MAXIMUM_DIMENSION = 4;
 
 /**
@@ -47,7 +46,7 @@ export class PeakFinder {
   private readonly peakRows: Int32Array;
   private readonly peakValues: Float64Array;
 
-  constructor(series: TimeSeries, separationHours: number = DEFAULT_SEPARATION_HOURS) {
+  constructor(series: TimeSeries, separationHours: number = DEFAULTS.separationHours) {
     checkSeries(series);
     if (series.points.dimension > MAXIMUM_DIMENSION) {
       throw new EnvcontourError(
@@ -58,7 +57,7 @@ export class PeakFinder {
     if (!(separationHours > 0 && Number.isFinite(separationHours))) {
       throw new EnvcontourError(
         "invalid-argument",
-        `The storm separation is ${separationHours}. Give a positive number of hours, such as ${DEFAULT_SEPARATION_HOURS}.`,
+        `The storm separation is ${separationHours}. Give a positive number of hours, such as ${DEFAULTS.separationHours}.`,
       );
     }
     this.series = series;

@@ -1,6 +1,6 @@
 import { valueAtPosition } from "../columns.js";
 import {
-  DEFAULT_THRESHOLD_QUANTILE,
+  centralThreshold,
   SHAPE_PRIOR_SPREAD,
   type StormOptions,
   shapeRangeOf,
@@ -20,9 +20,10 @@ export function potTail(sorted: Float64Array, years: number, options: StormOptio
   return { law, returnValue: (period) => returnValue(law, sorted, years, period) };
 }
 
-export function thresholdPosition(peaks: number, { thresholdQuantile }: StormOptions): number {
+export function thresholdPosition(peaks: number, options: StormOptions): number {
+  const { thresholdQuantile } = options;
   if (thresholdQuantile !== undefined) return thresholdQuantile * (peaks - 1);
-  return Math.max(0, Math.min(DEFAULT_THRESHOLD_QUANTILE * (peaks - 1), peaks - 1 - WANTED_EXCESSES));
+  return Math.max(0, Math.min(centralThreshold(options) * (peaks - 1), peaks - 1 - WANTED_EXCESSES));
 }
 
 /** Fits one or more ascending peaks. `work` is scratch space at least as long. */
@@ -54,7 +55,7 @@ export function fitLaw(
     shapeAtLimit: free && (shape === range[0] ? "lower" : shape === range[1] && "upper"),
     rate: excesses / years,
     thresholdLowered:
-      options.thresholdQuantile === undefined && position < DEFAULT_THRESHOLD_QUANTILE * (peaks - 1),
+      options.thresholdQuantile === undefined && position < centralThreshold(options) * (peaks - 1),
     shapePenalised: free && excesses > 0 && penalty !== undefined,
   };
 }

@@ -1,6 +1,13 @@
 import { valueAtPosition } from "../columns.js";
 import { fallingRoot } from "../falling-root.js";
-import { rareStormChanceOf, type StormOptions, shapePriorOf, WANTED_EXCESSES } from "./options.js";
+import {
+  centralThreshold,
+  rareStormChanceOf,
+  type StormOptions,
+  shapePriorOf,
+  thresholdsOf,
+  WANTED_EXCESSES,
+} from "./options.js";
 import { type ParetoBundle, paretoPosterior, survival } from "./posterior.js";
 import { mostRareStorms, type RarePopulation, rarePopulation } from "./rare-storms.js";
 import type { FittedTail, TailLaw } from "./tail.js";
@@ -30,10 +37,6 @@ export interface Forecast {
   readonly law: TailLaw;
 }
 
-/** The shares of the peaks above each threshold. No one threshold is right, so they get equal weights. */
-const EXCESS_SHARES = [0.2, 0.15, 0.1, 0.05];
-/** The threshold that describes the tail, and above which rare storms are looked for. */
-const CENTRAL_SHARE = 0.1;
 /**
  * A prediction takes the scale as known at least as well as this many storms show it. The flat prior knows nothing of
  * seas, and from three storms would predict waves of 100 m. Confidence limits keep the whole doubt.
@@ -43,12 +46,18 @@ const FEWEST_STORMS_OF_SCALE = 20;
 const RATE_ROUNDING = 1e-9;
 
 /** A short record's thresholds are those of one just long enough to leave `WANTED_EXCESSES` above the central one. */
-function position(peaks: number, share: number): number {
-  return Math.max(0, peaks - 1 - share * Math.max(peaks - 1, WANTED_EXCESSES / CENTRAL_SHARE));
+function position(peaks: number, quantile: number, options: StormOptions): number {
+  return Math.max(
+    0,
+    peaks - 1 - (1 - quantile) * Math.max(peaks - 1, WANTED_EXCESSES / (1 - centralThreshold(options))),
+  );
 }
 
-export function centralPosition(peaks: number, { thresholdQuantile }: StormOptions): number {
-  return thresholdQuantile === undefined ? position(peaks, CENTRAL_SHARE) : thresholdQuantile * (peaks - 1);
+export function centralPosition(peaks: number, options: StormOptions): number {
+  const { thresholdQuantile } = options;
+  return thresholdQuantile === undefined
+    ? position(peaks, centralThreshold(options), options)
+    : thresholdQuantile * (peaks - 1);
 }
 
 /**
@@ -71,12 +80,12 @@ export function forecast(sorted: Float64Array, years: number, options: StormOpti
   const peaks = sorted.length;
   const stated = shapePriorOf(options);
   // A handful of storms says nothing of the shape, and the prior's heaviest laws alone would set the result.
-  const firmness = options.shapePrior ? 1 : Math.min(1, (peaks - 1) / WANTED_EXCESSES);
+  const firmness = Math.min(1, (peaks - 1) / WANTED_EXCESSES);
   const prior = { ...stated, spread: stated.spread * firmness };
   const central = centralPosition(peaks, options);
   const positions =
     options.thresholdQuantile === undefined
-      ? EXCESS_SHARES.map((share) => position(peaks, share))
+      ? thresholdsOf(options).map((quantile) => position(peaks, quantile, options))
       : [central];
   const fits = positions.map((at) => {
     const { threshold, excesses } = excessesAt(sorted, at);
@@ -128,7 +137,8 @@ export function forecast(sorted: Float64Array, years: number, options: StormOpti
       shapeAtLimit: false,
       rate: excesses.length / years,
       thresholdLowered:
-        options.thresholdQuantile === undefined && CENTRAL_SHARE * (peaks - 1) < WANTED_EXCESSES,
+        options.thresholdQuantile === undefined &&
+        (1 - centralThreshold(options)) * (peaks - 1) < WANTED_EXCESSES,
       shapePenalised: false,
     },
   };

@@ -1,4 +1,5 @@
-import { stormPeaks, type TimeSeries } from "@envcontour/fitting";
+import { stormPeaks } from "@envcontour/fitting";
+import type { MetoceanRecord } from "@envcontour/records";
 import { coordinateRange } from "#base";
 
 /** Each variable's range at the peaks of one variable's largest storms. */
@@ -9,12 +10,19 @@ export interface StormRanges {
 }
 
 const LARGEST_STORMS = 10;
+/** Storm peaks are found in no more. */
+const MOST_VARIABLES = 4;
 /** A contour reaches past the storms, so a companion may too: by this share of the range's end, or of its width. */
 const LEEWAY = 0.25;
 
-/** For each variable in turn. */
-export function stormRanges(series: TimeSeries, separationHours: number | undefined): StormRanges[] {
-  const { dimension, coordinates } = series.points;
+/** For each variable in turn, where the record has storms to tell apart. */
+export function stormRanges(
+  { points, times, observedHours }: MetoceanRecord,
+  separationHours: number | undefined,
+): StormRanges[] | undefined {
+  const { dimension, coordinates } = points;
+  if (!times || !observedHours || dimension > MOST_VARIABLES) return undefined;
+  const series = { points, times, observedHours };
   const axes = Array.from({ length: dimension }, (_, axis) => axis);
   return axes.map((axis) => {
     const { indices, values } = stormPeaks(series, {

@@ -1,8 +1,7 @@
 import { type Contour, maxima, upperPoint } from "@envcontour/contours";
 import type { SteepnessLimit } from "@envcontour/fitting";
-import { axisOf, EnvcontourError, type Variable, type Warning } from "#base";
-import { roundValues } from "../conditions.js";
-import { rounded, withUnit } from "../report/numbers.js";
+import { axisOf, EnvcontourError, roundValues, type Variable, type Warning } from "#base";
+import { rounded, withUnit } from "#text";
 import { type StormRanges, unusualCompanions } from "./companions.js";
 import { capped, highestPossible } from "./steepness.js";
 

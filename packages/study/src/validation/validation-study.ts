@@ -3,25 +3,25 @@ import {
   fitModel,
   fitStormTails,
   type ModelStructure,
-  parseStructure,
   type StructureName,
   scoreContours,
   type TimedRecord,
   yearFolds,
 } from "@envcontour/fitting";
 import type { InputFile } from "@envcontour/records";
+import { type Outcome, type ValidationResult, validationReport } from "@envcontour/report";
 import { EnvcontourError, HOURS_PER_YEAR, type Points, pause, unlessRefused } from "#base";
+import { yearsLabel } from "#text";
 import type { StudyOptions } from "../context.js";
-import type { Outcome } from "../outcome.js";
-import { type Plan, planStudy, settledSettings } from "../plan.js";
-import { validationOutcome, yearsLabel } from "../report/validation.js";
-import type { Settings } from "../settings.js";
-import { describeSource, inFile, readJson, type Source } from "../source.js";
-import type { Storms } from "../storms.js";
+import { fromFile } from "../files.js";
+import { structureOf } from "../fit-study.js";
+import { planStudy } from "../plan.js";
+import type { Settings } from "../settings/declarations.js";
+import { requirementSettings } from "../settings/use.js";
+import type { RecordSource } from "../sources/record.js";
+import type { Plan, Source, Storms } from "../sources/source.js";
+import { inUserUnits, planDoubts } from "../storm-checks.js";
 import { namedDirections, scoredDirections } from "./directions.js";
-import type { ValidationResult } from "./result.js";
-
-type RecordSource = Source & { readonly kind: "record" };
 
 /** A way from some years of the record to contours. */
 interface Rival {
@@ -45,7 +45,7 @@ const VARIED = {
  * const { data } = await validationStudy(source, { backend, structures: ["omae-hs-tz"], settings: { returnPeriods: [20] } });
  */
 export async function validationStudy(
-  source: RecordSource,
+  source: Source & { readonly kind: "record" },
   options: StudyOptions & {
     readonly folds?: number;
     readonly structures?: readonly (StructureName | ModelStructure | InputFile)[];
@@ -63,12 +63,7 @@ export async function validationStudy(
   const whole = planStudy(source, settings, { signal, pool });
   const { variables } = whole;
   const { record } = source;
-  let folds: ReturnType<typeof yearFolds>;
-  try {
-    folds = yearFolds(record as TimedRecord, options);
-  } catch (error) {
-    throw inFile(source.name, error);
-  }
+  const folds = fromFile(source.name, () => yearFolds(record as TimedRecord, options));
   const requirement = await whole.requirement(0);
   const { frame } = requirement;
   const tails = tailRivals(settings);
@@ -114,15 +109,14 @@ export async function validationStudy(
 
   const doubts = [
     ...whole.unsupported(Math.max(...returnPeriods)),
-    ...whole.warnings,
-    ...(await (whole.storms as Storms).doubts(requirement, variables)),
+    ...(await planDoubts(whole, requirement)),
   ];
-  const { steepness, ...used } = settledSettings(source, settings, whole, [requirement]);
+  const used = requirementSettings(whole.settled([requirement]));
   const data: ValidationResult = {
     formatVersion: 1,
     variables,
     frame,
-    source: describeSource(source, whole.stateDurationHours),
+    source: whole.described,
     settings: {
       ...used,
       tail: given.tail,
@@ -141,48 +135,49 @@ export async function validationStudy(
     ),
     warnings: doubts.map(({ message }) => message),
   };
-  return validationOutcome(data, contours, source);
+  return validationReport(data, { contours, backdrop: whole.backdrop });
 }
 
 function tailRivals(settings: Settings): Rival[] {
-  const { shapePrior, rareStormChance, ...common } = settings;
+  const { shapePrior, rareStormChance, thresholds, ...common } = settings;
   return (settings.tail ? [settings.tail] : (["predictive", "pot"] as const)).map((tail) => ({
     name: tail,
-    settings: { ...(tail === "predictive" ? settings : common), tail },
+    settings:
+      tail === "predictive"
+        ? { ...settings, tail }
+        : { ...common, thresholds: thresholds?.length === 1 ? thresholds : undefined, tail },
     source: (training) => training,
   }));
 }
 
 function structureRival(given: StructureName | ModelStructure | InputFile, settings: Settings): Rival {
-  const structure = typeof given === "object" && "content" in given ? readJson(given, parseStructure) : given;
+  const structure = structureOf(given);
   const { returnPeriods, stateDurationHours, directions, quadrature, scale, bounds, seed } = settings;
   return {
     name: typeof given === "string" ? given : (given.name ?? "own structure"),
     settings: { returnPeriods, stateDurationHours, directions, quadrature, scale, bounds, seed },
-    source({ name, record }) {
-      try {
-        return { kind: "model", name, model: fitModel(record, { structure }).model };
-      } catch (error) {
-        throw inFile(name, error);
-      }
-    },
+    source: ({ name, record }) => ({
+      kind: "model",
+      name,
+      model: fromFile(name, () => fitModel(record, { structure }).model),
+    }),
   };
 }
 
 function scored(
   trials: Parameters<typeof scoreContours>[0],
   returnPeriod: number,
-  { center, scale }: Frame,
+  frame: Frame,
   { variables, storms }: Plan,
 ): Omit<ValidationResult["scores"][number], "method"> {
   const along = (directions: Points): ReturnType<typeof scoreContours> =>
     scoreContours(trials, {
       returnPeriod,
-      center,
-      directions: directions.map((direction) => direction.map((value, d) => value / scale[d])),
+      center: frame.center,
+      directions: inUserUnits(directions, frame),
       separationHours: storms?.options.separationHours,
     });
-  const { score, crossingRatio, expected, range, beyond } = along(scoredDirections(scale.length));
+  const { score, crossingRatio, expected, range, beyond } = along(scoredDirections(variables.length));
   const named = namedDirections(variables);
   const { crossings } = along(named.map(({ direction }) => direction));
   return {
@@ -197,16 +192,19 @@ function scored(
 }
 
 /** A value that leaves too few storms is left out. */
-function sensitivity(
-  method: string,
-  { series, options, returnPeriods }: Storms,
-): ValidationResult["sensitivity"] {
+function sensitivity(method: string, { series, options }: Storms): ValidationResult["sensitivity"] {
+  const { returnPeriods } = options;
   const axes = Array.from({ length: series.points.dimension }, (_, axis) => axis);
   const directions = axes.map((axis) => axes.map((d) => Number(d === axis)));
   return (["thresholdQuantile", "separationHours"] as const).flatMap((setting) =>
     VARIED[setting].flatMap((value) => {
       const tails = unlessRefused(() =>
-        fitStormTails(series, { ...options, [setting]: value, directions, returnPeriods }),
+        fitStormTails(series, {
+          ...options,
+          ...(setting === "thresholdQuantile" && { thresholds: undefined }),
+          [setting]: value,
+          directions,
+        }),
       );
       return (tails ? returnPeriods : []).map((returnPeriod, target) => ({
         method,

@@ -1,0 +1,65 @@
+import {
+  type Declaration,
+  EnvcontourError,
+  nameSettings,
+  type SettingNamer,
+  settingDeclarations,
+} from "@envcontour/study";
+
+export const DECLARATIONS = settingDeclarations();
+export type SettingName = keyof typeof DECLARATIONS;
+
+/** These have controls of the app's own, or no use in it. Every other setting gets its control from its declaration. */
+const OWN = [
+  "returnPeriods",
+  "probabilities",
+  "stateDurationHours",
+  "methods",
+  "columns",
+  "lipschitz",
+] as const;
+type Derived = Exclude<SettingName, (typeof OWN)[number]>;
+
+/** A derived control's name, in the form and in the address. */
+export type ControlName = Exclude<Derived, "missingValues"> | "missing";
+
+export function derivedControls(): (Declaration & {
+  readonly name: Derived;
+  readonly control: ControlName;
+  readonly initial: string;
+})[] {
+  return (Object.keys(DECLARATIONS) as Derived[])
+    .filter((name) => !(OWN as readonly string[]).includes(name))
+    .map((name) => {
+      const { choices = {}, defaultText = "" } = DECLARATIONS[name];
+      const initial = Object.hasOwn(choices, defaultText) ? defaultText : "";
+      return { ...DECLARATIONS[name], name, control: name === "missingValues" ? "missing" : name, initial };
+    });
+}
+
+export function refuse(label: string, text: string, remedy: string): never {
+  const cause = text.trim() === "" ? "this is empty" : `"${text}" cannot be used`;
+  throw new EnvcontourError("invalid-argument", `${label}: ${cause}. ${remedy}`);
+}
+
+/** A control's text as a value of a setting's kind. The message for a bad one names the control. */
+export function parsed<Value>(name: SettingName, text: string, label = DECLARATIONS[name].label): Value {
+  try {
+    return DECLARATIONS[name].parse(text.trim()) as Value;
+  } catch (error) {
+    if (!(error instanceof EnvcontourError)) throw error;
+    return refuse(label, text, error.message);
+  }
+}
+
+/** A setting that a message names, as its control. */
+export const asControl: SettingNamer = (name, value) => {
+  if (name === "backend") return "“Solver”";
+  if (!Object.hasOwn(DECLARATIONS, name)) return undefined;
+  const { label, choices } = DECLARATIONS[name as SettingName];
+  return `“${label}${value === undefined ? "" : `: ${choices?.[value] ?? value}`}”`;
+};
+
+export function inControlWords(message: string): string {
+  return nameSettings(message, asControl);
+}

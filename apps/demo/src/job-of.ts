@@ -1,0 +1,126 @@
+import type { Method } from "@envcontour/contours";
+import { structureNames } from "@envcontour/fitting";
+import type { RecordOptions } from "@envcontour/records";
+import { type Declaration, presets, type Settings } from "@envcontour/study";
+import { type Choices, listOf } from "./choices.js";
+import { derivedControls, parsed } from "./declared.js";
+import { EXAMPLES } from "./examples.js";
+import type { Job, OpenFiles } from "./job.js";
+import { editedModel, type PresetName, presetName } from "./preset-edits.js";
+import { evenTable, sketchValues } from "./sketch.js";
+import { count, hours, oneOf, optional } from "./values.js";
+
+const SOURCES = ["preset", "model", "record", "fit", "example", "sketch", "result"] as const;
+const OVERLAYS = ["naive", "iform", "isorm", "highest-density"] as const;
+
+/** The methods that can be drawn beside the minimal contour, as far as the choices tell. */
+export function overlaysFor({ source, preset, structure }: Choices): readonly Method[] {
+  if (source === "record") return ["naive"];
+  const isSolid =
+    source === "preset"
+      ? presets[preset as PresetName]?.variables?.length > 2
+      : source === "fit" && structure === "dnv-hs-tz-wind";
+  return OVERLAYS.filter((method) => !isSolid || method !== "highest-density");
+}
+
+/** How the chosen source gives its requirement. */
+function useOf({ source, tail }: Choices): Declaration["appliesTo"][number] {
+  return source === "record" ? parsed("tail", tail) : "model";
+}
+
+/** The values of the derived controls that apply, without those left at their defaults. */
+function derivedValues(choices: Choices, applies: (declaration: Declaration) => boolean): object {
+  const changed = derivedControls().filter(
+    (control) => applies(control) && ![control.initial, ""].includes(choices[control.control].trim()),
+  );
+  return Object.fromEntries(changed.map(({ name, control }) => [name, parsed(name, choices[control])]));
+}
+
+function commonSettings(choices: Choices): Settings {
+  const overlays = listOf(choices.methods).map((name) => oneOf("Methods", name, OVERLAYS));
+  return {
+    returnPeriods: parsed("returnPeriods", choices.years),
+    methods: ["minimal", ...overlays.filter((method) => overlaysFor(choices).includes(method))],
+    ...derivedValues(
+      choices,
+      ({ stage, appliesTo }) => stage !== "reading" && appliesTo.includes(useOf(choices)),
+    ),
+  };
+}
+
+function modelSettings(choices: Choices, stateDurationHours: number | undefined): Settings {
+  const common = commonSettings(choices);
+  // A confidence limit is about sampling error, which integration does not have.
+  const needsSampling = common.confidence !== undefined && common.samples === undefined;
+  return {
+    ...common,
+    stateDurationHours,
+    estimator: common.estimator ?? (needsSampling ? "importance" : undefined),
+  };
+}
+
+function readingOf(choices: Choices): RecordOptions {
+  const columns = listOf(choices.columns).map((position) => String(count("Columns", position)));
+  return {
+    columns: columns.length > 0 ? columns : undefined,
+    ...derivedValues(choices, ({ stage }) => stage === "reading"),
+  };
+}
+
+/** The job for the choices, or a sentence that asks for what is missing. Throws if a choice is bad. */
+export function jobOf(choices: Choices, files: OpenFiles): Job | string {
+  const means = {
+    solver: oneOf("Solver", choices.solver, ["highs", "js"]),
+    threads: optional(count, "Threads", choices.threads),
+  };
+  const fileDuration = (): number | undefined => optional(hours, "State duration", choices.fileDuration);
+  const source = oneOf("Source", choices.source, SOURCES);
+  switch (source) {
+    case "preset": {
+      const name = presetName(choices.preset);
+      const input: Job["input"] = choices.edits
+        ? { kind: "model", file: { name: `${name}-edited.json`, content: editedModel(name, choices.edits) } }
+        : { kind: "preset", name };
+      return {
+        ...means,
+        input,
+        settings: modelSettings(choices, hours("State duration", choices.duration)),
+      };
+    }
+    case "example": {
+      const { input, settings, secondSet } =
+        EXAMPLES[oneOf("Example", choices.example, Object.keys(EXAMPLES))];
+      return { ...means, input, settings, secondSet };
+    }
+    case "sketch": {
+      const file = { name: "drawn.csv", content: evenTable(sketchValues(choices.sketch)) };
+      const settings: Settings = { methods: ["minimal", "naive"] };
+      return { ...means, input: { kind: "table", file }, settings, isSketch: true };
+    }
+    case "model":
+      if (!files.model) return "Drop or choose a model file (JSON).";
+      return {
+        ...means,
+        input: { kind: "model", file: files.model },
+        settings: modelSettings(choices, fileDuration()),
+      };
+    case "result":
+      if (!files.result) return "Drop or choose a result.json.";
+      return { ...means, input: { kind: "result", file: files.result }, settings: {} };
+    default: {
+      if (!files.record) return "Drop or choose a record: CSV, text, NDBC, gzip or .xlsx.";
+      const reading = readingOf(choices);
+      if (reading.columns?.length === 1) return "Tick at least two columns.";
+      const stateDurationHours = fileDuration();
+      const input = { kind: "record", files: files.record, reading, stateDurationHours } as const;
+      if (source === "record")
+        return { ...means, input, settings: { ...commonSettings(choices), stateDurationHours } };
+      const structure = oneOf("Structure", choices.structure, structureNames);
+      return {
+        ...means,
+        input: { ...input, structure },
+        settings: modelSettings(choices, stateDurationHours),
+      };
+    }
+  }
+}

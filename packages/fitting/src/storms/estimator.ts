@@ -1,0 +1,106 @@
+import type { Points, Warning } from "#base";
+import { fallingRoot } from "../falling-root.js";
+import { type BootstrapOptions, bootstrapStormTails, type StormBootstrap } from "./bootstrap.js";
+import type { StormOptions } from "./options.js";
+import { preparedPeakFinder } from "./prepared.js";
+import { observedYears, type TimeSeries } from "./series.js";
+import { optionsByDirection } from "./storm-side.js";
+import { fitStormTails, fittedTail, type StormTail } from "./tail.js";
+
+/**
+ * A record's storm tails in whatever directions come to be asked for. Each direction is fitted once.
+ *
+ * @example
+ * const [{ returnValues }] = await estimator.tails([[1, 0]]);
+ */
+export interface StormEstimator {
+  tails(directions: Points): Promise<StormTail[]>;
+  /** By direction, confidence and return period. It needs the option `resampling`. */
+  limits(directions: Points): Promise<number[][][]>;
+  /** Roughly how far a predictive return value may stand above those of directions nearby. */
+  wobbles(directions: Points, returnPeriod: number): Promise<number[]>;
+  /** The inverse of the return values, in years: infinite for a level out of reach, NaN for one below nearly all storms. */
+  returnPeriodOf(direction: readonly number[], level: number): number;
+  /** About the resampling, once `limits` has been called. */
+  warnings(): Warning[];
+}
+
+type FitOptions = Parameters<typeof fitStormTails>[1];
+
+/** How much a predictive tail's shape differs between directions a degree or two apart, as storms split and merge. */
+const SHAPE_WOBBLE = 0.006;
+/** A level further out than this many years is out of reach. */
+const LONGEST_RETURN_PERIOD = 1e9;
+
+/**
+ * Keeps a record's fitted tails for a contour's many questions. `fit` and `bootstrap` stand in for `fitStormTails` and
+ * `bootstrapStormTails`, for instance to share their directions among threads.
+ *
+ * @example
+ * const estimator = stormEstimator(series, { tail: "predictive", returnPeriods: [1, 50] });
+ */
+export function stormEstimator(
+  series: TimeSeries,
+  options: StormOptions & {
+    readonly returnPeriods: readonly number[];
+    readonly resampling?: Pick<BootstrapOptions, "resamples" | "seed" | "confidences">;
+    readonly fit?: (options: FitOptions) => Promise<StormTail[]>;
+    readonly bootstrap?: (options: BootstrapOptions) => Promise<StormBootstrap>;
+  },
+): StormEstimator {
+  const {
+    resampling,
+    fit = async (own: FitOptions) => fitStormTails(series, own),
+    bootstrap = async (own: BootstrapOptions) => bootstrapStormTails(series, own),
+    ...shared
+  } = options;
+  const tails = new Map<string, StormTail>();
+  const limits = new Map<string, number[][]>();
+  let warnings: Warning[] = [];
+  const cached = async <T>(
+    known: Map<string, T>,
+    directions: Points,
+    find: (missing: Points) => Promise<T[]>,
+  ): Promise<T[]> => {
+    const keys = directions.map((direction) => direction.join());
+    const missing = directions.filter((_, i) => !known.has(keys[i]));
+    if (missing.length > 0)
+      for (const [i, value] of (await find(missing)).entries()) known.set(missing[i].join(), value);
+    return keys.map((key) => known.get(key) as T);
+  };
+  const tailsOf = (directions: Points): Promise<StormTail[]> =>
+    cached(tails, directions, (missing) => fit({ ...shared, directions: missing }));
+  return {
+    tails: tailsOf,
+    limits: (directions) =>
+      cached(limits, directions, async (missing) => {
+        const found = await bootstrap({ ...shared, ...resampling, directions: missing } as BootstrapOptions);
+        warnings = found.warnings;
+        for (const [i, tail] of found.tails.entries()) tails.set(missing[i].join(), tail);
+        return missing.map((_, i) => found.limits.map((level) => level.map((period) => period[i])));
+      }),
+    wobbles: async (directions, returnPeriod) =>
+      (await tailsOf(directions)).map(({ scale, shape, rate }) => {
+        const storms = Math.max(Math.E, rate * returnPeriod);
+        // The slope of a return value in the shape.
+        return (SHAPE_WOBBLE * scale * storms ** Math.max(0, shape) * Math.log(storms) ** 2) / 2;
+      }),
+    returnPeriodOf(direction, level) {
+      const sorted = preparedPeakFinder(series, shared.separationHours)(direction).values.slice().sort();
+      const years = observedYears(series);
+      const { returnValue } = fittedTail(
+        sorted,
+        years,
+        [],
+        optionsByDirection(series.points, shared)(direction),
+      );
+      const shortest = (1.5 * years) / sorted.length;
+      if (returnValue(LONGEST_RETURN_PERIOD) <= level) return Infinity;
+      if (returnValue(shortest) > level) return Number.NaN;
+      const isWithin = (logYears: number): number =>
+        returnValue(Math.min(Math.exp(logYears), LONGEST_RETURN_PERIOD)) <= level ? 1 : -1;
+      return Math.exp(fallingRoot(isWithin, Math.log(shortest), 1));
+    },
+    warnings: () => warnings,
+  };
+}

@@ -1,0 +1,97 @@
+import { enforceLimit } from "../limits.js";
+import type { SkippedRows } from "../types.js";
+
+/** Why a row is left out. These texts are stable. */
+export type SkipReason =
+  | "missing value"
+  | "fill value"
+  | "negative value"
+  | "unreadable number"
+  | "unreadable timestamp"
+  | "wrong number of cells"
+  | "repeated header"
+  | "summary row"
+  | "repeated timestamp";
+
+/** The rows of a record while it is read and cleaned, with where each came from. */
+export class RowStore {
+  count = 0;
+  values: Float64Array;
+  times: Float64Array;
+  /** Each row's line, counted on through all files. */
+  lines: Uint32Array;
+  readonly dimension: number;
+  readonly skipped = new Map<SkipReason, { rows: number; line: number }>();
+  private readonly files: { name: string; linesBefore: number }[] = [];
+
+  constructor(dimension: number, capacity: number) {
+    this.dimension = dimension;
+    this.values = new Float64Array(capacity * dimension);
+    this.times = new Float64Array(capacity);
+    this.lines = new Uint32Array(capacity);
+  }
+
+  /** Notes that the lines after `linesBefore` belong to this file. */
+  beginFile(name: string, linesBefore: number): void {
+    this.files.push({ name, linesBefore });
+  }
+
+  /** Makes room for more rows. */
+  grow(): void {
+    enforceLimit("rows", this.count + 1, this.files[this.files.length - 1].name);
+    const { values, times, lines } = this;
+    const capacity = Math.ceil(1.5 * lines.length) + 16;
+    this.values = new Float64Array(capacity * this.dimension);
+    this.times = new Float64Array(capacity);
+    this.lines = new Uint32Array(capacity);
+    this.values.set(values);
+    this.times.set(times);
+    this.lines.set(lines);
+  }
+
+  /** Counts a row as left out; true if it is the first for this reason. */
+  skip(reason: SkipReason, line: number): boolean {
+    const tally = this.skipped.get(reason);
+    if (!tally) this.skipped.set(reason, { rows: 1, line });
+    else {
+      tally.rows++;
+      tally.line = Math.min(tally.line, line);
+    }
+    return !tally;
+  }
+
+  /** Leaves out the rows for which `reasonFor` gives a reason. It sees each row before any is moved onto it. */
+  remove(reasonFor: (row: number) => SkipReason | undefined): void {
+    const { values, times, lines, dimension } = this;
+    let kept = 0;
+    for (let row = 0; row < this.count; row++) {
+      const reason = reasonFor(row);
+      if (reason) {
+        this.skip(reason, lines[row]);
+        continue;
+      }
+      for (let d = 0; d < dimension; d++) values[kept * dimension + d] = values[row * dimension + d];
+      times[kept] = times[row];
+      lines[kept++] = lines[row];
+    }
+    this.count = kept;
+  }
+
+  /** `file, line 12`, for a line counted on through all files. */
+  place(line: number): string {
+    const { firstFile, firstLine } = this.locate(line);
+    return `${firstFile}, line ${firstLine}`;
+  }
+
+  /** The tallies, largest first. */
+  skippedRows(): SkippedRows[] {
+    return [...this.skipped]
+      .map(([reason, { rows, line }]) => ({ reason, rows, ...this.locate(line) }))
+      .sort((a, b) => b.rows - a.rows);
+  }
+
+  private locate(line: number): { firstFile: string; firstLine: number } {
+    const file = this.files.findLast(({ linesBefore }) => linesBefore < line) ?? this.files[0];
+    return { firstFile: file.name, firstLine: line - file.linesBefore };
+  }
+}

@@ -1,0 +1,62 @@
+import type { Warning } from "#base";
+import type { RowStore } from "../rows/row-store.js";
+import { rowCount } from "../wording.js";
+
+function isAscending(times: Float64Array, count: number): boolean {
+  for (let row = 1; row < count; row++) if (!(times[row] > times[row - 1])) return false;
+  return true;
+}
+
+/** The rows in order of time, and in the order they were read among equal times. */
+function sortedRows(times: Float64Array, count: number): Uint32Array {
+  let order = new Uint32Array(count);
+  let merged = new Uint32Array(count);
+  for (let row = 0; row < count; row++) order[row] = row;
+  // A merge sort of our own: the built-in one, with a comparator, takes several times as long.
+  for (let width = 1; width < count; width *= 2) {
+    for (let start = 0; start < count; start += 2 * width) {
+      const middle = Math.min(start + width, count);
+      const end = Math.min(middle + width, count);
+      for (let left = start, right = middle, at = start; at < end; at++) {
+        const fromLeft = right >= end || (left < middle && times[order[left]] <= times[order[right]]);
+        merged[at] = fromLeft ? order[left++] : order[right++];
+      }
+    }
+    [order, merged] = [merged, order];
+  }
+  return order;
+}
+
+/** Puts the rows in order of time, and keeps the first of those that share a timestamp. */
+export function orderByTime(store: RowStore): Warning[] {
+  const { values, times, lines, count, dimension } = store;
+  if (isAscending(times, count)) return [];
+  store.values = new Float64Array(count * dimension);
+  store.times = new Float64Array(count);
+  store.lines = new Uint32Array(count);
+  store.count = 0;
+  let kept = -1;
+  let conflicts = 0;
+  let firstConflict = "";
+  for (const row of sortedRows(times, count)) {
+    if (kept < 0 || times[row] !== times[kept]) {
+      kept = row;
+      for (let d = 0; d < dimension; d++)
+        store.values[store.count * dimension + d] = values[row * dimension + d];
+      store.times[store.count] = times[row];
+      store.lines[store.count++] = lines[row];
+      continue;
+    }
+    store.skip("repeated timestamp", lines[row]);
+    let same = true;
+    for (let d = 0; d < dimension; d++) same &&= values[row * dimension + d] === values[kept * dimension + d];
+    if (!same && conflicts++ === 0) {
+      firstConflict = `${store.place(lines[row])} has the timestamp of ${store.place(lines[kept])}`;
+    }
+  }
+  if (conflicts === 0) return [];
+  const message =
+    `${firstConflict} but other values (${rowCount(conflicts)} like this). The first of each is kept. ` +
+    "Check that the rows are from one site, and that the timestamps have a time of day and no daylight saving.";
+  return [{ code: "conflicting-timestamps", message }];
+}

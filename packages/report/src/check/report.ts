@@ -1,0 +1,89 @@
+import { convexHull } from "@envcontour/geometry";
+import { contourPicture, type Scene } from "@envcontour/plot";
+import type { Points } from "#base";
+import { counted, NOT_FOR_DESIGN, shortName } from "#text";
+import type { Backdrop } from "../backdrop.js";
+import { type Outcome, outcomeOf } from "../outcome.js";
+import { settingsSection, sourceSection } from "../provenance.js";
+import { objectionSection } from "../support.js";
+import type { CheckResult } from "./result.js";
+import { failingStretches } from "./stretches.js";
+import { verdict } from "./verdict.js";
+
+/**
+ * The verdict, picture and files of an audit. `minimalVertices` and `failures` are those of `checkContour`.
+ *
+ * @example
+ * checkReport(data, { vertices, minimalVertices, failures }).sections;
+ */
+export function checkReport(
+  data: CheckResult,
+  options: {
+    readonly vertices: Points;
+    readonly minimalVertices: Points;
+    readonly failures: readonly Points[];
+    readonly backdrop?: Backdrop;
+    /** Some of the record's points outside the contour. */
+    readonly outside?: Points;
+    /** Whether bounds lowered the requirement. */
+    readonly cut?: boolean;
+    /** The settings that came from the contour's own file. */
+    readonly inherited?: readonly string[];
+  },
+): Outcome<CheckResult> {
+  const { vertices, minimalVertices, failures, outside = [], cut = false, inherited = [] } = options;
+  const { variables, frame, source, settings, warnings, valid, pointsOutside } = data;
+  const finding = `${shortName(data.contour)} is ${valid ? "valid" : "not valid"}`;
+  const objection = warnings.find((warning) => warning.startsWith(NOT_FOR_DESIGN))?.slice(0, -1);
+  const title = objection ?? finding;
+  const hull = (): Scene["contours"] =>
+    data.convex === false
+      ? [
+          {
+            method: "hull",
+            label: "Its convex hull, which is judged",
+            vertices: convexHull(vertices).vertices,
+            dashed: true,
+          },
+        ]
+      : [];
+  const outcome: Outcome<CheckResult> = outcomeOf({
+    data,
+    dataFile: "check.json",
+    title,
+    sections: [
+      ...(objection ? [objectionSection(objection)] : []),
+      sourceSection(source, settings),
+      verdict(data, { cut, inherited }),
+    ],
+    warnings,
+    appendix: [settingsSection(settings)],
+    scene: () => ({
+      title,
+      subtitle: `${objection ? `${finding},` : "Checked"} against ${shortName(source.name)}`,
+      variables,
+      contours: [
+        { method: "checked", label: "Checked contour", vertices, dashed: false },
+        { method: "minimal", label: "Minimal contour", vertices: minimalVertices, dashed: true },
+        ...hull(),
+      ],
+      shortfalls: valid
+        ? []
+        : [
+            {
+              label: "Where it falls short, and by how much",
+              segments: failingStretches(failures, vertices, frame),
+            },
+          ],
+      highlightedPoints: pointsOutside
+        ? { label: `${counted(pointsOutside)} states outside`, points: outside }
+        : undefined,
+      ...options.backdrop?.(),
+    }),
+    picture: () => ({
+      name: "check",
+      svg: contourPicture(outcome.scene as Scene, { equalAspect: source.kind === "table" }),
+    }),
+  });
+  return outcome;
+}

@@ -1,0 +1,12 @@
+export { EnvcontourError, type ErrorCode, type Points, type SettingNamer, type Variable } from "#base";
+export { checkReport } from "./check/report.js";
+export type { CheckResult } from "./check/result.js";
+export { convergenceReport } from "./convergence/report.js";
+export type { ConvergenceResult } from "./convergence/result.js";
+export { fitReport } from "./fit/report.js";
+export { contourLabels } from "./labels.js";
+export type { Outcome, OutputFile } from "./outcome.js";
+export { resultReport } from "./result/report.js";
+export type { Section } from "./section.js";
+export { validationReport } from "./validation/report.js";
+export type { ValidationResult } from "./validation/result.js";

@@ -1,0 +1,40 @@
+import type { Contour, Method, Result, Scope } from "@envcontour/contours";
+import { rounded } from "#text";
+
+const METHOD_NAMES: Readonly<Record<Method, string>> = {
+  minimal: "Minimal",
+  naive: "Naive",
+  iform: "IFORM",
+  isorm: "ISORM",
+  "highest-density": "Highest density",
+};
+
+export const SCOPE_NAMES: Readonly<Record<Scope, string>> = {
+  "all-directions": "all directions",
+  "dense-grid": "dense grid",
+  "listed-directions": "listed directions",
+  none: "no promise",
+};
+
+/** `20-year` or `p = 0.002`, as the user asked for it; empty for a table. */
+export function targetLabel(
+  { returnPeriod, probability }: Pick<Contour, "returnPeriod" | "probability">,
+  byProbability: boolean,
+): string {
+  if (returnPeriod !== undefined && !byProbability) return `${rounded(returnPeriod, 6)}-year`;
+  return probability === undefined ? "" : `p = ${rounded(probability)}`;
+}
+
+function contourLabel(contour: Contour, byProbability: boolean): string {
+  return [METHOD_NAMES[contour.method], targetLabel(contour, byProbability)].filter(Boolean).join(", ");
+}
+
+/**
+ * A label for each contour of a result, such as `Minimal, 20-year`.
+ *
+ * @example
+ * contourLabels(result)[0];
+ */
+export function contourLabels({ contours, settings }: Result): string[] {
+  return contours.map((contour) => contourLabel(contour, settings.probabilities !== undefined));
+}

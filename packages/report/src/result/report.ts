@@ -1,0 +1,98 @@
+import type { Result, Scope } from "@envcontour/contours";
+import { contourPicture, type Scene } from "@envcontour/plot";
+import { percent, shortName } from "#text";
+import type { Backdrop } from "../backdrop.js";
+import { contourLabels } from "../labels.js";
+import { type Outcome, outcomeOf } from "../outcome.js";
+import { settingsSection } from "../provenance.js";
+import { headline } from "../support.js";
+import { limitName } from "./conditions.js";
+import { type Cut, sliceOutputs } from "./slices.js";
+import { type StormDiagnostics, stormPictures } from "./storm-pictures.js";
+import { resultSections } from "./summary.js";
+import { tableFiles } from "./tables.js";
+
+const CLAIMS: Readonly<Record<Scope, string>> = {
+  "all-directions": "The minimal contour is proven valid in all directions",
+  "dense-grid": "The minimal contour is checked on a dense grid of directions",
+  "listed-directions": "The minimal contour is valid on the listed directions",
+  none: "",
+};
+
+/**
+ * The summary, pictures and files of a result. The options add what the result itself does not hold.
+ *
+ * @example
+ * const page = resultReport(parseResult(json)).files().find(({ name }) => name === "report.html");
+ */
+export function resultReport(
+  result: Result,
+  options: {
+    readonly backdrop?: Backdrop;
+    readonly slices?: readonly Cut[];
+    readonly storms?: StormDiagnostics;
+  } = {},
+): Outcome<Result> {
+  const { variables, contours, warnings, frame, source, settings, steepnessLimit: limit } = result;
+  const labels = contourLabels(result);
+  const verdict = headline(result);
+  const subject = `Environmental contour${contours.length > 1 ? "s" : ""}: ${shortName(source.name)}`;
+  const minimal = contours.find(({ method }) => method === "minimal");
+  const notes = [
+    verdict ? subject : minimal && CLAIMS[minimal.certificate.scope],
+    variables.length > 2 && "Each panel shows the convex hull of the projection",
+    warnings.length > 0 && `${warnings.length} warning${warnings.length > 1 ? "s" : ""}: see the report`,
+  ];
+  const scene = (): Scene => outcome.scene as Scene;
+  let slices: ReturnType<typeof sliceOutputs> | undefined;
+  const sliced = (): ReturnType<typeof sliceOutputs> => {
+    slices ??= sliceOutputs(result, scene(), options.slices ?? []);
+    return slices;
+  };
+  const outcome = outcomeOf({
+    data: result,
+    dataFile: "result.json",
+    title: verdict ?? subject,
+    sections: resultSections(result),
+    warnings,
+    appendix: [settingsSection(settings)],
+    scene: () => ({
+      title: verdict ?? subject,
+      subtitle: notes.filter(Boolean).join(". "),
+      variables,
+      contours: contours.map(({ method, vertices }, i) => ({ method, label: labels[i], vertices })),
+      bands: contours.flatMap(({ band }, i) =>
+        band
+          ? [
+              {
+                label: `${percent(band.level)} band, ${labels[i].replace("Minimal, ", "")}`,
+                inner: band.inner,
+                outer: band.outer,
+                contour: i,
+              },
+            ]
+          : [],
+      ),
+      limit: limit && {
+        label: `Steepest possible sea: ${limitName(settings, source)}`,
+        axes: [limit.periodAxis, limit.heightAxis],
+        points: limit.points,
+      },
+      ...options.backdrop?.(),
+    }),
+    picture: () => ({
+      name: "contours",
+      svg: contourPicture(scene(), { equalAspect: source.kind === "table" }),
+    }),
+    morePictures: () => [
+      // A wide band can squeeze the contours into a corner.
+      ...(scene().bands?.length
+        ? [{ name: "contours-without-bands", svg: contourPicture({ ...scene(), bands: [] }) }]
+        : []),
+      ...sliced().pictures,
+      ...(options.storms ? stormPictures(options.storms, variables, frame) : []),
+    ],
+    tables: () => [...tableFiles(result), ...sliced().files],
+  });
+  return outcome;
+}

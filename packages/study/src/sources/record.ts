@@ -1,0 +1,71 @@
+import type { Result } from "@envcontour/contours";
+import { steepnessLimit, whyNotForDesign } from "@envcontour/fitting";
+import { type InputFile, type RecordOptions, readRecord } from "@envcontour/records";
+import { EnvcontourError } from "#base";
+import { counted } from "#text";
+import { declared, pickSettings, withDefaults } from "../settings/use.js";
+import { countedRows } from "./counted-rows.js";
+import type { Source, SourceKind } from "./source.js";
+import { stormTails } from "./storm-tails.js";
+
+export type RecordSource = Source & { readonly kind: "record" };
+
+const TAILS = { predictive: stormTails, pot: stormTails, empirical: countedRows };
+/** A record in more files than this is named after its first. */
+const NAMED_FILES = 3;
+
+/**
+ * Reads a record, in one file or several, as a source.
+ *
+ * @example
+ * await readRecordSource({ name: "buoy.csv", content: text }, { columns: ["hs", "tz"] });
+ */
+export async function readRecordSource(
+  files: InputFile | readonly InputFile[],
+  options: RecordOptions = {},
+): Promise<Source & { readonly kind: "record" }> {
+  const record = await readRecord(files, options);
+  const names = [files].flat().map(({ name }) => name);
+  const name = names.length > NAMED_FILES ? `${names[0]} and ${names.length - 1} more` : names.join(", ");
+  return { kind: "record", name, record, reading: pickSettings(options, declared(true)) };
+}
+
+export function describeRecord(
+  { kind, name, record }: RecordSource,
+  stateDurationHours: number | undefined,
+): Result["source"] {
+  const { report, times, observedHours } = record;
+  const span = times && {
+    start: new Date(times[0]).toISOString(),
+    end: new Date(times[times.length - 1]).toISOString(),
+  };
+  return { kind, name, ...report, stateDurationHours, observedHours, ...span };
+}
+
+export const records: SourceKind<RecordSource> = {
+  isFixed: false,
+  stateDuration: ({ record }) => record.stateDurationHours,
+  plan(source, given, context) {
+    const { record, reading = {} } = source;
+    const { stateDurationHours = record.stateDurationHours } = given;
+    const { tail } = withDefaults({ tail: given.tail }, "empirical");
+    if (!tail || !Object.hasOwn(TAILS, tail))
+      throw new EnvcontourError(
+        "invalid-argument",
+        `The tail must be one of ${Object.keys(TAILS).join(", ")}, not "${tail}".`,
+      );
+    const plan = TAILS[tail](source, withDefaults({ ...given, stateDurationHours }, tail), context);
+    const { points, times, observedHours, report } = record;
+    return {
+      ...plan,
+      record,
+      warnings: [...record.warnings, ...plan.warnings],
+      described: describeRecord(source, stateDurationHours),
+      chosen: () => ({ ...pickSettings(reading, declared(true)) }),
+      backdrop: () => ({ points, pointsLabel: `${counted(report.rowsUsed)} recorded states` }),
+      steepness: (rule) => steepnessLimit(record, { rule }),
+      objection: (returnPeriod) =>
+        observedHours ? whyNotForDesign({ observedHours, times }, { returnPeriod }) : undefined,
+    };
+  },
+};

@@ -1,0 +1,69 @@
+import type { ProbabilityOptions, Requirement, Result } from "@envcontour/contours";
+import type { StormEstimator, StormOptions, steepnessLimit, TimeSeries } from "@envcontour/fitting";
+import type { MetoceanRecord, RecordOptions } from "@envcontour/records";
+import type { Model } from "@envcontour/sampling";
+import type { PointCloud, Points, Variable, Warning } from "#base";
+import type { Context } from "../context.js";
+import type { Settings } from "../settings/declarations.js";
+
+/** Where a requirement comes from. `name` is for titles and messages. */
+export type Source =
+  | {
+      readonly kind: "table";
+      readonly name: string;
+      readonly table: {
+        readonly directions: Points;
+        readonly values: readonly number[];
+        readonly weights?: readonly number[];
+      };
+      readonly warnings?: readonly Warning[];
+    }
+  | { readonly kind: "model"; readonly name: string; readonly model: Model }
+  | {
+      readonly kind: "record";
+      readonly name: string;
+      readonly record: MetoceanRecord;
+      /** The options that the record was read with, to be noted in the result's settings. */
+      readonly reading?: RecordOptions;
+    };
+
+/** How a source and settings turn into requirements: one per target. */
+export interface Plan {
+  readonly variables: readonly Variable[];
+  /** With the declared defaults filled in. */
+  readonly settings: Settings;
+  readonly targets: readonly ProbabilityOptions[];
+  readonly warnings: readonly Warning[];
+  /** The `source` field of a result. */
+  readonly described: Result["source"];
+  requirement(target: number, directions?: number): Requirement | Promise<Requirement>;
+  /** The values that the source chose for itself, such as how it was read and how many samples it drew. */
+  chosen(requirements: readonly Requirement[]): Result["settings"];
+  /** The states that its contours are drawn over. */
+  backdrop(): { readonly points?: PointCloud; readonly pointsLabel?: string };
+  /** The limit on its design conditions. */
+  steepness?(rule: "auto" | "dnv" | number): ReturnType<typeof steepnessLimit>;
+  /** Why its data cannot support a return period, if so. */
+  objection?(returnPeriod: number): string | undefined;
+  readonly model?: Model;
+  readonly record?: MetoceanRecord;
+  readonly storms?: Storms;
+}
+
+/** A record's storm tails, for all the return periods of a run. */
+export interface Storms {
+  readonly series: TimeSeries;
+  readonly options: StormOptions & { readonly returnPeriods: readonly number[] };
+  readonly estimator: StormEstimator;
+  /** The requirement of the band's lower (0) or upper (1) edge. */
+  band(target: number, side: 0 | 1): Promise<Requirement>;
+}
+
+/** What `study` needs to know of one kind of source. */
+export interface SourceKind<Own extends Source> {
+  /** Whether its requirement is given outright, with no names, no target and no other directions. */
+  readonly isFixed: boolean;
+  /** The duration of its states, if it knows it. */
+  stateDuration(source: Own): number | undefined;
+  plan(source: Own, settings: Settings, context: Context): Plan;
+}

@@ -1,0 +1,164 @@
+// Compares the files that follow from the source with what they should hold. With --write, updates them.
+import { readFileSync, writeFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { settingDeclarations } from "@envcontour/study";
+import { createGenerator } from "ts-json-schema-generator";
+import { LAWS } from "../packages/sampling/src/laws/families.js";
+import { CURVES } from "../packages/sampling/src/models/curves.js";
+import { MOST_VARIABLES } from "../packages/sampling/src/models/model.js";
+
+const inProject = (path: string): string => fileURLToPath(new URL(`../${path}`, import.meta.url));
+const read = (path: string): string => readFileSync(inProject(path), "utf8");
+const json = (schema: object): string =>
+  `${JSON.stringify({ $schema: "http://json-schema.org/draft-07/schema#", ...schema }, undefined, 2)}\n`;
+
+/** From the types of the stored files. */
+function resultSchema(): string {
+  const definitionsOf = (path: string, types: string[]): object[] => {
+    const config = {
+      path: inProject(path),
+      tsconfig: inProject("tsconfig.json"),
+      skipTypeCheck: true,
+      additionalProperties: true,
+      expose: "all",
+    } as const;
+    const generator = createGenerator(config);
+    return types.map((type) => generator.createSchema(type).definitions ?? {});
+  };
+  const all = Object.assign(
+    {},
+    ...definitionsOf("packages/report/src/index.ts", [
+      "CheckResult",
+      "ConvergenceResult",
+      "ValidationResult",
+    ]),
+    ...definitionsOf("packages/contours/src/result.ts", ["Result"]),
+  );
+  // Users refer to definitions such as `check` and `contour`.
+  const renamed = (name: string): string => name[0].toLowerCase() + name.slice(1).replace(/Result$/, "");
+  const { result, ...definitions } = JSON.parse(
+    JSON.stringify(
+      Object.fromEntries(Object.entries(all).map(([name, schema]) => [renamed(name), schema])),
+      (key, value) => (key === "$ref" ? value.replace(/\w+$/, renamed) : value),
+    ),
+  );
+  const ref = (name: string): object => ({ $ref: `#/definitions/${name}` });
+  const point = { type: "array", items: { type: "number" }, minItems: 2 };
+  const { variables, source, settings } = result.properties;
+  return json({
+    title: "envcontour result file",
+    ...result,
+    description:
+      "The result.json of envcontour solve, model and record. Later releases may add fields, so ignore those that you do not know. Beyond this schema, each point has one number per variable, a contour has one weight and one requirement per direction, and faces refer to existing vertices.",
+    definitions: {
+      ...definitions,
+      variables,
+      source,
+      settings,
+      point,
+      points: { type: "array", items: ref("point") },
+    },
+  });
+}
+
+/** From the tables of laws and curves that `parseModel` goes by. */
+function modelSchema(): string {
+  const closed = (properties: object, optional: string[] = []): object => ({
+    type: "object",
+    additionalProperties: false,
+    required: Object.keys(properties).filter((name) => !optional.includes(name)),
+    properties,
+  });
+  const ref = (name: string): object => ({ $ref: `#/definitions/${name}` });
+  const [text, number, positive] = [
+    { type: "string" },
+    { type: "number" },
+    { type: "number", exclusiveMinimum: 0 },
+  ];
+  const byLaw = Object.entries(LAWS).map(([name, { parameters }]) => {
+    const domains = Object.entries(parameters);
+    const properties = Object.fromEntries(
+      domains.map(([key, domain]) => [key, ref(domain === "positive" ? "positive" : "real")]),
+    );
+    const optional = domains.filter(([, domain]) => domain === "optional").map(([key]) => key);
+    return {
+      if: { properties: { distribution: { const: name } } },
+      // biome-ignore lint/suspicious/noThenProperty: it is a keyword of JSON Schema.
+      then: { properties: { parameters: closed(properties, optional) } },
+    };
+  });
+  const curve = (withC: boolean): object =>
+    closed({
+      curve: { enum: Object.entries(CURVES).flatMap(([name, { hasC }]) => (hasC === withC ? [name] : [])) },
+      of: { ...text, description: "The name of an earlier variable." },
+      a: number,
+      b: number,
+      ...(withC && { c: number }),
+    });
+  const variables = { type: "array", minItems: 2, maxItems: MOST_VARIABLES, items: ref("variable") };
+  const variable = {
+    name: { ...text, pattern: "\\S" },
+    unit: text,
+    distribution: { enum: Object.keys(LAWS) },
+    parameters: { type: "object" },
+  };
+  return json({
+    title: "envcontour model file",
+    description:
+      'A chain of distributions whose parameters may depend on earlier variables. Beyond this schema, names must differ and each curve\'s "of" must name an earlier variable.',
+    ...closed(
+      {
+        $schema: text,
+        formatVersion: { const: 1 },
+        name: text,
+        description: text,
+        stateDurationHours: positive,
+        variables,
+      },
+      ["$schema", "name", "description", "stateDurationHours"],
+    ),
+    definitions: {
+      variable: { ...closed(variable), allOf: byLaw },
+      real: { anyOf: [number, ref("curve")] },
+      positive: { anyOf: [positive, ref("curve")] },
+      curve: { anyOf: [curve(false), curve(true)] },
+    },
+  });
+}
+
+/** The manual's table of settings, from their declarations. */
+function commandsPage(): string {
+  const USES: Readonly<Record<string, string>> = {
+    "table,model,predictive,pot,empirical": "all",
+    "model,predictive,pot,empirical": "models, records",
+    "table,predictive,pot,empirical": "tables, records",
+    "predictive,pot,empirical": "records",
+    "predictive,pot": "storm tails",
+    predictive: "predictive tails",
+  };
+  const rows = Object.entries(settingDeclarations()).map(
+    ([name, { key, placeholder, choices, help, defaultText = "", appliesTo }]) => {
+      const value = choices ? Object.keys(choices).join("\\|") : placeholder.toUpperCase();
+      return `| \`--${key} ${value}\` | \`${name}\` | ${USES[appliesTo.join()] ?? `${appliesTo}s`} | ${help} | ${defaultText} |\n`;
+    },
+  );
+  const head = "| flag | in the libraries | for | meaning | default |\n";
+  return read("docs/commands.md").replace(
+    /^\| flag \|.*\n(\|.*\n)*/m,
+    () => `${head}|${" --- |".repeat(5)}\n${rows.join("")}`,
+  );
+}
+
+const derived = {
+  "packages/contours/result.schema.json": resultSchema(),
+  "packages/sampling/model.schema.json": modelSchema(),
+  "docs/commands.md": commandsPage(),
+};
+for (const [path, content] of Object.entries(derived)) {
+  if (process.argv.includes("--write")) writeFileSync(inProject(path), content);
+  else if (read(path).replaceAll("\r\n", "\n") === content) console.log(`ok     ${path}`);
+  else {
+    console.error(`${path} is out of date. Run npm run derive, and review its diff.`);
+    process.exitCode = 1;
+  }
+}

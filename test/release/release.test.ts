@@ -1,0 +1,31 @@
+import { readFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { Ajv } from "ajv";
+import { expect, test } from "vitest";
+import schema from "../../packages/contours/result.schema.json";
+import { commandFindings, libraryFindings } from "./use.ts";
+
+const root = fileURLToPath(new URL("../..", import.meta.url));
+const stored = (name) => JSON.parse(readFileSync(new URL(`fixtures/${name}`, import.meta.url), "utf8"));
+// The numbers may differ by a solver's rounding on another machine.
+const near = (json) =>
+  JSON.parse(JSON.stringify(json), (_, value) =>
+    typeof value === "number" ? expect.closeTo(value, 6) : value,
+  );
+
+test("a program written against the first release finds what it found then", () => {
+  expect(libraryFindings(root)).toEqual(near(stored("expected.json").libraries));
+});
+
+test("that release's command lines give the exit codes and numbers that they gave", () => {
+  expect(commandFindings(root)).toEqual(near(stored("expected.json").commands));
+});
+
+test.each([
+  ["result.json", ""],
+  ["check.json", "#/definitions/check"],
+  ["convergence.json", "#/definitions/convergence"],
+])("its %s still meets the schema", (name, part) => {
+  const ajv = new Ajv().addSchema(schema, "stored");
+  expect(ajv.validate(`stored${part}`, stored(name)) || ajv.errors).toBe(true);
+});
