@@ -168,12 +168,12 @@ export const cases: Readonly<Record<string, (bench: Bench) => Row[]>> = {
     const args = [
       "record",
       path,
-      ...words(`--return-period 20 --quadrature circle --directions ${directions}`),
+      ...words(`--return-period 20 --tail pot --quadrature circle --directions ${directions}`),
     ];
     const [certified, listed] = [args, [...args, "--set", "outer"]].map((line) => ours(line, quick ? 1 : 7));
     const them = baseline(["storms", path, "20", directions]);
     return [
-      ...race("Storm tails on buoy A, 360 directions", certified, them, 0.002, 10),
+      ...race("Storm tails (`pot`) on buoy A, 360 directions", certified, them, 0.002, 10),
       ...race("… on those directions alone, as the baseline", listed, them, 0.002, 10),
     ];
   },
@@ -244,8 +244,8 @@ export const cases: Readonly<Record<string, (bench: Bench) => Row[]>> = {
       ),
       ...(path
         ? threads(
-            "Two threads, 2,000 resamples",
-            ["record", path, ...words(`--return-period 20 --bootstrap ${quick ? 50 : 2000}`)],
+            "Two threads, 2,000 resamples (`pot`)",
+            ["record", path, ...words(`--return-period 20 --tail pot --bootstrap ${quick ? 50 : 2000}`)],
             quick,
           )
         : []),

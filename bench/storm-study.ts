@@ -1,5 +1,5 @@
 // How often later storms cross contours from a record: on real sites, and on made-up climates with a known answer.
-// Usage: npm run bench:storms -- [--records N] [sites | other-sites | climates]…   The sites need ENVCONTOUR_DATA.
+// Usage: npm run bench:storms -- [--records N] [--climate NAME]… [sites | other-sites | climates]…   The sites need ENVCONTOUR_DATA.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
@@ -21,7 +21,7 @@ import { rowsOf } from "../packages/fitting/src/validation/folds.js";
 import { climateRecord, SEA_CLIMATES } from "../packages/fitting/test/climates.js";
 
 const { values, positionals } = parseArgs({
-  options: { records: { type: "string" } },
+  options: { records: { type: "string" }, climate: { type: "string", multiple: true } },
   allowPositionals: true,
 });
 const RECORDS = Number(values.records ?? 200);
@@ -194,6 +194,7 @@ async function climates(): Promise<void> {
     ...Object.keys(METHODS).map((name) => `${name}: score, crossed, towards high Hs`),
   );
   for (const [name, climate] of Object.entries(SEA_CLIMATES)) {
+    if (values.climate && !values.climate.includes(name)) continue;
     const { center, directions } = frameOf({ ...climateRecord(climate, 200, 0), variables: SEA });
     // The 200 largest of each century reach far below any contour.
     const truth = directions.map((): number[] => []);

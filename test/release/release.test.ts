@@ -1,6 +1,8 @@
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { Ajv } from "ajv";
+import { build } from "esbuild";
 import { expect, test } from "vitest";
 import schema from "../../packages/contours/result.schema.json";
 import { commandFindings, libraryFindings } from "./use.ts";
@@ -13,8 +15,29 @@ const near = (json) =>
     typeof value === "number" ? expect.closeTo(value, 6) : value,
   );
 
-test("a program written against the first release finds what it found then", () => {
-  expect(libraryFindings(root)).toEqual(near(stored("expected.json").libraries));
+test("a program written against the first release finds what it found then", async () => {
+  // The libraries' sources, laid out as a built checkout where the solvers can be found.
+  const outdir = join(root, "node_modules/.cache/release");
+  const entries = [
+    ...readdirSync(join(root, "packages")).map((name) => `${name}/src/index`),
+    ...["highs", "javascript-lp-solver", "conformance"].map((name) => `lp-backends/src/${name}`),
+  ];
+  await build({
+    entryPoints: Object.fromEntries(
+      entries.map((entry) => [
+        `packages/${entry.replace("/src/", "/dist/")}`,
+        join(root, `packages/${entry}.ts`),
+      ]),
+    ),
+    outdir,
+    bundle: true,
+    format: "esm",
+    platform: "node",
+    external: ["highs", "javascript-lp-solver", "fflate", "saxes"],
+    tsconfig: join(root, "tsconfig.json"),
+  });
+  writeFileSync(join(outdir, "package.json"), '{ "type": "module" }');
+  expect(libraryFindings(outdir)).toEqual(near(stored("expected.json").libraries));
 });
 
 test("that release's command lines give the exit codes and numbers that they gave", () => {

@@ -8,6 +8,6 @@ export const DEFAULTS = {
   shapeRange: [-1, 0.5],
   /** Close to the exponential law. With (0, 0.15), ten years of a bounded climate come out too high. */
   shapePrior: [-0.02, 0.2],
-  /** Low enough that the storms must show a second population before it counts; none where the tail is fixed or bounded. */
-  rareStormChance: ([low, high]: readonly [number, number]): number => (low < high && high > 0 ? 0.1 : 0),
+  /** Cyclones reach a minority of sites. At 0.1, ten years of them are crossed more often than with `pot`. None where the tail is fixed or bounded. */
+  rareStormChance: ([low, high]: readonly [number, number]): number => (low < high && high > 0 ? 0.2 : 0),
 } as const;

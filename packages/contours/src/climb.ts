@@ -18,6 +18,8 @@ export interface Climb {
 const SHRINK = 0.6;
 /** New directions tried around each start. */
 const TRIES = 2;
+/** Gaps closer than this many wobbles rank alike, so that rounding does not send two machines different ways. */
+const RANK_RESOLUTION = 0.01;
 
 /**
  * Looks for shortfalls between known directions, by random steps of shrinking size from those where the vertices have
@@ -36,7 +38,7 @@ export async function climb(
     return shortfalls(vertices, levels).map((gap, i) => ({
       direction: levels.directions[i],
       // A hard bound has no wobble, and nothing to find.
-      gap: !wobbles ? gap : wobbles[i] > 0 ? gap / wobbles[i] : -Infinity,
+      gap: !wobbles ? gap : wobbles[i] > 0 ? Math.round(gap / wobbles[i] / RANK_RESOLUTION) : -Infinity,
     }));
   };
   let candidates = await ranked(known);

@@ -11,8 +11,7 @@ import { directionLimit, type Requirement } from "./requirement/requirement.js";
 import { worstShortfall } from "./shortfall.js";
 
 export interface ContourOptions extends RunOptions {
-  /** A promise, as `highsBackend()` gives, will do. */
-  readonly backend: LpBackend | Promise<LpBackend>;
+  readonly backend: LpBackend;
   /** Physical limits. They are constraints of the programme, so the contour is the smallest valid one inside them. */
   readonly bounds?: readonly Bound[];
   /**
@@ -39,9 +38,13 @@ const REFINEMENT_CEILING = 0.48;
  * to the smallest it is. Where several sets are equally small, a fixed tie-break picks one.
  *
  * @example
- * const contour = await minimalContour(requirement, { backend: await highsBackend() });
+ * const contour = await minimalContour(requirement, { backend: highsBackend() });
  */
-export async function minimalContour(requirement: Requirement, options: ContourOptions): Promise<Contour> {
+export async function minimalContour(
+  requirement: Requirement,
+  given: Omit<ContourOptions, "backend"> & { readonly backend: LpBackend | Promise<LpBackend> },
+): Promise<Contour> {
+  const options = { ...given, backend: await given.backend };
   const solved = await solveMinimal(requirement, options);
   const { certified, requirement: used } = solved;
   const { frame, standardErrors } = used;
@@ -50,7 +53,7 @@ export async function minimalContour(requirement: Requirement, options: ContourO
   const vertices = outOfFrame(frame, polytope.vertices).map((vertex) => clamp(box, vertex));
   const shortfall = worstShortfall(intoFrame(frame, vertices), certified.checked);
   if (shortfall > certified.tolerance)
-    throw solverFailure((await options.backend).name, `its contour falls short by ${shortfall}`);
+    throw solverFailure(options.backend.name, `its contour falls short by ${shortfall}`);
   const errors = standardErrors?.toSorted((a, b) => a - b);
   const certificate: Certificate = {
     ...certified.certificate,
@@ -91,7 +94,7 @@ export async function solveMinimal(
   options: ContourOptions,
 ): Promise<{ certified: Certified; requirement: Requirement }> {
   const dimension = first.variables.length;
-  const setting = settingFor(first, { ...options, backend: await options.backend });
+  const setting = settingFor(first, options);
   const { gap = Infinity } = setting;
   const ceiling = Math.floor(REFINEMENT_CEILING * directionLimit(dimension));
   let requirement = first;
@@ -130,10 +133,7 @@ export async function solveMinimal(
   };
 }
 
-function settingFor(
-  { variables, frame, origin }: Requirement,
-  options: ContourOptions & { backend: LpBackend },
-): CertifySetting {
+function settingFor({ variables, frame, origin }: Requirement, options: ContourOptions): CertifySetting {
   const { tolerance, set = "certified", signal, onProgress } = options;
   const { formulation = variables.length === 2 ? "edges" : "row-generation" } = options;
   if (tolerance !== undefined && !(tolerance > 0 && tolerance < 1)) {

@@ -25,7 +25,7 @@ test.each([
     {
       thresholds: [0.8, 0.85, 0.9, 0.95],
       shapePrior: [-0.02, 0.2],
-      rareStormChance: 0.1,
+      rareStormChance: 0.2,
       separationHours: 48,
     },
   ],

@@ -89,7 +89,8 @@ export async function checkContour(
       "limit-exceeded",
       `A contour to check is limited to ${VERTEX_LIMIT} vertices, and this has ${vertices.length}.`,
     );
-  const { backend, bounds, signal, onProgress } = options;
+  const { bounds, signal, onProgress } = options;
+  const backend = await options.backend;
   const { certified, requirement } = await solveMinimal(options.requirement, {
     backend,
     bounds,

@@ -1,13 +1,14 @@
 import { checkpoint, EnvcontourError, type Points, type RunOptions, type Warning } from "#base";
 import { duration, percent } from "../wording.js";
 import { type Blocks, cutIntoBlocks, drawResamples, FEWEST_YEARLY_BLOCKS } from "./blocks.js";
+import type { StormTail } from "./fitted.js";
 import { checkStormOptions, type StormOptions } from "./options.js";
 import { predictiveLimits } from "./predictive-limits.js";
 import { preparedPeakFinder } from "./prepared.js";
 import { potLimits, sortWithBlocks } from "./replicates.js";
 import { checkDirections, checkReturnPeriods, observedYears, type TimeSeries } from "./series.js";
 import { optionsByDirection } from "./storm-side.js";
-import { fitTail, type StormTail } from "./tail.js";
+import { fitTail } from "./tail.js";
 
 /**
  * What to resample, and which limits to read off.

@@ -1,11 +1,12 @@
 import type { Points, Warning } from "#base";
 import { fallingRoot } from "../falling-root.js";
 import { type BootstrapOptions, bootstrapStormTails, type StormBootstrap } from "./bootstrap.js";
+import type { StormTail } from "./fitted.js";
 import type { StormOptions } from "./options.js";
 import { preparedPeakFinder } from "./prepared.js";
 import { observedYears, type TimeSeries } from "./series.js";
 import { optionsByDirection } from "./storm-side.js";
-import { fitStormTails, fittedTail, type StormTail } from "./tail.js";
+import { fitStormTails, fittedTail } from "./tail.js";
 
 /**
  * A record's storm tails in whatever directions come to be asked for. Each direction is fitted once.

@@ -28,7 +28,7 @@ export interface StormOptions {
   readonly shapePrior?: readonly [number, number];
   /**
    * For `predictive`: the prior chance that the largest storms are a population of their own, such as cyclones.
-   * Default 0.1, or 0 where `shapeRange` fixes the shape or bounds the tail.
+   * Default 0.2, or 0 where `shapeRange` fixes the shape or bounds the tail.
    */
   readonly rareStormChance?: number;
   /**

@@ -1,4 +1,5 @@
 import { valueAtPosition } from "../columns.js";
+import type { FittedTail, TailLaw } from "./fitted.js";
 import {
   centralThreshold,
   SHAPE_PRIOR_SPREAD,
@@ -7,7 +8,6 @@ import {
   WANTED_EXCESSES,
 } from "./options.js";
 import { fitPareto, paretoLevel, type ShapePenalty } from "./pareto.js";
-import type { FittedTail, TailLaw } from "./tail.js";
 
 /** The penalty on the shape fades from `WANTED_EXCESSES` to nothing here, so that neighbouring directions agree. */
 export const UNPENALISED_EXCESSES = 30;

@@ -1,11 +1,11 @@
 import { distribution } from "@envcontour/sampling";
 import { fallingRoot } from "../falling-root.js";
 import type { Resample } from "./blocks.js";
+import type { StormTail } from "./fitted.js";
 import type { StormOptions } from "./options.js";
 import { reducedExcess } from "./posterior.js";
 import { type Account, countBeyond, forecast, overAccounts } from "./predictive.js";
 import type { BlockedPeaks } from "./replicates.js";
-import type { StormTail } from "./tail.js";
 
 /** Bundles under this weight cannot move a limit that the resamples allow. */
 const NEGLIGIBLE_WEIGHT = 1e-6;

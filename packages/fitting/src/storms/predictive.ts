@@ -1,5 +1,6 @@
 import { valueAtPosition } from "../columns.js";
 import { fallingRoot } from "../falling-root.js";
+import type { FittedTail, TailLaw } from "./fitted.js";
 import {
   centralThreshold,
   rareStormChanceOf,
@@ -10,7 +11,6 @@ import {
 } from "./options.js";
 import { type ParetoBundle, paretoPosterior, survival } from "./posterior.js";
 import { mostRareStorms, type RarePopulation, rarePopulation } from "./rare-storms.js";
-import type { FittedTail, TailLaw } from "./tail.js";
 
 /** One account of the storms: those above `threshold` follow the bundles' laws, and those below it are counted. */
 export interface Account {

@@ -1,10 +1,10 @@
 import { valueAtPosition } from "../columns.js";
 import type { Blocks, Resample } from "./blocks.js";
+import type { StormTail } from "./fitted.js";
 import { SHAPE_PRIOR_SPREAD, type StormOptions, shapeRangeOf } from "./options.js";
 import { fitPareto, type ParetoFit, paretoLevel, paretoLevelError } from "./pareto.js";
 import type { StormPeaks } from "./peaks.js";
 import { fitLaw, peaksRead, returnValue, shapePenalty } from "./pot.js";
-import type { StormTail } from "./tail.js";
 
 export interface BlockedPeaks {
   readonly sorted: Float64Array;

@@ -3,11 +3,11 @@ import { extremeSeasons, type Season } from "../seasons.js";
 import { TRUSTED_EXTRAPOLATION } from "../support.js";
 import { duration, percent, rounded } from "../wording.js";
 import { binnedVariables } from "./binned.js";
+import type { StormTail } from "./fitted.js";
 import { WANTED_EXCESSES } from "./options.js";
 import { UNPENALISED_EXCESSES } from "./pot.js";
 import { checkReturnPeriods, checkSeries, observedYears, type TimeSeries } from "./series.js";
 import { standingApart } from "./standing-apart.js";
-import type { StormTail } from "./tail.js";
 
 /** Below this, even the scale is uncertain by more than a third. */
 const VERY_FEW_EXCESSES = 10;

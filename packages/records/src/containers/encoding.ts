@@ -5,7 +5,7 @@ import type { InputFile } from "../types.js";
 const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
 
 /** Large content is decoded in pieces of this size, since a string holds only about 500 MB. */
-export const PIECE_BYTES = 1 << 22;
+const PIECE_BYTES = 1 << 22;
 const LONGEST_TEXT_BYTES = 500_000_000;
 /** Up to this length, a loop is faster than a call to TextDecoder. */
 const SHORT_TEXT_BYTES = 48;
