@@ -72,8 +72,9 @@ test("a maximum shows its companions in the ten largest storms, and is flagged f
     .map(([, tz]) => tz);
   const { count, low, high, unusual } = data.contours[0].designConditions[0].storms;
   expect([count, low[1], high[1], unusual]).toEqual([10, Math.min(...periods), Math.max(...periods), []]);
-  const ranges = { count: 10, low: [7, 9, 8], high: [8.6, 12, 19] };
+  const ranges = { count: 10, low: [7, 9, 5.6], high: [8.6, 12, 19.6] };
   expect(unusualCompanions([9.4, 13, 3], 0, ranges)).toEqual([2]);
+  expect(unusualCompanions([9.4, 12, 0], 0, { ...ranges, low: [7, 9, 0.3] })).toEqual([]);
   expect(unusualCompanions([9.4, 43, 21], 0, ranges)).toEqual([1]);
 });
 

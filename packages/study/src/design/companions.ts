@@ -12,8 +12,8 @@ export interface StormRanges {
 const LARGEST_STORMS = 10;
 /** Storm peaks are found in no more. */
 const MOST_VARIABLES = 4;
-/** A contour reaches past the storms, so a companion may too: by this share of the range's end, or of its width. */
-const LEEWAY = 0.25;
+/** A contour reaches past the storms, so a companion may too: by a share of the range's end, or near zero of its width. */
+const LEEWAY = { end: 0.25, width: 0.1 };
 
 /** For each variable in turn, where the record has storms to tell apart. */
 export function stormRanges(
@@ -47,14 +47,11 @@ export function unusualCompanions(
   axis: number,
   { low, high }: StormRanges,
 ): number[] {
-  const leeway = (end: number, d: number): number => LEEWAY * Math.max(Math.abs(end), high[d] - low[d]);
   const milder = point[axis] > 0 && point[axis] < low[axis] ? point[axis] / low[axis] : 1;
   return [...point.keys()].filter((d) => {
+    const leeway = (end: number): number =>
+      Math.max(LEEWAY.end * Math.abs(end), LEEWAY.width * (high[d] - low[d]));
     const least = Math.min(low[d], milder * low[d]);
-    return (
-      d !== axis &&
-      (point[d] < least - Math.min(leeway(least, d), least > 0 ? least / 2 : Infinity) ||
-        point[d] > high[d] + leeway(high[d], d))
-    );
+    return d !== axis && (point[d] < least - leeway(least) || point[d] > high[d] + leeway(high[d]));
   });
 }

@@ -57,6 +57,11 @@ export async function validationStudy(
       "not-applicable",
       "Contours are validated by the storms of a return period. Give return periods, and the predictive or the pot tail.",
     );
+  if (!source.record.times)
+    throw new EnvcontourError(
+      "not-applicable",
+      `${source.name}: a test on unseen years needs a timestamp on every row, and none could be read. Add a date and time column.`,
+    );
   const { returnPeriods: asked = DEFAULT_PERIODS } = given;
   const returnPeriods = [...new Set(asked)];
   const settings = { ...given, returnPeriods };
