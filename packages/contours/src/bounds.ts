@@ -104,13 +104,16 @@ export class BoundCaps {
     this.tolerance = tolerance;
   }
 
-  apply({ directions, values }: Levels): number[] {
+  /** `spare` lengthens the faces that a cut leaves on the walls by about that much. */
+  apply({ directions, values }: Levels, spare = 0): number[] {
     const moved = this.clamped.some((vertex, i) => vertex.some((value, d) => value !== this.free[i][d]));
     const [before, after] = moved
       ? [this.free, this.clamped].map((points) => outreaches(points, directions))
       : [values, values];
     const capped = values.map((value, i) =>
-      after[i] < before[i] - this.tolerance ? Math.min(value, after[i]) : value,
+      after[i] < before[i] - this.tolerance
+        ? Math.min(value, after[i] + spare * this.alongWalls(directions[i]))
+        : value,
     );
     const splits = directions.flatMap((direction, index) =>
       this.splits(direction).map((split) => ({ index, ...split })),
@@ -140,6 +143,14 @@ export class BoundCaps {
       `${Number((this.largestCut * frame.scale[this.cutAxis]).toPrecision(2))} ${variable.unit}`.trim();
     const message = `The ${this.cutAbove ? "upper" : "lower"} bound on ${variableLabel(variable)} cut the requirement itself, by up to ${amount}. The contour meets what is left of it. If the variable can pass that bound, change it (${setting("bounds")}).`;
     return [{ code: "bound-cuts-requirement", message, settings: ["bounds"] }];
+  }
+
+  /** The sine of a direction's angle from the wall that it faces most. */
+  private alongWalls(direction: readonly number[]): number {
+    const facing = Math.max(
+      ...direction.map((part, d) => (Number.isFinite(this.wall(part, d)) ? Math.abs(part) : 0)),
+    );
+    return Math.sqrt(Math.max(0, 1 - facing * facing));
   }
 
   private wall(component: number, axis: number): number {

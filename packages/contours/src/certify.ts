@@ -11,7 +11,6 @@ import { lipschitzSearch } from "./proof/lipschitz-search.js";
 import { FINEST_PRECISION, repair, unprovableInBounds } from "./proof/repair.js";
 import { sampleSearch } from "./proof/sample-search.js";
 import type { Requirement } from "./requirement/requirement.js";
-import { joinLevels } from "./shortfall.js";
 import { innerSet, Solution, type SolutionSetting } from "./solution.js";
 import { shortfallBound } from "./theory.js";
 
@@ -55,7 +54,7 @@ export async function certify(requirement: Requirement, setting: CertifySetting)
     const finish = async (polytope: Polytope, certificate: Certificate): Promise<Certified> => ({
       polytope,
       listed: solution.listed,
-      checked: joinLevels(solution.listed, solution.demands),
+      checked: solution.required(),
       objective,
       meanWidth: meanWidth(polytope.vertices),
       certificate: {

@@ -15,6 +15,8 @@ const SOLVER_SLACK = 1e-6;
 const CUT_TOLERANCE = 1e-6;
 /** A demand that the set meets by less than this many radii may bind after the next solve. */
 const NEARLY_BINDING = 2e-3;
+/** Where a bound cuts a fitted tail, the ends of the cut move with the grid by up to about this many radii. */
+const CUT_SPARE = 0.06;
 
 export interface SolutionSetting extends RunOptions {
   readonly backend: LpBackend;
@@ -65,7 +67,16 @@ export class Solution {
 
   /** What the bounds leave of some levels. */
   allowed(levels: Levels): number[] {
-    return this.caps?.apply(levels) ?? [...levels.values];
+    const spare = this.requirement.origin?.wobble ? CUT_SPARE * this.ball.radius : 0;
+    return this.caps?.apply(levels, spare) ?? [...levels.values];
+  }
+
+  /** The levels that the set was made to reach, without what `allowed` adds to be safe. */
+  required(): Levels {
+    const levels = joinLevels(this.listed, this.demands);
+    return this.requirement.origin?.wobble && this.caps
+      ? { ...levels, values: this.caps.apply(levels) }
+      : levels;
   }
 
   /** Solves again, with more levels to reach. */
@@ -149,7 +160,7 @@ export class Solution {
       free = await optimum();
     }
     this.caps = new BoundCaps(this.setting.box, free, axisValues, CUT_TOLERANCE * this.ball.radius);
-    const values = this.caps.apply(this.listed);
+    const values = this.allowed(this.listed);
     if (!settles && values.every((value, i) => value === this.listed.values[i])) return;
     this.listed = { ...this.listed, values };
     this.programme.dispose();

@@ -59,8 +59,6 @@ export interface ContourCheck {
 const VERTEX_LIMIT = 200_000;
 /** Edges shorter than this share of the mean width have no direction worth judging. */
 const OUTLINE_RESOLUTION = 1e-7;
-/** Where a bound cuts a fitted tail, what is left moves with the grid by about this share of the mean width. */
-const CUT_DOUBT = 0.005;
 
 /**
  * Audits a contour from any tool, given by its vertices in the user's units. A convex failure region that misses the
@@ -110,22 +108,13 @@ export async function checkContour(
     if (!decided) scope = "dense-grid";
   }
 
-  const uncut = origin?.wobble && (await origin.evaluate?.(levels.directions));
-  if (uncut) {
-    const doubt = CUT_DOUBT * certified.meanWidth;
-    levels = {
-      ...levels,
-      values: levels.values.map((value, i) => value - Math.min(doubt, uncut[i] - value)),
-    };
-  }
-
   const gaps = shortfalls(points, levels);
   const worstIndex = gaps.reduce((best, gap, i) => (gap > gaps[best] ? i : best), 0);
   const shortfall = gaps[worstIndex];
   const direction = [...levels.directions[worstIndex]];
   const [scaled] = userDirections(frame, [direction]);
   // Where bounds have cut a fitted tail, its shortfall is counted from what they leave.
-  const level = (uncut || levels.values)[worstIndex];
+  const level = (origin?.wobble && (await origin.evaluate?.([direction]))?.[0]) ?? levels.values[worstIndex];
   const probability = await origin?.exceedance?.(direction, level - shortfall + tolerance);
   const known = probability !== undefined && Number.isFinite(probability);
   const years =
