@@ -32,6 +32,7 @@ async function reachesDependents(bump) {
     "contours",
     "demo",
     "quadrature",
+    "report",
     "study",
   ]);
   assert.notEqual(readManifest(clone).version, readManifest(root).version);

@@ -197,22 +197,26 @@ describe("predictive return values", () => {
   });
 });
 
-test("predictive limits are the posterior's quantiles, and hold a known return value about as often as they say", () => {
+test("predictive limits hold a known return value about as often as they say, and no more widely than their priors ask", () => {
   const truth = 1 + (3500 ** -0.1 - 1) / -0.1;
-  const bands = times(120, (seed) => {
-    const random = seeded(seed + 100);
-    const peaks = times(730, () => 1 + (random.uniform() ** 0.1 - 1) / -0.1);
-    const options = {
-      tail: "predictive",
-      directions: [[1]],
-      returnPeriods: [(50 * 70) / 73],
-      resamples: 100,
-      seed,
-      confidences: [0.05, 0.95],
-    };
-    return bootstrapStormTails(storms(peaks, 10), options).limits.map(([[limit]]) => limit);
-  });
-  expect(bands.filter(([low, high]) => low < truth && truth < high).length).toBeGreaterThanOrEqual(102);
+  const bandsWith = (priors) =>
+    times(120, (seed) => {
+      const random = seeded(seed + 100);
+      const peaks = times(730, () => 1 + (random.uniform() ** 0.1 - 1) / -0.1);
+      const options = {
+        tail: "predictive",
+        directions: [[1]],
+        returnPeriods: [(50 * 70) / 73],
+        resamples: 100,
+        seed,
+        confidences: [0.05, 0.95],
+        ...priors,
+      };
+      return bootstrapStormTails(storms(peaks, 10), options).limits.map(([[limit]]) => limit);
+    });
+  const bands = bandsWith({ shapePrior: [0, 0.18], rareStormChance: 0.1 });
+  for (const own of [bands, bandsWith({})])
+    expect(own.filter(([low, high]) => low < truth && truth < high).length).toBeGreaterThanOrEqual(102);
   expect(bands.filter(([low, high]) => low > 0.75 * truth && high < 1.6 * truth).length).toBeGreaterThan(100);
 });
 
