@@ -23,22 +23,21 @@ const RANK_RESOLUTION = 0.01;
 
 /**
  * Looks for shortfalls between known directions, by random steps of shrinking size from those where the vertices have
- * least to spare, in wobbles where those are known.
- * It needs no slope, so it also finds the top of a jump. Gives the levels that it evaluated.
+ * least to spare, in wobbles. It needs no slope, so it also finds the top of a jump. Gives the levels that it evaluated.
  */
 export async function climb(
   vertices: Points,
   known: Levels,
-  { evaluate, wobble }: Required<Pick<Origin, "evaluate">> & Pick<Origin, "wobble">,
+  { evaluate, wobble }: Required<Pick<Origin, "evaluate" | "wobble">>,
   { starts, rounds, step: firstStep, stream }: Climb,
 ): Promise<Levels> {
   const random = randomStream(1, stream);
   const ranked = async (levels: Levels): Promise<{ direction: readonly number[]; gap: number }[]> => {
-    const wobbles = await wobble?.(levels.directions);
+    const wobbles = await wobble(levels.directions);
     return shortfalls(vertices, levels).map((gap, i) => ({
       direction: levels.directions[i],
       // A hard bound has no wobble, and nothing to find.
-      gap: !wobbles ? gap : wobbles[i] > 0 ? Math.round(gap / wobbles[i] / RANK_RESOLUTION) : -Infinity,
+      gap: wobbles[i] > 0 ? Math.round(gap / wobbles[i] / RANK_RESOLUTION) : -Infinity,
     }));
   };
   let candidates = await ranked(known);

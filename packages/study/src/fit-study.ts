@@ -9,8 +9,9 @@ import type { InputFile } from "@envcontour/records";
 import { fitReport, type Outcome } from "@envcontour/report";
 import type { JointModel } from "@envcontour/sampling";
 import type { RunOptions } from "#base";
-import { NOT_FOR_DESIGN, shortName } from "#text";
+import { shortName } from "#text";
 import { fromFile, readJson } from "./files.js";
+import { notForDesign } from "./not-for-design.js";
 import { fitNotes } from "./sources/fit-notes.js";
 import { describeRecord } from "./sources/record.js";
 import type { Source } from "./sources/source.js";
@@ -30,8 +31,9 @@ export function fitStudy(
   const structure = structureOf(options.structure);
   const fit = fromFile(source.name, () => fitModel(record, { ...options, structure }));
   const { observedHours, times } = record;
-  const why = observedHours && whyNotForDesign({ observedHours, times }, { returnPeriod: 0 });
-  const objections = why ? [{ code: "not-for-design", message: `${NOT_FOR_DESIGN}: ${why}.` }] : [];
+  const objections = notForDesign(
+    observedHours ? whyNotForDesign({ observedHours, times }, { returnPeriod: 0 }) : undefined,
+  );
   const description = [
     fit.model.description,
     `Fitted to ${shortName(source.name)}.`,

@@ -1,7 +1,7 @@
 import type { Bound, Requirement, Result } from "@envcontour/contours";
 import { DEFAULTS, type Warning } from "#base";
-import { NOT_FOR_DESIGN } from "#text";
 import type { Context } from "./context.js";
+import { notForDesign } from "./not-for-design.js";
 import type { Settings } from "./settings/declarations.js";
 import { boundsOf, boundTexts } from "./settings/limits.js";
 import { models } from "./sources/model.js";
@@ -40,10 +40,7 @@ export function planStudy(source: Source, given: Settings, context: Context): St
   return {
     ...plan,
     bounds,
-    unsupported(returnPeriod) {
-      const why = returnPeriod && plan.objection?.(returnPeriod);
-      return why ? [{ code: "not-for-design", message: `${NOT_FOR_DESIGN}: ${why}.` }] : [];
-    },
+    unsupported: (returnPeriod) => notForDesign(returnPeriod ? plan.objection?.(returnPeriod) : undefined),
     isNews: ({ code }) => !(overshoots && code === "bound-cuts-requirement"),
     settled(requirements) {
       const isAutomatic = !kind.isFixed && settings.directions === undefined;

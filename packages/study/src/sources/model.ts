@@ -13,9 +13,10 @@ import {
   vanem2019,
 } from "@envcontour/sampling";
 import { type PointCloud, setting } from "#base";
-import { counted, NOT_FOR_DESIGN } from "#text";
+import { counted } from "#text";
 import type { Context } from "../context.js";
 import { readJson } from "../files.js";
+import { reasonAmong } from "../not-for-design.js";
 import { withDefaults } from "../settings/use.js";
 import { shareCount, shareOut } from "../threads/pool.js";
 import { readFitNotes } from "./fit-notes.js";
@@ -68,7 +69,6 @@ export const models: SourceKind<Source & { kind: "model" }> = {
       shown ??= sampleModel(model, { samples: SHOWN_SAMPLES, seed: 1 });
       return shown;
     };
-    const isObjection = (doubt: string): boolean => doubt.startsWith(`${NOT_FOR_DESIGN}: `);
     return {
       ...plan,
       model,
@@ -93,7 +93,7 @@ export const models: SourceKind<Source & { kind: "model" }> = {
           { rule: rule === "auto" ? "dnv" : rule },
         ),
       objection: (returnPeriod) =>
-        doubts.find(isObjection)?.slice(NOT_FOR_DESIGN.length + 2, -1) ??
+        reasonAmong(doubts) ??
         (observedHours ? whyNotForDesign({ observedHours }, { returnPeriod }) : undefined),
     };
   },
