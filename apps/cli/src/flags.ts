@@ -12,9 +12,7 @@ const declarations = settingDeclarations();
 type Name = keyof typeof declarations;
 
 /** The options of all commands. The declared ones have their settings' names. */
-export interface Flags
-  extends Settings,
-    Pick<RecordOptions, "columns" | "dateOrder" | "decimal" | "sheet" | "missingValues"> {
+export interface Flags extends Settings, Pick<RecordOptions, Name & keyof RecordOptions> {
   readonly backend: "highs" | "js";
   readonly threads?: number;
   readonly out?: string;

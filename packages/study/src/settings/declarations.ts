@@ -3,56 +3,9 @@
 import type { Method } from "@envcontour/contours";
 import type { RecordOptions } from "@envcontour/records";
 import { DEFAULTS } from "#base";
+import { ANY, type Declaration, declare, RECORDS, STATISTICAL, STORMS } from "./declare.js";
 import * as kinds from "./kinds.js";
-
-/** The ways in which a source gives a requirement. */
-export type Use = "table" | "model" | "predictive" | "pot" | "empirical";
-
-/** What a default may depend on. */
-interface Circumstances {
-  readonly use: Use;
-  /** The settings that were given, and the defaults declared before this one. */
-  readonly known: Readonly<Record<string, unknown>>;
-}
-
-/** One setting, for a front end to offer. */
-export interface Declaration<Value = unknown> extends kinds.Kind<Value> {
-  /** Its name in a command, and a word for its value there. */
-  readonly key: string;
-  readonly placeholder: string;
-  readonly label: string;
-  readonly help: string;
-  /** In a few words. */
-  readonly defaultText?: string;
-  readonly appliesTo: readonly Use[];
-  /** What it acts on: how a file is read, the requirement and its bounds, or only the contour and its tables. */
-  readonly stage: "reading" | "requirement" | "contour";
-  /** @internal The default, where it can be known before the run. */
-  readonly fallback?: (circumstances: Circumstances) => Value | undefined;
-}
-
-const STORMS: readonly Use[] = ["predictive", "pot"];
-const RECORDS: readonly Use[] = [...STORMS, "empirical"];
-const STATISTICAL: readonly Use[] = ["model", ...RECORDS];
-const ANY: readonly Use[] = ["table", ...STATISTICAL];
-
-function declare<Value>(
-  kind: kinds.Kind<Value>,
-  usage: string,
-  rest: Pick<Declaration<Value>, "label" | "help" | "appliesTo" | "defaultText" | "fallback"> & {
-    readonly stage?: Declaration["stage"];
-    /** A default that depends on nothing. */
-    readonly always?: NoInfer<Value>;
-  },
-): Declaration<Value> {
-  const [key, placeholder] = usage.split(" ");
-  const { always, stage = "requirement", ...described } = rest;
-  const fixed = always !== undefined && {
-    fallback: () => always,
-    defaultText: kind.format(always).join(" "),
-  };
-  return { ...kind, key, placeholder, stage, ...fixed, ...described };
-}
+import { readingDeclarations } from "./reading.js";
 
 /** Resamples when a confidence is asked for without a number of them. */
 const RESAMPLES = 200;
@@ -245,36 +198,7 @@ function declarations() {
       fallback: ({ known }) => (known.bootstrap === undefined ? undefined : 1),
       appliesTo: STATISTICAL,
     }),
-    columns: declare(kinds.listOf(kinds.text as kinds.Kind<string | number>), "columns A,B", {
-      label: "Columns",
-      help: "By name, or by position from 1",
-      appliesTo: RECORDS,
-      stage: "reading",
-    }),
-    sheet: declare(kinds.text, "sheet name", {
-      label: "Sheet",
-      help: "Of a workbook, by name or position",
-      appliesTo: ["table", ...RECORDS],
-      stage: "reading",
-    }),
-    decimal: declare(kinds.oneOf({ point: "Point", comma: "Comma" }), "decimal mark", {
-      label: "Decimal mark",
-      help: "Where the file does not settle it",
-      appliesTo: ["table", ...RECORDS],
-      stage: "reading",
-    }),
-    dateOrder: declare(kinds.oneOf({ dmy: "Day first", mdy: "Month first" }), "date-order order", {
-      label: "Date order",
-      help: "Where day and month could be either",
-      appliesTo: RECORDS,
-      stage: "reading",
-    }),
-    missingValues: declare(kinds.fillValues, "missing values", {
-      label: "Fill values",
-      help: "Numbers to skip, such as -999, or none",
-      appliesTo: RECORDS,
-      stage: "reading",
-    }),
+    ...readingDeclarations(),
   };
 }
 

@@ -1,6 +1,7 @@
 import type { ProbabilityOptions, Result } from "@envcontour/contours";
 import { EnvcontourError, setting } from "#base";
-import { type Declaration, type Settings, settingDeclarations, type Use } from "./declarations.js";
+import { type Settings, settingDeclarations } from "./declarations.js";
+import type { Declaration, Use } from "./declare.js";
 
 const TARGET_LIMIT = 20;
 
