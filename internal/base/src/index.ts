@@ -3,6 +3,7 @@
 export { requireConfidence } from "./confidence.js";
 export { DEFAULTS } from "./defaults.js";
 export { EnvcontourError, type ErrorCode, unlessRefused, type Warning, withSettings } from "./errors.js";
+export { type Meaning, meaningOf, qualifiersOf, wordsOf } from "./meanings.js";
 export {
   centroid,
   coordinateRange,
@@ -26,4 +27,5 @@ export {
   quantityOf,
   type Variable,
   variableLabel,
+  withSymbols,
 } from "./variables.js";

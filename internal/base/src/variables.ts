@@ -1,3 +1,5 @@
+import { type Meaning, meaningOf, qualifiersOf, wordsOf } from "./meanings.js";
+
 /** A named quantity. `unit` is empty where it is not known. */
 export interface Variable {
   readonly name: string;
@@ -17,7 +19,7 @@ export type Quantity = "height" | "period" | "speed" | "direction";
 
 /** Signed or derived variables, whose names only resemble a quantity's. */
 const DERIVED =
-  /\b(log|ln|log10|anomaly|change|diff|difference|delta|residual|error|component|eastward|northward|east|north|zonal|meridional|vertical|tide|tidal|surge|level|surface height|sin|cos|spread|spreading)\b/;
+  /\b(log|ln|log10|anomaly|change|diff|difference|delta|residual|error|component|eastward|northward|east|north|zonal|meridional|vertical|tide|tidal|surge|level|surface height|sin|cos|spread|spreading|flag|qc)\b/;
 
 const NAMES: readonly (readonly [Quantity, RegExp])[] = [
   ["direction", /\b(direction|dir|wdir|mwd|mdir|pdir|dirp|dirm|vmdr|heading|bearing)\b/],
@@ -26,14 +28,53 @@ const NAMES: readonly (readonly [Quantity, RegExp])[] = [
   ["height", /\b(wave ?height|swell height|hs|hsig|hm0|hmo|hmax|swh|wvht|vhm0)\b|^height$/],
 ];
 
-function wordsOf(name: string): string {
-  return name
-    .replace(/([a-z]{2})([A-Z])/g, "$1 $2")
-    .toLowerCase()
-    .replace(/\bh_s\b/, "hs")
-    .replace(/\bt_([zpe])\b/, "t$1")
-    .replace(/[^a-z0-9]+/g, " ")
-    .trim();
+/** What each known variable measures. */
+const QUANTITIES: Readonly<Record<Meaning, Quantity | undefined>> = {
+  "wind direction": "direction",
+  "current direction": "direction",
+  "peak direction": "direction",
+  "wave direction": "direction",
+  direction: "direction",
+  "peak frequency": undefined,
+  tp: "period",
+  tz: "period",
+  te: "period",
+  tm01: "period",
+  "mean period": "period",
+  hmax: "height",
+  "mean height": undefined,
+  hs: "height",
+  gust: "speed",
+  "current speed": "speed",
+  "wind speed": "speed",
+  pressure: undefined,
+};
+
+/** Names that are also those of other things: a wind component, a grain size, the hours of a forecast. */
+const UNSURE = /^(u10|d\d+|dp|ff|wd|current)$/;
+
+const SYMBOLS: Readonly<Partial<Record<Meaning, string>>> = { hs: "Hs", tz: "Tz", tp: "Tp", te: "Te" };
+
+function plainName(name: string): string {
+  return wordsOf(name).join(" ");
+}
+
+function symbolOf(variable: Variable): string | undefined {
+  const meaning = meaningOf(variable.name);
+  return meaning && quantityOf(variable) && qualifiersOf(variable.name) === "" ? SYMBOLS[meaning] : undefined;
+}
+
+/**
+ * The variables as pictures and summaries name them: the total sea's height and periods go by Hs, Tz, Tp and
+ * Te, unless two would share a symbol. Stored files keep the variables' own names.
+ */
+export function withSymbols(variables: readonly Variable[]): Variable[] {
+  const symbols = variables.map(symbolOf);
+  return variables.map((variable, axis) => {
+    const name = symbols[axis];
+    if (!name || symbols.indexOf(name) !== symbols.lastIndexOf(name)) return variable;
+    return { name, unit: variable.unit.replace(/^met(er|re)s?$/i, "m").replace(/^sec(ond)?s?$/i, "s") };
+  });
 }
 
 /** The first variable that measures a quantity, or −1. */
@@ -43,17 +84,19 @@ export function axisOf(variables: readonly Variable[], quantity: Quantity): numb
 
 /** Whether a period is the spectrum's peak period. */
 export function isPeakPeriod({ name }: Variable): boolean {
-  return /\b(tp|dpd|pp1d|vtpk|peak|dominant|density maximum)\b/.test(wordsOf(name));
+  return meaningOf(name) === "tp" || /\b(peak|dominant)\b/.test(plainName(name));
 }
 
 /** Whether a height is that of the highest single wave, and so no significant height. */
 export function isSingleWaveHeight({ name }: Variable): boolean {
-  return /\b(hmax|max|maximum|crest)\b/.test(wordsOf(name));
+  return meaningOf(name) === "hmax" || /\b(max|maximum|crest)\b/.test(plainName(name));
 }
 
 /** What a variable measures, judged by its name; undefined where the name does not tell. */
 export function quantityOf({ name }: Pick<Variable, "name">): Quantity | undefined {
-  const words = wordsOf(name);
+  const words = plainName(name);
   if (DERIVED.test(words)) return undefined;
-  return NAMES.find(([, pattern]) => pattern.test(words))?.[0];
+  const named = NAMES.find(([, pattern]) => pattern.test(words))?.[0];
+  const meaning = named || UNSURE.test(words) ? undefined : meaningOf(name);
+  return meaning ? QUANTITIES[meaning] : named;
 }

@@ -19,6 +19,7 @@ export type {
   MetoceanRecord,
   NumericTable,
   ReadingReport,
+  RecordDirection,
   RecordOptions,
   SkippedRows,
   TableOptions,

@@ -1,5 +1,6 @@
 import { EnvcontourError, pause, setting, type Warning, withSettings } from "#base";
 import { chooseColumns } from "./columns/choose-columns.js";
+import { findDirections } from "./columns/directions.js";
 import { openSource } from "./containers/source.js";
 import { detectLayout, type Layout } from "./layout/layout.js";
 import { withNdbcConventions } from "./layout/ndbc.js";
@@ -8,6 +9,8 @@ import { enforceLimit, READING_LIMITS } from "./limits.js";
 import { RowReader } from "./rows/row-reader.js";
 import { RowStore } from "./rows/row-store.js";
 import { screenValues } from "./screening/fill-values.js";
+import { Filters } from "./screening/filters.js";
+import { flagCells, QualityFlags } from "./screening/quality-flags.js";
 import { orderByTime } from "./time/chronology.js";
 import { measureCoverage } from "./time/durations.js";
 import { dateOrders } from "./time/row-times.js";
@@ -31,7 +34,7 @@ export async function openRecordFile(file: InputFile, options: TableOptions): Pr
   return { layout: withTimeColumns(layout, plan), plan };
 }
 
-function checkOptions({ dateOrder, missingValues, stateDurationHours }: RecordOptions): void {
+function checkOptions({ dateOrder, missingValues, stateDurationHours, screen }: RecordOptions): void {
   let problem: string | undefined;
   if (dateOrder !== undefined && dateOrder !== "dmy" && dateOrder !== "mdy") {
     problem = `The date order (${setting("dateOrder")}) is "dmy" or "mdy".`;
@@ -45,6 +48,8 @@ function checkOptions({ dateOrder, missingValues, stateDurationHours }: RecordOp
     !(Number.isFinite(stateDurationHours) && stateDurationHours > 0)
   ) {
     problem = `The state duration (${setting("stateDurationHours")}) must be a positive number of hours, not ${stateDurationHours}.`;
+  } else if (screen !== undefined && !["warn", "drop", "off"].includes(screen)) {
+    problem = `The screening (${setting("screen")}) is "warn", "drop" or "off".`;
   }
   if (problem) throw new EnvcontourError("invalid-argument", problem);
 }
@@ -97,10 +102,19 @@ function refuseEmpty(
     .skippedRows()
     .map(({ reason, rows, firstLine }) => `${reason} in ${rowCount(rows)}, from line ${firstLine}`);
   const fill = warnings.find(({ code }) => code === "fill-value");
+  const [{ reason } = { reason: "" }] = store.skippedRows();
+  const [finding, remedy] =
+    reason === "quality flag"
+      ? ["no row is left", `To use flagged rows, give ${setting("screen", "off")}.`]
+      : reason === "filtered out"
+        ? ["no row is left", `Check ${setting("where")} against the file.`]
+        : [
+            `no row has a value in each of ${variableNames.map(quote).join(", ")}`,
+            `Choose other columns with ${setting("columns")}.`,
+          ];
   throw new EnvcontourError(
     "invalid-data",
-    `${names}: no row has a value in each of ${variableNames.map(quote).join(", ")} (${reasons.join("; ")}). ` +
-      `Choose other columns with ${setting("columns")}.${fill ? ` ${fill.message}` : ""}`,
+    `${names}: ${finding} (${reasons.join("; ")}). ${remedy}${fill ? ` ${fill.message}` : ""}`,
   );
 }
 
@@ -135,20 +149,41 @@ export async function readRecord(
   }
   const names = inputs.length === 1 ? inputs[0].name : `${inputs[0].name} and ${inputs.length - 1} more`;
   const layouts = opened.map(({ layout }) => layout);
-  const { variables, cells, warnings: columnWarnings } = chooseColumns(layouts, options.columns);
+  const directions = findDirections(layouts, options);
+  const filters = new Filters(options.where ?? [], layouts, opened[0].plan !== undefined);
+  const {
+    variables,
+    cells,
+    warnings: columnWarnings,
+  } = chooseColumns(layouts, options.columns, (file) => [
+    ...flagCells(layouts[file]),
+    ...filters.fixedCells(file),
+    ...(directions ? [directions.cells[file]] : []),
+  ]);
   const warnings = [
     ...layouts.flatMap((layout) => layout.warnings),
     ...columnWarnings,
     ...checkTimes(opened),
   ];
-  const store = new RowStore(variables.length, expectedRows(layouts, names));
+  const store = new RowStore(variables.length, expectedRows(layouts, names), directions !== undefined);
+  const flags = options.screen === "off" ? undefined : new QualityFlags(store, variables);
   const orders = dateOrders(opened, options.dateOrder);
   const missingValues = options.missingValues ?? [];
   let linesBefore = 0;
   let bytesBefore = 0;
   for (const [at, { layout, plan }] of opened.entries()) {
     const reader = new RowReader(
-      { layout, plan, cells: cells[at], order: orders[at], missingValues, linesBefore },
+      {
+        layout,
+        plan,
+        order: orders[at],
+        cells: cells[at],
+        missingValues,
+        linesBefore,
+        filter: filters.test(at),
+        flags: flags?.test(layout, cells[at], filters.cells(at)),
+        direction: directions?.reader(at, flags),
+      },
       store,
     );
     while (reader.read(ROWS_BETWEEN_PAUSES)) {
@@ -158,6 +193,7 @@ export async function readRecord(
     linesBefore += reader.scanner.linesBefore;
     bytesBefore += layout.source.bytes.length;
   }
+  warnings.push(...filters.warnings(store.count), ...(flags?.warnings() ?? []));
   warnings.push(...screenValues(store, variables, options.missingValues?.length === 0));
   if (store.count === 0)
     refuseEmpty(
@@ -168,6 +204,8 @@ export async function readRecord(
     );
   const dated = opened[0].plan !== undefined;
   if (dated) warnings.push(...orderByTime(store));
+  // The sensor screen goes here: the rows are complete and in order of time, and coverage is yet to be measured.
+  const direction = directions?.finish(store, warnings);
   const times = dated ? trimmed(store.times, store.count) : undefined;
   const coverage = measureCoverage(times, store.count, options.stateDurationHours, warnings);
   await pause(options, STAGE, 1);
@@ -177,6 +215,7 @@ export async function readRecord(
     points: { dimension: store.dimension, coordinates: trimmed(store.values, store.count * store.dimension) },
     ...(times && { times }),
     ...coverage,
+    ...(direction && { direction }),
     report: {
       files: inputs.map(({ name }) => name),
       rowsUsed: store.count,

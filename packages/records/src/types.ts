@@ -39,6 +39,29 @@ export interface RecordOptions extends TableOptions, RunOptions {
   readonly missingValues?: readonly number[];
   /** Read from the timestamps by default. */
   readonly stateDurationHours?: number;
+  /** Conditions that a row must all meet, such as `Q_FLAG==1`, `station=="A"` or `time>=2005-01-01`. */
+  readonly where?: readonly string[];
+  /** What to do with suspect rows: `warn` (the default), `drop`, or `off`, which also ignores quality flags. */
+  readonly screen?: "warn" | "drop" | "off";
+  /** The column that gives the record its `direction`, by name or position. */
+  readonly directionColumn?: string;
+  /** Without `directionColumn`, finds it by name. Files that have none are then refused. */
+  readonly findDirection?: boolean;
+}
+
+/**
+ * The compass direction of each row of a record.
+ *
+ * @example
+ * const northerly = record.direction?.degrees.filter((degrees) => degrees < 45 || degrees >= 315);
+ */
+export interface RecordDirection {
+  /** The column's name. */
+  readonly name: string;
+  /** From 0 to under 360, as the file counts them. NaN where a row has none. */
+  readonly degrees: Float64Array;
+  /** Whether they say where waves or wind come from or go to, if the file or its provider tells. */
+  readonly convention: "from" | "towards" | "unknown";
 }
 
 /**
@@ -84,6 +107,8 @@ export interface MetoceanRecord {
   readonly observedHours?: number;
   /** The hours that each row stands for, present only where they differ. They sum to `observedHours`. */
   readonly durations?: Float64Array;
+  /** Present where `directionColumn` or `findDirection` asked for it. */
+  readonly direction?: RecordDirection;
   readonly report: ReadingReport;
   readonly warnings: Warning[];
 }

@@ -1,7 +1,7 @@
 import { EnvcontourError, quantityOf, setting, type Variable, variableLabel, type Warning } from "#base";
-import type { Layout } from "../layout/layout.js";
 import { enforceLimit } from "../limits.js";
 import { listColumns, quote } from "../wording.js";
+import type { FileColumns } from "./file-columns.js";
 import { matchColumns } from "./match-columns.js";
 import { canonicalUnit, unitsDiffer } from "./units.js";
 
@@ -12,18 +12,25 @@ export interface Choice {
   readonly warnings: readonly Warning[];
 }
 
-/** `matchColumns` within a file, whose name then leads any message. */
-export function matchInFile({ source, columns }: Layout, wanted: readonly (string | number)[]): number[] {
+/** `matchColumns` within a file, whose name then leads any message. `option` is the one that names the columns. */
+export function matchInFile(
+  { source, columns }: FileColumns,
+  wanted: readonly (string | number)[],
+  option = "columns",
+): number[] {
   try {
     return matchColumns(columns, wanted);
   } catch (error) {
     if (!(error instanceof EnvcontourError)) throw error;
-    throw new EnvcontourError(error.code, `${source.name}: ${error.message}`);
+    throw new EnvcontourError(
+      error.code,
+      `${source.name}: ${error.message.replaceAll(setting("columns"), setting(option))}`,
+    );
   }
 }
 
 /** The cells of the columns that hold data. */
-function numericCells({ columns }: Layout): number[] {
+function numericCells({ columns }: FileColumns): number[] {
   return columns.flatMap(({ kind, incidental }, cell) => (kind === "number" && !incidental ? [cell] : []));
 }
 
@@ -35,7 +42,7 @@ export function isDirection(variable: Variable): boolean {
   );
 }
 
-function suggestion({ columns }: Layout, cells: readonly number[]): string {
+function suggestion({ columns }: FileColumns, cells: readonly number[]): string {
   const names = cells.map((cell) => columns[cell].name);
   return setting(
     "columns",
@@ -43,9 +50,9 @@ function suggestion({ columns }: Layout, cells: readonly number[]): string {
   );
 }
 
-function defaultCells(layout: Layout): number[] {
+function defaultCells(layout: FileColumns, spoken: readonly number[]): number[] {
   const { source, columns } = layout;
-  const cells = numericCells(layout);
+  const cells = numericCells(layout).filter((cell) => !spoken.includes(cell));
   if (cells.length < 2) {
     throw new EnvcontourError(
       "invalid-data",
@@ -73,7 +80,7 @@ function defaultCells(layout: Layout): number[] {
   );
 }
 
-function refuseTimes({ source, columns }: Layout, cells: readonly number[]): void {
+function refuseTimes({ source, columns }: FileColumns, cells: readonly number[]): void {
   const time = cells.find((cell) => columns[cell].kind === "time");
   if (time === undefined) return;
   const others = columns.flatMap(({ kind }, cell) => (kind === "number" ? [cell] : []));
@@ -86,8 +93,8 @@ function refuseTimes({ source, columns }: Layout, cells: readonly number[]): voi
 
 /** The cells of a further file that hold the variables chosen in the first. */
 function followingCells(
-  layout: Layout,
-  first: Layout,
+  layout: FileColumns,
+  first: FileColumns,
   cells: readonly number[],
   warnings: Warning[],
 ): readonly number[] {
@@ -117,14 +124,18 @@ function followingCells(
   return cells;
 }
 
-/** Chooses the columns in the first file, and finds the same variables in the others. */
+/** Chooses the columns in the first file, and finds the same variables in the others. Those with `otherUses` are taken only by name. */
 export function chooseColumns(
-  layouts: readonly Layout[],
+  layouts: readonly FileColumns[],
   wanted: readonly (string | number)[] | undefined,
+  otherUses: (file: number) => readonly number[],
 ): Choice {
   // Names come from a file that has some.
   const first = layouts.find(({ hasHeader }) => hasHeader) ?? layouts[0];
-  const chosen = wanted === undefined ? defaultCells(first) : matchInFile(first, wanted);
+  const chosen =
+    wanted === undefined
+      ? defaultCells(first, otherUses(layouts.indexOf(first)))
+      : matchInFile(first, wanted);
   enforceLimit("variables", chosen.length, first.source.name);
   const warnings: Warning[] = [];
   const cells = layouts.map((layout) => followingCells(layout, first, chosen, warnings));

@@ -1,6 +1,14 @@
-import { EnvcontourError, quantityOf, setting, type Variable, variableLabel } from "#base";
+import {
+  EnvcontourError,
+  meaningOf,
+  qualifiersOf,
+  quantityOf,
+  setting,
+  type Variable,
+  variableLabel,
+  wordsOf,
+} from "#base";
 import { listColumns, quote } from "../wording.js";
-import { meaningOf, qualifiersOf, wordsOf } from "./synonyms.js";
 import { splitLabel, unitsDiffer } from "./units.js";
 
 /** Shorter beginnings of words match too much: "t" is no period and "h" no height. */

@@ -1,4 +1,5 @@
 import { EnvcontourError, quantityOf, setting, type Warning } from "#base";
+import type { FileColumn } from "../columns/file-columns.js";
 import { isKnownUnit } from "../columns/units.js";
 import type { Source } from "../containers/content.js";
 import { isDate } from "../time/timestamps.js";
@@ -16,19 +17,13 @@ import {
 } from "./sample.js";
 import { type CellSpan, COMMA, type Position, RowScanner, SPACE } from "./scanner.js";
 
-/** A column as the start of the file shows it. */
-export interface LayoutColumn extends Column {
-  /** Row numbers, or an empty column without a name: not data unless asked for. */
-  readonly incidental: boolean;
-}
-
 /** How a file is laid out. */
 export interface Layout {
   readonly source: Source;
   readonly delimiter: number;
   readonly decimalMark: number;
   readonly hasHeader: boolean;
-  readonly columns: readonly LayoutColumn[];
+  readonly columns: readonly FileColumn[];
   /** A row with fewer cells has lost some, so the others may have moved. */
   readonly fewestCells: number;
   readonly start: Position;
@@ -173,7 +168,7 @@ export function detectLayout(source: Source, options: TableOptions): Layout {
   const valued = sample.filter(({ kinds }) => kinds.some(isValue));
   const dataWidth = body.width - (joined ? joined.count - 1 : 0);
   const width = Math.max(dataWidth, (variables?.findLastIndex(({ name }) => name !== "") ?? -1) + 1);
-  const columns = Array.from({ length: width }, (_, cell): LayoutColumn => {
+  const columns = Array.from({ length: width }, (_, cell): FileColumn => {
     const { name, unit } = variables?.[cell] ?? { name: "", unit: "" };
     const found = columnKind(valued, cell);
     // A damaged variable must be reported, not passed over like a column of remarks.

@@ -9,17 +9,14 @@ import type { TimePlan } from "../time/time-columns.js";
 import type { DateOrder } from "../time/timestamps.js";
 import { quote, rowCount } from "../wording.js";
 import { type PlainFormat, readPlainRows } from "./plain-rows.js";
+import type { Row, Selection } from "./row.js";
 import type { RowStore, SkipReason } from "./row-store.js";
 
 /** All that is settled about a file before its rows are read. */
-export interface FilePlan {
+interface FilePlan extends Selection {
   readonly layout: Layout;
-  readonly cells: readonly number[];
   readonly plan: TimePlan | undefined;
   readonly order: DateOrder;
-  readonly missingValues: readonly number[];
-  /** Lines of the files before this one. */
-  readonly linesBefore: number;
 }
 
 const SUMMARY = /^(?:grand |sub)?(?:totals?|sum|mean|average|min(?:imum)?|max(?:imum)?|count):?$/i;
@@ -50,14 +47,27 @@ export class RowReader {
   private readonly faults = new Map<SkipReason, { rows: number; first: string }>();
   private readonly rowsBefore: number;
   private readonly plain: PlainFormat | undefined;
+  private readonly row: Row;
 
   constructor(file: FilePlan, store: RowStore) {
     this.file = file;
     this.store = store;
     this.scanner = scanData(file.layout);
-    this.codes = Float64Array.from(file.cells, (cell) => ndbcMissingCode(file.layout, cell));
+    const { layout, plan, order, missingValues, filter, flags, direction } = file;
+    const { scanner } = this;
+    const codes = Float64Array.from(layout.columns, (_, cell) => ndbcMissingCode(layout, cell));
+    this.codes = Float64Array.from(file.cells, (cell) => codes[cell]);
+    this.row = {
+      number(cell: number): number {
+        const value = numberInCell(scanner, cell, layout.decimalMark);
+        return value === codes[cell] || missingValues.includes(value) ? Number.NaN : value;
+      },
+      text: (cell) => scanner.text(cell),
+      time: () => (plan ? rowTime(scanner, plan, order, layout.decimalMark) : Number.NaN),
+    };
     this.rowsBefore = store.count;
-    this.plain = this.codes.every(Number.isNaN) ? plainFormat(file) : undefined;
+    this.plain =
+      this.codes.every(Number.isNaN) && !filter && !flags && !direction ? plainFormat(file) : undefined;
     store.beginFile(file.layout.source.name, file.linesBefore);
   }
 
@@ -89,9 +99,13 @@ export class RowReader {
 
   private readRow(): SkipReason | undefined {
     const { scanner, store, codes } = this;
-    const { layout, cells, plan, order, missingValues } = this.file;
+    const { layout, cells, plan, order, missingValues, filter, flags, direction } = this.file;
     if (scanner.count < layout.fewestCells || scanner.filled > layout.columns.length) {
       return this.fault("wrong number of cells", -1);
+    }
+    if (filter && !filter(this.row)) {
+      if (plan && Number.isNaN(this.row.time())) return this.fault("unreadable timestamp", -1);
+      return this.isHeaderAgain() ? "repeated header" : "filtered out";
     }
     if (store.count === store.lines.length) store.grow();
     const at = store.count * cells.length;
@@ -111,7 +125,10 @@ export class RowReader {
       if (Number.isNaN(time)) return this.fault("unreadable timestamp", -1);
       store.times[store.count] = time;
     } else if (isSummaryRow(scanner, layout)) return "summary row";
-    store.lines[store.count++] = this.file.linesBefore + scanner.line;
+    const line = this.file.linesBefore + scanner.line;
+    if (flags?.(this.row, line)) return "quality flag";
+    if (direction && store.directions) store.directions[store.count] = direction(this.row);
+    store.lines[store.count++] = line;
     return undefined;
   }
 

@@ -4,6 +4,8 @@ import type { SkippedRows } from "../types.js";
 /** Why a row is left out. These texts are stable. */
 export type SkipReason =
   | "missing value"
+  | "filtered out"
+  | "quality flag"
   | "fill value"
   | "negative value"
   | "unreadable number"
@@ -20,15 +22,18 @@ export class RowStore {
   times: Float64Array;
   /** Each row's line, counted on through all files. */
   lines: Uint32Array;
+  /** Only where directions were asked for. */
+  directions: Float64Array | undefined;
   readonly dimension: number;
   readonly skipped = new Map<SkipReason, { rows: number; line: number }>();
   private readonly files: { name: string; linesBefore: number }[] = [];
 
-  constructor(dimension: number, capacity: number) {
+  constructor(dimension: number, capacity: number, withDirections = false) {
     this.dimension = dimension;
     this.values = new Float64Array(capacity * dimension);
     this.times = new Float64Array(capacity);
     this.lines = new Uint32Array(capacity);
+    if (withDirections) this.directions = new Float64Array(capacity).fill(Number.NaN);
   }
 
   /** Notes that the lines after `linesBefore` belong to this file. */
@@ -39,7 +44,7 @@ export class RowStore {
   /** Makes room for more rows. */
   grow(): void {
     enforceLimit("rows", this.count + 1, this.files[this.files.length - 1].name);
-    const { values, times, lines } = this;
+    const { values, times, lines, directions } = this;
     const capacity = Math.ceil(1.5 * lines.length) + 16;
     this.values = new Float64Array(capacity * this.dimension);
     this.times = new Float64Array(capacity);
@@ -47,6 +52,9 @@ export class RowStore {
     this.values.set(values);
     this.times.set(times);
     this.lines.set(lines);
+    if (!directions) return;
+    this.directions = new Float64Array(capacity).fill(Number.NaN);
+    this.directions.set(directions);
   }
 
   /** Counts a row as left out; true if it is the first for this reason. */
@@ -62,7 +70,7 @@ export class RowStore {
 
   /** Leaves out the rows for which `reasonFor` gives a reason. It sees each row before any is moved onto it. */
   remove(reasonFor: (row: number) => SkipReason | undefined): void {
-    const { values, times, lines, dimension } = this;
+    const { values, times, lines, directions, dimension } = this;
     let kept = 0;
     for (let row = 0; row < this.count; row++) {
       const reason = reasonFor(row);
@@ -72,6 +80,7 @@ export class RowStore {
       }
       for (let d = 0; d < dimension; d++) values[kept * dimension + d] = values[row * dimension + d];
       times[kept] = times[row];
+      if (directions) directions[kept] = directions[row];
       lines[kept++] = lines[row];
     }
     this.count = kept;

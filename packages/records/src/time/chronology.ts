@@ -29,11 +29,12 @@ function sortedRows(times: Float64Array, count: number): Uint32Array {
 
 /** Puts the rows in order of time, and keeps the first of those that share a timestamp. */
 export function orderByTime(store: RowStore): Warning[] {
-  const { values, times, lines, count, dimension } = store;
+  const { values, times, lines, directions, count, dimension } = store;
   if (isAscending(times, count)) return [];
   store.values = new Float64Array(count * dimension);
   store.times = new Float64Array(count);
   store.lines = new Uint32Array(count);
+  store.directions = directions && new Float64Array(count);
   store.count = 0;
   let kept = -1;
   let conflicts = 0;
@@ -44,6 +45,7 @@ export function orderByTime(store: RowStore): Warning[] {
       for (let d = 0; d < dimension; d++)
         store.values[store.count * dimension + d] = values[row * dimension + d];
       store.times[store.count] = times[row];
+      if (directions && store.directions) store.directions[store.count] = directions[row];
       store.lines[store.count++] = lines[row];
       continue;
     }

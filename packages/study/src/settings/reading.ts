@@ -34,5 +34,25 @@ export function readingDeclarations() {
       appliesTo: RECORDS,
       stage: "reading",
     }),
+    where: declare(kinds.texts, "where condition", {
+      label: "Only rows where",
+      help: "Keep only the rows that meet it, such as Q_FLAG==1; may be repeated",
+      appliesTo: RECORDS,
+      stage: "reading",
+    }),
+    screen: declare(kinds.oneOf({ warn: "Warn", drop: "Leave out", off: "Do not look" }), "screen action", {
+      label: "Suspect rows",
+      help: "What to do with suspect rows; off also ignores quality flags",
+      defaultText: "warn",
+      appliesTo: RECORDS,
+      stage: "reading",
+    }),
+    directionColumn: declare(kinds.text, "direction-column name", {
+      label: "Direction column",
+      help: "The compass directions that sectors go by",
+      defaultText: "found by name",
+      appliesTo: RECORDS,
+      stage: "reading",
+    }),
   };
 }
