@@ -1,8 +1,8 @@
-import { type InputFile, matchColumns, previewTable } from "@envcontour/records";
+import { matchColumns, previewTable, type RecordFile } from "@envcontour/records";
 import { type ContourFile, checkStudy, readContour, type Source, type StudyOptions } from "@envcontour/study";
 import { EnvcontourError, unlessRefused, variableLabel } from "#base";
-import { readInput } from "./files.js";
 import type { Flags } from "./flags.js";
+import { readInput } from "./inputs.js";
 import { runStudy } from "./run.js";
 import { modelSource, readInputs, recordSource, tableSource } from "./sources.js";
 
@@ -42,7 +42,7 @@ export async function check(path: string, flags: SourceFlags): Promise<void> {
  */
 async function checkAgainstRecord(
   contour: ContourFile,
-  files: InputFile[],
+  files: RecordFile[],
   flags: SourceFlags,
   options: StudyOptions,
 ): ReturnType<typeof checkStudy> {

@@ -4,14 +4,12 @@ import {
   existsSync,
   mkdirSync,
   readdirSync,
-  readFileSync,
   renameSync,
   rmSync,
   statSync,
   writeFileSync,
 } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { type InputFile, READING_LIMITS } from "@envcontour/records";
 import type { OutputFile } from "@envcontour/study";
 import { EnvcontourError } from "#base";
 
@@ -26,9 +24,10 @@ const CAUSES: Readonly<Record<string, string>> = {
 };
 
 /** What this process has read, and so must not write over. */
-const inputs = new Set<string>();
+export const inputs = new Set<string>();
 
-function accessing<T>(path: string, verb: "read" | "write", action: () => T): T {
+/** Runs an action on a file, and words its failure. */
+export function accessing<T>(path: string, verb: "read" | "write", action: () => T): T {
   try {
     return action();
   } catch (error) {
@@ -38,34 +37,6 @@ function accessing<T>(path: string, verb: "read" | "write", action: () => T): T 
       cause: error,
     });
   }
-}
-
-function requireReadable(name: string, bytes: number): void {
-  if (bytes > READING_LIMITS.bytes)
-    throw new EnvcontourError(
-      "limit-exceeded",
-      `${name} is larger than the limit of ${READING_LIMITS.bytes} bytes. Keep only the columns that you need.`,
-    );
-}
-
-/** A file's bytes; `-` is standard input. */
-export async function readInput(path: string): Promise<InputFile> {
-  if (path !== "-") {
-    inputs.add(resolve(path));
-    requireReadable(
-      path,
-      accessing(path, "read", () => statSync(path).size),
-    );
-    return { name: path, content: accessing(path, "read", () => readFileSync(path)) };
-  }
-  const chunks: Buffer[] = [];
-  let bytes = 0;
-  for await (const chunk of process.stdin) {
-    bytes += chunk.length;
-    requireReadable("Standard input", bytes);
-    chunks.push(chunk);
-  }
-  return { name: "standard input", content: Buffer.concat(chunks) };
 }
 
 /** Refuses a folder that cannot be written before the work is done, and without making it. */

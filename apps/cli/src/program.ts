@@ -7,7 +7,6 @@ import { EnvcontourError } from "#base";
 import { version } from "../../../package.json";
 import { check, requireOneSource, type SourceFlags } from "./check.js";
 import { eachSite } from "./each.js";
-import { readInput } from "./files.js";
 import {
   type Flags,
   outputOptions,
@@ -18,6 +17,7 @@ import {
   settingOptions,
   solverOptions,
 } from "./flags.js";
+import { readInput } from "./inputs.js";
 import { deliver, runStudy } from "./run.js";
 import { modelSource, readInputs, recordSource, tableSource } from "./sources.js";
 import { printable } from "./terminal.js";

@@ -5,8 +5,9 @@ import type { LpBackend } from "@envcontour/lp-backends";
 import { contourStudy, nameSettings, type Outcome, readResult, type Section } from "@envcontour/study";
 import { EnvcontourError } from "#base";
 import { version } from "../../../package.json";
-import { leftoverWarnings, readInput, writeOutputs } from "./files.js";
+import { leftoverWarnings, writeOutputs } from "./files.js";
 import { asFlag, type Flags, readingOf, settingsOf } from "./flags.js";
+import { readRecordInput } from "./inputs.js";
 import { recordSource } from "./sources.js";
 
 export interface SiteJob {
@@ -37,11 +38,10 @@ export async function runSite(job: SiteJob, flags: Flags, backend: Promise<LpBac
     return { ...job, status, table, warnings };
   };
   try {
-    const file = await readInput(job.file);
+    const file = await readRecordInput(job.file);
     const settings = settingsOf(flags);
     const stamp = `${createHash("sha256")
-      .update(JSON.stringify([version, flags.backend, settings, readingOf(flags), file.name]))
-      .update(file.content)
+      .update(JSON.stringify([version, flags.backend, settings, readingOf(flags), file.name, file.sha256]))
       .digest("hex")}\n`;
     const kept = earlierResult(job.folder, stamp);
     if (kept) return report("kept", kept);

@@ -1,9 +1,9 @@
 import { existsSync } from "node:fs";
-import type { InputFile } from "@envcontour/records";
+import type { RecordFile } from "@envcontour/records";
 import { presets, readModelSource, readRecordSource, readTableSource, type Source } from "@envcontour/study";
 import { EnvcontourError, type RunOptions } from "#base";
-import { readInput } from "./files.js";
 import { type Flags, readingOf } from "./flags.js";
+import { readInput, readRecordInput } from "./inputs.js";
 
 export async function tableSource(path: string, { decimal, sheet }: Flags): Promise<Source> {
   return readTableSource(await readInput(path), { decimal, sheet });
@@ -21,14 +21,14 @@ export async function modelSource(name: string): Promise<Source> {
   return readModelSource(await readInput(name));
 }
 
-export async function readInputs(paths: readonly string[]): Promise<InputFile[]> {
-  const files: InputFile[] = [];
-  for (const path of paths) files.push(await readInput(path));
+export async function readInputs(paths: readonly string[]): Promise<RecordFile[]> {
+  const files: RecordFile[] = [];
+  for (const path of paths) files.push(await readRecordInput(path));
   return files;
 }
 
 export async function recordSource(
-  files: readonly InputFile[],
+  files: readonly RecordFile[],
   flags: Flags,
   run: RunOptions = {},
 ): Promise<Source & { kind: "record" }> {

@@ -15,11 +15,13 @@ export { readRecord } from "./record.js";
 export { readTable } from "./table.js";
 export type {
   Column,
+  FileInParts,
   InputFile,
   MetoceanRecord,
   NumericTable,
   ReadingReport,
   RecordDirection,
+  RecordFile,
   RecordOptions,
   SkippedRows,
   TableOptions,

@@ -1,6 +1,6 @@
 import { scanData } from "./layout/layout.js";
 import { openRecordFile } from "./record.js";
-import type { InputFile, TableOptions, TablePreview } from "./types.js";
+import type { RecordFile, TableOptions, TablePreview } from "./types.js";
 
 const PREVIEW_ROWS = 8;
 
@@ -11,7 +11,7 @@ const PREVIEW_ROWS = 8;
  * const { columns } = await previewTable({ name: "buoy.csv", content: "Hs (m),Tz (s)\n1.2,5.1\n" });
  * columns[0]; // { name: "Hs", unit: "m", kind: "number" }
  */
-export async function previewTable(file: InputFile, options: TableOptions = {}): Promise<TablePreview> {
+export async function previewTable(file: RecordFile, options: TableOptions = {}): Promise<TablePreview> {
   const { layout } = await openRecordFile(file, options);
   const rows: string[][] = [];
   for (const scanner = scanData(layout); rows.length < PREVIEW_ROWS && scanner.next(); ) {

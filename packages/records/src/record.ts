@@ -15,7 +15,7 @@ import { orderByTime } from "./time/chronology.js";
 import { measureCoverage } from "./time/durations.js";
 import { dateOrders } from "./time/row-times.js";
 import { findTimePlan, type TimePlan, withTimeColumns } from "./time/time-columns.js";
-import type { InputFile, MetoceanRecord, RecordOptions, TableOptions } from "./types.js";
+import type { MetoceanRecord, RecordFile, RecordOptions, TableOptions } from "./types.js";
 import { quote, rowCount } from "./wording.js";
 
 /** A file whose layout and timestamps are understood. */
@@ -28,7 +28,7 @@ const STAGE = "Reading";
 const ROWS_BETWEEN_PAUSES = 1 << 17;
 
 /** Opens a file of a record. */
-export async function openRecordFile(file: InputFile, options: TableOptions): Promise<OpenFile> {
+export async function openRecordFile(file: RecordFile, options: TableOptions): Promise<OpenFile> {
   const layout = withNdbcConventions(detectLayout(await openSource(file, options), options));
   const plan = findTimePlan(layout);
   return { layout: withTimeColumns(layout, plan), plan };
@@ -133,10 +133,10 @@ function trimmed(array: Float64Array, length: number): Float64Array {
  * record.stateDurationHours; // 3
  */
 export async function readRecord(
-  files: InputFile | readonly InputFile[],
+  files: RecordFile | readonly RecordFile[],
   options: RecordOptions = {},
 ): Promise<MetoceanRecord> {
-  const inputs: readonly InputFile[] = Array.isArray(files) ? files : [files];
+  const inputs: readonly RecordFile[] = Array.isArray(files) ? files : [files];
   if (inputs.length === 0) throw new EnvcontourError("invalid-argument", "Give at least one file to read.");
   checkOptions(options);
   const opened: OpenFile[] = [];

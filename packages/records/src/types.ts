@@ -1,7 +1,7 @@
 import type { PointCloud, RunOptions, Variable, Warning } from "#base";
 
 /**
- * A file's name, which is used only in messages, and its content: text, gzip or an `.xlsx` workbook.
+ * A file's name, which is used only in messages, and its content: text, gzip, zip, an `.xlsx` workbook or NetCDF.
  *
  * @example
  * const file: InputFile = { name: "buoy.csv", content: "hs,tz\n1.2,5.1\n" };
@@ -9,7 +9,37 @@ import type { PointCloud, RunOptions, Variable, Warning } from "#base";
 export interface InputFile {
   readonly name: string;
   readonly content: Uint8Array | string;
+  /** The digest of the file as it is stored, in hexadecimal, for reports that name their inputs. */
+  readonly sha256?: string;
 }
+
+/**
+ * A file that stays where it is. Of a NetCDF grid, only one point's series is read; other formats are read whole.
+ *
+ * @example
+ * const descriptor = openSync("grid.nc", "r");
+ * const file: FileInParts = {
+ *   name: "grid.nc",
+ *   size: fstatSync(descriptor).size,
+ *   read: (target, offset) => void readSync(descriptor, target, 0, target.length, offset),
+ * };
+ */
+export interface FileInParts {
+  readonly name: string;
+  readonly size: number;
+  /** Fills `target` with the bytes from `offset` on. It is never asked for any past the end. */
+  read(target: Uint8Array, offset: number): void;
+  /** As in `InputFile`. */
+  readonly sha256?: string;
+}
+
+/**
+ * A file of a record.
+ *
+ * @example
+ * const files: RecordFile[] = [{ name: "2023.csv", content: text }, gridOnDisk];
+ */
+export type RecordFile = InputFile | FileInParts;
 
 /**
  * How to read any table.

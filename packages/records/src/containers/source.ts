@@ -1,6 +1,6 @@
 import { EnvcontourError, setting } from "#base";
 import { enforceLimit } from "../limits.js";
-import type { InputFile, TableOptions } from "../types.js";
+import type { InputFile, RecordFile, TableOptions } from "../types.js";
 import type { Source } from "./content.js";
 import { asciiCompatible, contentBytes } from "./encoding.js";
 
@@ -22,15 +22,24 @@ function beginsWith(bytes: Uint8Array, signature: string): boolean {
   return [...signature].every((letter, at) => bytes[at] === letter.charCodeAt(0));
 }
 
+function wholeBytes(file: RecordFile): Uint8Array {
+  if (!(file instanceof Object && "read" in file) || "content" in file)
+    return contentBytes(file as InputFile);
+  enforceLimit("bytes", file.size, file.name);
+  const bytes = new Uint8Array(file.size);
+  file.read(bytes, 0);
+  return bytes;
+}
+
 /** Unpacks and decodes a file. Its content decides how, never its name. */
-export async function openSource(file: InputFile, options: TableOptions): Promise<Source> {
+export async function openSource(file: RecordFile, options: TableOptions): Promise<Source> {
   if (options.decimal !== undefined && options.decimal !== "point" && options.decimal !== "comma") {
     throw new EnvcontourError(
       "invalid-argument",
       `The decimal mark (${setting("decimal")}) is "point" or "comma".`,
     );
   }
-  let bytes = contentBytes(file);
+  let bytes = wholeBytes(file);
   const { name } = file;
   enforceLimit("bytes", bytes.length, name);
   if (beginsWith(bytes, "\x1f\x8b")) bytes = await (await import("./gzip.js")).gunzip({ name, bytes });

@@ -1,6 +1,6 @@
 import type { Result } from "@envcontour/contours";
 import { steepnessLimit, whyNotForDesign } from "@envcontour/fitting";
-import { type InputFile, type RecordOptions, readRecord } from "@envcontour/records";
+import { type RecordFile, type RecordOptions, readRecord } from "@envcontour/records";
 import { EnvcontourError } from "#base";
 import { counted } from "#text";
 import { declared, pickSettings, withDefaults } from "../settings/use.js";
@@ -21,7 +21,7 @@ const NAMED_FILES = 3;
  * await readRecordSource({ name: "buoy.csv", content: text }, { columns: ["hs", "tz"] });
  */
 export async function readRecordSource(
-  files: InputFile | readonly InputFile[],
+  files: RecordFile | readonly RecordFile[],
   options: RecordOptions = {},
 ): Promise<Source & { readonly kind: "record" }> {
   const record = await readRecord(files, options);
