@@ -167,9 +167,9 @@ async function structureOf(name: string): Promise<StructureName | InputFile> {
 
 async function validate(
   paths: string[],
-  flags: Flags & { structure?: string[]; folds?: number },
+  { structure: names, ...flags }: Omit<Flags, "structure"> & { structure?: string[]; folds?: number },
 ): Promise<void> {
-  const structures = await Promise.all([...new Set(flags.structure)].map(structureOf));
+  const structures = await Promise.all([...new Set(names)].map(structureOf));
   await runStudy(flags, async (options) =>
     validationStudy(await recordSource(await readInputs(paths), flags, options), {
       ...options,
@@ -179,8 +179,11 @@ async function validate(
   );
 }
 
-async function fit(paths: string[], flags: Flags & { structure: string }): Promise<void> {
-  const structure = await structureOf(flags.structure);
+async function fit(
+  paths: string[],
+  { structure: name, ...flags }: Omit<Flags, "structure"> & { structure: string },
+): Promise<void> {
+  const structure = await structureOf(name);
   await deliver(flags, async (onProgress) =>
     fitStudy(await recordSource(await readInputs(paths), flags, { onProgress }), { structure, onProgress }),
   );

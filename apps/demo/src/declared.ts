@@ -20,8 +20,11 @@ const OWN = [
 ] as const;
 type Derived = Exclude<SettingName, (typeof OWN)[number]>;
 
+/** The app's own `structure` is that of the source "fit". */
+const RENAMED = { missingValues: "missing", structure: "beside" } as const;
+
 /** A derived control's name, in the form and in the address. */
-export type ControlName = Exclude<Derived, "missingValues"> | "missing";
+export type ControlName = Exclude<Derived, keyof typeof RENAMED> | (typeof RENAMED)[keyof typeof RENAMED];
 
 export function derivedControls(): (Declaration & {
   readonly name: Derived;
@@ -33,7 +36,8 @@ export function derivedControls(): (Declaration & {
     .map((name) => {
       const { choices = {}, defaultText = "" } = DECLARATIONS[name];
       const initial = Object.hasOwn(choices, defaultText) ? defaultText : "";
-      return { ...DECLARATIONS[name], name, control: name === "missingValues" ? "missing" : name, initial };
+      const control = (RENAMED[name as keyof typeof RENAMED] ?? name) as ControlName;
+      return { ...DECLARATIONS[name], name, control, initial };
     });
 }
 

@@ -12,14 +12,15 @@ import { count, hours, oneOf, optional } from "./values.js";
 
 const SOURCES = ["preset", "model", "record", "fit", "example", "sketch", "result"] as const;
 const OVERLAYS = ["naive", "iform", "isorm", "highest-density"] as const;
+const SOLID_STRUCTURES = ["dnv-hs-tz-wind", "wind-hs-tp"];
 
 /** The methods that can be drawn beside the minimal contour, as far as the choices tell. */
-export function overlaysFor({ source, preset, structure }: Choices): readonly Method[] {
-  if (source === "record") return ["naive"];
+export function overlaysFor({ source, preset, structure, beside }: Choices): readonly Method[] {
+  if (source === "record" && !beside) return ["naive"];
   const isSolid =
     source === "preset"
       ? presets[preset as PresetName]?.variables?.length > 2
-      : source === "fit" && structure === "dnv-hs-tz-wind";
+      : SOLID_STRUCTURES.includes({ fit: structure, record: beside }[source] ?? "");
   return OVERLAYS.filter((method) => !isSolid || method !== "highest-density");
 }
 

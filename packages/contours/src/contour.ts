@@ -50,6 +50,11 @@ export interface Certificate {
 /** A contour, as it stands in `result.json`. */
 export interface Contour {
   readonly method: Method;
+  /**
+   * Only on the contours of a model that was fitted to the result's record: its structure. The model is `source.model`.
+   * The requirement is still the record's own, and the scope is `none`.
+   */
+  readonly structure?: string;
   /** In years. */
   readonly returnPeriod?: Positive;
   readonly probability?: Positive;

@@ -26,7 +26,13 @@ export function targetLabel(
 }
 
 function contourLabel(contour: Contour, byProbability: boolean): string {
-  return [METHOD_NAMES[contour.method], targetLabel(contour, byProbability)].filter(Boolean).join(", ");
+  return [
+    METHOD_NAMES[contour.method],
+    contour.structure && `${contour.structure} model`,
+    targetLabel(contour, byProbability),
+  ]
+    .filter(Boolean)
+    .join(", ");
 }
 
 /**

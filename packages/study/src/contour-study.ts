@@ -10,13 +10,14 @@ import {
 import type { SteepnessLimit } from "@envcontour/fitting";
 import type { InputFile } from "@envcontour/records";
 import { contourLabels, type Outcome, resultReport } from "@envcontour/report";
-import { EnvcontourError, type Points, type Warning } from "#base";
+import { EnvcontourError, type Points, setting, type Warning } from "#base";
 import { NOT_FOR_DESIGN } from "#text";
 import type { StudyOptions } from "./context.js";
 import { stormRanges } from "./design/companions.js";
 import { withDesignConditions } from "./design/conditions.js";
 import { storedLimit } from "./design/steepness.js";
 import { readJson } from "./files.js";
+import { fittedContours, ownMethods } from "./fitted-contours.js";
 import { planStudy, type StudyPlan } from "./plan.js";
 import { slicesOf } from "./settings/limits.js";
 import type { Source, Storms } from "./sources/source.js";
@@ -39,6 +40,7 @@ export async function contourStudy(source: Source, options: StudyOptions): Promi
   const methods = chooseMethods(plan);
   const slices = slicesOf(variables, settings.slices);
   const { limit, warnings: unlimited } = limitOf(plan);
+  const fitted = await fittedContours(source, plan, options, contourStudy);
 
   const probabilityOf = (target: number): number => exceedanceTarget(targets[target]).probability;
   const byTarget: Contour[][] = [];
@@ -48,7 +50,7 @@ export async function contourStudy(source: Source, options: StudyOptions): Promi
     const requirement = await plan.requirement(target);
     requirements[target] = requirement;
     byTarget[target] = [];
-    for (const method of methods) {
+    for (const method of ownMethods(methods, settings)) {
       if (method !== "minimal") {
         byTarget[target].push(comparisonContour(requirement, { method, model }));
         continue;
@@ -74,7 +76,12 @@ export async function contourStudy(source: Source, options: StudyOptions): Promi
   }
 
   const [{ frame }] = requirements;
-  const judged = byTarget.flat().map((contour) => ({
+  const beside =
+    fitted?.against(
+      byTarget.map(([minimal]) => minimal),
+      frame,
+    ) ?? [];
+  const judged = [...byTarget.flat(), ...beside].map((contour) => ({
     ...contour,
     warnings: [...plan.unsupported(contour.returnPeriod), ...contour.warnings.filter(plan.isNews)],
   }));
@@ -89,16 +96,24 @@ export async function contourStudy(source: Source, options: StudyOptions): Promi
     formatVersion: 1,
     variables,
     frame,
-    source: plan.described,
+    source: { ...plan.described, ...(fitted && { model: fitted.fit.data }) },
     settings: { ...plan.settled(requirements), methods, backend: (await backend).name },
     warnings: [],
     contours,
     ...(limit && { steepnessLimit: storedLimit(limit, contours) }),
   };
-  const warnings = warningTexts([...(await planDoubts(plan, requirements[0])), ...unlimited], result);
+  const warnings = warningTexts(
+    [...(await planDoubts(plan, requirements[0])), ...unlimited, ...(fitted?.warnings ?? [])],
+    result,
+  );
   return resultReport(
     { ...result, warnings },
-    { backdrop: plan.backdrop, slices, storms: storms && (await stormDiagnostics(storms, frame)) },
+    {
+      backdrop: plan.backdrop,
+      slices,
+      fit: fitted?.fit,
+      storms: storms && (await stormDiagnostics(storms, frame)),
+    },
   );
 }
 
@@ -138,10 +153,10 @@ function chooseMethods({ settings, model }: StudyPlan): Contour["method"][] {
       `There is no method "${unknown ?? ""}". Choose from ${METHODS.join(", ")}.`,
     );
   const needsModel = methods.find((method) => method !== "minimal" && method !== "naive");
-  if (needsModel && !model)
+  if (needsModel && !model && !settings.structure)
     throw new EnvcontourError(
       "not-applicable",
-      `The ${needsModel} method needs a joint model. Fit one to a record (envcontour fit), and use that (envcontour model).`,
+      `The ${needsModel} method needs a joint model. Name one to fit to a record (${setting("structure", "omae-hs-tz")}), or use a model file (envcontour model).`,
     );
   return methods;
 }

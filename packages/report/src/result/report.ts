@@ -2,6 +2,7 @@ import type { Result, Scope } from "@envcontour/contours";
 import { contourPicture, type Scene } from "@envcontour/plot";
 import { percent, shortName } from "#text";
 import type { Backdrop } from "../backdrop.js";
+import { fittedPictures } from "../fit/beside.js";
 import { contourLabels } from "../labels.js";
 import { type Outcome, outcomeOf } from "../outcome.js";
 import { settingsSection } from "../provenance.js";
@@ -31,6 +32,8 @@ export function resultReport(
     readonly backdrop?: Backdrop;
     readonly slices?: readonly Cut[];
     readonly storms?: StormDiagnostics;
+    /** The report of a model that was fitted to the record, for its pictures. */
+    readonly fit?: Outcome<unknown>;
   } = {},
 ): Outcome<Result> {
   const { variables, contours, warnings, frame, source, settings, steepnessLimit: limit } = result;
@@ -39,7 +42,13 @@ export function resultReport(
   const subject = `Environmental contour${contours.length > 1 ? "s" : ""}: ${shortName(source.name)}`;
   const minimal = contours.find(({ method }) => method === "minimal");
   const notes = [
-    verdict ? subject : minimal && CLAIMS[minimal.certificate.scope],
+    verdict
+      ? subject
+      : minimal &&
+        CLAIMS[minimal.certificate.scope].replace(
+          "The",
+          source.model && source.kind === "record" ? "The record's" : "The",
+        ),
     variables.length > 2 && "Each panel shows the convex hull of the projection",
     warnings.length > 0 && `${warnings.length} warning${warnings.length > 1 ? "s" : ""}: see the report`,
   ];
@@ -60,7 +69,11 @@ export function resultReport(
       title: verdict ?? subject,
       subtitle: notes.filter(Boolean).join(". "),
       variables,
-      contours: contours.map(({ method, vertices }, i) => ({ method, label: labels[i], vertices })),
+      contours: contours.map(({ method, structure, vertices }, i) => ({
+        method: structure && (method === "minimal" || method === "naive") ? `model-${method}` : method,
+        label: labels[i],
+        vertices,
+      })),
       bands: contours.flatMap(({ band }, i) =>
         band
           ? [
@@ -91,6 +104,7 @@ export function resultReport(
         : []),
       ...sliced().pictures,
       ...(options.storms ? stormPictures(options.storms, variables, frame) : []),
+      ...fittedPictures(options.fit),
     ],
     tables: () => [...tableFiles(result), ...sliced().files],
   });

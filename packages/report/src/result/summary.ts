@@ -1,6 +1,7 @@
 import type { Contour, Result } from "@envcontour/contours";
 import { coordinateRange, setting, variableLabel } from "#base";
 import { aligned, counted, percent, rounded } from "#text";
+import { fittedSections } from "../fit/beside.js";
 import { contourLabels, SCOPE_NAMES } from "../labels.js";
 import { sourceSection } from "../provenance.js";
 import type { Section } from "../section.js";
@@ -139,6 +140,7 @@ export function resultSections(result: Result): Section[] {
     ...(verdict ? [objectionSection(verdict)] : []),
     sourceSection(result.source, result.settings),
     contourSection(result),
+    ...fittedSections(result),
     ...bandSections(result),
     certificateSection(result),
     conditionSection(result),

@@ -1,13 +1,16 @@
 import type { Contour, Result } from "@envcontour/contours";
 import { type Points, type Variable, variableLabel } from "#base";
 import { delimitedText } from "#text";
+import { fittedFiles } from "../fit/beside.js";
 import { contourLabels } from "../labels.js";
 import type { OutputFile } from "../outcome.js";
 import { limitThatCaps } from "./conditions.js";
 
 /** A name for each contour's files, such as `minimal-20y` or `naive-p0.002`. */
 function fileStems({ contours, settings }: Result): string[] {
-  const stems = contours.map(({ method, returnPeriod, probability }) => {
+  const stems = contours.map(({ method: own, structure, returnPeriod, probability }) => {
+    // A stored result may hold any text as the structure, so that is no part of a file's name.
+    const method = structure ? `model-${own}` : own;
     if (returnPeriod !== undefined && settings.probabilities === undefined)
       return `${method}-${Number(returnPeriod.toPrecision(6))}y`;
     return probability === undefined ? method : `${method}-p${Number(probability.toPrecision(4))}`;
@@ -50,6 +53,7 @@ export function tableFiles(result: Result): OutputFile[] {
         ? [{ name: `contour-${stems[i]}.obj`, content: objText(contour, contour.faces) }]
         : []),
     ]),
+    ...fittedFiles(result),
     {
       name: "design-conditions.csv",
       content: delimitedText([

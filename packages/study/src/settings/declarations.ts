@@ -1,6 +1,7 @@
 // Each setting is declared here and nowhere else. Its type, its flag, its control, its place in the app's address and
 // in a reproduced command, its row in the manual and its value in a result all follow from this.
 import type { Method } from "@envcontour/contours";
+import { type StructureName, structureNames } from "@envcontour/fitting";
 import type { RecordOptions } from "@envcontour/records";
 import { DEFAULTS } from "#base";
 import { ANY, type Declaration, declare, RECORDS, STATISTICAL, STORMS } from "./declare.js";
@@ -35,6 +36,19 @@ function declarations() {
       appliesTo: ANY,
       stage: "contour",
     }),
+    structure: declare(
+      kinds.oneOf(
+        Object.fromEntries(structureNames.map((name) => [name, name])) as Record<StructureName, string>,
+      ),
+      "structure name",
+      {
+        label: "Fitted model",
+        help: "Fit this joint model too, and draw its contours beside the record's own",
+        defaultText: "none",
+        appliesTo: RECORDS,
+        stage: "contour",
+      },
+    ),
     bounds: declare(kinds.listOf(kinds.text), "bounds limits", {
       label: "Bounds",
       help: 'Physical limits, such as "hs>=0.1,tz<=20"; none drops the default',
