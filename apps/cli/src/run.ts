@@ -51,10 +51,10 @@ export async function deliver<Data>(
 ): Promise<Data> {
   if (out !== undefined) requireWritable(out);
   const outcome = await work(progressBar());
-  const files = out === undefined ? [] : outcome.files({ nameSetting: asFlag });
+  const files = out === undefined ? [] : outcome.files({ nameSetting: asFlag, all: true });
   if (out !== undefined) writeOutputs(out, files);
   clearProgress();
-  process.stdout.write(json ? jsonText(outcome.data) : sectionsText(outcome.sections));
+  process.stdout.write(json ? jsonText(outcome.data) : sectionsText(outcome.summary));
   const leftovers = out === undefined ? [] : leftoverWarnings(out, files);
   for (const warning of [...outcome.warnings, ...leftovers]) printNote(`warning: ${warning}`);
   if (out !== undefined)

@@ -47,7 +47,7 @@ export async function runSite(job: SiteJob, flags: Flags, backend: Promise<LpBac
     if (kept) return report("kept", kept);
     const outcome = await contourStudy(await recordSource([file], flags), { settings, backend });
     rmSync(join(job.folder, STAMP), { force: true });
-    const files = outcome.files({ nameSetting: asFlag });
+    const files = outcome.files({ nameSetting: asFlag, all: true });
     writeOutputs(job.folder, [
       ...files,
       { name: STAMP, content: stamp + files.map(({ name }) => name).join("\n") },

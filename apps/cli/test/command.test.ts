@@ -83,10 +83,12 @@ test("model prints the paper's example, and writes its files", () => {
   expect(readdirSync(join(cwd, "example")).sort()).toEqual([
     "contour-minimal-10y.csv",
     "contour-minimal-10y.txt",
+    "contours.csv",
     "contours.svg",
     "design-conditions.csv",
     "report.html",
     "result.json",
+    "settings.csv",
   ]);
   expect(read("example/contour-minimal-10y.txt")).toMatch(/^Hs \(m\);Tz \(s\)\n[\d.]+;[\d.]+\n/);
   expect(read("example/design-conditions.csv")).toMatch(/Upper Hs at 8 s,7\.09\d*,8\n$/);

@@ -5,7 +5,7 @@ export { aligned, counted, percent, rounded, withUnit } from "./numbers.js";
 /** How the warning with the code `not-for-design` begins. */
 export const NOT_FOR_DESIGN = "Not for design";
 
-type Cell = string | number | undefined;
+export type Cell = string | number | undefined;
 
 /** Delimited text with numbers in full. Text that a spreadsheet would run as a formula gets a leading apostrophe. */
 export function delimitedText(rows: readonly (readonly Cell[])[], delimiter = ","): string {
@@ -44,14 +44,25 @@ export function jsonText(data: unknown): string {
   return `${write(data, "")}\n`;
 }
 
-/** Whether a column of a table holds only numbers and dashes, and so reads best aligned to the right. */
+/** Whether a column of a table holds only numbers, ranges and dashes, and so reads best aligned to the right. */
 export function isNumeric(rows: readonly (readonly string[])[], column: number): boolean {
-  return rows.every((row) => /^(-|-?[\d.,]+(e-?\d+)?%?)$/.test(row[column]));
+  return rows.every((row) => /^(-?|<?-?[\d.,]+(e-?\d+)?( to -?[\d.,]+)?[%*]?)$/.test(row[column]));
 }
 
 /** A source's name without its folders. */
 export function shortName(name: unknown): string {
   return String(name ?? "").replace(/[^,]*[\\/]/g, "");
+}
+
+/** A text in which each of these paths is cut to its file's name. */
+export function withoutFolders(text: string, paths: readonly string[]): string {
+  return paths
+    .toSorted((a, b) => b.length - a.length)
+    .reduce((cut, path) => (/[\\/]/.test(path) ? cut.replaceAll(path, () => fileName(path)) : cut), text);
+}
+
+export function fileName(path: string): string {
+  return path.slice(Math.max(path.lastIndexOf("/"), path.lastIndexOf("\\")) + 1);
 }
 
 export function yearsLabel({

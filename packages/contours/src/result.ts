@@ -18,6 +18,10 @@ export interface Result {
   /** All that is needed to repeat the run. */
   readonly settings: { readonly [name: string]: unknown };
   readonly warnings: readonly string[];
+  /** One for each warning. */
+  readonly warningCodes?: readonly string[];
+  /** The version of envcontour that computed it. */
+  readonly version?: string;
   readonly contours: readonly Contour[];
   /** The limit on design conditions: the highest possible sea by ascending period, as pairs of period and height. */
   readonly steepnessLimit?: {

@@ -6,6 +6,7 @@ export type { ConvergenceResult } from "./convergence/result.js";
 export { fitReport } from "./fit/report.js";
 export { contourLabels } from "./labels.js";
 export type { Outcome, OutputFile } from "./outcome.js";
+export type { Provenance } from "./provenance/part.js";
 export { resultReport } from "./result/report.js";
 export type { Section } from "./section.js";
 export { validationReport } from "./validation/report.js";

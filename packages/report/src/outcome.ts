@@ -1,7 +1,11 @@
 import type { Scene } from "@envcontour/plot";
 import { nameSettings, type SettingNamer } from "#base";
-import { jsonText } from "#text";
-import { type Picture, reportPage } from "./html.js";
+import { jsonText, withoutFolders } from "#text";
+import { blockFiles } from "./page/block-files.js";
+import { reportPage } from "./page/html.js";
+import { type Outline, type Picture, sectionPart } from "./page/outline.js";
+import { sortWarnings } from "./page/warnings.js";
+import { type Provenance, provenancePart } from "./provenance/part.js";
 import type { Section } from "./section.js";
 
 /** A file to save. `name` is safe on every file system, and holds none of the user's text. */
@@ -14,33 +18,69 @@ export interface OutputFile {
 export interface Outcome<Data> {
   readonly data: Data;
   readonly title: string;
+  /** The main findings, for one screen. */
+  readonly summary: readonly Section[];
+  /** The findings in detail. */
   readonly sections: readonly Section[];
   readonly warnings: readonly string[];
   /** The main picture's content, where there are contours to show. */
   readonly scene?: Scene;
   /** The main picture. */
   svg(): string;
-  /** The pictures, tables and `report.html`, and last the data as JSON. `nameSetting` words the page's mentions of settings. */
-  files(options?: { readonly nameSetting?: SettingNamer }): OutputFile[];
+  /**
+   * The main tables and pictures, `report.html`, and last the data as JSON. `all` adds every other table and picture of
+   * the report. `nameSetting` words the page's mentions of settings.
+   */
+  files(options?: { readonly nameSetting?: SettingNamer; readonly all?: boolean }): OutputFile[];
 }
 
-/** What a report is made of. Pictures and tables are made only when they are asked for. */
-export interface Parts<Data> extends Omit<Outcome<Data>, "svg" | "files" | "scene"> {
+/** What an outcome is made of. Pictures and tables are made only when they are asked for. */
+export interface Parts<Data> extends Pick<Outcome<Data>, "data" | "title" | "sections" | "warnings"> {
   /** The name of the data's file. */
   readonly dataFile: string;
+  /** By default the sections. */
+  readonly summary?: readonly Section[];
+  /** One for each warning. Without them, all stand on the first page. */
+  readonly warningCodes?: readonly string[];
+  readonly provenance: Provenance;
   readonly scene?: () => Scene;
+  /** These three are always among the files. */
   readonly picture: () => Picture;
   readonly morePictures?: () => Picture[];
   readonly tables?: () => OutputFile[];
-  readonly appendix?: readonly Section[];
+  /** The report, given those pictures with the main one first. By default a part for each section. */
+  readonly outline?: (pictures: readonly Picture[]) => Outline;
+}
+
+/** A section named Verdict, or under the report's own title, is the verdict. The first table joins it on the first page. */
+function plainOutline({ title, sections }: Parts<unknown>, [picture, ...more]: readonly Picture[]): Outline {
+  const paragraphs = (...titles: string[]): string[] =>
+    sections.flatMap((section) =>
+      titles.includes(section.title) && !section.table ? (section.paragraphs ?? []) : [],
+    );
+  const rest = sections.filter(
+    (section) => section.table || ![title, "Verdict", "Source"].includes(section.title),
+  );
+  const first = rest.find(({ table }) => table);
+  return {
+    subject: paragraphs("Source").join(" "),
+    verdict: paragraphs(title, "Verdict"),
+    picture,
+    figures: first ? sectionPart(first).blocks : [],
+    parts: [
+      ...rest.filter((section) => section !== first).map(sectionPart),
+      { title: "Further pictures", blocks: more.map((other) => ({ picture: other })) },
+    ],
+  };
 }
 
 export function outcomeOf<Data>(parts: Parts<Data>): Outcome<Data> {
-  const { data, title, sections, warnings, appendix = [] } = parts;
+  const { data, title, sections, summary = sections, warnings, provenance } = parts;
   let scene: Scene | undefined;
   return {
     data,
     title,
+    summary,
     sections,
     warnings,
     get scene(): Scene | undefined {
@@ -48,20 +88,35 @@ export function outcomeOf<Data>(parts: Parts<Data>): Outcome<Data> {
       return scene;
     },
     svg: () => parts.picture().svg,
-    files({ nameSetting = () => undefined } = {}) {
-      const worded = (text: string): string => nameSettings(text, nameSetting);
+    files({ nameSetting = () => undefined, all = false } = {}) {
       const pictures = [parts.picture(), ...(parts.morePictures?.() ?? [])];
-      const page = reportPage({
+      const {
+        method,
+        appendices = [],
+        ...outline
+      } = parts.outline?.(pictures) ?? plainOutline(parts, pictures);
+      const { weighty, remarks } = sortWarnings(warnings, parts.warningCodes);
+      const page = {
+        ...outline,
         title,
-        warnings: warnings.map(worded),
-        pictures,
-        sections: sections.map((section) => ({ ...section, paragraphs: section.paragraphs?.map(worded) })),
-        appendix,
-      });
+        warnings: weighty,
+        parts: [...outline.parts, provenancePart(provenance, method)],
+        appendices: [
+          ...appendices,
+          { title: "Further remarks", blocks: remarks.length > 0 ? [{ list: remarks }] : [] },
+        ],
+      };
+      const paths = provenance.inputs.map(({ name }) => name);
+      const html = reportPage(page, (text) => withoutFolders(nameSettings(text, nameSetting), paths));
+      const main = [...(parts.tables?.() ?? []), ...blockFiles(pictures.map((picture) => ({ picture })))];
+      const blocks = [...page.figures, ...[...page.parts, ...page.appendices].flatMap((part) => part.blocks)];
+      const others = all
+        ? blockFiles(blocks).filter(({ name }) => !main.some((file) => file.name === name))
+        : [];
       return [
-        ...(parts.tables?.() ?? []),
-        ...pictures.map(({ name, svg }) => ({ name: `${name}.svg`, content: svg })),
-        { name: "report.html", content: page },
+        ...main,
+        ...others,
+        { name: "report.html", content: html },
         { name: parts.dataFile, content: jsonText(data) },
       ];
     },

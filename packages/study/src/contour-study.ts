@@ -9,9 +9,8 @@ import {
 } from "@envcontour/contours";
 import type { SteepnessLimit } from "@envcontour/fitting";
 import type { InputFile } from "@envcontour/records";
-import { contourLabels, type Outcome, resultReport } from "@envcontour/report";
+import { type Outcome, resultReport } from "@envcontour/report";
 import { EnvcontourError, type Points, setting, type Warning } from "#base";
-import { NOT_FOR_DESIGN } from "#text";
 import type { StudyOptions } from "./context.js";
 import { stormRanges } from "./design/companions.js";
 import { withDesignConditions } from "./design/conditions.js";
@@ -19,10 +18,12 @@ import { storedLimit } from "./design/steepness.js";
 import { readJson } from "./files.js";
 import { fittedContours, ownMethods } from "./fitted-contours.js";
 import { planStudy, type StudyPlan } from "./plan.js";
+import { storedProvenance, traced } from "./provenance/provenance.js";
 import { slicesOf } from "./settings/limits.js";
 import type { Source, Storms } from "./sources/source.js";
 import { BAND_LEVEL } from "./sources/storm-tails.js";
 import { crossings, planDoubts, stormDiagnostics } from "./storm-checks.js";
+import { gatheredWarnings } from "./warnings.js";
 
 const METHODS = ["minimal", "naive", "iform", "isorm", "highest-density"];
 
@@ -102,19 +103,29 @@ export async function contourStudy(source: Source, options: StudyOptions): Promi
     contours,
     ...(limit && { steepnessLimit: storedLimit(limit, contours) }),
   };
-  const warnings = warningTexts(
+  const warnings = gatheredWarnings(
     [...(await planDoubts(plan, requirements[0])), ...unlimited, ...(fitted?.warnings ?? [])],
     result,
   );
-  return resultReport(
-    { ...result, warnings },
+  const { data, provenance } = traced(
     {
-      backdrop: plan.backdrop,
-      slices,
-      fit: fitted?.fit,
-      storms: storms && (await stormDiagnostics(storms, frame)),
+      ...result,
+      warnings: warnings.map(({ message }) => message),
+      warningCodes: warnings.map(({ code }) => code),
+    },
+    source,
+    {
+      words: (names) => [source.kind === "table" ? "solve" : source.kind, ...names],
+      given: options.settings,
     },
   );
+  return resultReport(data, {
+    provenance,
+    backdrop: plan.backdrop,
+    slices,
+    fit: fitted?.fit,
+    storms: storms && (await stormDiagnostics(storms, frame)),
+  });
 }
 
 /**
@@ -127,6 +138,7 @@ export function readResult(file: InputFile): Outcome<Result> {
   const result = readJson(file, parseResult);
   const { slices } = result.settings;
   return resultReport(result, {
+    provenance: storedProvenance(result),
     slices: slicesOf(result.variables, Array.isArray(slices) ? slices.map(String) : []),
   });
 }
@@ -156,7 +168,7 @@ function chooseMethods({ settings, model }: StudyPlan): Contour["method"][] {
   if (needsModel && !model && !settings.structure)
     throw new EnvcontourError(
       "not-applicable",
-      `The ${needsModel} method needs a joint model. Name one to fit to a record (${setting("structure", "omae-hs-tz")}), or use a model file (envcontour model).`,
+      `The ${needsModel} method needs a joint model. Name one to fit to a record (${setting("structure", "omae-hs-tz")}), or fit one (envcontour fit) and use that (envcontour model).`,
     );
   return methods;
 }
@@ -179,22 +191,4 @@ async function bandAround(
       })
     ).vertices;
   return { level: BAND_LEVEL, inner: await edge(0), outer: await edge(1, contour.vertices) };
-}
-
-/** Each warning once, a verdict first; one that is not about all the contours says which it is about. */
-function warningTexts(general: readonly Warning[], result: Result): string[] {
-  const { contours } = result;
-  // A label begins with its method.
-  const labels = contourLabels(result).map((label) => label.replace(/^[^,]*(, )?/, ""));
-  const messages = new Set(contours.flatMap(({ warnings }) => warnings.map(({ message }) => message)));
-  const particular = [...messages].map((message) => {
-    const about = new Set(
-      labels.filter((_, i) => contours[i].warnings.some((warning) => warning.message === message)),
-    );
-    return about.size === new Set(labels).size ? message : `${[...about].join(", ")}: ${message}`;
-  });
-  const isVerdict = (text: string): number => Number(text.includes(NOT_FOR_DESIGN));
-  return [...new Set([...general.map(({ message }) => message), ...particular])].sort(
-    (a, b) => isVerdict(b) - isVerdict(a),
-  );
 }

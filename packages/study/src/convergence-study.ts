@@ -4,6 +4,8 @@ import { type ConvergenceResult, convergenceReport, type Outcome } from "@envcon
 import { EnvcontourError, type Points } from "#base";
 import type { StudyOptions } from "./context.js";
 import { kindOf, planStudy } from "./plan.js";
+import { optionWords } from "./provenance/command.js";
+import { traced } from "./provenance/provenance.js";
 import { requirementSettings } from "./settings/use.js";
 import type { Source } from "./sources/source.js";
 import { planDoubts } from "./storm-checks.js";
@@ -84,7 +86,7 @@ export async function convergenceStudy(
       "A lower bound exceeds another step's upper bound: the requirement is rough, and that step's grid missed a peak. Trust the largest lower bound.";
     doubts.push({ code: "rough-requirement", message });
   }
-  return convergenceReport({
+  const found: ConvergenceResult = {
     formatVersion: 1,
     variables,
     frame,
@@ -97,7 +99,12 @@ export async function convergenceStudy(
     },
     steps,
     warnings: doubts.map(({ message }) => message),
+  };
+  const { data, provenance } = traced(found, source, {
+    words: (names) => ["converge", `--${source.kind}`, ...names, ...optionWords("directions", counts.join())],
+    given: { ...settings, directions: undefined },
   });
+  return convergenceReport(data, { provenance });
 }
 
 function chooseCounts(given: readonly number[] | undefined, dimension: number): number[] {

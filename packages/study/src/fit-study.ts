@@ -12,6 +12,9 @@ import type { RunOptions } from "#base";
 import { shortName } from "#text";
 import { fromFile, readJson } from "./files.js";
 import { notForDesign } from "./not-for-design.js";
+import { structureWords } from "./provenance/command.js";
+import { structureInputs } from "./provenance/inputs.js";
+import { traced } from "./provenance/provenance.js";
 import { fitNotes } from "./sources/fit-notes.js";
 import { describeRecord } from "./sources/record.js";
 import type { Source } from "./sources/source.js";
@@ -41,13 +44,26 @@ export function fitStudy(
   ]
     .filter(Boolean)
     .join(" ");
+  const { stateDurationHours } = record;
+  const { data, provenance } = traced(
+    {
+      source: describeRecord(source, stateDurationHours),
+      settings: { ...source.reading, stateDurationHours },
+    },
+    source,
+    {
+      words: (names) => ["fit", ...names, ...structureWords(options.structure)],
+      given: { stateDurationHours },
+      others: structureInputs(options.structure),
+    },
+  );
   return fitReport(
     {
       ...fit,
       model: { ...fit.model, description },
       warnings: [...objections, ...record.warnings, ...fit.warnings],
     },
-    { source: describeRecord(source, record.stateDurationHours) },
+    { source: data.source, provenance },
   );
 }
 

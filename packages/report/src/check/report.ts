@@ -4,7 +4,8 @@ import type { Points } from "#base";
 import { counted, NOT_FOR_DESIGN, shortName } from "#text";
 import type { Backdrop } from "../backdrop.js";
 import { type Outcome, outcomeOf } from "../outcome.js";
-import { settingsSection, sourceSection } from "../provenance.js";
+import { type Provenance, storedProvenance } from "../provenance/part.js";
+import { sourceSection } from "../provenance/source.js";
 import { objectionSection } from "../support.js";
 import type { CheckResult } from "./result.js";
 import { failingStretches } from "./stretches.js";
@@ -29,6 +30,7 @@ export function checkReport(
     readonly cut?: boolean;
     /** The settings that came from the contour's own file. */
     readonly inherited?: readonly string[];
+    readonly provenance?: Provenance;
   },
 ): Outcome<CheckResult> {
   const { vertices, minimalVertices, failures, outside = [], cut = false, inherited = [] } = options;
@@ -57,7 +59,7 @@ export function checkReport(
       verdict(data, { cut, inherited }),
     ],
     warnings,
-    appendix: [settingsSection(settings)],
+    provenance: options.provenance ?? storedProvenance(data),
     scene: () => ({
       title,
       subtitle: `${objection ? `${finding},` : "Checked"} against ${shortName(source.name)}`,

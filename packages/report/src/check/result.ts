@@ -15,4 +15,6 @@ export interface CheckResult extends Omit<ContourCheck, "warnings" | "failures" 
   /** The record's rows outside the contour's hull. Above 3-D there may be more. */
   readonly pointsOutside?: number;
   readonly warnings: readonly string[];
+  /** The version of envcontour that computed it. */
+  readonly version?: string;
 }

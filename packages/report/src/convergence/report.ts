@@ -2,7 +2,8 @@ import { type ChartPanel, chartPicture } from "@envcontour/plot";
 import { delimitedText, percent, rounded, shortName } from "#text";
 import { SCOPE_NAMES } from "../labels.js";
 import { type Outcome, outcomeOf } from "../outcome.js";
-import { settingsSection, sourceSection } from "../provenance.js";
+import { type Provenance, storedProvenance } from "../provenance/part.js";
+import { sourceSection } from "../provenance/source.js";
 import type { ConvergenceResult } from "./result.js";
 
 /**
@@ -11,7 +12,10 @@ import type { ConvergenceResult } from "./result.js";
  * @example
  * convergenceReport(data).svg();
  */
-export function convergenceReport(data: ConvergenceResult): Outcome<ConvergenceResult> {
+export function convergenceReport(
+  data: ConvergenceResult,
+  { provenance }: { readonly provenance?: Provenance } = {},
+): Outcome<ConvergenceResult> {
   const { steps, warnings } = data;
   const title = `Convergence: ${shortName(data.source.name)}`;
   const head = ["Directions", "Mean width", "Lower bound", "Upper bound", "Gap", "Hausdorff distance"];
@@ -62,7 +66,7 @@ export function convergenceReport(data: ConvergenceResult): Outcome<ConvergenceR
     title,
     sections,
     warnings,
-    appendix: [settingsSection(data.settings)],
+    provenance: provenance ?? storedProvenance(data),
     picture: () => ({ name: "convergence", svg: chartPicture({ title, panels }, { width: 1020 }) }),
     tables: () => [{ name: "convergence.csv", content: delimitedText([head, ...cells]) }],
   });

@@ -20,4 +20,6 @@ export interface ConvergenceResult {
     readonly hausdorffDistance?: number;
   }[];
   readonly warnings: readonly string[];
+  /** The version of envcontour that computed it. */
+  readonly version?: string;
 }

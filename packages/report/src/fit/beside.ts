@@ -1,7 +1,7 @@
 import type { Result } from "@envcontour/contours";
 import { jsonText } from "#text";
-import type { Picture } from "../html.js";
 import type { Outcome, OutputFile } from "../outcome.js";
+import type { Picture } from "../page/outline.js";
 import type { Section } from "../section.js";
 
 /** What to know of the contours of a model that was fitted to the result's record, if there are any. */

@@ -4,9 +4,10 @@ import { type ChartPanel, chartPicture } from "@envcontour/plot";
 import type { Curve, JointModel } from "@envcontour/sampling";
 import { variableLabel } from "#base";
 import { rounded, shortName } from "#text";
-import type { Picture } from "../html.js";
 import { type Outcome, outcomeOf } from "../outcome.js";
-import { sourceSection } from "../provenance.js";
+import type { Picture } from "../page/outline.js";
+import { type Provenance, storedProvenance } from "../provenance/part.js";
+import { sourceSection } from "../provenance/source.js";
 
 /**
  * The parameters and diagnostic pictures of a fitted model.
@@ -16,7 +17,7 @@ import { sourceSection } from "../provenance.js";
  */
 export function fitReport(
   fit: ModelFit,
-  { source }: { readonly source: Result["source"] },
+  { source, provenance }: { readonly source: Result["source"]; readonly provenance?: Provenance },
 ): Outcome<JointModel> {
   const data = fit.model;
   const rows = data.variables.flatMap((variable) =>
@@ -36,6 +37,8 @@ export function fitReport(
       { title: "Model", table: { head: ["Variable", "Distribution", "Parameter", "Value"], rows } },
     ],
     warnings: fit.warnings.map(({ message }) => message),
+    warningCodes: fit.warnings.map(({ code }) => code),
+    provenance: provenance ?? storedProvenance({ source }),
     picture: () => fitPictures(fit)[0],
     morePictures: () => fitPictures(fit).slice(1),
   });

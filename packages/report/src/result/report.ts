@@ -5,7 +5,7 @@ import type { Backdrop } from "../backdrop.js";
 import { fittedPictures } from "../fit/beside.js";
 import { contourLabels } from "../labels.js";
 import { type Outcome, outcomeOf } from "../outcome.js";
-import { settingsSection } from "../provenance.js";
+import { type Provenance, storedProvenance } from "../provenance/part.js";
 import { headline } from "../support.js";
 import { limitName } from "./conditions.js";
 import { type Cut, sliceOutputs } from "./slices.js";
@@ -32,6 +32,7 @@ export function resultReport(
     readonly backdrop?: Backdrop;
     readonly slices?: readonly Cut[];
     readonly storms?: StormDiagnostics;
+    readonly provenance?: Provenance;
     /** The report of a model that was fitted to the record, for its pictures. */
     readonly fit?: Outcome<unknown>;
   } = {},
@@ -64,7 +65,8 @@ export function resultReport(
     title: verdict ?? subject,
     sections: resultSections(result),
     warnings,
-    appendix: [settingsSection(settings)],
+    warningCodes: result.warningCodes,
+    provenance: options.provenance ?? storedProvenance(result),
     scene: () => ({
       title: verdict ?? subject,
       subtitle: notes.filter(Boolean).join(". "),

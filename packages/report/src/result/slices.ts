@@ -3,9 +3,9 @@ import { slice } from "@envcontour/geometry";
 import { type Scene, slicePicture } from "@envcontour/plot";
 import { axisOf, roundValues, variableLabel } from "#base";
 import { delimitedText } from "#text";
-import type { Picture } from "../html.js";
 import { contourLabels } from "../labels.js";
 import type { OutputFile } from "../outcome.js";
+import type { Picture } from "../page/outline.js";
 import { headline } from "../support.js";
 
 /** A variable to hold fixed, and at which values. */

@@ -3,7 +3,7 @@ import type { ReturnLevels, StormTail } from "@envcontour/fitting";
 import { type ChartPanel, chartPicture } from "@envcontour/plot";
 import { dot, type Points, type Variable, variableLabel } from "#base";
 import { rounded } from "#text";
-import type { Picture } from "../html.js";
+import type { Picture } from "../page/outline.js";
 
 /** What the pictures of a record's tails show. */
 export interface StormDiagnostics {

@@ -3,7 +3,7 @@ import { coordinateRange, setting, variableLabel } from "#base";
 import { aligned, counted, percent, rounded } from "#text";
 import { fittedSections } from "../fit/beside.js";
 import { contourLabels, SCOPE_NAMES } from "../labels.js";
-import { sourceSection } from "../provenance.js";
+import { sourceSection } from "../provenance/source.js";
 import type { Section } from "../section.js";
 import { headline, objection, objectionSection } from "../support.js";
 import { companionSections, conditionSection, spreads } from "./conditions.js";

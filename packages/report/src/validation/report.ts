@@ -2,9 +2,10 @@ import { type ChartPanel, chartPicture, contourPicture, type Scene } from "@envc
 import { coordinateRange, type Points, variableLabel } from "#base";
 import { counted, delimitedText, rounded, shortName, withUnit, yearsLabel } from "#text";
 import type { Backdrop } from "../backdrop.js";
-import type { Picture } from "../html.js";
 import { type Outcome, type OutputFile, outcomeOf } from "../outcome.js";
-import { settingsSection, sourceSection } from "../provenance.js";
+import type { Picture } from "../page/outline.js";
+import { type Provenance, storedProvenance } from "../provenance/part.js";
+import { sourceSection } from "../provenance/source.js";
 import type { Section } from "../section.js";
 import type { ValidationResult } from "./result.js";
 
@@ -122,7 +123,15 @@ function sensitivityPicture({ sensitivity, variables }: ValidationResult): Pictu
  */
 export function validationReport(
   data: ValidationResult,
-  { contours, backdrop }: { readonly contours: readonly (readonly Points[])[]; readonly backdrop?: Backdrop },
+  {
+    contours,
+    backdrop,
+    provenance,
+  }: {
+    readonly provenance?: Provenance;
+    readonly contours: readonly (readonly Points[])[];
+    readonly backdrop?: Backdrop;
+  },
 ): Outcome<ValidationResult> {
   const { scores, folds, variables, warnings } = data;
   const title = `Test on unseen years: ${shortName(data.source.name)}`;
@@ -195,7 +204,7 @@ export function validationReport(
     title,
     sections,
     warnings,
-    appendix: [settingsSection(data.settings)],
+    provenance: provenance ?? storedProvenance(data),
     scene: () => scenes[order[0]],
     picture: () => picture(order[0]),
     morePictures: () => [...order.slice(1).map(picture), sensitivityPicture(data)],

@@ -42,4 +42,6 @@ export interface ValidationResult {
     readonly returnValues: readonly number[];
   }[];
   readonly warnings: readonly string[];
+  /** The version of envcontour that computed it. */
+  readonly version?: string;
 }

@@ -3,6 +3,9 @@ import { type CheckResult, checkReport, type Outcome } from "@envcontour/report"
 import { EnvcontourError } from "#base";
 import type { StudyOptions } from "../context.js";
 import { kindOf, planStudy } from "../plan.js";
+import { fileWord, optionWords } from "../provenance/command.js";
+import { namedInput } from "../provenance/inputs.js";
+import { traced } from "../provenance/provenance.js";
 import type { Settings } from "../settings/declarations.js";
 import { pickSettings, requirementSettings } from "../settings/use.js";
 import type { Source } from "../sources/source.js";
@@ -49,7 +52,7 @@ export async function checkStudy(
     ...(await planDoubts(plan, requirement)),
     ...news,
   ];
-  const data: CheckResult = {
+  const audit: CheckResult = {
     formatVersion: 1,
     contour: contour.name,
     ...check,
@@ -64,7 +67,20 @@ export async function checkStudy(
     settings: { ...requirementSettings(plan.settled([requirement])), backend: backend.name },
     warnings: doubts.map(({ message }) => message),
   };
+  const { data, provenance } = traced(audit, source, {
+    words: (names) => [
+      "check",
+      fileWord(contour.name),
+      `--${source.kind}`,
+      ...names,
+      ...optionWords("columns", options.columns?.join()),
+    ],
+    given: options.settings,
+    others: [namedInput(contour)],
+    columnsKey: "record-columns",
+  });
   return checkReport(data, {
+    provenance,
     vertices: aligned.vertices,
     minimalVertices,
     failures,

@@ -12,6 +12,7 @@ import {
   type Warning,
 } from "#base";
 import { readJson } from "../files.js";
+import { hashedInput } from "../provenance/inputs.js";
 import type { Settings } from "../settings/declarations.js";
 import { pickSettings, requirementSettings } from "../settings/use.js";
 import type { Source } from "../sources/source.js";
@@ -19,6 +20,7 @@ import type { Source } from "../sources/source.js";
 /** A contour from any tool, as it was saved. */
 export interface ContourFile {
   readonly name: string;
+  readonly sha256?: string;
   readonly variables: readonly Variable[];
   readonly vertices: Points;
   /** For one of our own results: the kind of its source, and the settings that give the contour's own requirement. */
@@ -44,7 +46,7 @@ export async function readContour(
         "invalid-data",
         `${name}: a contour needs a column of numbers for each variable, and this has one. Check its delimiter.`,
       );
-    return { name, variables, vertices: toRows(points) };
+    return { ...(await hashedInput(file)), variables, vertices: toRows(points) };
   }
   const result = readJson(file, parseResult);
   const { vertices, directions, returnPeriod, probability } = chooseContour(
@@ -67,7 +69,7 @@ export async function readContour(
         ? { probabilities: [probability] }
         : {};
   return {
-    name,
+    ...(await hashedInput(file)),
     variables: result.variables,
     vertices,
     madeWith: { kind: result.source.kind, settings: { ...rest, ...refined, ...target } },

@@ -17,6 +17,7 @@ import { counted } from "#text";
 import type { Context } from "../context.js";
 import { readJson } from "../files.js";
 import { reasonAmong } from "../not-for-design.js";
+import { namedInput } from "../provenance/inputs.js";
 import { withDefaults } from "../settings/use.js";
 import { shareCount, shareOut } from "../threads/pool.js";
 import { readFitNotes } from "./fit-notes.js";
@@ -47,7 +48,7 @@ export const presets: Readonly<Record<"huseby-2015" | "vanem-2019", JointModel>>
  * readModelSource({ name: "site.json", content: bytes });
  */
 export function readModelSource(file: InputFile): Source {
-  return { kind: "model", name: file.name, model: readJson(file, parseModel) };
+  return { kind: "model", name: file.name, inputs: [namedInput(file)], model: readJson(file, parseModel) };
 }
 
 export const models: SourceKind<Source & { kind: "model" }> = {

@@ -3,6 +3,7 @@ import { steepnessLimit, whyNotForDesign } from "@envcontour/fitting";
 import { type RecordFile, type RecordOptions, readRecord } from "@envcontour/records";
 import { EnvcontourError } from "#base";
 import { counted } from "#text";
+import { hashedInput } from "../provenance/inputs.js";
 import { declared, pickSettings, withDefaults } from "../settings/use.js";
 import { countedRows } from "./counted-rows.js";
 import type { Source, SourceKind } from "./source.js";
@@ -27,7 +28,8 @@ export async function readRecordSource(
   const record = await readRecord(files, options);
   const names = [files].flat().map(({ name }) => name);
   const name = names.length > NAMED_FILES ? `${names[0]} and ${names.length - 1} more` : names.join(", ");
-  return { kind: "record", name, record, reading: pickSettings(options, declared(true)) };
+  const inputs = await Promise.all([files].flat().map(hashedInput));
+  return { kind: "record", name, inputs, record, reading: pickSettings(options, declared(true)) };
 }
 
 export function describeRecord(

@@ -4,10 +4,14 @@ import type { MetoceanRecord, RecordOptions } from "@envcontour/records";
 import type { Model } from "@envcontour/sampling";
 import type { PointCloud, Points, Variable, Warning } from "#base";
 import type { Context } from "../context.js";
+import type { Input } from "../provenance/inputs.js";
 import type { Settings } from "../settings/declarations.js";
 
 /** Where a requirement comes from. `name` is for titles and messages. */
-export type Source =
+export type Source = {
+  /** The files that it was read from, for the report. */
+  readonly inputs?: readonly Input[];
+} & (
   | {
       readonly kind: "table";
       readonly name: string;
@@ -25,7 +29,8 @@ export type Source =
       readonly record: MetoceanRecord;
       /** The options that the record was read with, to be noted in the result's settings. */
       readonly reading?: RecordOptions;
-    };
+    }
+);
 
 /** How a source and settings turn into requirements: one per target. */
 export interface Plan {

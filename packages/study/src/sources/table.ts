@@ -2,6 +2,7 @@ import { tableRequirement } from "@envcontour/contours";
 import { type InputFile, readTable, type TableOptions } from "@envcontour/records";
 import { EnvcontourError, toRows } from "#base";
 import { fromFile } from "../files.js";
+import { hashedInput } from "../provenance/inputs.js";
 import { withDefaults } from "../settings/use.js";
 import type { Source, SourceKind } from "./source.js";
 
@@ -64,5 +65,5 @@ export async function readTableSource(
     values: rows.map((row) => row[requirement]),
     weights: weight < 0 ? undefined : rows.map((row) => row[weight]),
   };
-  return { kind: "table", name: file.name, table, warnings };
+  return { kind: "table", name: file.name, inputs: [await hashedInput(file)], table, warnings };
 }

@@ -16,6 +16,9 @@ import type { StudyOptions } from "../context.js";
 import { fromFile } from "../files.js";
 import { structureOf } from "../fit-study.js";
 import { planStudy } from "../plan.js";
+import { optionWords, structureWords } from "../provenance/command.js";
+import { structureInputs } from "../provenance/inputs.js";
+import { traced } from "../provenance/provenance.js";
 import type { Settings } from "../settings/declarations.js";
 import { requirementSettings } from "../settings/use.js";
 import type { RecordSource } from "../sources/record.js";
@@ -117,7 +120,7 @@ export async function validationStudy(
     ...(await planDoubts(whole, requirement)),
   ];
   const used = requirementSettings(whole.settled([requirement]));
-  const data: ValidationResult = {
+  const found: ValidationResult = {
     formatVersion: 1,
     variables,
     frame,
@@ -140,7 +143,18 @@ export async function validationStudy(
     ),
     warnings: doubts.map(({ message }) => message),
   };
-  return validationReport(data, { contours, backdrop: whole.backdrop });
+  const structures = options.structures ?? [];
+  const { data, provenance } = traced(found, source, {
+    words: (names) => [
+      "validate",
+      ...names,
+      ...optionWords("folds", options.folds),
+      ...structures.flatMap(structureWords),
+    ],
+    given,
+    others: structures.flatMap(structureInputs),
+  });
+  return validationReport(data, { provenance, contours, backdrop: whole.backdrop });
 }
 
 function tailRivals(settings: Settings): Rival[] {

@@ -1,7 +1,7 @@
 import type { Result } from "@envcontour/contours";
 import { HOURS_PER_YEAR } from "#base";
-import { counted, rounded } from "#text";
-import type { Section } from "./section.js";
+import { counted, rounded, shortName } from "#text";
+import type { Section } from "../section.js";
 
 export function sourceSection(source: Result["source"], settings: Result["settings"]): Section {
   const { kind, name, rowsUsed, rowsSkipped, skipped, observedHours, stateDurationHours, start, end } =
@@ -9,7 +9,10 @@ export function sourceSection(source: Result["source"], settings: Result["settin
   const duration =
     typeof stateDurationHours === "number" ? ` States last ${rounded(stateDurationHours)} h.` : "";
   if (kind === "table")
-    return { title: "Source", paragraphs: [`Table ${name}, with ${rowsUsed} directions, solved unscaled.`] };
+    return {
+      title: "Source",
+      paragraphs: [`Table ${shortName(name)}, with ${rowsUsed} directions, solved unscaled.`],
+    };
   if (kind === "model") {
     const drawn = [...new Set([settings.samples].flat().filter((count) => typeof count === "number"))]
       .map(counted)
@@ -18,7 +21,7 @@ export function sourceSection(source: Result["source"], settings: Result["settin
       settings.estimator === "exact"
         ? "by integration"
         : `from ${drawn ? `${drawn} ` : ""}${settings.estimator} samples, seed ${settings.seed}`;
-    return { title: "Source", paragraphs: [`Model ${name}. Quantiles ${how}.${duration}`] };
+    return { title: "Source", paragraphs: [`Model ${shortName(name)}. Quantiles ${how}.${duration}`] };
   }
   const span =
     typeof start === "string" && typeof end === "string"
@@ -40,14 +43,7 @@ export function sourceSection(source: Result["source"], settings: Result["settin
   return {
     title: "Source",
     paragraphs: [
-      `Record ${name}: ${counted(Number(rowsUsed))} rows used${span}${years}, ${counted(Number(rowsSkipped))} skipped${reasons && ` (${reasons})`}.${duration}${tails}`,
+      `Record ${shortName(name)}: ${counted(Number(rowsUsed))} rows used${span}${years}, ${counted(Number(rowsSkipped))} skipped${reasons && ` (${reasons})`}.${duration}${tails}`,
     ],
   };
-}
-
-export function settingsSection(settings: Result["settings"]): Section {
-  const rows = Object.entries(settings)
-    .filter(([, value]) => value !== undefined)
-    .map(([name, value]) => [name, typeof value === "string" ? value : JSON.stringify(value)]);
-  return { title: "Settings", table: { head: ["Setting", "Value"], rows } };
 }

@@ -1,0 +1,23 @@
+import { type Cell, delimitedText } from "#text";
+import type { Block, Table } from "./outline.js";
+
+/** A cell as a spreadsheet wants it: a number without its commas, and nothing for a dash. */
+function asValue(text: string): Cell {
+  if (text === "-") return undefined;
+  return /^-?\d+(,\d{3})*(\.\d+)?(e-?\d+)?$/.test(text) && text.length < 16
+    ? Number(text.replaceAll(",", ""))
+    : text;
+}
+
+function csvText({ csv, head, rows }: Table): string {
+  return delimitedText(csv ?? [head, ...rows.map((row) => row.map(asValue))]);
+}
+
+/** The CSV of each table and the SVG of each picture. */
+export function blockFiles(blocks: readonly Block[]): { name: string; content: string }[] {
+  return blocks.flatMap((block) => {
+    if (typeof block === "string") return [];
+    if ("table" in block) return [{ name: `${block.table.name}.csv`, content: csvText(block.table) }];
+    return "picture" in block ? [{ name: `${block.picture.name}.svg`, content: block.picture.svg }] : [];
+  });
+}

@@ -1,0 +1,36 @@
+import { fileName } from "#text";
+import { settingDeclarations } from "../settings/declarations.js";
+import type { Declaration } from "../settings/declare.js";
+
+/** One word for a POSIX shell, whatever the text holds. */
+function quoted(text: string): string {
+  return /^[\w.,/:+-][\w.,/:+=-]*$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
+}
+
+/** A file as it is named from its own folder. A name that could pass for an option is given as a path. */
+export function fileWord(path: string): string {
+  const name = fileName(path);
+  return name === "standard input" ? "-" : quoted(name.startsWith("-") ? `./${name}` : name);
+}
+
+/** An option with its value; nothing without one. */
+export function optionWords(key: string, value: string | number | undefined): string[] {
+  if (value === undefined || value === "") return [];
+  return [`--${key}${String(value).startsWith("-") ? "=" : " "}${quoted(String(value))}`];
+}
+
+/** The options for those of some values that are declared settings, or options of the reader. */
+export function settingWords(values: object): string[] {
+  return Object.entries<Declaration>(settingDeclarations()).flatMap(([name, { key, format }]) => {
+    const value = (values as Record<string, unknown>)[name];
+    return value === undefined ? [] : format(value).flatMap((text) => optionWords(key, text));
+  });
+}
+
+/** The option for a built-in structure, or for one in a file. */
+export function structureWords(structure: string | { readonly name?: string }): string[] {
+  return optionWords(
+    "structure",
+    typeof structure === "string" ? structure : fileName(structure.name ?? "structure.json"),
+  );
+}

@@ -1,0 +1,111 @@
+import type { Result } from "@envcontour/contours";
+import type { Provenance } from "@envcontour/report";
+import { fileName, withoutFolders } from "#text";
+import { version } from "../../package.json";
+import { settingDeclarations } from "../settings/declarations.js";
+import type { Declaration } from "../settings/declare.js";
+import type { Source } from "../sources/source.js";
+import { fileWord, optionWords, settingWords } from "./command.js";
+import type { Input } from "./inputs.js";
+
+/** What every command stores of its run. */
+interface Stored {
+  readonly source: Result["source"];
+  readonly settings?: Result["settings"];
+  readonly version?: string;
+}
+
+/** How a study was asked for. */
+interface Request {
+  /** The command's words up to its settings, given those that name the source. */
+  readonly words: (source: readonly string[]) => readonly string[];
+  /** The settings as they were given. With the version, they are enough. */
+  readonly given?: object;
+  /** The files that it read beside its source. */
+  readonly others?: readonly Input[];
+  /** The option for a record's columns, where another file has the usual one. */
+  readonly columnsKey?: string;
+}
+
+/** The labels of stored values that no declaration has. */
+const UNDECLARED: Readonly<Record<string, string>> = {
+  backend: "Solver",
+  folds: "Runs of years left out",
+  structures: "Joint models",
+  directionCounts: "Directions, by step",
+};
+const ABSOLUTE_PATH = /^([a-z]:)?[\\/]/i;
+
+function inputsOf({ name, inputs }: Source | Result["source"]): Input[] {
+  const listed = Array.isArray(inputs) ? inputs.filter((input) => typeof input?.name === "string") : [];
+  return listed.length > 0 ? listed : [{ name: String(name ?? "") }];
+}
+
+function settingRows(settings: Result["settings"]): Provenance["settings"] {
+  const declarations = new Map<string, Declaration>(Object.entries(settingDeclarations()));
+  const order = [...declarations.keys(), ...Object.keys(settings)];
+  return [...new Set(order)].flatMap((name) => {
+    const { label = Object.hasOwn(UNDECLARED, name) ? UNDECLARED[name] : name, choices } =
+      declarations.get(name) ?? {};
+    // A list of bounds begins by dropping the defaults.
+    const parts = [settings[name] ?? []]
+      .flat()
+      .filter((part, i, all) => i > 0 || part !== "none" || all.length === 1);
+    const texts = parts.map((part) =>
+      choices && Object.hasOwn(choices, String(part))
+        ? choices[String(part)]
+        : name === "structures"
+          ? fileName(String(part))
+          : String(part),
+    );
+    const unit = name.endsWith("Hours") ? " h" : name === "returnPeriods" ? " years" : "";
+    return parts.length > 0 ? [{ label, value: texts.join(", ") + unit }] : [];
+  });
+}
+
+/** Of a stored result, whose settings as they were given are not known. */
+export function storedProvenance({ source, settings = {}, version: stored }: Stored): Provenance {
+  const isPreset = source.kind === "model" && !source.inputs;
+  return { version: stored, inputs: isPreset ? [] : inputsOf(source), settings: settingRows(settings) };
+}
+
+/** The value with these paths cut to their file names in every text of it. */
+function cutPaths<Value>(value: Value, paths: readonly string[]): Value {
+  if (typeof value === "string") return withoutFolders(value, paths) as Value;
+  if (typeof value !== "object" || value === null) return value;
+  if (Array.isArray(value)) return value.map((item) => cutPaths(item, paths)) as Value;
+  return Object.fromEntries(
+    Object.entries(value).map(([key, item]) => [key, cutPaths(item, paths)]),
+  ) as Value;
+}
+
+/**
+ * A run's data with its version and its inputs' digests, and the provenance for its report. An absolute path is stored
+ * as the file's name alone, so that the same inputs give the same bytes wherever they lie.
+ */
+export function traced<Data extends Stored>(
+  found: Data,
+  source: Source,
+  { words, given = {}, others = [], columnsKey = "columns" }: Request,
+): { data: Data; provenance: Provenance } {
+  const own = inputsOf(source);
+  const absolute = [...own, ...others].map(({ name }) => name).filter((name) => ABSOLUTE_PATH.test(name));
+  const stamped = {
+    ...found,
+    version,
+    source: { ...found.source, ...(source.inputs && { inputs: source.inputs }) },
+  };
+  const data = absolute.length > 0 ? cutPaths(stamped, absolute) : stamped;
+  const { columns, ...reading } = ("reading" in source && source.reading) || {};
+  const command = [
+    "envcontour",
+    ...words(own.map(({ name }) => fileWord(name))),
+    ...optionWords(columnsKey, columns?.join()),
+    ...settingWords({ ...given, ...reading }),
+    ...optionWords("backend", data.settings?.backend === "js" ? "js" : undefined),
+    "--out results",
+  ];
+  const stored = storedProvenance(data);
+  const inputs = [...stored.inputs, ...cutPaths(others, absolute)];
+  return { data, provenance: { ...stored, inputs, command: command.join(" ") } };
+}

@@ -1,0 +1,25 @@
+import type { Result } from "@envcontour/contours";
+import { contourLabels } from "@envcontour/report";
+import type { Warning } from "#base";
+
+/** Each warning once, a verdict first; one that is not about all the contours says which it is about. */
+export function gatheredWarnings(general: readonly Warning[], result: Result): Warning[] {
+  const { contours } = result;
+  // A label begins with its method.
+  const labels = contourLabels(result).map((label) => label.replace(/^[^,]*(, )?/, ""));
+  const particular = distinct(contours.flatMap(({ warnings }) => warnings)).map(({ code, message }) => {
+    const about = new Set(
+      labels.filter((_, i) => contours[i].warnings.some((warning) => warning.message === message)),
+    );
+    return {
+      code,
+      message: about.size === new Set(labels).size ? message : `${[...about].join(", ")}: ${message}`,
+    };
+  });
+  const isVerdict = ({ code }: Warning): number => Number(code === "not-for-design");
+  return distinct([...general, ...particular]).sort((a, b) => isVerdict(b) - isVerdict(a));
+}
+
+function distinct(warnings: readonly Warning[]): Warning[] {
+  return [...new Map(warnings.map((warning) => [warning.message, warning])).values()];
+}
