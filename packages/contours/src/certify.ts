@@ -25,6 +25,8 @@ export interface Certified {
   readonly listed: Problem;
   /** All the levels that the set was checked against. */
   readonly checked: Levels;
+  /** What the bounds leave of further levels. */
+  readonly capped: (levels: Levels) => number[];
   readonly objective: number;
   readonly meanWidth: number;
   /** The part of the mean width that allows for a fit's noise, and that no refinement removes. */
@@ -32,6 +34,8 @@ export interface Certified {
   readonly certificate: Certificate;
   /** The shortfall that counts as none. */
   readonly tolerance: number;
+  /** Of the smallest valid ball. */
+  readonly radius: number;
   readonly warnings: Warning[];
 }
 
@@ -50,11 +54,12 @@ export async function certify(requirement: Requirement, setting: CertifySetting)
   try {
     const sampleInside = sample !== undefined && holdsAll(setting.box, sample.tail);
     await solution.solve(!sampleInside);
-    const { objective, tolerance } = solution;
+    const { objective, tolerance, caps } = solution;
     const finish = async (polytope: Polytope, certificate: Certificate): Promise<Certified> => ({
       polytope,
       listed: solution.listed,
       checked: solution.required(),
+      capped: (levels) => caps?.apply(levels) ?? [...levels.values],
       objective,
       meanWidth: meanWidth(polytope.vertices),
       certificate: {
@@ -62,7 +67,8 @@ export async function certify(requirement: Requirement, setting: CertifySetting)
         lowerBound: await lowerBound(requirement, solution, polytope.vertices, setting),
       },
       tolerance,
-      warnings: solution.caps?.warnings(requirement.variables, requirement.frame) ?? [],
+      radius: solution.ball.radius,
+      warnings: caps?.warnings(requirement.variables, requirement.frame) ?? [],
     });
 
     if (setting.listedOnly === "inner") {
@@ -93,7 +99,12 @@ export async function certify(requirement: Requirement, setting: CertifySetting)
       return await finish(polytope, { scope: "all-directions", proof: "lipschitz" });
     }
     if (!setting.listedOnly && evaluate) {
-      const { polytope, certificate, margin } = await enforceOnGrid(solution, { evaluate, smooth, wobble });
+      const { polytope, certificate, margin } = await enforceOnGrid(solution, {
+        evaluate,
+        smooth,
+        wobble,
+        sample,
+      });
       return { ...(await finish(polytope, certificate)), margin };
     }
     return await finish(solution.outerSet(), { scope: "listed-directions" });

@@ -4,6 +4,8 @@ import type { Levels } from "./programme/problem.js";
 import type { Origin } from "./requirement/requirement.js";
 import { joinLevels, NO_LEVELS, shortfalls } from "./shortfall.js";
 
+export type Searchable = Required<Pick<Origin, "evaluate">> & Pick<Origin, "wobble">;
+
 export interface Climb {
   /** How many of the tightest directions each round starts from. */
   readonly starts: number;
@@ -12,6 +14,8 @@ export interface Climb {
   readonly step: number;
   /** Picks the random stream, so that a second search tries other directions. */
   readonly stream: number;
+  /** The set's radius. */
+  readonly radius: number;
 }
 
 /** Each round's step as a share of the one before. */
@@ -20,6 +24,8 @@ const SHRINK = 0.6;
 const TRIES = 2;
 /** Gaps closer than this many wobbles rank alike, so that rounding does not send two machines different ways. */
 const RANK_RESOLUTION = 0.01;
+/** In radii: what stands for the wobble of a requirement that has none. */
+const PLAIN_WOBBLE = 1e-3;
 
 /**
  * Looks for shortfalls between known directions, by random steps of shrinking size from those where the vertices have
@@ -28,12 +34,12 @@ const RANK_RESOLUTION = 0.01;
 export async function climb(
   vertices: Points,
   known: Levels,
-  { evaluate, wobble }: Required<Pick<Origin, "evaluate" | "wobble">>,
-  { starts, rounds, step: firstStep, stream }: Climb,
+  { evaluate, wobble }: Searchable,
+  { starts, rounds, step: firstStep, stream, radius }: Climb,
 ): Promise<Levels> {
   const random = randomStream(1, stream);
   const ranked = async (levels: Levels): Promise<{ direction: readonly number[]; gap: number }[]> => {
-    const wobbles = await wobble(levels.directions);
+    const wobbles = (await wobble?.(levels.directions)) ?? levels.values.map(() => PLAIN_WOBBLE * radius);
     return shortfalls(vertices, levels).map((gap, i) => ({
       direction: levels.directions[i],
       // A hard bound has no wobble, and nothing to find.
@@ -57,7 +63,9 @@ export async function climb(
     );
     const levels = { directions, values: await evaluate(directions) };
     found = joinLevels(found, levels);
-    candidates = [...cells.values(), ...(await ranked(levels))];
+    // The many directions that the set was made to meet exactly would otherwise take every start in every round.
+    const kept = [...cells.values()].filter(({ gap }) => wobble || gap !== 0);
+    candidates = [...kept, ...(await ranked(levels))];
   }
   return found;
 }

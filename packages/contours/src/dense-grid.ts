@@ -1,7 +1,7 @@
 import { meanWidth, type Polytope } from "@envcontour/geometry";
 import { quadrature } from "@envcontour/quadrature";
 import { halfAxes, normalize, type Points } from "#base";
-import { climb, spacing } from "./climb.js";
+import { type Climb, climb, type Searchable, spacing } from "./climb.js";
 import type { Certificate } from "./contour.js";
 import type { Levels } from "./programme/problem.js";
 import { denseDirections } from "./requirement/directions.js";
@@ -18,16 +18,25 @@ const SEARCHES = [160, 160, 120, 80, 40, 40, 40, 40];
 const NEIGHBOURS = 3;
 /** A possible rise under this share of the set's radius is not pursued. */
 const NEGLIGIBLE_RISE = 1e-4;
-/** Above 2-D, the second grid has about this many directions. */
+/** In 3-D, the second grid has about this many directions. */
 const SECOND_GRID = 1000;
+/** A sample's quantile has no jumps, and what the climbs miss of it stays under this many times the most that they found. */
+const MISSED = 2;
 /** In radians: how far beside each axis a fitted requirement is also enforced. */
 const AXIS_ANGLES = [0.002, 0.01, 0.025];
-/** Climbs before the searches in 2-D, and in place of the second grid above, where the requirement's wobble is known. */
+/**
+ * Where the requirement's wobble is known, climbs come before the searches in 2-D, and in place of the second grid
+ * above. Above 3-D a grid is so coarse that every requirement is climbed.
+ */
 const CLIMBS = {
   flat: [{ starts: 60, rounds: 3 }],
   solid: [
     { starts: 300, rounds: 2 },
     { starts: 100, rounds: 3 },
+  ],
+  higher: [
+    { starts: 500, rounds: 4 },
+    { starts: 300, rounds: 4 },
   ],
 };
 
@@ -37,7 +46,7 @@ const CLIMBS = {
  */
 export async function enforceOnGrid(
   solution: Solution,
-  { evaluate, smooth, wobble }: Origin & Required<Pick<Origin, "evaluate">>,
+  { evaluate, smooth, wobble, sample }: Origin & Searchable,
 ): Promise<{ polytope: Polytope; certificate: Certificate; margin?: number }> {
   const demand = async (directions: Points): Promise<void> =>
     solution.tighten({ directions, values: await evaluate(directions) });
@@ -52,13 +61,15 @@ export async function enforceOnGrid(
   if (smooth) return finish(riseBetween(solution.demands.values), {});
 
   const dimension = solution.ball.center.length;
-  if (wobble) {
-    await demand(besideAxes(dimension));
-    const lastShortfallFound = await climbAndTighten(solution, { evaluate, wobble });
+  if (wobble) await demand(besideAxes(dimension));
+  if (wobble || dimension > 3) {
+    const climbs = CLIMBS[!wobble ? "higher" : dimension > 2 ? "solid" : "flat"];
+    const mended = await climbAndTighten(solution, { evaluate, wobble }, climbs);
+    const lastShortfallFound = mended[mended.length - 1];
     if (dimension > 2) {
-      const { polytope, certificate } = finish(await wobble(solution.listed.directions), {
-        lastShortfallFound,
-      });
+      const margin = (await wobble?.(solution.listed.directions)) ?? (sample ? MISSED * Math.max(...mended) : 0);
+      const { polytope, certificate } = finish(margin, { lastShortfallFound });
+      if (!wobble) return { polytope, certificate };
       return {
         polytope,
         certificate,
@@ -98,20 +109,27 @@ function besideAxes(dimension: number): number[][] {
   });
 }
 
-/** Mends what each of `CLIMBS` finds, and gives the worst shortfall that the last one did. */
+/** Mends what each climb finds, and gives the worst shortfall of each. */
 async function climbAndTighten(
   solution: Solution,
-  { evaluate, wobble }: Required<Pick<Origin, "evaluate" | "wobble">>,
-): Promise<number> {
-  const step = spacing(solution.demands.values.length, solution.ball.center.length);
+  { evaluate, wobble }: Searchable,
+  climbs: readonly Pick<Climb, "starts" | "rounds">[],
+): Promise<number[]> {
+  const { center, radius } = solution.ball;
+  const step = spacing(solution.demands.values.length, center.length);
   const allowed = async (directions: Points): Promise<number[]> =>
     solution.allowed({ directions, values: await evaluate(directions) });
-  let worst = 0;
-  for (const [stream, size] of CLIMBS[solution.ball.center.length > 2 ? "solid" : "flat"].entries()) {
+  const worst: number[] = [];
+  for (const [stream, size] of climbs.entries()) {
     const { vertices } = solution.outerSet();
     const known = joinLevels(solution.listed, solution.demands);
-    const found = await climb(vertices, known, { evaluate: allowed, wobble }, { ...size, step, stream });
-    worst = worstShortfall(vertices, found);
+    const found = await climb(
+      vertices,
+      known,
+      { evaluate: allowed, wobble },
+      { ...size, step, stream, radius },
+    );
+    worst.push(worstShortfall(vertices, found));
     await solution.tighten(found);
   }
   return worst;

@@ -15,6 +15,11 @@ export function worstShortfall(vertices: Points, levels: Levels): number {
   return shortfalls(vertices, levels).reduce((worst, shortfall) => Math.max(worst, shortfall), 0);
 }
 
+/** The position of the first of the largest values. */
+export function largestAt(values: readonly number[]): number {
+  return values.reduce((best, value, i) => (value > values[best] ? i : best), 0);
+}
+
 /** The shortfall that still counts as valid, with the rounding of coordinates far from the origin. */
 export function shortfallTolerance({ center, radius }: Ball, frame: Frame): number {
   const distance =

@@ -7,11 +7,13 @@ const STEP_LIMIT = 1000;
 /** Progress below this share of the points' distance is rounding. */
 const STALL = 1e-14;
 
-/**
- * The distance from a point to the convex hull of a cloud, by Wolfe's nearest-point method (1976).
- * It may stop early with any value up to `enough`, once the distance is known to be no larger.
- */
+/** The distance from a point to a cloud's hull, or any value up to `enough` once it is known to be no larger. */
 export function hullDistance(cloud: PointCloud, point: ArrayLike<number>, enough = 0): number {
+  return Math.hypot(...wayToHull(cloud, point, enough));
+}
+
+/** The shortest vector from a point to the convex hull of a cloud, by Wolfe's nearest-point method (1976). */
+function wayToHull(cloud: PointCloud, point: ArrayLike<number>, enough: number): number[] {
   const { dimension, coordinates } = cloud;
   const relative = (index: number): number[] => {
     const row: number[] = [];
@@ -27,9 +29,10 @@ export function hullDistance(cloud: PointCloud, point: ArrayLike<number>, enough
     if (distance - dot(next, nearest) / distance <= STALL * Math.hypot(...next)) break;
     corral.push(next);
     weights.push(0);
+    const before = nearest;
     for (;;) {
       const affine = nearestInAffineHull(corral);
-      if (!affine) return distance;
+      if (!affine) return before;
       let share = 1;
       let leaving = -1;
       affine.weights.forEach((target, j) => {
@@ -47,10 +50,26 @@ export function hullDistance(cloud: PointCloud, point: ArrayLike<number>, enough
       weights = weights.filter((_, j) => j !== leaving);
     }
     const reached = Math.hypot(...nearest);
-    if (reached > distance * (1 + STALL)) break;
+    if (reached > distance * (1 + STALL)) return before;
     distance = reached;
   }
-  return distance;
+  return nearest;
+}
+
+/**
+ * For each point, the nearest point of the vertices' convex hull: itself, if it lies inside.
+ *
+ * @example
+ * nearestPoints([[0, 0], [2, 0], [0, 2]], [[2, 2]]); // [[1, 1]]
+ */
+export function nearestPoints(vertices: Points, points: Points): number[][] {
+  const cloud = toCloud(vertices, "vertices");
+  if (points.length > 0) requireDimension(toCloud(points, "points").dimension, cloud.dimension, "each point");
+  const { resolution } = measure(cloud);
+  return points.map((point) => {
+    const way = wayToHull(cloud, point, resolution);
+    return Math.hypot(...way) <= resolution ? [...point] : way.map((step, d) => point[d] + step);
+  });
 }
 
 function negate(value: number): number {

@@ -1,5 +1,6 @@
 export { EnvcontourError, type ErrorCode, type Points } from "#base";
-export { contains, hausdorffDistance } from "./distance.js";
+export { contains, hausdorffDistance, nearestPoints } from "./distance.js";
+export { faceNormals } from "./faces.js";
 export { inflate, intersectHalfSpaces } from "./half-spaces.js";
 export { convexHull } from "./hull.js";
 export { meanWidth } from "./mean-width.js";

@@ -1,8 +1,8 @@
 import { dot, type PointCloud, type Points, toCloud } from "#base";
 import { requireDimension } from "./polytope.js";
 
-/** Every certificate takes all vertices in all directions, so up to this dimension that loop is written out. */
-const PADDED = 4;
+/** Every certificate takes all vertices in all directions, so that loop is written out for these two widths. */
+const [NARROW, WIDE] = [4, 6];
 
 /** The index of the point that reaches farthest in a direction; the first on a tie. */
 export function farthest({ dimension, coordinates }: PointCloud, direction: ArrayLike<number>): number {
@@ -30,10 +30,11 @@ export function outreaches(points: Points, directions: Points): number[] {
   if (directions.length === 0) return [];
   const along = toCloud(directions, "directions");
   requireDimension(along.dimension, cloud.dimension, "each direction");
-  if (cloud.dimension > PADDED)
+  if (cloud.dimension > WIDE)
     return directions.map((direction) => dot(points[farthest(cloud, direction)], direction));
-  const [corners, vectors] = [padded(cloud), padded(along)];
-  return directions.map((_, i) => reach(corners, vectors, PADDED * i));
+  const [width, reach] = cloud.dimension > NARROW ? [WIDE, wideReach] : [NARROW, narrowReach];
+  const [corners, vectors] = [padded(cloud, width), padded(along, width)];
+  return directions.map((_, i) => reach(corners, vectors, width * i));
 }
 
 /**
@@ -46,22 +47,33 @@ export function outreach(points: Points, direction: readonly number[]): number {
   return outreaches(points, [direction])[0];
 }
 
-function padded({ dimension, coordinates }: PointCloud): Float64Array {
-  const rows = new Float64Array((PADDED * coordinates.length) / dimension);
-  for (let at = 0, row = 0; at < coordinates.length; row += PADDED) {
+function padded({ dimension, coordinates }: PointCloud, width: number): Float64Array {
+  const rows = new Float64Array((width * coordinates.length) / dimension);
+  for (let at = 0, row = 0; at < coordinates.length; row += width) {
     for (let d = 0; d < dimension; d++) rows[row + d] = coordinates[at++];
   }
   return rows;
 }
 
-function reach(corners: Float64Array, vectors: Float64Array, start: number): number {
+function narrowReach(corners: Float64Array, vectors: Float64Array, start: number): number {
   const x = vectors[start];
   const y = vectors[start + 1];
   const z = vectors[start + 2];
   const w = vectors[start + 3];
   let best = Number.NEGATIVE_INFINITY;
-  for (let at = 0; at < corners.length; at += PADDED) {
+  for (let at = 0; at < corners.length; at += NARROW) {
     const sum = corners[at] * x + corners[at + 1] * y + corners[at + 2] * z + corners[at + 3] * w;
+    if (sum > best) best = sum;
+  }
+  return best;
+}
+
+function wideReach(corners: Float64Array, vectors: Float64Array, start: number): number {
+  const [a, b, c, d, e, f] = vectors.subarray(start, start + WIDE);
+  let best = Number.NEGATIVE_INFINITY;
+  for (let at = 0; at < corners.length; at += WIDE) {
+    const first = corners[at] * a + corners[at + 1] * b + corners[at + 2] * c;
+    const sum = first + corners[at + 3] * d + corners[at + 4] * e + corners[at + 5] * f;
     if (sum > best) best = sum;
   }
   return best;

@@ -1,26 +1,20 @@
-import { convexHull, meanWidth } from "@envcontour/geometry";
+import { meanWidth, outreaches } from "@envcontour/geometry";
 import type { LpBackend } from "@envcontour/lp-backends";
-import { tailQuantiles } from "@envcontour/sampling";
-import {
-  checkpoint,
-  dot,
-  EnvcontourError,
-  normalize,
-  type Points,
-  type RunOptions,
-  toCloud,
-  type Warning,
-} from "#base";
+import { dot, EnvcontourError, type Points, type RunOptions, toCloud, type Warning } from "#base";
 import type { Bound } from "../bounds.js";
+import type { Certified } from "../certify.js";
 import type { Scope } from "../contour.js";
-import { intoFrame, outOfFrame, userDirections } from "../frame.js";
+import { intoFrame, outOfFrame } from "../frame.js";
 import { solveMinimal } from "../minimal.js";
 import type { Levels } from "../programme/problem.js";
-import { coneEdges, normalCones } from "../proof/cones.js";
-import { sampleSearch } from "../proof/sample-search.js";
-import type { Requirement, SampleOrigin } from "../requirement/requirement.js";
-import { joinLevels, shortfalls } from "../shortfall.js";
+import type { Requirement } from "../requirement/requirement.js";
+import { joinLevels, largestAt, shortfalls } from "../shortfall.js";
+import { betweenRows } from "./between-rows.js";
+import { type Examined, type Finding, findingAt, sideFindings } from "./finding.js";
+import { withoutNoise } from "./noise.js";
 import { outlineDefects } from "./outline.js";
+import { searchAllDirections } from "./prove.js";
+import { searchBetween } from "./search.js";
 
 /** The audit of a contour against a requirement. */
 export interface ContourCheck {
@@ -28,18 +22,16 @@ export interface ContourCheck {
   /** Where the contour was examined. */
   readonly scope: Scope;
   /** The direction in which it falls shortest, or, if it is valid, has least to spare. */
-  readonly worst: {
-    /** In the frame; negative where there is room to spare. */
-    readonly shortfall: number;
-    readonly direction: number[];
-    /** The same in the user's units: how far the contour falls short along a unit vector of those. */
-    readonly userShortfall: number;
-    readonly userDirection: number[];
-    /** What the contour achieves in this direction, where the source can tell. Zero means that nothing lies beyond it. */
-    readonly probability?: number;
-    /** In years; absent also where the probability is zero. */
-    readonly returnPeriod?: number;
-  };
+  readonly worst: Finding;
+  /** The largest shortfall, as a share of the minimal contour's width in the same direction. */
+  readonly relativeShortfall?: number;
+  /**
+   * A larger shortfall than `worst` between the grid's directions, where an estimated requirement's noise leaves the
+   * minimal contour short too. It does not count against `valid`.
+   */
+  readonly noise?: Finding;
+  /** For each direction of the option `sides`: the finding straight ahead, and the tightest of those nearest to it. */
+  readonly sides?: { readonly ahead: Finding; readonly tightest: Finding }[];
   readonly checkedDirections: number;
   readonly failingDirections: number;
   /** For each failing direction, the contour's farthest point and the nearest point that would do, in the user's units. */
@@ -73,6 +65,8 @@ export async function checkContour(
     readonly requirement: Requirement;
     readonly backend: LpBackend | Promise<LpBackend>;
     readonly bounds?: readonly Bound[];
+    /** Unit vectors in the frame that divide all directions among them, each to be reported on. */
+    readonly sides?: Points;
   },
 ): Promise<ContourCheck> {
   const { dimension } = toCloud(vertices, "contour's vertices");
@@ -95,34 +89,14 @@ export async function checkContour(
     signal,
     onProgress,
   });
-  const { frame, origin } = requirement;
+  const { frame } = requirement;
   const { tolerance, certificate } = certified;
   const points = intoFrame(frame, vertices);
-
-  let levels = certified.checked;
-  // A Lipschitz proof covers our own contour, not this one.
-  let scope: Scope = certificate.proof === "lipschitz" ? "listed-directions" : certificate.scope;
-  if (certificate.proof === "sample" && origin?.sample) {
-    const { found, decided } = await searchAllDirections(points, origin.sample, tolerance, options);
-    levels = joinLevels(levels, found);
-    if (!decided) scope = "dense-grid";
-  }
-
+  const examined = { points, requirement, certified };
+  const { levels, scope, noise } = await levelsToMeet(examined, options);
   const gaps = shortfalls(points, levels);
-  const worstIndex = gaps.reduce((best, gap, i) => (gap > gaps[best] ? i : best), 0);
-  const shortfall = gaps[worstIndex];
-  const direction = [...levels.directions[worstIndex]];
-  const [scaled] = userDirections(frame, [direction]);
-  // Where bounds have cut a fitted tail, its shortfall is counted from what they leave.
-  const level = (origin?.wobble && (await origin.evaluate?.([direction]))?.[0]) ?? levels.values[worstIndex];
-  const probability = await origin?.exceedance?.(direction, level - shortfall + tolerance);
-  const known = probability !== undefined && Number.isFinite(probability);
-  const years =
-    requirement.returnPeriod &&
-    requirement.probability &&
-    known &&
-    probability > 0 &&
-    (requirement.returnPeriod * requirement.probability) / probability;
+  const worstIndex = largestAt(gaps);
+  const worst = await findingAt(examined, levels.directions[worstIndex], levels.values[worstIndex]);
   const failures = gaps.flatMap((gap, i) => {
     if (gap <= tolerance) return [];
     const along = levels.directions[i];
@@ -138,14 +112,10 @@ export async function checkContour(
   return {
     valid: failures.length === 0,
     scope,
-    worst: {
-      shortfall,
-      direction,
-      userShortfall: shortfall / Math.hypot(...scaled),
-      userDirection: normalize(scaled),
-      ...(known && { probability }),
-      ...(years && { returnPeriod: years }),
-    },
+    worst,
+    relativeShortfall: shareOfWidth(levels, gaps, certified),
+    ...(noise && noise.shortfall > worst.shortfall && { noise }),
+    ...(options.sides && { sides: await sideFindings(examined, levels, options.sides) }),
     checkedDirections: gaps.length,
     failingDirections: failures.length,
     failures,
@@ -154,38 +124,42 @@ export async function checkContour(
     lowerBound: certificate.lowerBound,
     minimalVertices: outOfFrame(frame, certified.polytope.vertices),
     ...(dimension === 2 && outlineDefects(points, OUTLINE_RESOLUTION * width + tolerance)),
-    warnings: [...requirement.warnings, ...certified.warnings],
+    warnings: [
+      ...requirement.warnings,
+      ...certified.warnings,
+      ...(failures.length > 0 ? [] : betweenRows(examined)),
+    ],
   };
 }
 
-/**
- * The requirement on the contour's own face normals, and wherever between them the cone proof finds it higher still.
- * If the faces all meet it, the points dropped from the widened tail lie inside the contour, as the proof needs.
- */
-async function searchAllDirections(
-  points: Points,
-  sample: SampleOrigin,
-  tolerance: number,
+/** The requirement on the minimal contour's grid, and between those directions as far as the source can tell. */
+async function levelsToMeet(
+  examined: Examined,
   run: RunOptions,
-): Promise<{ found: Levels; decided: boolean }> {
-  const cones = normalCones(convexHull(points));
-  const edges = coneEdges(cones);
-  const tail = await sample.widen(edges);
-  const found = {
-    directions: [...edges],
-    values: Array.from(tailQuantiles(tail, { directions: edges, depths: [sample.depth] })[0]),
-  };
-  const search = sampleSearch(tail, sample.depth);
-  let worst = shortfalls(points, found).reduce((most, gap) => Math.max(most, gap), 0);
-  let bound = 0;
-  cones.forEach(({ vertex, cone }, i) => {
-    if (i % 64 === 0) checkpoint(run, "Checking", i / cones.length);
-    const result = search(vertex, cone, { floor: worst, tolerance: tolerance / 2, share: 1e-6 });
-    bound = Math.max(bound, result.bound);
-    if (!result.direction) return;
-    worst = result.found;
-    found.directions.push(result.direction);
-    found.values.push(result.found + dot(vertex, result.direction));
-  });
-  return { found, decided: worst > tolerance || bound <= 2 * tolerance };
+): Promise<{ levels: Levels; scope: Scope; noise?: Finding }> {
+  const { points, requirement, certified } = examined;
+  const { checked, certificate, tolerance } = certified;
+  const { origin = {} } = requirement;
+  const { sample, evaluate } = origin;
+  if (certificate.proof === "sample" && sample) {
+    const { found, decided } = await searchAllDirections(points, sample, tolerance, run);
+    return { levels: joinLevels(checked, found), scope: decided ? "all-directions" : "dense-grid" };
+  }
+  // A Lipschitz proof covers our own contour, not this one.
+  const scope = certificate.proof === "lipschitz" ? "listed-directions" : certificate.scope;
+  if (!evaluate) return { levels: checked, scope };
+  const found = await searchBetween(points, certified, { ...origin, evaluate }, run);
+  const { levels, noise } = await withoutNoise(examined, found);
+  return { levels: joinLevels(checked, levels), scope, noise };
+}
+
+/** The largest shortfall, as a share of the minimal contour's width in the same direction. */
+function shareOfWidth(levels: Levels, gaps: readonly number[], certified: Certified): number {
+  const { polytope, tolerance } = certified;
+  const failing = levels.directions.filter((_, i) => gaps[i] > tolerance);
+  const opposite = failing.map((direction) => direction.map((value) => -value));
+  const [ahead, behind] = [failing, opposite].map((along) => outreaches(polytope.vertices, along));
+  return gaps
+    .filter((gap) => gap > tolerance)
+    .reduce((most, gap, i) => Math.max(most, gap / Math.max(gap, ahead[i] + behind[i])), 0);
 }

@@ -1,6 +1,6 @@
 import type { Frame } from "@envcontour/contours";
-import { convexHull, outreaches } from "@envcontour/geometry";
-import { centroid, dot, normalize, type PointCloud, type Points } from "#base";
+import { faceNormals, outreaches } from "@envcontour/geometry";
+import { centroid, dot, type PointCloud, type Points } from "#base";
 
 /** A point this little beyond a face, in the frame, is on it. */
 const ON_FACE = 1e-9;
@@ -8,7 +8,7 @@ const ON_FACE = 1e-9;
 const CELL = 0.12;
 const KEPT = 5000;
 
-/** The points outside a contour's hull. Above 3-D only `directions` are tried, so some may be missed. */
+/** The points outside a contour's hull. Where its faces are too many to list, only `directions` are tried, so some may be missed. */
 export function pointsOutside(
   { dimension, coordinates }: PointCloud,
   vertices: Points,
@@ -17,7 +17,7 @@ export function pointsOutside(
 ): { count: number; points: number[][] } {
   const middle = centroid(vertices);
   const local = vertices.map((vertex) => vertex.map((value, d) => (value - middle[d]) / frame.scale[d]));
-  const normals = [...faceNormals(local), ...directions];
+  const normals = [...(faceNormals(local) ?? []), ...directions];
   const reaches = outreaches(local, normals);
   const inradius = reaches.reduce((least, reach) => Math.min(least, reach));
   const point = new Float64Array(dimension);
@@ -38,18 +38,4 @@ export function pointsOutside(
       );
   }
   return { count, points: [...kept.values()] };
-}
-
-function faceNormals(points: Points): number[][] {
-  if (points[0].length > 3) return [];
-  const { vertices, faces } = convexHull(points);
-  const edge = (from: number, to: number): number[] =>
-    vertices[to].map((value, d) => value - vertices[from][d]);
-  const normals = faces
-    ? faces.map(([a, b, c]) => {
-        const [one, other] = [edge(a, b), edge(a, c)];
-        return [1, 2, 0].map((d) => one[d] * other[(d + 1) % 3] - one[(d + 1) % 3] * other[d]);
-      })
-    : vertices.map((_, i) => edge(i, (i + 1) % vertices.length)).map(([x, y]) => [y, -x]);
-  return normals.filter((normal) => dot(normal, normal) > 0).map(normalize);
 }

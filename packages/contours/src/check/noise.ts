@@ -1,0 +1,33 @@
+import { outreaches } from "@envcontour/geometry";
+import type { Levels } from "../programme/problem.js";
+import { largestAt, shortfalls } from "../shortfall.js";
+import { type Examined, type Finding, findingAt } from "./finding.js";
+
+/** Noise excuses no contour that is passed more than this many times as often as it may be. */
+const MOST_EXCUSED = 2;
+/** In radii: two solvers' minimal contours differ by less than this. */
+const SOLVER_DIFFERENCE = 1e-5;
+
+/**
+ * An estimated requirement is rough, so a search between the grid's directions finds spots where it stands above every
+ * contour made on that grid, the minimal one too. There a contour is held only to the minimal one's reach, and the worst
+ * such spot is reported as `noise`.
+ */
+export async function withoutNoise(
+  examined: Examined,
+  found: Levels,
+): Promise<{ levels: Levels; noise?: Finding }> {
+  const { points, requirement, certified } = examined;
+  const { tolerance, radius, polytope } = certified;
+  const { directions, values } = found;
+  const minimal = outreaches(polytope.vertices, directions);
+  const isRough = values.map((value, i) => value > minimal[i] + tolerance);
+  const gaps = shortfalls(points, found).map((gap, i) => (isRough[i] ? gap : 0));
+  const worst = largestAt(gaps);
+  if (!(gaps[worst] > tolerance)) return { levels: found };
+  const noise = await findingAt(examined, directions[worst], values[worst]);
+  if (!((noise.probability ?? Infinity) <= MOST_EXCUSED * (requirement.probability ?? 0)))
+    return { levels: found };
+  const lowered = values.map((value, i) => (isRough[i] ? minimal[i] - SOLVER_DIFFERENCE * radius : value));
+  return { levels: { directions, values: lowered }, noise };
+}

@@ -1,0 +1,90 @@
+import { faceNormals, nearestPoints, outreaches } from "@envcontour/geometry";
+import { tailQuantiles } from "@envcontour/sampling";
+import { normalize, type Points, pause, type RunOptions } from "#base";
+import type { Certified } from "../certify.js";
+import { climb, type Searchable, spacing } from "../climb.js";
+import type { Levels } from "../programme/problem.js";
+import type { Origin } from "../requirement/requirement.js";
+import { joinLevels, NO_LEVELS } from "../shortfall.js";
+
+/** The most directions to evaluate in which the contour lies inside the minimal one, and in which it does not. */
+const MOST_SUSPECTS = 4000;
+const MOST_OTHERS = 100;
+/** Finding the nearest point of a hull passes over its vertices about ten times: this many pairs take a second or two. */
+const MOST_PAIRS = 4e7;
+/** Directions and points that agree to this many parts are one. */
+const SAME = 1e7;
+const CLIMB = { starts: 12, rounds: 5, stream: 100 };
+
+const keyOf = (point: readonly number[]): string => point.map((value) => Math.round(value * SAME)).join();
+
+/**
+ * The requirement between a grid's directions, wherever a contour is likeliest to fall short of it. A convex
+ * requirement that fails anywhere fails on a face's normal, and fails worst on the way from the contour to a point that
+ * it lacks. Any other needs the climb from the tightest directions too.
+ */
+export async function searchBetween(
+  points: Points,
+  certified: Certified,
+  origin: Origin & Searchable,
+  run: RunOptions,
+): Promise<Levels> {
+  const { checked, polytope, capped, radius, tolerance } = certified;
+  const dimension = points[0].length;
+  await pause(run, "Checking", 0);
+  const fresh = new Map(
+    [...(faceNormals(points) ?? []), ...waysOut(points, polytope.vertices, tolerance)].map((direction) => [
+      keyOf(direction),
+      direction,
+    ]),
+  );
+  for (const direction of checked.directions) fresh.delete(keyOf(direction));
+  const directions = deepest([...fresh.values()], points, polytope.vertices, tolerance);
+
+  // A sample's tail holds only the points that matter in the directions that it was drawn for.
+  const { sample, wobble } = origin;
+  const tail = sample && directions.length > 0 && (await sample.widen(directions));
+  const evaluate = async (along: Points): Promise<number[]> =>
+    capped({
+      directions: along,
+      values: tail
+        ? Array.from(tailQuantiles(tail, { directions: along, depths: [sample.depth] })[0])
+        : await origin.evaluate(along),
+    });
+  const found = directions.length > 0 ? { directions, values: await evaluate(directions) } : NO_LEVELS;
+  await pause(run, "Checking", 0.5);
+  const climbed = await climb(
+    points,
+    joinLevels(checked, found),
+    { evaluate, wobble },
+    {
+      ...CLIMB,
+      starts: CLIMB.starts * dimension ** 2,
+      step: spacing(checked.values.length, dimension),
+      radius,
+    },
+  );
+  return joinLevels(found, climbed);
+}
+
+/** The direction from the contour to each vertex of the minimal one that lies outside it. */
+function waysOut(points: Points, minimal: Points, tolerance: number): number[][] {
+  const own = new Set(points.map(keyOf));
+  const others = minimal.filter((vertex) => !own.has(keyOf(vertex)));
+  const step = Math.ceil((others.length * points.length) / MOST_PAIRS);
+  const targets = others.filter((_, i) => i % step === 0);
+  return nearestPoints(points, targets)
+    .map((nearest, i) => targets[i].map((value, d) => value - nearest[d]))
+    .filter((way) => Math.hypot(...way) > tolerance)
+    .map(normalize);
+}
+
+/** The directions in which the contour lies deepest inside the minimal one, which meets the requirement. */
+function deepest(directions: Points, points: Points, minimal: Points, tolerance: number): Points {
+  const [theirs, ours] = [points, minimal].map((set) => outreaches(set, directions));
+  const ranked = directions
+    .map((direction, i) => ({ direction, depth: ours[i] - theirs[i] }))
+    .sort((a, b) => b.depth - a.depth);
+  const suspects = ranked.filter(({ depth }) => depth > tolerance).length;
+  return ranked.slice(0, Math.min(suspects, MOST_SUSPECTS) + MOST_OTHERS).map(({ direction }) => direction);
+}
