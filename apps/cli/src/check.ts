@@ -11,6 +11,7 @@ export interface SourceFlags extends Flags {
   readonly model?: string;
   readonly record?: string[];
   readonly recordColumns?: string[];
+  readonly allow?: number;
 }
 
 export function requireOneSource({ table, model, record }: SourceFlags, choices: string): void {
@@ -21,7 +22,7 @@ export function requireOneSource({ table, model, record }: SourceFlags, choices:
 
 export async function check(path: string, flags: SourceFlags): Promise<void> {
   requireOneSource(flags, "--table, --model or --record");
-  const { valid } = await runStudy(flags, async (options) => {
+  const { accepted } = await runStudy(flags, async (options) => {
     const contour = await readContour(await readInput(path), {
       decimal: flags.decimal,
       settings: options.settings,
@@ -31,9 +32,9 @@ export async function check(path: string, flags: SourceFlags): Promise<void> {
       flags.table === undefined
         ? await modelSource(flags.model as string)
         : await tableSource(flags.table, flags);
-    return checkStudy(source, { ...options, contour, columns: flags.columns });
+    return checkStudy(source, { ...options, contour, columns: flags.columns, allow: flags.allow });
   });
-  if (!valid) process.exitCode = 1;
+  if (!accepted) process.exitCode = 1;
 }
 
 /**
@@ -64,5 +65,5 @@ async function checkAgainstRecord(
   }
   const source = await recordSource(files, { ...flags, columns }, options);
   const own = flags.recordColumns || (chosen && !byName) ? flags.columns : undefined;
-  return checkStudy(source, { ...options, contour, columns: own });
+  return checkStudy(source, { ...options, contour, columns: own, allow: flags.allow });
 }

@@ -35,6 +35,7 @@ export function parsedOption<Value>(
 }
 
 export const parseCount = (text: string): number => declarations.directions.parse(text) as number;
+export const parseShare = (text: string): number => declarations.rareStormChance.parse(text) as number;
 export const parseNames = (text: string, earlier?: string[]): string[] =>
   declarations.columns.parse(text, earlier) as string[];
 
@@ -101,7 +102,10 @@ export function readingOf(flags: Flags): RecordOptions {
 
 /** A setting that a message names, as a flag. */
 export const asFlag: SettingNamer = (name, value) => {
-  const key = name === "backend" ? name : Object.hasOwn(declarations, name) && declarations[name as Name].key;
+  const key =
+    name === "backend" || name === "allow"
+      ? name
+      : Object.hasOwn(declarations, name) && declarations[name as Name].key;
   if (!key) return undefined;
   if (value === undefined) return `--${key}`;
   return `--${key}${value.startsWith("-") ? "=" : " "}${value}${name.endsWith("Hours") ? "h" : ""}`;

@@ -67,7 +67,8 @@ export async function enforceOnGrid(
     const mended = await climbAndTighten(solution, { evaluate, wobble }, climbs);
     const lastShortfallFound = mended[mended.length - 1];
     if (dimension > 2) {
-      const margin = (await wobble?.(solution.listed.directions)) ?? (sample ? MISSED * Math.max(...mended) : 0);
+      const margin =
+        (await wobble?.(solution.listed.directions)) ?? (sample ? MISSED * Math.max(...mended) : 0);
       const { polytope, certificate } = finish(margin, { lastShortfallFound });
       if (!wobble) return { polytope, certificate };
       return {

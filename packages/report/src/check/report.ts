@@ -1,6 +1,6 @@
 import { convexHull } from "@envcontour/geometry";
 import { contourPicture, type Scene } from "@envcontour/plot";
-import type { Points } from "#base";
+import { type Points, setting } from "#base";
 import { counted, NOT_FOR_DESIGN, shortName } from "#text";
 import type { Backdrop } from "../backdrop.js";
 import { type Outcome, outcomeOf } from "../outcome.js";
@@ -9,7 +9,7 @@ import { sourceSection } from "../provenance/source.js";
 import { objectionSection } from "../support.js";
 import type { CheckResult } from "./result.js";
 import { failingStretches } from "./stretches.js";
-import { verdict } from "./verdict.js";
+import { finding, verdict } from "./verdict.js";
 
 /**
  * The verdict, picture and files of an audit. `minimalVertices` and `failures` are those of `checkContour`.
@@ -35,9 +35,9 @@ export function checkReport(
 ): Outcome<CheckResult> {
   const { vertices, minimalVertices, failures, outside = [], cut = false, inherited = [] } = options;
   const { variables, frame, source, settings, warnings, valid, pointsOutside } = data;
-  const finding = `${shortName(data.contour)} is ${valid ? "valid" : "not valid"}`;
+  const found = `${shortName(data.contour)} is ${finding(data)}`;
   const objection = warnings.find((warning) => warning.startsWith(NOT_FOR_DESIGN))?.slice(0, -1);
-  const title = objection ?? finding;
+  const title = objection ?? found;
   const hull = (): Scene["contours"] =>
     data.convex === false
       ? [
@@ -56,13 +56,13 @@ export function checkReport(
     sections: [
       ...(objection ? [objectionSection(objection)] : []),
       sourceSection(source, settings),
-      verdict(data, { cut, inherited }),
+      ...verdict(data, { cut, inherited: inherited.map((name) => setting(name, String(settings[name]))) }),
     ],
     warnings,
     provenance: options.provenance ?? storedProvenance(data),
     scene: () => ({
       title,
-      subtitle: `${objection ? `${finding},` : "Checked"} against ${shortName(source.name)}`,
+      subtitle: `${objection ? `${found},` : "Checked"} against ${shortName(source.name)}`,
       variables,
       contours: [
         { method: "checked", label: "Checked contour", vertices, dashed: false },

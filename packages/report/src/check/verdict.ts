@@ -1,102 +1,127 @@
-import { counted, percent, rounded, withUnit } from "#text";
+import { setting, withSymbols } from "#base";
+import { counted, percent, rounded } from "#text";
 import type { Section } from "../section.js";
 import type { CheckResult } from "./result.js";
+import { achieved, distance, listed, required, years } from "./wording.js";
 
-/** `cut` says that bounds lowered the requirement; `inherited` names the settings that came from the contour's own file. */
+type Side = NonNullable<CheckResult["sides"]>[number];
+
+/** As a share of the mean width: a gap this small is the arithmetic's. */
+const NO_GAP = 1e-8;
+
+const SCOPES: Readonly<Record<string, string>> = {
+  "all-directions": "in all directions (a proof about the sample)",
+  "dense-grid": "on a dense grid and its own faces (a check, not a proof)",
+};
+
+/** The sides that fall short: first those that decide designs, and among them the worst. */
+function failingSides({ sides = [], valid, worst, meanWidth }: CheckResult): Side[] {
+  const least = Math.min(worst.shortfall / 2, NO_GAP * meanWidth);
+  return sides
+    .filter(({ tightest }) => !valid && tightest.shortfall > least)
+    .sort((a, b) => Number(a.mild) - Number(b.mild) || b.tightest.shortfall - a.tightest.shortfall);
+}
+
+/** What follows a contour's name in a title. */
+export function finding(data: CheckResult): string {
+  if (data.valid) return "valid";
+  if (data.accepted) return `short by no more than the ${percent(data.allow as number)} allowed`;
+  if (data.rounding) return "not valid, but only by its file's rounding";
+  const failing = failingSides(data);
+  const names = listed(failing.map(({ name }) => name));
+  if (failing.length > 0 && failing.every(({ mild }) => mild)) return `not valid, but only towards ${names}`;
+  return failing.length === 0
+    ? "not valid"
+    : `not valid towards ${failing.length > 2 ? `${failing[0].name} and elsewhere` : names}`;
+}
+
+/** `cut` says that bounds lowered the requirement; `inherited` says which settings came from the contour's own file. */
 export function verdict(
   data: CheckResult,
   { cut, inherited }: { cut: boolean; inherited: readonly string[] },
-): Section {
-  const {
-    valid,
-    scope,
-    worst,
-    variables,
-    checkedDirections,
-    failingDirections,
-    meanWidth,
-    minimalMeanWidth,
-    lowerBound,
-    loops,
-    convex,
-  } = data;
-  const where =
-    {
-      "all-directions": "in all directions (a proof about the sample)",
-      "dense-grid": "on a dense grid (a check, not a proof)",
-    }[scope as string] ?? "on the listed directions";
-  const components = (direction: readonly number[]): string =>
-    direction.map((value) => Number(value.toFixed(3))).join(", ");
-  // The shortest move, in the frame, that would close the gap.
-  const move = variables.map(
-    (variable, d) =>
-      `${withUnit(Number((worst.shortfall * Number(worst.direction[d].toFixed(6)) * data.frame.scale[d]).toPrecision(3)), variable, 3)} in ${variable.name}`,
-  );
-  const achieved =
-    worst.probability === 0
-      ? "never exceeded"
-      : worst.returnPeriod === undefined
-        ? undefined
-        : years(worst.returnPeriod, 3);
-  const compared = (reference: number): string =>
-    `${percent(Math.abs(meanWidth / reference - 1))} ${meanWidth < reference ? "below" : "above"}`;
+): Section[] {
+  const { valid, scope, meanWidth, minimalMeanWidth, pointsOutside, loops, variables } = data;
+  const [side] = failingSides(data);
+  const worst = side?.tightest ?? data.worst;
+  const text = finding(data);
+  const ratio = meanWidth / minimalMeanWidth - 1;
   const rows = [
     [
       "Verdict",
       valid
-        ? `Valid ${where}${cut ? ", for the requirement as the bounds cut it" : ""}`
-        : `Not valid: it falls short in ${counted(failingDirections)} of ${counted(checkedDirections)} directions checked`,
+        ? `Valid ${SCOPES[scope] ?? "on the listed directions"}${cut ? ", for the requirement as the bounds cut it" : ""}`
+        : text[0].toUpperCase() + text.slice(1),
+    ],
+    ["Shortfall", !valid && `${distance(worst, data)}${side ? `, towards ${side.name}` : ""}`],
+    [
+      worst.returnPeriod === undefined ? "Probability there" : "Return period there",
+      !valid && achieved(worst) && `${achieved(worst)}, where ${required(data)} is required`,
     ],
     [
-      "Worst shortfall",
-      valid
-        ? "none"
-        : `${rounded(worst.userShortfall, 3)} in the variables' units, ${rounded(worst.shortfall, 3)} in the frame`,
+      "Directions",
+      `${valid ? "" : `${counted(data.failingDirections)} short, of `}${counted(data.checkedDirections)} checked`,
     ],
     [
-      valid ? "Tightest direction" : "Its direction",
-      `(${components(worst.userDirection)}) in (${variables.map(({ name }) => name).join(", ")})`,
-    ],
-    ["To close it, move out by", valid ? undefined : move.join(" and ")],
-    [
-      "Return period there",
-      achieved && data.returnPeriod && `${achieved}, against ${years(data.returnPeriod, 4)} required`,
+      "Size",
+      minimalMeanWidth > 0 &&
+        (Math.abs(ratio) < 5e-5
+          ? "As wide as the minimal contour"
+          : `${percent(Math.abs(ratio))} ${ratio < 0 ? "narrower" : "wider"} than the minimal contour, on average`),
     ],
     [
-      "Probability there",
-      worst.probability !== undefined &&
-        (data.settings.tail ?? "empirical") === "empirical" &&
-        data.probability &&
-        `${rounded(worst.probability, 3)}, where at most ${rounded(data.probability, 3)} is allowed`,
+      "States outside",
+      pointsOutside !== undefined && `${variables.length > 3 ? "at least " : ""}${counted(pointsOutside)}`,
     ],
-    [
-      "Mean width",
-      `${rounded(meanWidth)}${minimalMeanWidth > 0 ? `, ${compared(minimalMeanWidth)} the minimal contour's ${rounded(minimalMeanWidth)}` : ""}`,
-    ],
-    ["Lower bound", lowerBound && rounded(lowerBound)],
-    [
-      "Points outside",
-      data.pointsOutside !== undefined &&
-        `${variables.length > 3 ? "at least " : ""}${counted(data.pointsOutside)}`,
-    ],
-    ["Loops", loops !== undefined && String(loops)],
+    ["Loops", Boolean(loops) && String(loops)],
   ].filter((row): row is string[] => typeof row[1] === "string");
-  const hull =
-    convex === undefined
-      ? ["The contour is judged by its convex hull."]
-      : convex
-        ? []
-        : ["The contour is not convex, so it is judged by its convex hull."];
-  const taken =
-    inherited.length > 0
-      ? [
-          `Taken from the contour's own file: ${inherited.map((name) => `${name} ${data.settings[name]}`).join(", ")}.`,
-        ]
-      : [];
-  return { title: "Check", table: { head: ["Item", "Finding"], rows }, paragraphs: [...hull, ...taken] };
+  const paragraphs = [
+    roundingNote(data),
+    allowanceNote(data),
+    noiseNote(data),
+    data.convex === false && "The contour is not convex, so it is judged by its convex hull.",
+    inherited.length > 0 && `Taken from the contour's own file: ${inherited.join(", ")}.`,
+  ].filter((paragraph): paragraph is string => Boolean(paragraph));
+  return [{ title: "Check", table: { head: ["Item", "Finding"], rows }, paragraphs }, ...bySide(data, cut)];
 }
 
-function years(value: number, digits: number): string {
-  const text = rounded(value, digits);
-  return `${text} year${text === "1" ? "" : "s"}`;
+function bySide(data: CheckResult, cut: boolean): Section[] {
+  const { sides, meanWidth } = data;
+  if (!sides) return [];
+  const failing = failingSides(data);
+  const periods = sides.map(({ tightest }) => {
+    const uncut = cut && tightest.uncutReturnPeriod;
+    return `${achieved(tightest) ?? "-"}${uncut ? ` (${years(uncut)} without the bound)` : ""}`;
+  });
+  const isKnown = periods.some((period) => period !== "-");
+  const rows = sides.map((side, i) => [
+    side.name[0].toUpperCase() + side.name.slice(1),
+    failing.includes(side) ? distance(side.tightest, data) : "-",
+    side.ahead.shortfall < -NO_GAP * meanWidth ? distance(side.ahead, data) : "-",
+    ...(isKnown ? [periods[i]] : []),
+  ]);
+  const head = ["Towards", "Worst shortfall", "Excess straight ahead"];
+  const last = data.returnPeriod === undefined ? "Highest probability" : "Shortest return period";
+  return [{ title: "By direction", table: { head: isKnown ? [...head, last] : head, rows } }];
+}
+
+function roundingNote({ rounding, variables }: CheckResult): string | undefined {
+  if (!rounding) return undefined;
+  const steps = withSymbols(variables).map(
+    ({ name, unit }, d) => `${name} to ${rounding[d]}${unit && ` ${unit}`}`,
+  );
+  return `The file rounds ${listed(steps)}, and no shortfall is more than that can cause. Save it with more digits.`;
+}
+
+function allowanceNote({ valid, relativeShortfall: share, accepted }: CheckResult): string | undefined {
+  if (valid || share === undefined) return undefined;
+  const step = 10 ** (Math.floor(Math.log10(share)) - 1);
+  const enough = `${rounded(100 * Math.ceil(share / step) * step, 2)}%`;
+  const remedy = accepted || share > 0.02 ? "" : ` To accept that much, give ${setting("allow", enough)}.`;
+  return `At most it is short by ${percent(share)} of the minimal contour's width in the same direction.${remedy}`;
+}
+
+function noiseNote(data: CheckResult): string | undefined {
+  const { noise } = data;
+  if (!noise) return undefined;
+  return `Between the grid's directions, noise in the estimate lifts the requirement above this contour by up to ${distance(noise, data)}, which leaves ${achieved(noise)} there. The minimal contour misses that spot too, so it does not count in the verdict.`;
 }

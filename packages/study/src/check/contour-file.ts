@@ -1,5 +1,12 @@
 import { type Contour, parseResult, type Result } from "@envcontour/contours";
-import { decodeText, type InputFile, matchColumns, readTable, type TableOptions } from "@envcontour/records";
+import {
+  decodeText,
+  type InputFile,
+  matchColumns,
+  type RecordOptions,
+  readTable,
+  type TableOptions,
+} from "@envcontour/records";
 import { contourLabels } from "@envcontour/report";
 import {
   EnvcontourError,
@@ -14,7 +21,7 @@ import {
 import { readJson } from "../files.js";
 import { hashedInput } from "../provenance/inputs.js";
 import type { Settings } from "../settings/declarations.js";
-import { pickSettings, requirementSettings } from "../settings/use.js";
+import { declared, pickSettings, requirementSettings } from "../settings/use.js";
 import type { Source } from "../sources/source.js";
 
 /** A contour from any tool, as it was saved. */
@@ -24,7 +31,13 @@ export interface ContourFile {
   readonly variables: readonly Variable[];
   readonly vertices: Points;
   /** For one of our own results: the kind of its source, and the settings that give the contour's own requirement. */
-  readonly madeWith?: { readonly kind: Source["kind"]; readonly settings: Settings };
+  readonly madeWith?: {
+    readonly kind: Source["kind"];
+    readonly settings: Settings;
+    /** For a record: how it was read, and how many rows that gave. */
+    readonly reading?: RecordOptions;
+    readonly rowsUsed?: number;
+  };
 }
 
 /**
@@ -62,17 +75,20 @@ export async function readContour(
   );
   // An audit does not refine, so it starts on the directions at which the refinement ended.
   const refined = result.settings.tolerance === undefined ? {} : { directions: directions.length };
-  const target =
-    returnPeriods && returnPeriod
-      ? { returnPeriods: [returnPeriod] }
-      : probability
-        ? { probabilities: [probability] }
-        : {};
+  // A probability is per state, and the audit's states may last longer or shorter.
+  const target = returnPeriod
+    ? { returnPeriods: [returnPeriod] }
+    : probability && { probabilities: [probability] };
   return {
     ...(await hashedInput(file)),
     variables: result.variables,
     vertices,
-    madeWith: { kind: result.source.kind, settings: { ...rest, ...refined, ...target } },
+    madeWith: {
+      kind: result.source.kind,
+      settings: { ...rest, ...refined, ...target },
+      reading: pickSettings(result.settings, declared(true)),
+      rowsUsed: Number(result.source.rowsUsed),
+    },
   };
 }
 

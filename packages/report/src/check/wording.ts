@@ -1,0 +1,45 @@
+import { withSymbols } from "#base";
+import { rounded } from "#text";
+import type { CheckResult } from "./result.js";
+
+type Finding = CheckResult["worst"];
+
+/** A variable's part in a direction is left out under this share. */
+const NEGLIGIBLE_PART = 0.03;
+
+/** The shortest move that closes a gap, or that uses up the room to spare, such as `0.08 m in Hs and 0.36 s in Tz`. */
+export function distance({ shortfall, direction }: Finding, { variables, frame }: CheckResult): string {
+  const parts = withSymbols(variables).flatMap(({ name, unit }, d) => {
+    if (Math.abs(direction[d]) < NEGLIGIBLE_PART) return [];
+    const size = Math.abs(shortfall * direction[d] * frame.scale[d]);
+    const digits = Number(size.toPrecision(size < 1 ? 2 : 3));
+    return [`${digits >= 1e-5 && digits < 1 ? digits : rounded(digits)}${unit && ` ${unit}`} in ${name}`];
+  });
+  return listed(parts);
+}
+
+export function listed(parts: readonly string[]): string {
+  return parts.length > 1 ? `${parts.slice(0, -1).join(", ")} and ${parts.at(-1)}` : parts.join();
+}
+
+/** Nobody tells longer return periods apart. */
+const LONGEST_YEARS = 1e6;
+
+export function years(value: number, digits = 3): string {
+  if (value > LONGEST_YEARS) return "over a million years";
+  const [size, unit] = value < 0.2 ? [value * 365.25, "day"] : [value, "year"];
+  const text = rounded(Number(size.toPrecision(digits)), digits);
+  return `${text} ${unit}${text === "1" ? "" : "s"}`;
+}
+
+/** How often the contour is passed in a direction, as a return period or else a probability; undefined if that is not known. */
+export function achieved({ probability, returnPeriod }: Finding): string | undefined {
+  if (probability === 0) return "never passed";
+  if (returnPeriod !== undefined) return years(returnPeriod);
+  return probability === undefined ? undefined : `p = ${rounded(probability, 3)}`;
+}
+
+export function required({ returnPeriod, probability }: CheckResult): string | undefined {
+  if (returnPeriod !== undefined) return years(returnPeriod, 4);
+  return probability === undefined ? undefined : `p = ${rounded(probability, 3)}`;
+}
