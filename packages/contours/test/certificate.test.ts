@@ -317,7 +317,7 @@ test("a sample in 4-D is checked on a dense grid, and says no more", async () =>
     sampleRequirement(points, { probability: 0.02, directions: 216, scale: "none" }),
     { backend },
   );
-  expect(contour.certificate).toMatchObject({ scope: "dense-grid", checkedDirections: 5104 });
+  expect(contour.certificate).toMatchObject({ scope: "dense-grid", checkedDirections: 10_504 });
   const counts = quadrature("centroid", { dimension: 4, directions: 4096 }).directions.map((u) => {
     const level = reach(contour.vertices, u) + 1e-8;
     return points.filter((point) => inner(point, u) > level).length;

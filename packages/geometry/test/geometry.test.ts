@@ -3,10 +3,12 @@ import { codeOf, inner, reach, seeded, times } from "../../../test/random.ts";
 import {
   contains,
   convexHull,
+  faceNormals,
   hausdorffDistance,
   inflate,
   intersectHalfSpaces,
   meanWidth,
+  nearestPoints,
   outreach,
   project,
   slice,
@@ -275,3 +277,22 @@ describe("sections", () => {
     ]);
   });
 });
+
+test.each([2, 3, 4, 5])(
+  "a %i-D cross-polytope's faces and nearest points are the closed forms",
+  (dimension) => {
+    const corners = [1, -1].flatMap((sign) =>
+      Array.from({ length: dimension }, (_, axis) =>
+        Array.from({ length: dimension }, (_, d) => 5 + sign * (d === axis)),
+      ),
+    );
+    const normals = faceNormals(corners);
+    expect(new Set(normals.map((normal) => normal.map(Math.sign).join())).size).toBe(2 ** dimension);
+    for (const part of normals.flat()) expect(Math.abs(part)).toBeCloseTo(dimension ** -0.5, 9);
+    const [inside, outside] = [5.01, 7].map((value) => new Array(dimension).fill(value));
+    expect(nearestPoints(corners, [inside, outside])).toEqual([
+      inside,
+      outside.map(() => expect.closeTo(5 + 1 / dimension, 9)),
+    ]);
+  },
+);

@@ -8,7 +8,7 @@ import { intoFrame, outOfFrame } from "../frame.js";
 import { solveMinimal } from "../minimal.js";
 import type { Levels } from "../programme/problem.js";
 import type { Requirement } from "../requirement/requirement.js";
-import { joinLevels, largestAt, shortfalls } from "../shortfall.js";
+import { joinLevels, largestAt, NO_LEVELS, shortfalls } from "../shortfall.js";
 import { betweenRows } from "./between-rows.js";
 import { type Examined, type Finding, findingAt, sideFindings } from "./finding.js";
 import { withoutNoise } from "./noise.js";
@@ -135,21 +135,28 @@ export async function checkContour(
 /** The requirement on the minimal contour's grid, and between those directions as far as the source can tell. */
 async function levelsToMeet(
   examined: Examined,
-  run: RunOptions,
+  { sides = [], ...run }: RunOptions & { readonly sides?: Points },
 ): Promise<{ levels: Levels; scope: Scope; noise?: Finding }> {
   const { points, requirement, certified } = examined;
-  const { checked, certificate, tolerance } = certified;
+  const { checked, certificate, tolerance, capped } = certified;
   const { origin = {} } = requirement;
   const { sample, evaluate } = origin;
+  const ahead =
+    evaluate && sides.length > 0
+      ? { directions: sides, values: capped({ directions: sides, values: await evaluate(sides) }) }
+      : NO_LEVELS;
   if (certificate.proof === "sample" && sample) {
     const { found, decided } = await searchAllDirections(points, sample, tolerance, run);
-    return { levels: joinLevels(checked, found), scope: decided ? "all-directions" : "dense-grid" };
+    return {
+      levels: [found, ahead].reduce(joinLevels, checked),
+      scope: decided ? "all-directions" : "dense-grid",
+    };
   }
   // A Lipschitz proof covers our own contour, not this one.
   const scope = certificate.proof === "lipschitz" ? "listed-directions" : certificate.scope;
   if (!evaluate) return { levels: checked, scope };
   const found = await searchBetween(points, certified, { ...origin, evaluate }, run);
-  const { levels, noise } = await withoutNoise(examined, found);
+  const { levels, noise } = await withoutNoise(examined, joinLevels(found, ahead));
   return { levels: joinLevels(checked, levels), scope, noise };
 }
 

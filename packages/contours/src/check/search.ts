@@ -1,11 +1,11 @@
 import { faceNormals, nearestPoints, outreaches } from "@envcontour/geometry";
 import { tailQuantiles } from "@envcontour/sampling";
-import { normalize, type Points, pause, type RunOptions } from "#base";
+import { centroid, dot, normalize, type Points, pause, type RunOptions } from "#base";
 import type { Certified } from "../certify.js";
 import { climb, type Searchable, spacing } from "../climb.js";
 import type { Levels } from "../programme/problem.js";
 import type { Origin } from "../requirement/requirement.js";
-import { joinLevels, NO_LEVELS } from "../shortfall.js";
+import { joinLevels, NO_LEVELS, shortfalls } from "../shortfall.js";
 
 /** The most directions to evaluate in which the contour lies inside the minimal one, and in which it does not. */
 const MOST_SUSPECTS = 4000;
@@ -14,6 +14,8 @@ const MOST_OTHERS = 100;
 const MOST_PAIRS = 4e7;
 /** Directions and points that agree to this many parts are one. */
 const SAME = 1e7;
+/** So many patches, this many radians apart, each of so many vertices, give so many faces each. */
+const PATCH = { count: 40, apart: 0.05, vertices: 30, faces: 20 };
 const CLIMB = { starts: 12, rounds: 5, stream: 100 };
 
 const keyOf = (point: readonly number[]): string => point.map((value) => Math.round(value * SAME)).join();
@@ -32,8 +34,9 @@ export async function searchBetween(
   const { checked, polytope, capped, radius, tolerance } = certified;
   const dimension = points[0].length;
   await pause(run, "Checking", 0);
+  const faces = faceNormals(points);
   const fresh = new Map(
-    [...(faceNormals(points) ?? []), ...waysOut(points, polytope.vertices, tolerance)].map((direction) => [
+    [...(faces ?? []), ...waysOut(points, polytope.vertices, tolerance)].map((direction) => [
       keyOf(direction),
       direction,
     ]),
@@ -64,7 +67,31 @@ export async function searchBetween(
       radius,
     },
   );
-  return joinLevels(found, climbed);
+  const searched = joinLevels(found, climbed);
+  if (faces) return searched;
+  const near = facesNear(points, joinLevels(checked, searched));
+  return joinLevels(searched, { directions: near, values: await evaluate(near) });
+}
+
+/** Where faces are too many to list: those of the vertices that reach farthest in each of the tightest directions. */
+function facesNear(points: Points, levels: Levels): number[][] {
+  const gaps = shortfalls(points, levels);
+  const tightest = new Map<string, readonly number[]>();
+  for (const i of [...gaps.keys()].sort((a, b) => gaps[b] - gaps[a])) {
+    const direction = levels.directions[i];
+    tightest.set(direction.map((value) => Math.round(value / PATCH.apart)).join(), direction);
+    if (tightest.size === PATCH.count) break;
+  }
+  const middle = centroid(points);
+  return [...tightest.values()].flatMap((direction) => {
+    const reaches = points.map((point) => dot(point, direction));
+    const least = Float64Array.from(reaches).sort().at(-PATCH.vertices) ?? -Infinity;
+    const patch = points.filter((_, i) => reaches[i] >= least).slice(0, PATCH.vertices);
+    const normals = new Map(faceNormals([...patch, middle])?.map((normal) => [keyOf(normal), normal]));
+    return [direction.slice(), ...normals.values()]
+      .sort((a, b) => dot(b, direction) - dot(a, direction))
+      .slice(0, PATCH.faces);
+  });
 }
 
 /** The direction from the contour to each vertex of the minimal one that lies outside it. */

@@ -4,12 +4,13 @@ import { type Points, setting } from "#base";
 import { counted, NOT_FOR_DESIGN, shortName } from "#text";
 import type { Backdrop } from "../backdrop.js";
 import { type Outcome, outcomeOf } from "../outcome.js";
+import { sectionPart } from "../page/outline.js";
 import { type Provenance, storedProvenance } from "../provenance/part.js";
 import { sourceSection } from "../provenance/source.js";
 import { objectionSection } from "../support.js";
 import type { CheckResult } from "./result.js";
 import { failingStretches } from "./stretches.js";
-import { finding, verdict } from "./verdict.js";
+import { finding, verdict, verdictSentences } from "./verdict.js";
 
 /**
  * The verdict, picture and files of an audit. `minimalVertices` and `failures` are those of `checkContour`.
@@ -30,6 +31,7 @@ export function checkReport(
     readonly cut?: boolean;
     /** The settings that came from the contour's own file. */
     readonly inherited?: readonly string[];
+    readonly warningCodes?: readonly string[];
     readonly provenance?: Provenance;
   },
 ): Outcome<CheckResult> {
@@ -49,16 +51,26 @@ export function checkReport(
           },
         ]
       : [];
+  const about = sourceSection(source, settings);
+  const findings = verdict(data, {
+    cut,
+    inherited: inherited.map((name) => setting(name, String(settings[name]))),
+  });
+  const doubt = objection ? [objectionSection(objection)] : [];
   const outcome: Outcome<CheckResult> = outcomeOf({
     data,
     dataFile: "check.json",
     title,
-    sections: [
-      ...(objection ? [objectionSection(objection)] : []),
-      sourceSection(source, settings),
-      ...verdict(data, { cut, inherited: inherited.map((name) => setting(name, String(settings[name]))) }),
-    ],
+    sections: [...doubt, about, ...findings],
     warnings,
+    warningCodes: options.warningCodes,
+    outline: ([picture]) => ({
+      subject: about.paragraphs?.join(" "),
+      verdict: [...doubt.flatMap(({ paragraphs = [] }) => paragraphs), ...verdictSentences(data, cut)],
+      picture,
+      figures: sectionPart(findings[findings.length - 1]).blocks,
+      parts: findings.slice(0, -1).map(sectionPart),
+    }),
     provenance: options.provenance ?? storedProvenance(data),
     scene: () => ({
       title,

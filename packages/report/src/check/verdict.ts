@@ -9,6 +9,11 @@ type Side = NonNullable<CheckResult["sides"]>[number];
 /** As a share of the mean width: a gap this small is the arithmetic's. */
 const NO_GAP = 1e-8;
 
+/** As a share of the mean width: more to spare than this is worth a line beside the verdict. */
+const NOTABLE_EXCESS = 0.01;
+/** An allowance is suggested only up to this share. */
+const MOST_SUGGESTED = 0.01;
+
 const SCOPES: Readonly<Record<string, string>> = {
   "all-directions": "in all directions (a proof about the sample)",
   "dense-grid": "on a dense grid and its own faces (a check, not a proof)",
@@ -35,28 +40,45 @@ export function finding(data: CheckResult): string {
     : `not valid towards ${failing.length > 2 ? `${failing[0].name} and elsewhere` : names}`;
 }
 
+function standing(data: CheckResult, cut: boolean): string {
+  return data.valid
+    ? `valid ${SCOPES[data.scope] ?? "on the listed directions"}${cut ? ", for the requirement as the bounds cut it" : ""}`
+    : finding(data);
+}
+
+function capital(text: string): string {
+  return text[0].toUpperCase() + text.slice(1);
+}
+
+/** The verdict in prose, for a report's first page. */
+export function verdictSentences(data: CheckResult, cut: boolean): string[] {
+  const [side] = failingSides(data);
+  const first = `The contour is ${standing(data, cut)}.`;
+  if (!side) return [first, ...(data.noise ? [noiseNote(data) as string] : [])];
+  const there = achieved(side.tightest);
+  return [
+    `${first} Towards ${side.name} it falls short by ${distance(side.tightest, data)}${there ? `, and achieves ${there} where ${required(data)} is required` : ""}.`,
+  ];
+}
+
 /** `cut` says that bounds lowered the requirement; `inherited` says which settings came from the contour's own file. */
 export function verdict(
   data: CheckResult,
   { cut, inherited }: { cut: boolean; inherited: readonly string[] },
 ): Section[] {
-  const { valid, scope, meanWidth, minimalMeanWidth, pointsOutside, loops, variables } = data;
+  const { valid, meanWidth, minimalMeanWidth, pointsOutside, loops, variables } = data;
   const [side] = failingSides(data);
   const worst = side?.tightest ?? data.worst;
-  const text = finding(data);
+  const high = data.sides?.find(({ mild, ahead }) => !mild && ahead.shortfall < -NOTABLE_EXCESS * meanWidth);
   const ratio = meanWidth / minimalMeanWidth - 1;
   const rows = [
-    [
-      "Verdict",
-      valid
-        ? `Valid ${SCOPES[scope] ?? "on the listed directions"}${cut ? ", for the requirement as the bounds cut it" : ""}`
-        : text[0].toUpperCase() + text.slice(1),
-    ],
+    ["Verdict", capital(standing(data, cut))],
     ["Shortfall", !valid && `${distance(worst, data)}${side ? `, towards ${side.name}` : ""}`],
     [
       worst.returnPeriod === undefined ? "Probability there" : "Return period there",
       !valid && achieved(worst) && `${achieved(worst)}, where ${required(data)} is required`,
     ],
+    ["Excess", high && `${distance(high.ahead, data)}, towards ${high.name}`],
     [
       "Directions",
       `${valid ? "" : `${counted(data.failingDirections)} short, of `}${counted(data.checkedDirections)} checked`,
@@ -94,7 +116,7 @@ function bySide(data: CheckResult, cut: boolean): Section[] {
   });
   const isKnown = periods.some((period) => period !== "-");
   const rows = sides.map((side, i) => [
-    side.name[0].toUpperCase() + side.name.slice(1),
+    capital(side.name),
     failing.includes(side) ? distance(side.tightest, data) : "-",
     side.ahead.shortfall < -NO_GAP * meanWidth ? distance(side.ahead, data) : "-",
     ...(isKnown ? [periods[i]] : []),
@@ -116,7 +138,8 @@ function allowanceNote({ valid, relativeShortfall: share, accepted }: CheckResul
   if (valid || share === undefined) return undefined;
   const step = 10 ** (Math.floor(Math.log10(share)) - 1);
   const enough = `${rounded(100 * Math.ceil(share / step) * step, 2)}%`;
-  const remedy = accepted || share > 0.02 ? "" : ` To accept that much, give ${setting("allow", enough)}.`;
+  const remedy =
+    accepted || share > MOST_SUGGESTED ? "" : ` To accept that much, give ${setting("allow", enough)}.`;
   return `At most it is short by ${percent(share)} of the minimal contour's width in the same direction.${remedy}`;
 }
 

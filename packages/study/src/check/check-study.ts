@@ -108,6 +108,7 @@ export async function checkStudy(
       `--${source.kind}`,
       ...names,
       ...optionWords("columns", options.columns?.join()),
+      ...optionWords("allow", allow),
     ],
     given: options.settings,
     others: [namedInput(contour)],
@@ -115,6 +116,7 @@ export async function checkStudy(
   });
   return checkReport(data, {
     provenance,
+    warningCodes: doubts.map(({ code }) => code),
     vertices: aligned.vertices,
     minimalVertices,
     failures,

@@ -114,7 +114,7 @@ function chooseContour(
     ? result.contours.filter(({ method }) => methods.includes(method))
     : narrow(result.contours, ({ method }) => method === "minimal");
   const left = narrow(
-    byMethod,
+    narrow(byMethod, ({ structure }) => !structure),
     (contour) => near(contour.returnPeriod, returnPeriods) && near(contour.probability, probabilities),
   );
   if (left.length === 1) return left[0];
