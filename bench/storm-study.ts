@@ -19,6 +19,7 @@ import { dot, HOURS_PER_YEAR, type Points, type Variable } from "#base";
 import { cloudMoments } from "../packages/contours/src/frame.js";
 import { rowsOf } from "../packages/fitting/src/validation/folds.js";
 import { climateRecord, SEA_CLIMATES } from "../packages/fitting/test/climates.js";
+import { heading, LONG_SITES, line, mean, median } from "./study-tables.js";
 
 const { values, positionals } = parseArgs({
   options: { records: { type: "string" }, climate: { type: "string", multiple: true } },
@@ -26,7 +27,6 @@ const { values, positionals } = parseArgs({
 });
 const RECORDS = Number(values.records ?? 200);
 const TRUTH_CENTURIES = Math.ceil(RECORDS / 2);
-const SITES = ["ndbc-42040", "ndbc-44005", "ndbc-46026", "crowdy-head", "angourie"];
 const METHODS: Readonly<Record<string, Settings>> = {
   pot: { tail: "pot" },
   "one law": { shapePrior: [0, 0.15], rareStormChance: 0 },
@@ -39,18 +39,6 @@ const SEA: Variable[] = [
 const backend = await highsBackend();
 
 type Site = TimedRecord & { readonly variables: Variable[] };
-
-const mean = (list: readonly number[]): number => list.reduce((a, b) => a + b) / list.length;
-function median(list: readonly number[]): number {
-  const sorted = list.toSorted((a, b) => a - b);
-  return (sorted[sorted.length >> 1] + sorted[(sorted.length - 1) >> 1]) / 2;
-}
-const line = (...cells: string[]): void => console.log(`| ${cells.join(" | ")} |`);
-function heading(...cells: string[]): void {
-  console.log();
-  line(...cells);
-  line(...cells.map(() => "---"));
-}
 
 /** 72 even directions in a record's standard deviations, from the first variable's axis. */
 function frameOf({ points, variables }: Site): { center: number[]; directions: Points } {
@@ -239,13 +227,13 @@ async function climates(): Promise<void> {
 }
 
 const PARTS: Readonly<Record<string, () => Promise<void>>> = {
-  sites: async () => siteTable(await longSites(SITES, ["hs", "tz"], endSplits)),
+  sites: async () => siteTable(await longSites(LONG_SITES, ["hs", "tz"], endSplits)),
   async "other-sites"() {
     const buoys = await Promise.all(["A", "B"].map((letter) => read(`buoy-${letter}.txt`, ["hs", "tz"])));
-    await siteTable(await longSites(SITES, ["hs", "tz"], alternateSplits));
+    await siteTable(await longSites(LONG_SITES, ["hs", "tz"], alternateSplits));
     await siteTable([
       ...buoys.map((site, i) => [`buoy ${"AB"[i]}, in halves`, site, yearFolds(site, { folds: 2 })] as const),
-      ...(await longSites(SITES.slice(0, 3), ["hs", "wind"], endSplits)),
+      ...(await longSites(LONG_SITES.slice(0, 3), ["hs", "wind"], endSplits)),
     ]);
   },
   climates,

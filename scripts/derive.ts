@@ -3,6 +3,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { settingDeclarations } from "@envcontour/study";
 import { createGenerator } from "ts-json-schema-generator";
+import { COPULAS } from "../packages/sampling/src/laws/copulas.js";
 import { LAWS } from "../packages/sampling/src/laws/families.js";
 import { CURVES } from "../packages/sampling/src/models/curves.js";
 import { MOST_VARIABLES } from "../packages/sampling/src/models/model.js";
@@ -87,41 +88,66 @@ function modelSchema(): string {
       then: { properties: { parameters: closed(properties, optional) } },
     };
   });
-  const curve = (withC: boolean): object =>
-    closed({
-      curve: { enum: Object.entries(CURVES).flatMap(([name, { hasC }]) => (hasC === withC ? [name] : [])) },
-      of: { ...text, description: "The name of an earlier variable." },
-      a: number,
-      b: number,
-      ...(withC && { c: number }),
-    });
+  const of = { ...text, description: "The name of an earlier variable, or with a rotation of a component." };
+  const curves = Object.entries(CURVES).map(([name, { coefficients }]) =>
+    closed({ curve: { const: name }, of, ...Object.fromEntries(coefficients.map((key) => [key, number])) }),
+  );
+  const copulas = Object.entries(COPULAS).map(([name, { domain }]) =>
+    closed({ family: { const: name }, of, parameter: { ...number, ...domain } }),
+  );
+  const name = { ...text, pattern: "\\S" };
+  const components = { type: "array", items: name, minItems: 2, maxItems: 2, uniqueItems: true };
+  const having = (properties: object): object => ({ type: "object", properties });
+  const first = (table: Readonly<Record<string, { since?: number }>>): object => ({
+    enum: Object.keys(table).filter((key) => !table[key].since),
+  });
+  const firstVariable = having({
+    copula: false,
+    distribution: first(LAWS),
+    parameters: {
+      type: "object",
+      additionalProperties: { anyOf: [number, having({ curve: first(CURVES) })] },
+    },
+  });
+  const versions = [
+    having({
+      formatVersion: { const: 1 },
+      rotation: false,
+      variables: { type: "array", items: firstVariable },
+    }),
+    having({ formatVersion: { const: 2 }, rotation: false }),
+    having({ formatVersion: { const: 2 }, variables: { type: "array", maxItems: 2 } }),
+  ];
   const variables = { type: "array", minItems: 2, maxItems: MOST_VARIABLES, items: ref("variable") };
   const variable = {
-    name: { ...text, pattern: "\\S" },
+    name,
     unit: text,
     distribution: { enum: Object.keys(LAWS) },
     parameters: { type: "object" },
+    copula: { anyOf: copulas },
   };
   return json({
     title: "envcontour model file",
     description:
-      'A chain of distributions whose parameters may depend on earlier variables. Beyond this schema, names must differ and each curve\'s "of" must name an earlier variable.',
+      'A chain of distributions whose parameters may depend on earlier variables. Beyond this schema, names must differ and each "of" must name an earlier variable.',
     ...closed(
       {
         $schema: text,
-        formatVersion: { const: 1 },
+        formatVersion: { enum: [1, 2] },
         name: text,
         description: text,
         stateDurationHours: positive,
+        rotation: closed({ degrees: number, components }),
         variables,
       },
-      ["$schema", "name", "description", "stateDurationHours"],
+      ["$schema", "name", "description", "stateDurationHours", "rotation"],
     ),
+    anyOf: versions,
     definitions: {
-      variable: { ...closed(variable), allOf: byLaw },
+      variable: { ...closed(variable, ["copula"]), allOf: byLaw },
       real: { anyOf: [number, ref("curve")] },
       positive: { anyOf: [positive, ref("curve")] },
-      curve: { anyOf: [curve(false), curve(true)] },
+      curve: { anyOf: curves },
     },
   });
 }

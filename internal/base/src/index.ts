@@ -4,6 +4,7 @@ export { requireConfidence } from "./confidence.js";
 export { DEFAULTS } from "./defaults.js";
 export { EnvcontourError, type ErrorCode, unlessRefused, type Warning, withSettings } from "./errors.js";
 export { type Meaning, meaningOf, qualifiersOf, wordsOf } from "./meanings.js";
+export { naturalFloor } from "./natural-floor.js";
 export {
   centroid,
   coordinateRange,

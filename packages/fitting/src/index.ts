@@ -1,5 +1,6 @@
 export type { ErrorCode, PointCloud, Points, Progress, RunOptions, Variable, Warning } from "#base";
 export { EnvcontourError } from "#base";
+export type { CopulaDiagnostic } from "./models/copula.js";
 export type { CurveDiagnostic } from "./models/dependence.js";
 export { fitModel, type ModelFit } from "./models/fit-model.js";
 export type { QuantileDiagnostic } from "./models/goodness.js";

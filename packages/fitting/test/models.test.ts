@@ -284,7 +284,7 @@ describe("doubtful input", () => {
   });
 
   test("a later format, an unknown name and a wrong column count are refused", () => {
-    expect(() => parseStructure({ formatVersion: 2 })).toThrow(
+    expect(() => parseStructure({ formatVersion: 3 })).toThrow(
       expect.objectContaining({ code: "unsupported-version" }),
     );
     expect(() => fitModel(sea, { structure: "dnv" as "dnv-hs-tz" })).toThrow(/Use one of dnv-hs-tz/);

@@ -7,6 +7,7 @@ import {
   type Model,
   mergeTails,
   modelTail,
+  parseModel,
   type RandomStream,
   randomStream,
   type Sampler,
@@ -16,6 +17,7 @@ import {
   tailQuantiles,
   vanem2019,
 } from "../src/index.js";
+import versionTwo from "./fixtures/models-v2.json";
 import { expectSameBits, expectTail, failure, someDirections, sortedQuantiles } from "./full-sort.js";
 import { joint, standard } from "./joint.js";
 
@@ -54,6 +56,22 @@ const models: Record<string, Model> = {
     ],
     ["gamma", { shape: { curve: "linear", of: "x2", a: 0.5, b: 1 }, scale: 2 }],
   ),
+  "a rotated model": parseModel(versionTwo[0]),
+  "a chain of copulas": parseModel(versionTwo[1]),
+  "an inverse Gaussian law whose shape varies": {
+    ...joint(standard, [
+      "inverse-gaussian",
+      { mean: 1, shape: { curve: "exponential", of: "x0", a: 0, b: 0.02, c: 3 } },
+    ]),
+    formatVersion: 2,
+  },
+  "a parabola that turns": {
+    ...joint(standard, [
+      "normal",
+      { mean: { curve: "quadratic", of: "x0", a: 0, b: 1, c: -4 }, standardDeviation: 1e-3 },
+    ]),
+    formatVersion: 2,
+  },
   "a chain in code": distributionChain(huseby2015),
   "a sampler": {
     variables,

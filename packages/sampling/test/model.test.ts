@@ -14,6 +14,7 @@ import {
   vanem2019,
 } from "../src/index.js";
 import versionOne from "./fixtures/model-v1.json";
+import versionTwo from "./fixtures/models-v2.json";
 import { failure } from "./full-sort.js";
 import { joint, standard } from "./joint.js";
 
@@ -32,8 +33,9 @@ function paths(json: unknown): Path[] {
   return Array.isArray(json) ? [[], ...below] : [[], ["c"], ["location"], ["$schema"], ...below];
 }
 
-test("a file of format 1 and the presets open unchanged", () => {
-  for (const model of [versionOne, huseby2015, vanem2019]) expect(parseModel(model)).toEqual(model);
+test("files of formats 1 and 2 and the presets open unchanged", () => {
+  for (const model of [versionOne, ...versionTwo, huseby2015, vanem2019])
+    expect(parseModel(model)).toEqual(model);
 });
 
 test("the schema and the parser agree on every single change to a model", () => {
@@ -45,18 +47,22 @@ test("the schema and the parser agree on every single change to a model", () => 
     -1,
     0,
     1,
+    2,
     2.5,
     "",
     " ",
     "power",
     "linear",
+    "quadratic",
     "gamma",
     "normal",
+    "clayton",
+    "inverse-gaussian",
     [],
     {},
   ];
   const verdicts = new Set<boolean>();
-  for (const model of [versionOne, joint(standard, standard)]) {
+  for (const model of [versionOne, ...versionTwo, joint(standard, standard)]) {
     for (const path of paths(model)) {
       for (const value of values) {
         const json = changed(model, path, value);
@@ -95,7 +101,7 @@ test("messages give the path of the fault", () => {
   expect(parse("variables.0.parameters.loc", 1)).toThrow(/unknown key "loc"/);
   expect(parse("variables.1.name", "Hs")).toThrow(/variables\[1\]\.name is "Hs"/);
   expect(parse("variables.1.distribution", "constructor")).toThrow(/one of: normal/);
-  expect(() => parseModel({ formatVersion: 2, other: 1 })).toThrow(failure("unsupported-version"));
+  expect(() => parseModel({ formatVersion: 3, other: 1 })).toThrow(failure("unsupported-version"));
 });
 
 test("curves follow their formulas", () => {

@@ -6,6 +6,7 @@ import { intoFrame, outOfFrame } from "../frame.js";
 import { describe } from "../minimal.js";
 import type { Requirement } from "../requirement/requirement.js";
 import { worstShortfall } from "../shortfall.js";
+import { cutAtZero } from "./cut-at-zero.js";
 import { highestDensityOutline } from "./highest-density.js";
 import { reliabilitySurface } from "./reliability.js";
 
@@ -17,15 +18,19 @@ import { reliabilitySurface } from "./reliability.js";
  * - `iform`, `isorm`: a sphere in standard-normal space, mapped through `model`.
  * - `highest-density`: the smallest region of `model` that holds probability 1 − p. In 2-D only.
  *
+ * A model with a rotation knows no zero, so its outlines are cut where a height, period or speed would be negative.
+ *
  * @example
  * comparisonContour(requirement, { method: "iform", model: huseby2015 });
  */
 export function comparisonContour(
-  requirement: Requirement,
+  given: Requirement,
   options: { readonly method: Exclude<Method, "minimal">; readonly model?: Model },
 ): Contour {
   const { method } = options;
-  const polytope = outline(requirement, method, options.model);
+  const whole = outline(given, method, options.model);
+  const { polytope, requirement } =
+    method === "naive" ? { polytope: whole, requirement: given } : cutAtZero(whole, given, options.model);
   const points = intoFrame(requirement.frame, polytope.vertices);
   const empty = points.length === 0;
   return {

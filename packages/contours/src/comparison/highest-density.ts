@@ -1,8 +1,10 @@
 import {
+  componentModel,
   type Distribution,
   type DistributionChain,
   distribution,
   distributionChain,
+  fromStandardNormal,
   type JointModel,
 } from "@envcontour/sampling";
 import { EnvcontourError } from "#base";
@@ -17,8 +19,8 @@ const BISECTIONS = 50;
 
 /** The joint log density along one value of the first variable, on a grid of the second's normal scores. */
 interface Column {
-  readonly first: number;
-  readonly second: Distribution;
+  /** The first variable's normal score. */
+  readonly z: number;
   readonly logDensities: number[];
   readonly peak: number;
 }
@@ -28,7 +30,9 @@ export function highestDensityOutline(
   model: JointModel | DistributionChain,
   probability: number,
 ): number[][] {
-  const chain = distributionChain(model);
+  // A rotation keeps areas, so the region is that of the components.
+  const isRotated = "rotation" in model && model.rotation !== undefined;
+  const chain = distributionChain(isRotated ? componentModel(model) : model);
   const normal = distribution("normal", { mean: 0, standardDeviation: 1 });
   const reach = Math.sqrt(-2 * Math.log(probability)) + OVERHANG;
   const score = (position: number, count: number): number => reach * ((2 * position) / count - 1);
@@ -47,7 +51,7 @@ export function highestDensityOutline(
     const logDensities = rows.map((row) =>
       Math.log(marginal.pdf(first) * second.pdf(at(second, row.z, row.tail))),
     );
-    return { first, second, logDensities, peak: Math.max(...logDensities) };
+    return { z, logDensities, peak: Math.max(...logDensities) };
   };
   /** The normal scores between which a column is at or above the level. */
   const interval = ({ logDensities: heights }: Column, level: number): [number, number] => {
@@ -96,8 +100,11 @@ export function highestDensityOutline(
     column(left + ((right - left) * (1 - Math.cos((Math.PI * i) / (SIDE_POINTS - 1)))) / 2),
   )
     .filter(({ peak }) => peak >= level)
-    .map((one) => interval(one, level).map((z) => [one.first, at(one.second, z)]));
-  return [...sides.map(([low]) => low), ...sides.map(([, high]) => high).reverse()];
+    .map((one) => interval(one, level).map((z) => [one.z, z]));
+  return fromStandardNormal(model, [
+    ...sides.map(([low]) => low),
+    ...sides.map(([, high]) => high).reverse(),
+  ]);
 }
 
 /** The last value that holds, going from one that does towards one that does not. */

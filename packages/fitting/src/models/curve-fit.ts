@@ -1,6 +1,7 @@
 import { type Curve, type CurveName, curveValue } from "@envcontour/sampling";
 import { minimiseFrom, minimiseOnGrid } from "../minimise.js";
-import { type CurveStructure, hasExponent } from "./structure.js";
+import { fitParabola } from "./parabola.js";
+import { type CurveStructure, coefficientsOf } from "./structure.js";
 
 interface Line {
   readonly a: number;
@@ -12,10 +13,14 @@ interface Line {
 const LEAST_VARIATION = 1e-6;
 /** Fine enough to separate the dips of the loss along c. */
 const GRID_STEPS = 91;
+/** The same for each of a logistic curve's c and d. */
+const STEP_GRID_STEPS = 25;
+/** The largest |c| of a logistic curve, times the bins' range. A steeper step falls between two bins. */
+const STEEPEST_STEP = 50;
 
 /** The range searched for c, as a map from 0 to 1. Steeper curves than these only follow one end bin. */
 function exponentScale(curve: CurveName, x: readonly number[], reachesZero: boolean): (t: number) => number {
-  const size = Math.max(...x.map(Math.abs));
+  const size = x.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
   if (curve === "power") return reachesZero ? (t) => 0.01 + 5.99 * t : (t) => -2 + 8 * t;
   if (curve === "exponential") return (t) => (-30 + 40 * t) / size;
   // A negative c would put the pole among the heights.
@@ -60,6 +65,8 @@ export function fitCurve(
   const { curve } = structure;
   const floor = limits.nonNegative ? 0 : -Infinity;
   if (curve === "log-square-root") return fitLogarithm(x, y, structure, floor);
+  if (curve === "logistic") return fitLogistic(x, y, structure, floor);
+  if (curve === "quadratic") return { curve, ...fitParabola(x, y, structure, limits.nonNegative) };
   const lineAt = (c: number): Line =>
     fitLine(
       x.map((value) => curveValue({ curve, a: 0, b: 1, c }, value)),
@@ -68,12 +75,40 @@ export function fitCurve(
       floor,
     );
   const scale = exponentScale(curve, x, limits.reachesZero);
-  const c = hasExponent(curve)
+  const c = coefficientsOf(curve).includes("c")
     ? (structure.c ?? scale(minimiseOnGrid((t) => lineAt(scale(t)).loss, 0, 1, GRID_STEPS)))
     : undefined;
   const { a, b } = lineAt(c ?? 0);
   // Without b, any c fits, and 0 keeps the curve finite everywhere.
   return c === undefined ? { curve, a, b } : { curve, a, b, c: structure.c ?? (b === 0 ? 0 : c) };
+}
+
+/** The search is along c for each d. The step stays among the bins, where they show its height. */
+function fitLogistic(
+  x: readonly number[],
+  y: readonly number[],
+  fixed: CurveStructure,
+  floor: number,
+): Omit<Curve, "of"> {
+  const { curve } = fixed;
+  const from = x.reduce((a, b) => Math.min(a, b));
+  const range = x.reduce((a, b) => Math.max(a, b)) - from || 1;
+  const lineAt = (c: number, d: number): Line =>
+    fitLine(
+      x.map((value) => curveValue({ curve, a: 0, b: 1, c, d }, value)),
+      y,
+      fixed,
+      floor,
+    );
+  const steepness = (t: number): number => (STEEPEST_STEP * t * Math.abs(t)) / range;
+  const bestC = (d: number): number =>
+    fixed.c ?? steepness(minimiseOnGrid((t) => lineAt(steepness(t), d).loss, -1, 1, STEP_GRID_STEPS));
+  const place = (t: number): number => from + t * range;
+  const d =
+    fixed.d ?? place(minimiseOnGrid((t) => lineAt(bestC(place(t)), place(t)).loss, 0, 1, STEP_GRID_STEPS));
+  const c = bestC(d);
+  const { a, b } = lineAt(c, d);
+  return { curve, a, b, c, d };
 }
 
 function fitLogarithm(

@@ -4,7 +4,7 @@ import { rounded } from "../wording.js";
 import { fitCurve } from "./curve-fit.js";
 import { FAMILIES } from "./families.js";
 import type { FitInput } from "./record.js";
-import { type CurveStructure, hasExponent } from "./structure.js";
+import { type CurveStructure, coefficientsOf } from "./structure.js";
 
 /**
  * A dependence curve over its bins' estimates.
@@ -13,7 +13,7 @@ import { type CurveStructure, hasExponent } from "./structure.js";
  * const { bins, fitted }: CurveDiagnostic = fit.diagnostics.curves[0];
  */
 export interface CurveDiagnostic {
-  /** The index of the variable whose parameter this is. */
+  /** The index of the variable whose parameter this is. In a rotated model, it and `of` count components. */
   readonly variable: number;
   readonly parameter: string;
   /** The index of the variable on the x axis. */
@@ -36,9 +36,7 @@ export function curveThrough(
   const own = structure.variables[index];
   const form = own.parameters?.[key] as CurveStructure;
   const place = `The ${form.curve} curve for "${key}" of ${variables[index].name}`;
-  const unknowns = [form.a, form.b, hasExponent(form.curve) ? form.c : 0].filter(
-    (value) => value === undefined,
-  ).length;
+  const unknowns = coefficientsOf(form.curve).filter((name) => form[name] === undefined).length;
   const places = new Set(points.map(({ x }) => x)).size;
   if (places < Math.max(unknowns, 1)) {
     throw new EnvcontourError(
@@ -54,7 +52,9 @@ export function curveThrough(
     points.map(({ value }) => value),
     form,
     {
-      nonNegative: form.nonNegative ?? (positive && form.curve !== "linear"),
+      nonNegative:
+        form.nonNegative ??
+        (positive && form.curve !== "linear" && (form.curve !== "quadratic" || unknowns === 3)),
       reachesZero: from <= 0,
     },
   );

@@ -1,6 +1,7 @@
 import type { Family } from "@envcontour/sampling";
 import { minimiseFrom, minimiseOnGrid } from "../minimise.js";
 import { FAMILIES, type Moments, type Parameters } from "./families.js";
+import type { Sample } from "./sample.js";
 import type { VariableStructure } from "./structure.js";
 
 /** A sorted sample with runs of neighbours merged into their mean. */
@@ -8,6 +9,9 @@ interface Groups {
   readonly values: number[];
   /** They sum to one. */
   readonly weights: number[];
+  /** Of the values themselves. */
+  readonly least: number;
+  readonly largest: number;
 }
 
 /**
@@ -20,15 +24,21 @@ const LEAST_GAP = 1e-6;
 /** Exponents from 0.02 to 400 cover published fits, which run from 0.5 to 50, with room to spare. */
 const LOG_EXPONENT_RANGE = [-4, 6] as const;
 
-function group(sorted: Float64Array): Groups {
-  const groups: Groups = { values: [], weights: [] };
-  for (let from = 0; from < sorted.length; ) {
-    const size = Math.max(1, Math.floor(GROUP_SHARE * Math.min(from, sorted.length - from)));
+/** Runs are cut on the axis of states, so a long row may be split, and short ones merged. */
+function group({ values, ends, size }: Sample): Groups {
+  const groups: Groups = { values: [], weights: [], least: values[0], largest: values[values.length - 1] };
+  for (let from = 0, at = 0; from < size; ) {
+    const to = Math.min(size, from + Math.max(1, Math.floor(GROUP_SHARE * Math.min(from, size - from))));
     let sum = 0;
-    for (let at = from; at < from + size; at++) sum += sorted[at];
-    groups.values.push(sum / size);
-    groups.weights.push(size / sorted.length);
-    from += size;
+    for (let place = from; place < to; ) {
+      const end = at === values.length - 1 ? size : (ends?.[at] ?? at + 1);
+      sum += values[at] * (Math.min(end, to) - place);
+      place = Math.min(end, to);
+      if (end <= to) at++;
+    }
+    groups.values.push(sum / (to - from));
+    groups.weights.push((to - from) / size);
+    from = to;
   }
   return groups;
 }
@@ -47,25 +57,25 @@ function momentsOf(groups: Groups, origin: number): Moments {
     deviation: Math.sqrt(average(groups, (x) => (x - mean) ** 2, origin)),
     logMean,
     logDeviation: Math.sqrt(average(groups, (x) => (Math.log(x) - logMean) ** 2, origin)),
-    largest: groups.values[groups.values.length - 1] - origin,
+    largest: groups.largest - origin,
   };
 }
 
 /**
- * Estimates the parameters in `free` from ascending values inside the support, given those in `fixed`.
+ * Estimates the parameters in `free` from values inside the support, given those in `fixed`.
  * Undefined where the values are all equal or no parameters make them possible.
  */
 export function estimate(
-  sorted: Float64Array,
+  sample: Sample,
   { distribution, method }: VariableStructure,
   free: readonly string[],
   fixed: Parameters,
 ): Parameters | undefined {
-  if (!(sorted[0] < sorted[sorted.length - 1])) return undefined;
-  const groups = group(sorted);
+  const groups = group(sample);
+  if (!(groups.least < groups.largest)) return undefined;
   const found =
     method === "weighted-quantiles"
-      ? weightedQuantiles(groups, fixed)
+      ? weightedQuantiles(groups, fixed, distribution === "exponentiated-weibull" ? "scale" : "median")
       : maximumLikelihood(groups, distribution, free, fixed);
   return found && Object.values(found).every(Number.isFinite) ? found : undefined;
 }
@@ -77,7 +87,7 @@ function maximumLikelihood(
   fixed: Parameters,
 ): Parameters | undefined {
   const { roles, start, logDensity, boundedBelow } = FAMILIES[family];
-  const least = groups.values[0];
+  const { least } = groups;
   const { deviation } = momentsOf(groups, 0);
   // Values that are all positive keep a lower end of zero or more, where powers and roots of them exist.
   const floor = least > 0 ? 0 : -Infinity;
@@ -112,7 +122,11 @@ function maximumLikelihood(
  * The exponentiated Weibull law by least squares weighted with x²: scale and
  * shape from the line on probability paper, and the exponent from the error of the quantiles themselves.
  */
-function weightedQuantiles({ values, weights }: Groups, fixed: Parameters): Parameters {
+function weightedQuantiles(
+  { values, weights }: Groups,
+  fixed: Parameters,
+  size: "scale" | "median",
+): Parameters {
   let below = 0;
   const logProbabilities = weights.map((weight: number): number => {
     below += weight;
@@ -124,18 +138,20 @@ function weightedQuantiles({ values, weights }: Groups, fixed: Parameters): Para
   const mean = (term: (at: number) => number): number =>
     emphasis.reduce((sum, weight, at) => sum + weight * term(at), 0) / total;
   const fitAt = (exponent: number): { parameters: Parameters; loss: number } => {
-    const paper = logProbabilities.map((log) => Math.log(-Math.log1p(-Math.exp(log / exponent))));
-    // The line passes through the weighted mean, or through the fixed scale.
-    const pivot = fixed.scale
-      ? [0, Math.log(fixed.scale)]
+    const onPaper = (log: number): number => Math.log(-Math.log1p(-Math.exp(log / exponent)));
+    const origin = size === "median" ? onPaper(-Math.LN2) : 0;
+    const paper = logProbabilities.map((log) => onPaper(log) - origin);
+    // The line passes through the weighted mean, or through the fixed scale or median.
+    const pivot = fixed[size]
+      ? [0, Math.log(fixed[size])]
       : [mean((at) => paper[at]), mean((at) => logs[at])];
     const shape =
       fixed.shape ??
       mean((at) => (paper[at] - pivot[0]) ** 2) /
         mean((at) => (paper[at] - pivot[0]) * (logs[at] - pivot[1]));
-    const scale = fixed.scale ?? Math.exp(pivot[1] - pivot[0] / shape);
+    const scale = fixed[size] ?? Math.exp(pivot[1] - pivot[0] / shape);
     const loss = mean((at) => (values[at] - scale * Math.exp(paper[at] / shape)) ** 2);
-    return { parameters: { scale, shape, exponent }, loss: shape > 0 && loss >= 0 ? loss : Infinity };
+    return { parameters: { [size]: scale, shape, exponent }, loss: shape > 0 && loss >= 0 ? loss : Infinity };
   };
   const exponent =
     fixed.exponent ?? Math.exp(minimiseOnGrid((log) => fitAt(Math.exp(log)).loss, ...LOG_EXPONENT_RANGE, 20));

@@ -45,6 +45,11 @@ function weibullLogDensity({ scale, shape, exponent = 1 }: Parameters): (x: numb
   };
 }
 
+/** The median of the exponentiated Weibull law with scale one. */
+function unitMedian({ shape, exponent }: Parameters): number {
+  return (-Math.log1p(-(0.5 ** (1 / exponent)))) ** (1 / shape);
+}
+
 /** Terms that no parameter changes are left out of the densities. */
 export const FAMILIES: Readonly<Record<Family, FamilyFacts>> = {
   normal: {
@@ -76,6 +81,25 @@ export const FAMILIES: Readonly<Record<Family, FamilyFacts>> = {
     boundedBelow: true,
     start: (moments) => ({ ...weibullStart(moments), exponent: 1 }),
     logDensity: weibullLogDensity,
+  },
+  "exponentiated-weibull-median": {
+    roles: { median: "positive", shape: "positive", exponent: "positive" },
+    boundedBelow: true,
+    start: (moments) => ({
+      median: Math.exp(moments.logMean),
+      shape: weibullStart(moments).shape,
+      exponent: 1,
+    }),
+    logDensity: (own) => weibullLogDensity({ ...own, scale: own.median / unitMedian(own) }),
+  },
+  "inverse-gaussian": {
+    roles: { mean: "positive", shape: "positive" },
+    boundedBelow: true,
+    start: ({ mean, deviation }) => ({ mean, shape: mean ** 3 / deviation ** 2 }),
+    logDensity:
+      ({ mean, shape }) =>
+      (x) =>
+        (Math.log(shape) - (shape * (x / mean - 1) ** 2) / x) / 2,
   },
   gumbel: {
     roles: { location: "center", scale: "positive" },

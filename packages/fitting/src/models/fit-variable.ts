@@ -5,6 +5,7 @@ import { type CurveDiagnostic, curveThrough } from "./dependence.js";
 import { estimate } from "./estimate.js";
 import { FAMILIES, type Parameters } from "./families.js";
 import type { FitInput } from "./record.js";
+import { pick, type Sample, sampleOf } from "./sample.js";
 import { type CurveStructure, parametersOf } from "./structure.js";
 import { rowsInSupport } from "./support.js";
 
@@ -14,12 +15,6 @@ export interface VariableFit {
   readonly rows: Int32Array;
   readonly curves: CurveDiagnostic[];
   readonly warnings: Warning[];
-}
-
-function pick(values: Float64Array, rows: ArrayLike<number>): Float64Array {
-  const picked = new Float64Array(rows.length);
-  for (let at = 0; at < rows.length; at++) picked[at] = values[rows[at]];
-  return picked;
 }
 
 export function fitVariable(input: FitInput, index: number): VariableFit {
@@ -35,6 +30,7 @@ export function fitVariable(input: FitInput, index: number): VariableFit {
   const warnings: Warning[] = [];
   const rows = rowsInSupport(input, index, warnings);
   const values = pick(input.columns[index], rows);
+  const weights = input.weights && pick(input.weights, rows);
   const labels = input.structure.variables.map((variable) => variable.name);
   const parents = [...new Set(dependent.map(([, curve]) => labels.indexOf(curve.of)))];
   const bins: Bin[] = parents.length
@@ -44,9 +40,12 @@ export function fitVariable(input: FitInput, index: number): VariableFit {
           variable: input.variables[at],
           structure: input.structure.variables[at],
         })),
+        weights,
       )
     : [];
-  const samples = parents.length ? bins.map((bin) => pick(values, bin.rows).sort()) : [values.sort()];
+  const samples = parents.length
+    ? bins.map((bin) => sampleOf(pick(values, bin.rows), weights && pick(weights, bin.rows)))
+    : [sampleOf(values, weights)];
   const estimateAll = (): (Parameters | undefined)[] => {
     const free = Object.keys(wanted).filter((key) => !(key in fixed));
     const found = samples.map((sample) => estimate(sample, structure, free, fixed));
@@ -67,9 +66,9 @@ export function fitVariable(input: FitInput, index: number): VariableFit {
   const parameters: Record<string, number | Curve> = { ...fixed };
   const curves = dependent.map(([key, curve]): CurveDiagnostic => {
     const of = labels.indexOf(curve.of);
-    const points = bins.flatMap(({ position, rows: own }, at) => {
+    const points = bins.flatMap(({ position, count }, at) => {
       const value = estimates[at]?.[key];
-      return value === undefined ? [] : [{ x: position[parents.indexOf(of)], value, count: own.length }];
+      return value === undefined ? [] : [{ x: position[parents.indexOf(of)], value, count }];
     });
     const fitted = curveThrough(points, input, index, key, of);
     parameters[key] = fitted.curve;
@@ -91,14 +90,14 @@ export function fitVariable(input: FitInput, index: number): VariableFit {
   };
 }
 
-/** One value for all bins: the mean by rows, or for a lower end the least, which every bin lies above. */
+/** One value for all bins: the mean by states, or for a lower end the least, which every bin lies above. */
 function pool(
   estimates: readonly (Parameters | undefined)[],
-  samples: readonly Float64Array[],
+  samples: readonly Sample[],
   key: string,
   least: boolean,
 ): number {
-  const found = estimates.flatMap((own, at) => (own ? [{ value: own[key], count: samples[at].length }] : []));
+  const found = estimates.flatMap((own, at) => (own ? [{ value: own[key], count: samples[at].size }] : []));
   if (least || found.length === 1) return Math.min(...found.map(({ value }) => value));
   return (
     found.reduce((sum, { value, count }) => sum + value * count, 0) /

@@ -1,7 +1,12 @@
-import { distribution, type JointModel } from "@envcontour/sampling";
-import { HOURS_PER_YEAR, type Warning } from "#base";
+import {
+  componentModel,
+  distribution,
+  distributionChain,
+  fromStandardNormal,
+  type JointModel,
+} from "@envcontour/sampling";
+import { HOURS_PER_YEAR, unlessRefused, type Warning } from "#base";
 import { rounded } from "../wording.js";
-import { conditionalLaw } from "./conditional.js";
 
 /** The longest return period in common use, in years: that of accidental limit states. */
 const LONGEST_PERIOD = 10_000;
@@ -26,22 +31,25 @@ function spherePoints(dimension: number): number[][] {
   return points;
 }
 
-/** Points of the IFORM contour. Each ends before the first variable whose law does not exist there. */
+/** Points of the IFORM contour. Each ends before the first variable or component whose law does not exist there. */
 function contourPoints(model: JointModel, years: number): number[][] {
   const normal = distribution("normal", { mean: 0, standardDeviation: 1 });
   const radius = normal.upperQuantile(
     Math.min(0.5, (model.stateDurationHours ?? 1) / (years * HOURS_PER_YEAR)),
   );
-  const laws = model.variables.map((_, index) => conditionalLaw(model, index));
-  return spherePoints(laws.length).map((direction: number[]): number[] => {
+  const chain = distributionChain(componentModel(model));
+  return spherePoints(model.variables.length).map((direction: number[]): number[] => {
     const point: number[] = [];
     for (const [index, z] of direction.entries()) {
-      const law = laws[index](point);
+      const law = unlessRefused(() => chain.conditional(index, point));
       if (!law) break;
       const tail = normal.survival(radius * Math.abs(z));
       point.push(z < 0 ? law.quantile(tail) : law.upperQuantile(tail));
     }
-    return point;
+    const isWhole = point.length === direction.length;
+    return isWhole && model.rotation
+      ? fromStandardNormal(model, [direction.map((z) => radius * z)])[0]
+      : point;
   });
 }
 
@@ -50,23 +58,23 @@ export function reachWarnings(model: JointModel, columns: readonly Float64Array[
   const warnings: Warning[] = [];
   const design = contourPoints(model, DESIGN_PERIOD);
   const longest = contourPoints(model, LONGEST_PERIOD);
+  const links = componentModel(model).variables;
   model.variables.forEach(({ name, unit }, index: number): void => {
     const early = design.find((point) => point.length === index);
     const broken = early ?? longest.find((point) => point.length === index);
     if (broken) {
-      const place = broken.map((value, d) => `${model.variables[d].name} = ${rounded(value)}`).join(", ");
+      const place = broken.map((value, d) => `${links[d].name} = ${rounded(value)}`).join(", ");
       warnings.push({
         code: "curve-leaves-domain",
-        message: `A curve of ${name} leaves its parameter's domain at ${place}, which the ${early ? DESIGN_PERIOD : LONGEST_PERIOD}-year contour reaches. Such contours cannot be computed from this model. Choose another curve, or set "nonNegative": true.`,
+        message: `A curve of ${links[index].name} leaves its parameter's domain at ${place}, which the ${early ? DESIGN_PERIOD : LONGEST_PERIOD}-year contour reaches. Such contours cannot be computed from this model. Choose another curve, or set "nonNegative": true.`,
       });
     }
     const least = columns[index].reduce((a, b) => Math.min(a, b));
     const most = columns[index].reduce((a, b) => Math.max(a, b));
     const beyond = (value: number): number => Math.max(value - most, least - value);
-    const farthest = design.reduce(
-      (far, point) => (beyond(point[index]) > beyond(far) ? point[index] : far),
-      most,
-    );
+    const farthest = design
+      .filter((point) => !model.rotation || point.length === links.length)
+      .reduce((far, point) => (beyond(point[index]) > beyond(far) ? point[index] : far), most);
     if (beyond(farthest) > PLAUSIBLE_RANGES * (most - least)) {
       warnings.push({
         code: "implausible-reach",

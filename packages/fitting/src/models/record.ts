@@ -1,7 +1,8 @@
 import { EnvcontourError, type PointCloud, toCloud, type Variable } from "#base";
 import { checkFinite } from "../columns.js";
-import { SMALLEST_BIN, WANTED_BINS } from "./bins.js";
-import type { ModelStructure } from "./structure.js";
+import { WANTED_BINS } from "./bins.js";
+import type { Weights } from "./sample.js";
+import { type ModelStructure, SMALLEST_BIN } from "./structure.js";
 
 /**
  * The rows that a model is fitted to. Their order does not matter.
@@ -14,8 +15,10 @@ export interface FitRecord {
   readonly points: PointCloud;
   /** Passed on to the model. */
   readonly stateDurationHours?: number;
-  /** By default, the rows times the state duration. */
+  /** By default, the sum of the durations, or the rows times the state duration. */
   readonly observedHours?: number;
+  /** The hours that each row stands for, where they differ. Rows then count by them. */
+  readonly durations?: Float64Array;
 }
 
 export const FEWEST_ROWS = WANTED_BINS * SMALLEST_BIN;
@@ -52,11 +55,23 @@ export function checkRecord(record: FitRecord, structure: ModelStructure): void 
     );
   }
   checkFinite(record.points);
+  const { durations } = record;
+  if (
+    durations &&
+    (durations.length * dimension !== coordinates.length ||
+      !durations.every((hours) => hours > 0 && hours < Infinity))
+  ) {
+    throw new EnvcontourError(
+      "invalid-argument",
+      `The durations must be one number of hours above zero for each of the ${coordinates.length / dimension} rows.`,
+    );
+  }
 }
 
 /** A checked record, by column, with the structure to fit. */
 export interface FitInput {
   readonly variables: readonly Variable[];
   readonly columns: readonly Float64Array[];
+  readonly weights: Weights;
   readonly structure: ModelStructure;
 }

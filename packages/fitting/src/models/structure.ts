@@ -1,4 +1,4 @@
-import { type CurveName, type Family, parseModel } from "@envcontour/sampling";
+import { type Copula, type CurveName, type Family, parseModel } from "@envcontour/sampling";
 import { EnvcontourError } from "#base";
 import { FAMILIES } from "./families.js";
 
@@ -15,7 +15,11 @@ export interface CurveStructure {
   readonly a?: number;
   readonly b?: number;
   readonly c?: number;
-  /** Keeps a, b ≥ 0. By default so for a parameter that must be positive, unless the curve is `linear`. */
+  readonly d?: number;
+  /**
+   * Keeps a, b ≥ 0, or a `quadratic` above zero everywhere. By default so for a parameter that must be positive,
+   * unless the curve is `linear`, or a `quadratic` with a fixed coefficient.
+   */
   readonly nonNegative?: boolean;
 }
 
@@ -39,6 +43,10 @@ export interface VariableStructure {
   readonly method?: "maximum-likelihood" | "weighted-quantiles";
   /** The width of this variable's bins, for those that depend on it. By default it adapts to the record. */
   readonly binWidth?: number;
+  /** In its place: how many rows each bin takes, in ascending order. */
+  readonly binRows?: number;
+  /** Its parameter comes from Kendall's τ. Neither of the two variables may have a curve. */
+  readonly copula?: Omit<Copula, "parameter">;
 }
 
 /**
@@ -48,16 +56,22 @@ export interface VariableStructure {
  * const structure: ModelStructure = parseStructure(JSON.parse(text));
  */
 export interface ModelStructure {
-  readonly formatVersion: 1;
+  /** 2 if it has `binRows`, or anything that needs version 2 of a model file. */
+  readonly formatVersion: 1 | 2;
   readonly name?: string;
   readonly description?: string;
+  /** Fits the distributions to the components along the record's principal axes, or along axes turned by `degrees`. */
+  readonly rotation?: { readonly components: readonly string[]; readonly degrees?: number };
   readonly variables: readonly VariableStructure[];
 }
 
 const MOST_VARIABLES = 4;
+/** A short record may have bins this small, which give a spread to within about a sixth. */
+export const SMALLEST_BIN = 20;
 
-export function hasExponent(curve: unknown): boolean {
-  return curve !== "linear" && curve !== "log-square-root";
+export function coefficientsOf(curve: unknown): readonly ("a" | "b" | "c" | "d")[] {
+  if (curve === "logistic") return ["a", "b", "c", "d"];
+  return curve === "linear" || curve === "log-square-root" ? ["a", "b"] : ["a", "b", "c"];
 }
 
 /** Every parameter that the fitted variable will have. */
@@ -85,21 +99,48 @@ function parameterAsModel(value: unknown, path: string): unknown {
   const { nonNegative, ...curve } = value;
   if (nonNegative !== undefined && typeof nonNegative !== "boolean")
     refuse(`${path}.nonNegative`, "true or false");
-  for (const key of hasExponent(curve.curve) ? ["a", "b", "c"] : ["a", "b"]) {
+  for (const key of coefficientsOf(curve.curve)) {
+    if (nonNegative && curve.curve === "quadratic" && curve[key] !== undefined)
+      refuse(`${path}.${key}`, "no fixed coefficient to a quadratic that is to be nonNegative");
     if (curve[key] === undefined) curve[key] = 1;
   }
   return curve;
 }
 
+function copulaAsModel(json: unknown, path: string): unknown {
+  if (!isObject(json)) return json;
+  if (json.parameter !== undefined)
+    refuse(`${path}.parameter`, "none, since the record's Kendall's τ sets it");
+  return { ...json, parameter: json.family === "gaussian" ? 0 : 1 };
+}
+
+/** Kendall's τ gives a copula's parameter only where each of its two variables has one law for all rows. */
+function checkCopulas({ variables, rotation }: ModelStructure): void {
+  const names = rotation?.components ?? variables.map(({ name }) => name);
+  variables.forEach((own: VariableStructure, index: number): void => {
+    const pair = own.copula ? [own, variables[names.indexOf(own.copula.of)]] : [];
+    if (pair.some(({ parameters = {} }) => Object.values(parameters).some(isObject)))
+      refuse(`variables[${index}].copula`, "a copula only between two variables that have no curves");
+  });
+}
+
 /** Checks what only a structure has, and fills in what it leaves open, so that the model's checks apply. */
-function variableAsModel(json: unknown, index: number): unknown {
+function variableAsModel(json: unknown, index: number, version: unknown): unknown {
   if (!isObject(json)) return json;
   const path = `variables[${index}]`;
-  const { method, binWidth, unit = "", parameters: given = {}, ...rest } = json;
+  const { method, binWidth, binRows, unit = "", parameters: given = {}, ...rest } = json;
+  rest.copula = copulaAsModel(rest.copula, `${path}.copula`);
+  if (binRows !== undefined) {
+    if (version === 1) refuse("formatVersion", `the number 2, which ${path}.binRows needs`);
+    if (!(Number.isInteger(binRows) && (binRows as number) >= SMALLEST_BIN) || binWidth !== undefined)
+      refuse(`${path}.binRows`, `a whole number from ${SMALLEST_BIN}, and no binWidth beside it`);
+  }
   if (binWidth !== undefined && !(typeof binWidth === "number" && binWidth > 0 && binWidth < Infinity)) {
     refuse(`${path}.binWidth`, "a number above zero, or leave it out");
   }
-  const weighted = method === "weighted-quantiles" && rest.distribution === "exponentiated-weibull";
+  const weighted =
+    method === "weighted-quantiles" &&
+    (rest.distribution === "exponentiated-weibull" || rest.distribution === "exponentiated-weibull-median");
   if (method !== undefined && method !== "maximum-likelihood" && !weighted) {
     refuse(`${path}.method`, '"maximum-likelihood", or for an exponentiated-weibull "weighted-quantiles"');
   }
@@ -132,13 +173,17 @@ function variableAsModel(json: unknown, index: number): unknown {
  */
 export function parseStructure(json: unknown): ModelStructure {
   let asModel = json;
-  if (isObject(json) && json.formatVersion === 1) {
-    const { variables } = json;
+  if (isObject(json) && (json.formatVersion === 1 || json.formatVersion === 2)) {
+    const { variables, rotation, formatVersion } = json;
     if (!Array.isArray(variables) || variables.length < 2 || variables.length > MOST_VARIABLES) {
       refuse("variables", `a list of 2 to ${MOST_VARIABLES} variables`);
     }
     if (json.stateDurationHours !== undefined) refuse("stateDurationHours", "none, since the record sets it");
-    asModel = { ...json, variables: variables.map(variableAsModel) };
+    asModel = {
+      ...json,
+      rotation: isObject(rotation) && rotation.degrees === undefined ? { ...rotation, degrees: 0 } : rotation,
+      variables: variables.map((variable, index) => variableAsModel(variable, index, formatVersion)),
+    };
   }
   try {
     parseModel(asModel);
@@ -146,5 +191,7 @@ export function parseStructure(json: unknown): ModelStructure {
     if (!(error instanceof EnvcontourError)) throw error;
     throw new EnvcontourError(error.code, error.message.replace(/^(In the|The) model/, "$1 structure"));
   }
-  return JSON.parse(JSON.stringify(json));
+  const structure: ModelStructure = JSON.parse(JSON.stringify(json));
+  checkCopulas(structure);
+  return structure;
 }

@@ -1,13 +1,12 @@
 import type { Result } from "@envcontour/contours";
 import type { ModelFit } from "@envcontour/fitting";
-import { type ChartPanel, chartPicture } from "@envcontour/plot";
-import type { Curve, JointModel } from "@envcontour/sampling";
+import { type Curve, componentModel, type JointModel, type Rotation } from "@envcontour/sampling";
 import { variableLabel } from "#base";
 import { rounded, shortName } from "#text";
 import { type Outcome, outcomeOf } from "../outcome.js";
-import type { Picture } from "../page/outline.js";
 import { type Provenance, storedProvenance } from "../provenance/part.js";
 import { sourceSection } from "../provenance/source.js";
+import { fitPictures } from "./pictures.js";
 
 /**
  * The parameters and diagnostic pictures of a fitted model.
@@ -20,21 +19,32 @@ export function fitReport(
   { source, provenance }: { readonly source: Result["source"]; readonly provenance?: Provenance },
 ): Outcome<JointModel> {
   const data = fit.model;
-  const rows = data.variables.flatMap((variable) =>
-    Object.entries(variable.parameters).map(([name, value]) => [
-      variableLabel(variable),
-      variable.distribution,
+  const rows = componentModel(data).variables.flatMap((variable, index) => {
+    const { distribution, parameters, copula } = variable;
+    const label = variableLabel(variable);
+    const own = Object.entries(parameters).map(([name, value]) => [
+      label,
+      distribution,
       name,
-      typeof value === "number" ? rounded(value) : formula(value as Curve),
-    ]),
-  );
+      typeof value === "number" ? rounded(value) : formula(value),
+    ]);
+    if (!copula) return own;
+    const tau = fit.diagnostics.copulas?.find((diagnostic) => diagnostic.variable === index)?.tau;
+    const from = tau === undefined ? "" : `, from Kendall's τ = ${rounded(tau)} with ${copula.of}`;
+    const name = copula.family === "gaussian" ? "correlation" : "theta";
+    return [...own, [label, `${copula.family} copula`, name, rounded(copula.parameter) + from]];
+  });
   return outcomeOf({
     data,
     dataFile: "model.json",
     title: `Joint model: ${shortName(source.name)}`,
     sections: [
       sourceSection(source, {}),
-      { title: "Model", table: { head: ["Variable", "Distribution", "Parameter", "Value"], rows } },
+      {
+        title: "Model",
+        table: { head: ["Variable", "Distribution", "Parameter", "Value"], rows },
+        ...(data.rotation && { paragraphs: [axes(data, data.rotation)] }),
+      },
     ],
     warnings: fit.warnings.map(({ message }) => message),
     warningCodes: fit.warnings.map(({ code }) => code),
@@ -44,7 +54,13 @@ export function fitReport(
   });
 }
 
-function formula({ curve, of, a, b, c = 0 }: Curve): string {
+function axes({ variables: [x, y] }: JointModel, { degrees, components }: Rotation): string {
+  const [cosine, sine] = [Math.cos, Math.sin].map((of) => of((degrees * Math.PI) / 180));
+  const sum = (a: number, b: number): string => `${rounded(a)} x + ${rounded(b)} y`.replace("+ -", "- ");
+  return `The components are ${components[0]} = ${sum(cosine, sine)} and ${components[1]} = ${sum(-sine, cosine)}, with x = ${variableLabel(x)} and y = ${variableLabel(y)}.`;
+}
+
+function formula({ curve, of, a, b, c = 0, d = 0 }: Curve): string {
   const [first, second, third] = [a, b, c].map((value) => rounded(value));
   const text = {
     linear: `${first} + ${second} x`,
@@ -52,55 +68,8 @@ function formula({ curve, of, a, b, c = 0 }: Curve): string {
     exponential: `${first} + ${second} exp(${third} x)`,
     "log-square-root": `ln(${first} + ${second} sqrt(x / 9.81))`,
     reciprocal: `${first} + ${second} / (1 + ${third} x)`,
+    quadratic: `${first} + ${second} x + ${third} x^2`,
+    logistic: `${first} + ${second} / (1 + exp(${third} (x + ${rounded(-d)})))`,
   }[curve];
   return `${text.replaceAll("+ -", "- ")}, x = ${of}`;
-}
-
-function fitPictures({ model: { variables }, diagnostics }: ModelFit): Picture[] {
-  const quantiles = diagnostics.quantiles.map(({ variable, space, points }): ChartPanel => {
-    const unit = space === "data" ? variables[variable].unit : "normal score";
-    const ends = [points[0].model, points[points.length - 1].model];
-    return {
-      title: variables[variable].name,
-      x: { label: variableLabel({ name: "Model", unit }) },
-      y: { label: variableLabel({ name: "Record", unit }) },
-      series: [
-        {
-          label: "Quantiles",
-          style: "points",
-          points: points.map(({ model, observed }) => [model, observed]),
-        },
-        { label: "Perfect fit", style: "dashed", points: ends.map((end) => [end, end]) },
-      ],
-    };
-  });
-  const curves = diagnostics.curves.map(
-    ({ variable, parameter, of, bins, fitted }): ChartPanel => ({
-      title: variables[variable].name,
-      x: { label: variableLabel(variables[of]) },
-      y: { label: parameter },
-      series: [
-        { label: "Estimate in each bin", style: "points", points: bins.map(({ x, value }) => [x, value]) },
-        { label: "Fitted curve", style: "line", points: fitted.map(({ x, value }) => [x, value]) },
-      ],
-    }),
-  );
-  return [
-    {
-      name: "quantiles",
-      svg: chartPicture({
-        title: "QQ plots",
-        subtitle: "Points above the line at the right mean that the model understates the extremes",
-        panels: quantiles,
-      }),
-    },
-    ...(curves.length > 0
-      ? [
-          {
-            name: "dependence",
-            svg: chartPicture({ title: "Dependence curves", panels: curves }, { columns: 2 }),
-          },
-        ]
-      : []),
-  ];
 }

@@ -22,7 +22,7 @@ export interface Distribution {
   sample(random: RandomStream): number;
 }
 
-function complement(probability: number): number {
+export function complement(probability: number): number {
   if (probability >= 0 && probability <= 1) return 1 - probability;
   throw new EnvcontourError(
     "invalid-argument",
@@ -68,6 +68,8 @@ export class FamilyMember implements Distribution {
  * | `lognormal` | `mu`, `sigma` |
  * | `weibull` | `scale`, `shape`, optional `location` |
  * | `exponentiated-weibull` | `scale`, `shape`, `exponent` |
+ * | `exponentiated-weibull-median` | `median`, `shape`, `exponent` |
+ * | `inverse-gaussian` | `mean`, `shape` |
  * | `gumbel` | `location`, `scale` |
  * | `gamma` | `shape`, `scale` |
  * | `generalized-pareto` | `scale`, `shape`, optional `location` |

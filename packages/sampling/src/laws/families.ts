@@ -1,3 +1,5 @@
+import { inverseGaussianDensity, inverseGaussianQuantile, inverseGaussianTail } from "./inverse-gaussian.js";
+import { logOneMinusExp, negativeLog } from "./logarithms.js";
 import { gammaDensity, gammaQuantile, logGammaTail } from "./standard-gamma.js";
 import { normalDensity, normalQuantile, normalSurvival } from "./standard-normal.js";
 
@@ -8,7 +10,15 @@ import { normalDensity, normalQuantile, normalSurvival } from "./standard-normal
  * const family: Family = "exponentiated-weibull";
  */
 export type Family =
-  "normal" | "lognormal" | "weibull" | "exponentiated-weibull" | "gumbel" | "gamma" | "generalized-pareto";
+  | "normal"
+  | "lognormal"
+  | "weibull"
+  | "exponentiated-weibull"
+  | "gumbel"
+  | "gamma"
+  | "generalized-pareto"
+  | "exponentiated-weibull-median"
+  | "inverse-gaussian";
 
 /** A `positive` parameter must exceed zero; an `optional` one is any real number, zero by default. */
 export type Domain = "real" | "positive" | "optional";
@@ -16,24 +26,18 @@ export type Domain = "real" | "positive" | "optional";
 /** A family's formulas. They take its parameters in the listed order and do not check them. */
 export interface Law {
   readonly parameters: Readonly<Record<string, Domain>>;
+  /** The first version of the model format that has it, if that is not 1. */
+  readonly since?: 2;
+  /** A parameter in which the quantile is not known to be monotone. */
+  readonly turnsWith?: string;
   pdf(x: number, a: number, b: number, c: number): number;
   cdf(x: number, a: number, b: number, c: number): number;
   survival(x: number, a: number, b: number, c: number): number;
   /**
    * `below` and `above` sum to one, and the smaller one carries the digits.
-   * Skipping interior points relies on this being monotone in each parameter alone.
+   * Skipping interior points relies on this being monotone in each parameter alone, but for `turnsWith`.
    */
   quantile(below: number, above: number, a: number, b: number, c: number): number;
-}
-
-/** −ln(p), where `complement` is 1 − p. */
-function negativeLog(p: number, complement: number): number {
-  return p < 0.5 ? -Math.log(p) : -Math.log1p(-complement);
-}
-
-/** ln(1 − e^(−t)). */
-function logOneMinusExp(t: number): number {
-  return t < Math.LN2 ? Math.log(-Math.expm1(-t)) : Math.log1p(-Math.exp(-t));
 }
 
 function weibullHazard(x: number, scale: number, shape: number): number {
@@ -49,6 +53,30 @@ function weibullDensity(x: number, scale: number, shape: number): number {
 function paretoHazard(x: number, scale: number, shape: number): number {
   if (x <= 0) return 0;
   return shape === 0 ? x / scale : Math.log1p(Math.max(-1, (shape * x) / scale)) / shape;
+}
+
+const EXPONENTIATED_WEIBULL: Law = {
+  parameters: { scale: "positive", shape: "positive", exponent: "positive" },
+  pdf: (x, scale, shape, exponent) => {
+    if (x < 0) return 0;
+    const hazard = weibullHazard(x, scale, shape);
+    if (hazard === 0) return ((exponent * shape) / scale) * (x / scale) ** (exponent * shape - 1);
+    return exponent * weibullDensity(x, scale, shape) * Math.exp((exponent - 1) * logOneMinusExp(hazard));
+  },
+  cdf: (x, scale, shape, exponent) => Math.exp(exponent * logOneMinusExp(weibullHazard(x, scale, shape))),
+  survival: (x, scale, shape, exponent) =>
+    -Math.expm1(exponent * logOneMinusExp(weibullHazard(x, scale, shape))),
+  quantile: (below, above, scale, shape, exponent) =>
+    scale * Math.exp(Math.log(-logOneMinusExp(negativeLog(below, above) / exponent)) / shape),
+};
+
+function scaleAtMedian(median: number, shape: number, exponent: number): number {
+  return median / EXPONENTIATED_WEIBULL.quantile(0.5, 0.5, 1, shape, exponent);
+}
+
+function byMedian(formula: "pdf" | "cdf" | "survival"): Law["pdf"] {
+  return (x, median, shape, exponent) =>
+    EXPONENTIATED_WEIBULL[formula](x, scaleAtMedian(median, shape, exponent), shape, exponent);
 }
 
 export const LAWS: Readonly<Record<Family, Law>> = {
@@ -74,20 +102,7 @@ export const LAWS: Readonly<Record<Family, Law>> = {
     quantile: (below, above, scale, shape, location) =>
       location + scale * Math.exp(Math.log(negativeLog(above, below)) / shape),
   },
-  "exponentiated-weibull": {
-    parameters: { scale: "positive", shape: "positive", exponent: "positive" },
-    pdf: (x, scale, shape, exponent) => {
-      if (x < 0) return 0;
-      const hazard = weibullHazard(x, scale, shape);
-      if (hazard === 0) return ((exponent * shape) / scale) * (x / scale) ** (exponent * shape - 1);
-      return exponent * weibullDensity(x, scale, shape) * Math.exp((exponent - 1) * logOneMinusExp(hazard));
-    },
-    cdf: (x, scale, shape, exponent) => Math.exp(exponent * logOneMinusExp(weibullHazard(x, scale, shape))),
-    survival: (x, scale, shape, exponent) =>
-      -Math.expm1(exponent * logOneMinusExp(weibullHazard(x, scale, shape))),
-    quantile: (below, above, scale, shape, exponent) =>
-      scale * Math.exp(Math.log(-logOneMinusExp(negativeLog(below, above) / exponent)) / shape),
-  },
+  "exponentiated-weibull": EXPONENTIATED_WEIBULL,
   gumbel: {
     parameters: { location: "real", scale: "positive" },
     pdf: (x, location, scale) => {
@@ -120,6 +135,25 @@ export const LAWS: Readonly<Record<Family, Law>> = {
       const hazard = negativeLog(above, below);
       return location + scale * (shape === 0 ? hazard : Math.expm1(shape * hazard) / shape);
     },
+  },
+  "exponentiated-weibull-median": {
+    parameters: { median: "positive", shape: "positive", exponent: "positive" },
+    since: 2,
+    turnsWith: "exponent",
+    pdf: byMedian("pdf"),
+    cdf: byMedian("cdf"),
+    survival: byMedian("survival"),
+    quantile: (below, above, median, shape, exponent) =>
+      EXPONENTIATED_WEIBULL.quantile(below, above, scaleAtMedian(median, shape, exponent), shape, exponent),
+  },
+  "inverse-gaussian": {
+    parameters: { mean: "positive", shape: "positive" },
+    since: 2,
+    turnsWith: "shape",
+    pdf: (x, mean, shape) => inverseGaussianDensity(x / mean, shape / mean) / mean,
+    cdf: (x, mean, shape) => inverseGaussianTail(x / mean, shape / mean, false),
+    survival: (x, mean, shape) => inverseGaussianTail(x / mean, shape / mean, true),
+    quantile: (below, above, mean, shape) => mean * inverseGaussianQuantile(below, above, shape / mean),
   },
 };
 

@@ -1,5 +1,6 @@
 import { EnvcontourError, type Points, toCloud, type Variable } from "#base";
-import { FamilyMember } from "../laws/distribution.js";
+import { JoinedDistribution } from "../laws/copulas.js";
+import { type Distribution, FamilyMember } from "../laws/distribution.js";
 import { normalSurvival } from "../laws/standard-normal.js";
 import { describeValue, Links } from "./links.js";
 import {
@@ -38,7 +39,8 @@ export function nonFiniteDraw(
 }
 
 /**
- * The conditional distributions of a model. A chain is returned as it is.
+ * The conditional distributions of a model. A chain is returned as it is. A model with a rotation is refused: take
+ * its `componentModel`.
  *
  * @example
  * distributionChain(huseby2015).conditional(1, [4]).quantile(0.5); // the median Tz at Hs = 4 m
@@ -56,9 +58,20 @@ export function distributionChain(model: JointModel | DistributionChain): Distri
     );
   }
   const links = new Links(parseModel(model));
+  if (links.turn) {
+    throw new EnvcontourError(
+      "not-applicable",
+      "The distributions of a model with a rotation are those of its components, not of its variables. Use componentModel for them.",
+    );
+  }
+  return chainOf(links);
+}
+
+/** The conditional distributions of a joint model's links. */
+export function chainOf(links: Links): DistributionChain {
   return {
     variables: links.variables,
-    conditional(index: number, earlier: ArrayLike<number>): FamilyMember {
+    conditional(index: number, earlier: ArrayLike<number>): Distribution {
       if (links.links[index] === undefined || earlier.length < index) {
         throw new EnvcontourError(
           "invalid-argument",
@@ -66,17 +79,21 @@ export function distributionChain(model: JointModel | DistributionChain): Distri
             `Give an index from 0 to ${links.links.length - 1} and a value for each variable before it.`,
         );
       }
-      return new FamilyMember(
-        links.links[index].law,
+      const { law, copula } = links.links[index];
+      const own = new FamilyMember(
+        law,
         links.parameter(index, 0, earlier),
         links.parameter(index, 1, earlier),
         links.parameter(index, 2, earlier),
       );
+      return copula
+        ? new JoinedDistribution(own, copula.form, copula.parameter, links.level(copula.parent, earlier))
+        : own;
     },
   };
 }
 
-/** The inverse Rosenblatt transform of a model, one variable at a time. */
+/** The inverse Rosenblatt transform of a model, one variable at a time. Each whole point must then be `finish`ed. */
 export class Rosenblatt {
   readonly variables: readonly Variable[];
   /** Present for a joint model, whose transform then allocates nothing. */
@@ -97,11 +114,8 @@ export class Rosenblatt {
   setQuantile(point: Float64Array, index: number, below: number, above: number): void {
     const links = this.links;
     let value: number;
-    if (links) {
-      const a = links.parameter(index, 0, point);
-      const b = links.parameter(index, 1, point);
-      value = links.links[index].law.quantile(below, above, a, b, links.parameter(index, 2, point));
-    } else {
+    if (links) value = links.quantile(index, below, above, point);
+    else {
       const law = (this.chain as DistributionChain).conditional(index, point);
       value = below <= above ? law.quantile(below) : law.upperQuantile(above);
     }
@@ -113,6 +127,11 @@ export class Rosenblatt {
   setNormal(point: Float64Array, index: number, z: number): void {
     const tail = normalSurvival(Math.abs(z));
     this.setQuantile(point, index, z < 0 ? tail : 1 - tail, z < 0 ? 1 - tail : tail);
+  }
+
+  /** Turns a copy of a whole point, which starts at `at`, from a rotated model's components into its variables. */
+  finish(coordinates: Float64Array, at: number): void {
+    this.links?.turn?.toVariables(coordinates, at);
   }
 }
 
@@ -138,6 +157,7 @@ export function fromStandardNormal(model: JointModel | DistributionChain, points
   }
   return points.map((normal) => {
     for (let d = 0; d < dimension; d++) transform.setNormal(point, d, normal[d]);
+    transform.finish(point, 0);
     return Array.from(point);
   });
 }

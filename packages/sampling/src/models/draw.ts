@@ -50,6 +50,7 @@ export function plainDraw(model: Model, seed: number): DrawBlock {
         } else if (!Number.isFinite(point[d])) throw nonFiniteDraw(model.variables, d, point[d], point);
         coordinates[i * dimension + d] = point[d];
       }
+      transform?.finish(coordinates, i * dimension);
     }
   };
 }

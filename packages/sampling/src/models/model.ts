@@ -1,4 +1,5 @@
 import type { Variable } from "#base";
+import type { Copula } from "../laws/copulas.js";
 import type { Distribution } from "../laws/distribution.js";
 import type { Family } from "../laws/families.js";
 import type { RandomStream } from "../laws/random.js";
@@ -18,6 +19,21 @@ export const MOST_VARIABLES = 6;
 export interface ModelVariable extends Variable {
   readonly distribution: Family;
   readonly parameters: Readonly<Record<string, number | Curve>>;
+  readonly copula?: Copula;
+}
+
+/**
+ * Says that a model's two distributions are those of the components of its variables x and y along turned axes:
+ * x cos θ + y sin θ, and y cos θ − x sin θ.
+ *
+ * @example
+ * const rotation: Rotation = { degrees: 80, components: ["C1", "C2"] };
+ */
+export interface Rotation {
+  /** θ, from the first variable's axis towards the second's. */
+  readonly degrees: number;
+  /** The names by which curves and copulas refer to the components. */
+  readonly components: readonly string[];
 }
 
 /**
@@ -27,11 +43,14 @@ export interface ModelVariable extends Variable {
  * const model: JointModel = { ...huseby2015, stateDurationHours: 3 };
  */
 export interface JointModel {
-  readonly formatVersion: 1;
+  /** 2 if it has a rotation, a copula, or a family or curve that version 1 lacks. */
+  readonly formatVersion: 1 | 2;
   readonly name?: string;
   readonly description?: string;
   /** How long one state lasts. */
   readonly stateDurationHours?: number;
+  /** With this, the distributions are those of the components, and not of the variables themselves. */
+  readonly rotation?: Rotation;
   readonly variables: readonly ModelVariable[];
 }
 

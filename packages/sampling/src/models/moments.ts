@@ -20,9 +20,12 @@ function visitNodes(model: Model, visit: Visit): void {
     return;
   }
   const point = new Float64Array(transform.variables.length);
+  const finished = point.slice();
   const descend = (index: number, squared: number): void => {
     if (index === point.length) {
-      visit(point, Math.exp(-0.5 * squared));
+      finished.set(point);
+      transform.finish(finished, 0);
+      visit(finished, Math.exp(-0.5 * squared));
       return;
     }
     const reach = Math.floor(Math.sqrt(Math.max(0, RADIUS ** 2 - squared)) / step);

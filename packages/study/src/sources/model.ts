@@ -12,7 +12,7 @@ import {
   type Tail,
   vanem2019,
 } from "@envcontour/sampling";
-import { type PointCloud, setting } from "#base";
+import { naturalFloor, type PointCloud, setting } from "#base";
 import { counted } from "#text";
 import type { Context } from "../context.js";
 import { readJson } from "../files.js";
@@ -67,7 +67,7 @@ export const models: SourceKind<Source & { kind: "model" }> = {
     const message = `The model was fitted to states of ${own} h, but ${stateDurationHours} h was given. Leave ${setting("stateDurationHours")} out, unless you mean that.`;
     let shown: PointCloud | undefined;
     const sample = (): PointCloud => {
-      shown ??= sampleModel(model, { samples: SHOWN_SAMPLES, seed: 1 });
+      shown ??= shownStates(model);
       return shown;
     };
     return {
@@ -99,6 +99,14 @@ export const models: SourceKind<Source & { kind: "model" }> = {
     };
   },
 };
+
+/** A rotated model's negative heights, periods and speeds are shown at zero, where its contours are cut. */
+function shownStates(model: Model): PointCloud {
+  const { dimension, coordinates } = sampleModel(model, { samples: SHOWN_SAMPLES, seed: 1 });
+  if (!("rotation" in model && model.rotation)) return { dimension, coordinates };
+  const floors = model.variables.map(naturalFloor);
+  return { dimension, coordinates: coordinates.map((value, at) => Math.max(floors[at % dimension], value)) };
+}
 
 async function drawTail(model: Model, options: ModelTailOptions, context: Context): Promise<Tail> {
   const seconds =

@@ -124,7 +124,7 @@ export function exactQuantiles(
   const beta = normalQuantile(1 - probability, probability);
   const quantiles = new Float64Array(directions.length);
   let recent: { angle: number; level: number; slope: number }[] = [];
-  for (const [i, [a, b]] of directions.entries()) {
+  for (const [i, [a, b]] of directions.map((direction) => integral.along(direction)).entries()) {
     if (i % DIRECTIONS_PER_REPORT === 0) checkpoint(options, STAGE, i / directions.length);
     if (b === 0) {
       quantiles[i] = a * (a > 0 ? first.upperQuantile(probability) : first.quantile(probability));
@@ -171,9 +171,9 @@ export function exactExceedance(
   const integral = new HalfPlaneIntegral(model);
   checkDirections(directions, 2);
   checkLevels(levels, directions.length);
-  return Float64Array.from(directions, ([a, b], i) => {
+  return Float64Array.from(directions, (direction, i) => {
     if (i % DIRECTIONS_PER_REPORT === 0) checkpoint(options, STAGE, i / directions.length);
-    const probability = integral.probability(a, b, levels[i]);
+    const probability = integral.probability(...integral.along(direction), levels[i]);
     if (Number.isNaN(probability)) throw unconverged(directions[i]);
     return probability;
   });

@@ -1,8 +1,10 @@
 import { EnvcontourError } from "#base";
 import { normalSurvival } from "../../laws/standard-normal.js";
-import { distributionChain } from "../../models/chain.js";
-import { describeValue } from "../../models/links.js";
-import type { DistributionChain, JointModel } from "../../models/model.js";
+import { chainOf, distributionChain } from "../../models/chain.js";
+import { describeValue, Links } from "../../models/links.js";
+import { type DistributionChain, isChain, isSampler, type JointModel } from "../../models/model.js";
+import { parseModel } from "../../models/parse-model.js";
+import type { Turn } from "../../models/rotation.js";
 import { clenshawCurtis, hidesPeak, NEGLIGIBLE, NODES, Panel } from "./panels.js";
 
 /** The estimated relative error of a probability. The estimate is cautious, and the true error mostly far less. */
@@ -18,20 +20,29 @@ const FAR = 5;
 
 /** P(a X + b Y > level) for a chain of two variables, by adaptive integration over X in standard-normal space. */
 export class HalfPlaneIntegral {
+  /** Of a rotated model's components. */
   readonly chain: DistributionChain;
+  private readonly turn: Turn | undefined;
   private readonly rule = clenshawCurtis();
   /** Outwards from the median, the upper and the lower panel by turns. */
   private roots: Panel[] = [];
   private kept = 0;
 
   constructor(model: JointModel | DistributionChain) {
-    this.chain = distributionChain(model);
+    const links = isChain(model) || isSampler(model) ? undefined : new Links(parseModel(model));
+    this.chain = links ? chainOf(links) : distributionChain(model);
+    this.turn = links?.turn;
     if (this.chain.variables.length !== 2) {
       throw new EnvcontourError(
         "not-applicable",
         `Integration needs a model of two variables, but this has ${this.chain.variables.length}. Use importance sampling.`,
       );
     }
+  }
+
+  /** The a and b for a direction of the model's variables. */
+  along([x, y]: readonly number[]): readonly [number, number] {
+    return this.turn ? this.turn.toComponents(x, y) : [x, y];
   }
 
   private panel(from: number, to: number): Panel {

@@ -76,6 +76,7 @@ export function importanceDraw(
         transform.setNormal(point, d, stretch * normal[d]);
         coordinates[i * dimension + d] = point[d];
       }
+      transform.finish(coordinates, i * dimension);
     }
   };
 }

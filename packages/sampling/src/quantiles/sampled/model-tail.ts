@@ -99,6 +99,7 @@ class SkippingDraw {
         transform.setQuantile(point, d, u, 1 - u);
         coordinates[k * dimension + d] = point[d];
       }
+      transform.finish(coordinates, k * dimension);
     }
     return listed;
   }
