@@ -14,6 +14,9 @@ importers:
       fflate:
         specifier: ^0.8.4
         version: 0.8.4
+      h5wasm:
+        specifier: ~0.10.3
+        version: 0.10.3
       highs:
         specifier: ^1.15.4
         version: 1.15.4
@@ -114,6 +117,9 @@ importers:
       '@envcontour/study':
         specifier: workspace:^
         version: link:../../packages/study
+      h5wasm:
+        specifier: ~0.10.3
+        version: 0.10.3
       highs:
         specifier: ^1.15.4
         version: 1.15.4
@@ -198,6 +204,10 @@ importers:
       saxes:
         specifier: ^6.0.0
         version: 6.0.0
+    devDependencies:
+      h5wasm:
+        specifier: ~0.10.3
+        version: 0.10.3
 
   packages/report:
     dependencies:
@@ -1491,6 +1501,9 @@ packages:
 
   graceful-fs@4.2.12:
     resolution: {integrity: sha512-iuyGF2E4oafQfPsRrG2wtY2ILupMhvtdrhzrxB+0VcjsPpSPttpfYdjnGFGsTi5MaJFjI1jOKHPQ6UTbTj9TAw==}
+
+  h5wasm@0.10.3:
+    resolution: {integrity: sha512-W4Jy5ExtX/VNbyD8GdOBckDuj6AL16TemppVNxZsV3rJZEWCv2sxlCzOttZLer3zkMttbDYsWHl0qt1z3Bln+Q==}
 
   has-flag@4.0.0:
     resolution: {integrity: sha512-EykJT/Q1KjTWctppgIAgfSO0tKVuZUjhgMr17kqTumMl6Afv3EISleU7qZUzoXDFTAHTDC4NOoG/ZxU3EvlMPQ==}
@@ -3312,6 +3325,8 @@ snapshots:
       slash: 3.0.0
 
   graceful-fs@4.2.12: {}
+
+  h5wasm@0.10.3: {}
 
   has-flag@4.0.0: {}
 
