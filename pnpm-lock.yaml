@@ -117,9 +117,6 @@ importers:
       '@envcontour/study':
         specifier: workspace:^
         version: link:../../packages/study
-      h5wasm:
-        specifier: ~0.10.3
-        version: 0.10.3
       highs:
         specifier: ^1.15.4
         version: 1.15.4

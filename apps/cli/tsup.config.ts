@@ -7,7 +7,7 @@ export default defineConfig({
   target: "node20",
   tsconfig: "../../tsconfig.json",
   noExternal: [/^@envcontour\//],
-  external: ["commander", "fflate", "highs", "javascript-lp-solver", "saxes"],
+  external: ["commander", "fflate", "h5wasm", "highs", "javascript-lp-solver", "saxes"],
   clean: true,
   silent: true,
 });

@@ -33,7 +33,7 @@ test("a program written against the first release finds what it found then", asy
     bundle: true,
     format: "esm",
     platform: "node",
-    external: ["highs", "javascript-lp-solver", "fflate", "saxes"],
+    external: ["highs", "javascript-lp-solver", "fflate", "h5wasm", "saxes"],
     tsconfig: join(root, "tsconfig.json"),
   });
   writeFileSync(join(outdir, "package.json"), '{ "type": "module" }');

@@ -50,8 +50,8 @@ const QUANTITIES: Readonly<Record<Meaning, Quantity | undefined>> = {
   pressure: undefined,
 };
 
-/** Names that are also those of other things: a wind component, a grain size, the hours of a forecast. */
-const UNSURE = /^(u10|d\d+|dp|ff|wd|current)$/;
+/** Names that are also those of other things: a wind component, a grain size. */
+const UNSURE = /^(u10|d\d+|dp|wd|current)$/;
 
 const SYMBOLS: Readonly<Partial<Record<Meaning, string>>> = { hs: "Hs", tz: "Tz", tp: "Tp", te: "Te" };
 

@@ -1,40 +1,31 @@
 import { EnvcontourError, pause, setting, type Warning, withSettings } from "#base";
 import { chooseColumns } from "./columns/choose-columns.js";
 import { findDirections } from "./columns/directions.js";
-import { openSource } from "./containers/source.js";
-import { detectLayout, type Layout } from "./layout/layout.js";
-import { withNdbcConventions } from "./layout/ndbc.js";
-import { countLines } from "./layout/scanner.js";
-import { enforceLimit, READING_LIMITS } from "./limits.js";
-import { RowReader } from "./rows/row-reader.js";
+import type { OpenFile } from "./files/open-file.js";
+import { expectedRows, openFiles } from "./files/open-files.js";
+import { describePlaces } from "./files/places.js";
+import type { Selection } from "./rows/row.js";
 import { RowStore } from "./rows/row-store.js";
 import { screenValues } from "./screening/fill-values.js";
 import { Filters } from "./screening/filters.js";
 import { flagCells, QualityFlags } from "./screening/quality-flags.js";
 import { orderByTime } from "./time/chronology.js";
+import { dateOrders } from "./time/date-order.js";
 import { measureCoverage } from "./time/durations.js";
-import { dateOrders } from "./time/row-times.js";
-import { findTimePlan, type TimePlan, withTimeColumns } from "./time/time-columns.js";
-import type { MetoceanRecord, RecordFile, RecordOptions, TableOptions } from "./types.js";
-import { quote, rowCount } from "./wording.js";
-
-/** A file whose layout and timestamps are understood. */
-interface OpenFile {
-  readonly layout: Layout;
-  readonly plan: TimePlan | undefined;
-}
+import type { MetoceanRecord, RecordFile, RecordOptions } from "./types.js";
+import { quote, rowCount, TIMESTAMP_REMEDY } from "./wording.js";
 
 const STAGE = "Reading";
 const ROWS_BETWEEN_PAUSES = 1 << 17;
 
-/** Opens a file of a record. */
-export async function openRecordFile(file: RecordFile, options: TableOptions): Promise<OpenFile> {
-  const layout = withNdbcConventions(detectLayout(await openSource(file, options), options));
-  const plan = findTimePlan(layout);
-  return { layout: withTimeColumns(layout, plan), plan };
-}
-
-function checkOptions({ dateOrder, missingValues, stateDurationHours, screen }: RecordOptions): void {
+function checkOptions({
+  dateOrder,
+  missingValues,
+  stateDurationHours,
+  screen,
+  at,
+  where = [],
+}: RecordOptions): void {
   let problem: string | undefined;
   if (dateOrder !== undefined && dateOrder !== "dmy" && dateOrder !== "mdy") {
     problem = `The date order (${setting("dateOrder")}) is "dmy" or "mdy".`;
@@ -50,46 +41,33 @@ function checkOptions({ dateOrder, missingValues, stateDurationHours, screen }: 
     problem = `The state duration (${setting("stateDurationHours")}) must be a positive number of hours, not ${stateDurationHours}.`;
   } else if (screen !== undefined && !["warn", "drop", "off"].includes(screen)) {
     problem = `The screening (${setting("screen")}) is "warn", "drop" or "off".`;
+  } else if (
+    at !== undefined &&
+    !(
+      Array.isArray(at) &&
+      at.length === 2 &&
+      at.every(Number.isFinite) &&
+      Math.abs(at[0]) <= 90 &&
+      Math.abs(at[1]) <= 360
+    )
+  ) {
+    problem = `The position (${setting("at")}) is a latitude from -90 to 90, then a longitude from -360 to 360.`;
+  } else if (!Array.isArray(where) || where.some((text) => typeof text !== "string")) {
+    problem = `The conditions (${setting("where")}) must be a list of texts.`;
   }
   if (problem) throw new EnvcontourError("invalid-argument", problem);
 }
 
-/** Refuses files of which only some are dated, and warns of time columns that could not be read. */
-function checkTimes(files: readonly OpenFile[]): Warning[] {
-  const dated = files.find(({ plan }) => plan);
-  return files.flatMap(({ layout: { source, columns, sample }, plan }) => {
-    if (plan) return [];
-    const cell = columns.findIndex(({ kind }) => kind === "time");
-    const finding =
-      cell < 0
-        ? `${source.name} has no timestamps`
-        : `${source.name}: ${quote(sample[0].cells[cell] ?? "")} in ${quote(columns[cell].name)} is not a date and time`;
-    const remedy = "Write timestamps as 2024-01-31 13:00, with any offset as +01:00.";
-    if (dated) {
-      throw new EnvcontourError(
-        "invalid-data",
-        `${finding}, but ${dated.layout.source.name} is dated. ${remedy}`,
-      );
-    }
-    return cell < 0
-      ? []
-      : [{ code: "no-timestamps", message: `${finding}, so the rows are read without times. ${remedy}` }];
-  });
-}
-
-/** Room for the rows, guessed from the length of the first ones. Too many lines are refused here. */
-function expectedRows(layouts: readonly Layout[], names: string): number {
-  const bytes = layouts.reduce((sum, { source }) => sum + source.bytes.length, 0);
-  // A row takes two bytes at the least, so smaller input needs no counting.
-  if (bytes > 2 * READING_LIMITS.rows) {
-    const lines = layouts.reduce((sum, { source }) => sum + countLines(source.bytes), 0);
-    enforceLimit("rows", lines, names);
-    return lines + layouts.length;
+/** Refuses files of which only some are dated. */
+function requireLikeDating(files: readonly OpenFile[]): void {
+  const dated = files.find(({ undated }) => !undated);
+  const other = files.find(({ undated }) => undated);
+  if (dated && other) {
+    throw new EnvcontourError(
+      "invalid-data",
+      `${other.undated}, but ${dated.name} is dated. ${TIMESTAMP_REMEDY}`,
+    );
   }
-  return layouts.reduce((sum, { source, sample }) => {
-    const rowBytes = (sample[sample.length - 1].offset - sample[0].offset) / (sample.length - 1);
-    return sum + (rowBytes > 0 ? Math.ceil((1.05 * source.bytes.length) / rowBytes) : 1);
-  }, 0);
 }
 
 function refuseEmpty(
@@ -100,7 +78,10 @@ function refuseEmpty(
 ): never {
   const reasons = store
     .skippedRows()
-    .map(({ reason, rows, firstLine }) => `${reason} in ${rowCount(rows)}, from line ${firstLine}`);
+    .map(
+      ({ reason, rows, firstLine }) =>
+        `${reason} in ${rowCount(rows)}${firstLine ? `, from line ${firstLine}` : ""}`,
+    );
   const fill = warnings.find(({ code }) => code === "fill-value");
   const [{ reason } = { reason: "" }] = store.skippedRows();
   const [finding, remedy] =
@@ -139,59 +120,43 @@ export async function readRecord(
   const inputs: readonly RecordFile[] = Array.isArray(files) ? files : [files];
   if (inputs.length === 0) throw new EnvcontourError("invalid-argument", "Give at least one file to read.");
   checkOptions(options);
-  const opened: OpenFile[] = [];
-  let totalBytes = 0;
-  for (const input of inputs) {
-    await pause(options, STAGE, 0);
-    opened.push(await openRecordFile(input, options));
-    totalBytes += opened[opened.length - 1].layout.source.bytes.length;
-    enforceLimit("bytes", totalBytes, `The files up to ${input.name}`);
-  }
-  const names = inputs.length === 1 ? inputs[0].name : `${inputs[0].name} and ${inputs.length - 1} more`;
-  const layouts = opened.map(({ layout }) => layout);
-  const directions = findDirections(layouts, options);
-  const filters = new Filters(options.where ?? [], layouts, opened[0].plan !== undefined);
-  const {
-    variables,
-    cells,
-    warnings: columnWarnings,
-  } = chooseColumns(layouts, options.columns, (file) => [
-    ...flagCells(layouts[file]),
+  const { opened, notes, archive } = await openFiles(inputs, options, () => pause(options, STAGE, 0));
+  const names = opened.length === 1 ? opened[0].name : `${opened[0].name} and ${opened.length - 1} more`;
+  requireLikeDating(opened);
+  const dated = !opened[0].undated;
+  const directions = findDirections(opened, options);
+  const filters = new Filters(options.where ?? [], opened, dated);
+  const choice = chooseColumns(opened, options.columns, (file) => [
+    ...flagCells(opened[file]),
     ...filters.fixedCells(file),
     ...(directions ? [directions.cells[file]] : []),
   ]);
-  const warnings = [
-    ...layouts.flatMap((layout) => layout.warnings),
-    ...columnWarnings,
-    ...checkTimes(opened),
-  ];
-  const store = new RowStore(variables.length, expectedRows(layouts, names), directions !== undefined);
+  const { variables, cells } = choice;
+  const places = describePlaces(opened, options.at);
+  notes.push(...places.notes, ...choice.notes);
+  const warnings = [...opened.flatMap((file) => file.warnings), ...places.warnings, ...choice.warnings];
+  const store = new RowStore(variables.length, expectedRows(opened, names), directions !== undefined);
   const flags = options.screen === "off" ? undefined : new QualityFlags(store, variables);
-  const orders = dateOrders(opened, options.dateOrder);
-  const missingValues = options.missingValues ?? [];
+  const orders = dateOrders(
+    opened.map(({ text }) => text),
+    options.dateOrder,
+  );
   let linesBefore = 0;
-  let bytesBefore = 0;
-  for (const [at, { layout, plan }] of opened.entries()) {
-    const reader = new RowReader(
-      {
-        layout,
-        plan,
-        order: orders[at],
-        cells: cells[at],
-        missingValues,
-        linesBefore,
-        filter: filters.test(at),
-        flags: flags?.test(layout, cells[at], filters.cells(at)),
-        direction: directions?.reader(at, flags),
-      },
-      store,
-    );
-    while (reader.read(ROWS_BETWEEN_PAUSES)) {
-      await pause(options, STAGE, Math.min(1, (bytesBefore + reader.scanner.offset) / totalBytes));
-    }
+  for (const [at, file] of opened.entries()) {
+    await pause(options, STAGE, at / opened.length);
+    const selection: Selection = {
+      cells: cells[at],
+      missingValues: options.missingValues ?? [],
+      linesBefore,
+      filter: filters.test(at),
+      flags: flags?.test(file, cells[at], filters.cells(at)),
+      direction: directions?.reader(at, flags),
+    };
+    const reader = file.reader(selection, store, orders[at]);
+    while (reader.read(ROWS_BETWEEN_PAUSES))
+      await pause(options, STAGE, (at + reader.progress) / opened.length);
     warnings.push(...reader.finish());
-    linesBefore += reader.scanner.linesBefore;
-    bytesBefore += layout.source.bytes.length;
+    linesBefore += reader.lines;
   }
   warnings.push(...filters.warnings(store.count), ...(flags?.warnings() ?? []));
   warnings.push(...screenValues(store, variables, options.missingValues?.length === 0));
@@ -202,8 +167,7 @@ export async function readRecord(
       variables.map(({ name }) => name),
       warnings,
     );
-  const dated = opened[0].plan !== undefined;
-  if (dated) warnings.push(...orderByTime(store));
+  if (dated) warnings.push(...orderByTime(store, archive));
   // The sensor screen goes here: the rows are complete and in order of time, and coverage is yet to be measured.
   const direction = directions?.finish(store, warnings);
   const times = dated ? trimmed(store.times, store.count) : undefined;
@@ -217,10 +181,11 @@ export async function readRecord(
     ...coverage,
     ...(direction && { direction }),
     report: {
-      files: inputs.map(({ name }) => name),
+      files: opened.map(({ name }) => name),
       rowsUsed: store.count,
       rowsSkipped: skipped.reduce((sum, { rows }) => sum + rows, 0),
       skipped,
+      ...(notes.length > 0 && { notes }),
     },
     warnings: warnings.map(withSettings),
   };

@@ -1,5 +1,5 @@
 import { EnvcontourError, withSettings } from "#base";
-import { matchInFile } from "./columns/choose-columns.js";
+import { matchInFile } from "./columns/match-columns.js";
 import { openSource } from "./containers/source.js";
 import { detectLayout, type Layout, scanData } from "./layout/layout.js";
 import { numberInCell } from "./layout/numbers.js";
@@ -35,7 +35,9 @@ export async function readTable(file: InputFile, options: TableOptions = {}): Pr
   const { source, columns } = layout;
   enforceLimit("rows", countLines(source.bytes), source.name);
   const cells =
-    options.columns === undefined ? cellsWithNumbers(layout) : matchInFile(layout, options.columns);
+    options.columns === undefined
+      ? cellsWithNumbers(layout)
+      : matchInFile({ ...layout, name: source.name }, options.columns);
   const scanner = scanData(layout);
   const refuse = (problem: string): never => {
     throw new EnvcontourError("invalid-data", `${source.name}, line ${scanner.line}: ${problem}`);

@@ -52,7 +52,7 @@ export interface TableOptions {
   readonly columns?: readonly (string | number)[];
   /** The decimal mark, where the file does not settle it. */
   readonly decimal?: "point" | "comma";
-  /** The sheet of a workbook, by name or by position counted from 1. */
+  /** The sheet of a workbook, by name or by position counted from 1; or the name of one file in a zip archive. */
   readonly sheet?: string;
 }
 
@@ -69,6 +69,8 @@ export interface RecordOptions extends TableOptions, RunOptions {
   readonly missingValues?: readonly number[];
   /** Read from the timestamps by default. */
   readonly stateDurationHours?: number;
+  /** Latitude and longitude in degrees. Of a NetCDF grid, the nearest point that has data is read. */
+  readonly at?: readonly [number, number];
   /** Conditions that a row must all meet, such as `Q_FLAG==1`, `station=="A"` or `time>=2005-01-01`. */
   readonly where?: readonly string[];
   /** What to do with suspect rows: `warn` (the default), `drop`, or `off`, which also ignores quality flags. */
@@ -104,6 +106,7 @@ export interface SkippedRows {
   readonly reason: string;
   readonly rows: number;
   readonly firstFile?: string;
+  /** Absent for NetCDF. */
   readonly firstLine?: number;
 }
 
@@ -118,6 +121,8 @@ export interface ReadingReport {
   readonly rowsUsed: number;
   readonly rowsSkipped: number;
   readonly skipped: SkippedRows[];
+  /** What was chosen for the user, such as the columns or the point of a grid. Absent where nothing was. */
+  readonly notes?: string[];
 }
 
 /**

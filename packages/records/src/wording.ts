@@ -3,6 +3,8 @@ import { type Variable, variableLabel } from "#base";
 const LONGEST_QUOTE = 60;
 const MOST_LISTED_COLUMNS = 40;
 
+export const TIMESTAMP_REMEDY = "Write timestamps as 2024-01-31 13:00, with any offset as +01:00.";
+
 /** A user's text in a message: in quotes, short, and free of control characters. */
 export function quote(text: string): string {
   const short = text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text;
@@ -16,13 +18,24 @@ export function rowCount(count: number): string {
 
 /** The columns at `indices`, each with the position that selects it. */
 export function listColumns(
-  columns: readonly Variable[],
+  columns: readonly (Variable & { readonly description?: string })[],
   indices: readonly number[] = columns.map((_, index) => index),
+  described = false,
 ): string {
   const listed = indices
     .slice(0, MOST_LISTED_COLUMNS)
-    .map((index) => `${index + 1} ${quote(variableLabel(columns[index]))}`)
+    .map((index) => {
+      const { description } = columns[index];
+      return `${index + 1} ${quote(variableLabel(columns[index]))}${described && description ? ` for ${quote(description)}` : ""}`;
+    })
     .join(", ");
   const more = indices.length - MOST_LISTED_COLUMNS;
   return more > 0 ? `${listed} and ${more} more` : listed;
+}
+
+/** Names alone, such as those of a file's variables. */
+export function listNames(items: readonly { readonly name: string }[]): string {
+  const more = items.length - MOST_LISTED_COLUMNS;
+  const listed = items.slice(0, MOST_LISTED_COLUMNS).map(({ name }) => quote(name));
+  return `${listed.join(", ") || "nothing"}${more > 0 ? ` and ${more} more` : ""}`;
 }

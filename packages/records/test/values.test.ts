@@ -70,8 +70,10 @@ describe("fill values", () => {
 
 describe("compass directions", () => {
   const text = "hs,tp,mean_wave_direction\n1,8,350\n2,9,5\n";
-  it("refuses one that was not named", () =>
-    expectError(read(text), "ambiguous-input", /compass.*`columns: hs,tp`\./));
+  it("never takes one that was not named", async () => {
+    expect((await read(text)).variables.map(({ name }) => name)).toEqual(["hs", "tp"]);
+    await expectError(read(text.replace("tp", "wind")), "ambiguous-input", /compass.*`columns: hs,wind`\./);
+  });
   it("warns of one that was named, or that looks like one", async () => {
     expect(codes(await read(text, { columns: ["hs", "dir"] }))).toEqual(["compass-direction"]);
     expect(codes(await read("1,350\n2,5\n"))).toEqual(["compass-direction"]);

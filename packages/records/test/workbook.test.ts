@@ -76,14 +76,14 @@ it("asks which of several sheets to read", async () => {
   expectStates(await read(content, { sheet: "2" }), rows);
 });
 
-it("refuses a damaged workbook and a plain archive", async () => {
+it("refuses a damaged workbook and another kind of document", async () => {
   await expectError(read(workbook({ Data: sheet() }).subarray(0, 400)), "invalid-data", /damaged/);
   await expectError(
     read(workbook({ Data: `${sheet()}<row r="70"><c><v>1</v></c>` })),
     "invalid-data",
     /damaged/,
   );
-  await expectError(read(zipSync({ "a.csv": strToU8("1,2") })), "invalid-data", /Unpack it/);
+  await expectError(read(zipSync({ mimetype: strToU8("ods") })), "invalid-data", /no .xlsx workbook/);
 });
 
 it("never gives other numbers after a flipped bit", async () => {

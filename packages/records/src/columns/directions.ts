@@ -1,19 +1,12 @@
-import {
-  EnvcontourError,
-  type Meaning,
-  meaningOf,
-  qualifiersOf,
-  setting,
-  type Warning,
-  wordsOf,
-} from "#base";
+import { EnvcontourError, type Meaning, setting, type Warning, wordsOf } from "#base";
 import type { Row } from "../rows/row.js";
 import type { RowStore } from "../rows/row-store.js";
 import type { QualityFlags } from "../screening/quality-flags.js";
 import type { RecordDirection, RecordOptions } from "../types.js";
 import { listColumns, quote } from "../wording.js";
-import { isDirection, matchInFile } from "./choose-columns.js";
 import type { FileColumn, FileColumns } from "./file-columns.js";
+import { hasData, isDirection, matchInFile } from "./match-columns.js";
+import { cellsMeaning, preferred, sensesOf } from "./senses.js";
 import { canonicalUnit } from "./units.js";
 
 type Convention = RecordDirection["convention"];
@@ -35,14 +28,6 @@ const FROM_NAMES = /^(mwd|wdir|dwi|mdww|mdts|swd|wwd|vmdr|vped|wave dp)\b/;
 /** A column that passes 180° counts from 0 to 360, so more than this below zero is a fill value in it. */
 const ROUNDING_BELOW_ZERO = 0.5;
 
-function meaningOfDirection({ name, standardName }: FileColumn): Meaning | undefined {
-  return meaningOf(standardName ?? "") ?? meaningOf(name);
-}
-
-function qualifiers({ name, standardName }: FileColumn): string {
-  return qualifiersOf(name) || qualifiersOf(standardName ?? "");
-}
-
 function conventionOf({ name, standardName, description }: FileColumn): Convention {
   for (const text of [standardName, name, description]) {
     const words = wordsOf(text ?? "").join(" ");
@@ -53,22 +38,25 @@ function conventionOf({ name, standardName, description }: FileColumn): Conventi
   return FROM_NAMES.test(wordsOf(name).join(" ")) ? "from" : "unknown";
 }
 
-function cellByName({ source, columns }: FileColumns): number {
-  const cellsWhere = (test: (column: FileColumn) => boolean): number[] =>
-    columns.flatMap((column, cell) => (column.kind !== "time" && !column.flag && test(column) ? [cell] : []));
+function cellByName(file: FileColumns): number {
+  const { name, columns } = file;
+  const senses = sensesOf(columns);
   for (const meaning of PREFERENCE) {
-    const found = cellsWhere((column) => meaningOfDirection(column) === meaning && qualifiers(column) === "");
+    const named = cellsMeaning(senses, meaning).filter(
+      (cell) => !columns[cell].flag && (columns[cell].kind === "text" || hasData(file, cell)),
+    );
+    const found = preferred(named, senses);
     if (found.length === 1) return found[0];
     if (found.length === 0) continue;
     throw new EnvcontourError(
       "ambiguous-input",
-      `${source.name} has several directions. Give ${setting("directionColumn")} one of: ${listColumns(columns, found)}.`,
+      `${name} has several directions. Give ${setting("directionColumn")} one of: ${listColumns(columns, found)}.`,
     );
   }
-  const others = cellsWhere(isDirection);
+  const others = columns.flatMap((column, cell) => (isDirection(column) ? [cell] : []));
   throw new EnvcontourError(
     "invalid-data",
-    `${source.name} has no column that is named as the direction of the total sea or the wind. If one holds directions, give it to ` +
+    `${name} has no column that is named as the direction of the total sea or the wind. If one holds directions, give it to ` +
       `${setting("directionColumn")}: ${listColumns(columns, others.length > 0 ? others : undefined)}.`,
   );
 }
@@ -80,7 +68,7 @@ function cellAsGiven(file: FileColumns, wanted: string): number {
   if (kind !== "time" && !measuresElse) return cell;
   throw new EnvcontourError(
     "invalid-argument",
-    `${file.source.name}: ${quote(name)} holds ${measuresElse ? `values in ${unit}` : "times"}, not directions. ` +
+    `${file.name}: ${quote(name)} holds ${measuresElse ? `values in ${unit}` : "times"}, not directions. ` +
       `Give ${setting("directionColumn")} a column in degrees.`,
   );
 }
@@ -105,13 +93,14 @@ export function findDirections(
   const chosen =
     directionColumn === undefined ? cellByName(first) : cellAsGiven(first, String(directionColumn));
   const column = first.columns[chosen];
+  const { meaning, qualifiers } = sensesOf(first.columns)[chosen];
   const cells = files.map(({ hasHeader, columns }) => {
     if (!hasHeader || columns[chosen]?.name === column.name) return chosen;
     const named = columns.findIndex(({ name }) => name.toLowerCase() === column.name.toLowerCase());
-    const meaning = meaningOfDirection(column);
-    const isSynonym = (other: FileColumn): boolean =>
-      meaningOfDirection(other) === meaning &&
-      qualifiers(other) === qualifiers(column) &&
+    const senses = sensesOf(columns);
+    const isSynonym = (other: FileColumn, cell: number): boolean =>
+      senses[cell].meaning === meaning &&
+      senses[cell].qualifiers === qualifiers &&
       (conventionOf(other) === conventionOf(column) || meaning === "wind direction");
     return named >= 0 || !meaning ? named : columns.findIndex(isSynonym);
   });
@@ -135,15 +124,15 @@ export function findDirections(
       if (degrees.every(Number.isNaN)) {
         throw new EnvcontourError(
           "invalid-data",
-          `${first.source.name}: ${quote(column.name)} has no direction from 0° to 360° in any row that is used. ` +
+          `${first.name}: ${quote(column.name)} has no direction from 0° to 360° in any row that is used. ` +
             `Give ${setting("directionColumn")} another column.`,
         );
       }
-      if (directionColumn === undefined && meaningOfDirection(column) === "wind direction") {
+      if (directionColumn === undefined && meaning === "wind direction") {
         warnings.push({
           code: "wind-direction",
           message:
-            `${first.source.name} has no direction of the total sea, so the wind's is used: ${quote(column.name)}. ` +
+            `${first.name} has no direction of the total sea, so the wind's is used: ${quote(column.name)}. ` +
             `Swell may come from elsewhere. To confirm or change it, give ${setting("directionColumn")}.`,
         });
       }

@@ -2,7 +2,7 @@ import type { Column } from "../types.js";
 
 /** A column, with all that its file says about it. */
 export interface FileColumn extends Column {
-  /** Row numbers, or an empty column without a name: not data unless asked for. */
+  /** Row numbers, coordinates, or an empty column without a name: not data unless asked for. */
   readonly incidental: boolean;
   /** Its name in the CF conventions. */
   readonly standardName?: string;
@@ -10,11 +10,21 @@ export interface FileColumn extends Column {
   readonly description?: string;
   /** Where the file declares it a flag: the values that mean doubtful or bad, and the columns that it judges. */
   readonly flag?: { readonly bad: readonly number[]; readonly judges: readonly string[] };
+  /** Where it is not in the file but computed from other cells of a row. `note` says how. */
+  readonly derived?: {
+    readonly from: readonly number[];
+    readonly compute: (number: (cell: number) => number) => number;
+    readonly note: string;
+  };
 }
 
 /** What a file offers to choose from, whatever its format. */
 export interface FileColumns {
-  readonly source: { readonly name: string };
+  readonly name: string;
   readonly hasHeader: boolean;
   readonly columns: readonly FileColumn[];
+  /** Whether it holds whatever a provider offers, so that its only two or three columns need not be the wanted ones. */
+  readonly isCatalogue?: boolean;
+  /** A column's numbers, with NaN for none. It takes a pass over the file. */
+  readonly values?: (cell: number) => Iterable<number>;
 }

@@ -9,29 +9,32 @@ import {
   wordsOf,
 } from "#base";
 import { listColumns, quote } from "../wording.js";
-import { splitLabel, unitsDiffer } from "./units.js";
+import type { FileColumn, FileColumns } from "./file-columns.js";
+import { levelOf, preferred, type Sense, sensesOf } from "./senses.js";
+import { canonicalUnit, splitLabel, unitsDiffer } from "./units.js";
+
+type Test = (column: Variable & Pick<FileColumn, "standardName">, sense: Sense) => boolean;
 
 /** Shorter beginnings of words match too much: "t" is no period and "h" no height. */
 const SHORTEST_ABBREVIATION = 3;
 
-function figuresOf(name: string): string {
-  return /\b(\d+) ?m\b/.exec(wordsOf(name).join(" "))?.[1] ?? "";
+/** Whether a variable's name or unit says that it is a compass direction. */
+export function isDirection(variable: Variable): boolean {
+  if (quantityOf(variable) === "direction" || /^wd$/i.test(variable.name)) return true;
+  return (
+    canonicalUnit(variable.unit) === "deg" && !/temp|tmp|sst|lat|lon|spr|pitch|roll|heel/i.test(variable.name)
+  );
 }
 
-/** Ways in which a column may answer to a name, from the surest down. */
-function tests(label: string, available: readonly Variable[]): ((column: Variable) => boolean)[] {
+/** Ways in which a column may answer to a name, from the surest down: as it is spelt, then by its meaning. */
+function tests(label: string): { spelt: Test[]; meant: Test[] } {
   const { name } = splitLabel(label);
   const words = wordsOf(name);
   const meaning = meaningOf(name);
   const qualifiers = qualifiersOf(name);
-  // Beside v10, u10 is a component of the wind and not its speed.
-  const hasComponents = available.some((column) => /^v10$/i.test(column.name));
-  const meaningOfColumn = (column: Variable): string | undefined =>
-    hasComponents && /^u10$/i.test(column.name) ? undefined : meaningOf(column.name);
-  const compatible = (column: Variable): boolean => {
-    const [level, wantedLevel] = [figuresOf(column.name), figuresOf(name)];
-    return qualifiersOf(column.name) === qualifiers && (!level || !wantedLevel || level === wantedLevel);
-  };
+  const wantedLevel = levelOf(name);
+  const compatible: Test = (_, sense) =>
+    sense.qualifiers === qualifiers && (!sense.level || !wantedLevel || sense.level === wantedLevel);
   const abbreviates = (column: Variable): boolean =>
     words.length > 0 &&
     words.every((word) =>
@@ -42,25 +45,32 @@ function tests(label: string, available: readonly Variable[]): ((column: Variabl
       ),
     );
   const general = /^(?:wave )?(height|period|speed|dir)(?:ection)?$/.exec(words.join(" "))?.[1];
-  return [
-    (column) => column.name === label || variableLabel(column) === label,
-    (column) =>
-      [column.name, variableLabel(column)].some((text) => text.toLowerCase() === label.toLowerCase()),
-    (column) => words.length > 0 && wordsOf(column.name).join("") === words.join(""),
-    (column) =>
-      !!meaning &&
-      meaningOfColumn(column) === meaning &&
-      compatible(column) &&
-      abbreviates(column) &&
-      words.length > 1,
-    (column) =>
-      !!meaning && meaning !== "direction" && meaningOfColumn(column) === meaning && compatible(column),
-    (column) => !!general && !!quantityOf(column)?.startsWith(general) && compatible(column),
-    (column) => !meaning && abbreviates(column),
-  ];
+  const isSynonym: Test = (column, sense) =>
+    !!meaning && sense.meaning === meaning && compatible(column, sense);
+  return {
+    spelt: [
+      (column) => column.name === label || variableLabel(column) === label,
+      (column) =>
+        [column.name, variableLabel(column)].some((text) => text.toLowerCase() === label.toLowerCase()),
+      (column) => words.length > 0 && wordsOf(column.name).join("") === words.join(""),
+      (column) => column.standardName === label,
+    ],
+    meant: [
+      (column, sense) => isSynonym(column, sense) && abbreviates(column) && words.length > 1,
+      (column, sense) => meaning !== "direction" && isSynonym(column, sense),
+      (column, sense) =>
+        meaning === "mean period" && meaningOf(column.name) === meaning && compatible(column, sense),
+      (column, sense) => !!general && !!quantityOf(column)?.startsWith(general) && compatible(column, sense),
+      (column) => !meaning && abbreviates(column),
+    ],
+  };
 }
 
-function matchColumn(available: readonly Variable[], wanted: string | number): number {
+function matchColumn(
+  available: readonly Variable[],
+  wanted: string | number,
+  hasData?: (cell: number) => boolean,
+): number {
   const label = String(wanted).trim();
   if (typeof wanted === "number" || /^\d+$/.test(label)) {
     if (available[Number(label) - 1]) return Number(label) - 1;
@@ -70,13 +80,20 @@ function matchColumn(available: readonly Variable[], wanted: string | number): n
     );
   }
   const { unit } = splitLabel(label);
-  for (const test of tests(label, available)) {
-    const named = available.flatMap((column, index) => (test(column) ? [index] : []));
+  const senses = sensesOf(available);
+  const { spelt, meant } = tests(label);
+  for (const test of [...spelt, ...meant]) {
+    const named = available.flatMap((column, index) =>
+      test(column, senses[index]) && senses[index].meaning !== "other" ? [index] : [],
+    );
     if (named.length === 0) continue;
     const found = named.filter(
       (index) => available[index].name === label || !unitsDiffer(available[index].unit, unit),
     );
-    if (found.length === 1) return found[0];
+    const isOneThing =
+      meant.includes(test) && found.every((index) => senses[index].meaning === meaningOf(label));
+    const best = isOneThing ? preferred(found, senses, hasData) : found;
+    if (best.length === 1) return best[0];
     if (found.length === 0) {
       throw new EnvcontourError(
         "invalid-argument",
@@ -89,9 +106,33 @@ function matchColumn(available: readonly Variable[], wanted: string | number): n
         `Give ${setting("columns")} a full name or a position.`,
     );
   }
+  const isRain = available.some((column, index) => spelt[1](column, senses[index]));
+  const finding = isRain
+    ? `The column ${quote(label)} is the total precipitation, and there is no peak period (ERA5 calls it pp1d)`
+    : `No column is called ${quote(label)}`;
   throw new EnvcontourError(
     "invalid-argument",
-    `No column is called ${quote(label)}. Give ${setting("columns")} names or positions from: ${listColumns(available)}.`,
+    `${finding}. Give ${setting("columns")} names or positions from: ${listColumns(available, undefined, true)}.`,
+  );
+}
+
+function matchAll(
+  available: readonly Variable[],
+  wanted: readonly (string | number)[],
+  hasData?: (cell: number) => boolean,
+): number[] {
+  if (!Array.isArray(wanted) || wanted.length === 0) {
+    throw new EnvcontourError(
+      "invalid-argument",
+      `Give ${setting("columns")} a list of names or positions from: ${listColumns(available)}.`,
+    );
+  }
+  const indices = wanted.map((item) => matchColumn(available, item, hasData));
+  const twice = indices.find((index, at) => indices.indexOf(index) < at);
+  if (twice === undefined) return indices;
+  throw new EnvcontourError(
+    "invalid-argument",
+    `Column ${listColumns(available, [twice])} is chosen twice. Choose different ones from: ${listColumns(available)}.`,
   );
 }
 
@@ -104,17 +145,28 @@ function matchColumn(available: readonly Variable[], wanted: string | number): n
  * matchColumns(available, ["hs", "tz"]); // [1, 0]
  */
 export function matchColumns(available: readonly Variable[], wanted: readonly (string | number)[]): number[] {
-  if (!Array.isArray(wanted) || wanted.length === 0) {
+  return matchAll(available, wanted);
+}
+
+/** Whether a column holds any number. One that cannot be looked into is taken to. */
+export function hasData({ values }: FileColumns, cell: number): boolean {
+  for (const value of values?.(cell) ?? [0]) if (!Number.isNaN(value)) return true;
+  return false;
+}
+
+/** `matchColumns` within a file, whose name then leads any message. `option` is the one that names the columns. */
+export function matchInFile(
+  file: FileColumns,
+  wanted: readonly (string | number)[],
+  option = "columns",
+): number[] {
+  try {
+    return matchAll(file.columns, wanted, (cell) => hasData(file, cell));
+  } catch (error) {
+    if (!(error instanceof EnvcontourError)) throw error;
     throw new EnvcontourError(
-      "invalid-argument",
-      `Give ${setting("columns")} a list of names or positions from: ${listColumns(available)}.`,
+      error.code,
+      `${file.name}: ${error.message.replaceAll(setting("columns"), setting(option))}`,
     );
   }
-  const indices = wanted.map((item) => matchColumn(available, item));
-  const twice = indices.find((index, at) => indices.indexOf(index) < at);
-  if (twice === undefined) return indices;
-  throw new EnvcontourError(
-    "invalid-argument",
-    `Column ${listColumns(available, [twice])} is chosen twice. Choose different ones from: ${listColumns(available)}.`,
-  );
 }

@@ -4,7 +4,10 @@ import type { Variable } from "#base";
 const SPELLINGS: readonly (readonly [string, RegExp])[] = [
   ["m", /^(m|met(er|re)s?)$/],
   ["s", /^(s|secs?|seconds?)$/],
-  ["m/s", /^(m\/s(ec)?|m[.*·]?s(\*\*|\^)?(-1|⁻¹)|mps|met(er|re)s?(per|\/)sec(ond)?)$/],
+  [
+    "m/s",
+    /^(m\/s(ec)?|m[.*·]?s(\*\*|\^)?(-1|⁻¹)|mps|met(er|re)s?sec(ond)?-1|met(er|re)s?(per|\/)sec(ond)?)$/,
+  ],
   ["ft", /^(ft|feet|foot)$/],
   ["kn", /^(kn|kts?|knots?)$/],
   ["km/h", /^(km\/hr?|kph|kmh)$/],
@@ -17,7 +20,12 @@ const OTHER_UNITS =
 
 /** One spelling for each unit, so that `sec` equals `s`. */
 export function canonicalUnit(unit: string): string {
-  const compact = unit.toLowerCase().replace(/\s+/g, "");
+  // Labels made for plots hold LaTeX, as in m s$^{-1}$.
+  const compact = unit
+    .toLowerCase()
+    .replace(/\^\{?\\circ|\\degree/g, "°")
+    .replace(/\\(?:mathrm|text|rm|cdot|[,; ])|[\s${}]/g, "")
+    .replace("−", "-");
   return SPELLINGS.find(([, pattern]) => pattern.test(compact))?.[0] ?? compact;
 }
 

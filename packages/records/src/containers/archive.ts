@@ -2,10 +2,18 @@ import { unzipSync } from "fflate";
 import { EnvcontourError } from "#base";
 import { enforceLimit } from "../limits.js";
 import type { Source } from "./content.js";
-import { decodeRange } from "./encoding.js";
 
 /** An entry of a zip's central directory: its signature, and where its fields lie. */
-const ENTRY = { signature: 0x02014b50, checksum: 16, nameLength: 28, name: 46 };
+const ENTRY = { signature: 0x02014b50, flags: 8, checksum: 16, name: 46 };
+
+/** A file in a zip archive. */
+export interface Entry {
+  readonly path: string;
+  /** As declared. No more than this is ever unpacked. */
+  readonly size: number;
+  readonly checksum: number;
+  readonly isEncrypted: boolean;
+}
 
 function crc32(bytes: Uint8Array): number {
   const table = Int32Array.from({ length: 256 }, (_, byte) => {
@@ -18,14 +26,40 @@ function crc32(bytes: Uint8Array): number {
   return ~sum;
 }
 
-function declaredChecksum(archive: Uint8Array, path: string): number | undefined {
+/** The entries of an archive. Throws where it is damaged. */
+export function entriesOf(archive: Uint8Array): Entry[] {
+  const listed: { path: string; size: number }[] = [];
+  unzipSync(archive, {
+    filter({ name, originalSize }): boolean {
+      listed.push({ path: name, size: originalSize });
+      return false;
+    },
+  });
   const view = new DataView(archive.buffer, archive.byteOffset, archive.length);
-  for (let at = archive.length - ENTRY.name; at >= 0; at--) {
-    if (view.getUint32(at, true) !== ENTRY.signature) continue;
-    const end = at + ENTRY.name + view.getUint16(at + ENTRY.nameLength, true);
-    if (decodeRange(archive, at + ENTRY.name, end) === path) return view.getInt32(at + ENTRY.checksum, true);
-  }
-  return undefined;
+  let at = archive.length - ENTRY.name + 1;
+  // The directory is at the end, so its entries are met last to first.
+  return listed
+    .reverse()
+    .map((entry) => {
+      do at--;
+      while (view.getUint32(at, true) !== ENTRY.signature);
+      const isEncrypted = (archive[at + ENTRY.flags] & 1) === 1;
+      return { ...entry, checksum: view.getInt32(at + ENTRY.checksum, true), isEncrypted };
+    })
+    .reverse();
+}
+
+/** The contents of some entries, in their order. Throws where one is damaged. */
+export function unpack(archive: Uint8Array, entries: readonly Entry[]): Uint8Array[] {
+  const wanted = new Map(entries.map(({ path, size }) => [path, size]));
+  const contents = unzipSync(archive, {
+    filter: ({ name, originalSize }) => wanted.get(name) === originalSize,
+  });
+  return entries.map(({ path, checksum }) => {
+    // fflate checks no checksum, and a flipped bit can inflate to other digits.
+    if (crc32(contents[path]) !== checksum) throw new Error(`The checksum of ${path} differs.`);
+    return contents[path];
+  });
 }
 
 /** The error for a workbook that cannot be trusted. */
@@ -34,18 +68,10 @@ export function damagedWorkbook(name: string, cause?: unknown): EnvcontourError 
   return new EnvcontourError("invalid-data", message, { cause });
 }
 
-/** One part of a zip archive, or no bytes if it is absent. No more than its declared size is kept. */
+/** One part of a workbook, or no bytes if it is absent. */
 export function part({ name, bytes }: Source, path: string): Uint8Array {
-  const [content] = Object.values(
-    unzipSync(bytes, {
-      filter: (entry) => {
-        if (entry.name !== path) return false;
-        enforceLimit("bytes", entry.originalSize, `${name}, decompressed`);
-        return true;
-      },
-    }),
-  );
-  // fflate checks no checksum, and a flipped bit can inflate to other digits.
-  if (content && crc32(content) !== declaredChecksum(bytes, path)) throw damagedWorkbook(name);
-  return content ?? new Uint8Array();
+  const entry = entriesOf(bytes).find((one) => one.path === path);
+  if (!entry) return new Uint8Array();
+  enforceLimit("bytes", entry.size, `${name}, decompressed`);
+  return unpack(bytes, [entry])[0];
 }

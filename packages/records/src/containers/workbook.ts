@@ -1,6 +1,7 @@
 import { EnvcontourError, setting } from "#base";
+import { DAY, SPREADSHEET_EPOCH } from "../time/timestamps.js";
 import type { TableOptions } from "../types.js";
-import { quote } from "../wording.js";
+import { listNames, quote } from "../wording.js";
 import { damagedWorkbook, part } from "./archive.js";
 import type { Source } from "./content.js";
 import { type CellContext, dateStyles, sheetText } from "./worksheet.js";
@@ -11,6 +12,8 @@ interface Sheet {
   readonly path: string;
   readonly hidden: boolean;
 }
+
+const DAYS_FROM_1900_TO_1904 = 1462;
 
 function listSheets(source: Source, workbook: Uint8Array): Sheet[] {
   const paths = new Map<string | undefined, string>();
@@ -23,10 +26,6 @@ function listSheets(source: Source, workbook: Uint8Array): Sheet[] {
     path: paths.get(attribute(element, "id")) ?? "",
     hidden: (attribute(element, "state") ?? "visible") !== "visible",
   }));
-}
-
-function listNames(sheets: readonly { name: string }[]): string {
-  return sheets.map(({ name }) => quote(name)).join(", ");
 }
 
 function namedSheet(sheets: readonly Sheet[], wanted: string, fileName: string): Sheet {
@@ -43,18 +42,15 @@ function namedSheet(sheets: readonly Sheet[], wanted: string, fileName: string):
 function chosenSheet(source: Source, options: TableOptions): Source {
   const workbook = part(source, "xl/workbook.xml");
   const sheets = listSheets(source, workbook);
-  if (sheets.length === 0) {
-    throw new EnvcontourError(
-      "invalid-data",
-      `${source.name} is a zip archive but no .xlsx workbook. Unpack it, or save the table as .xlsx or CSV.`,
-    );
-  }
-  const [properties] = elements(workbook, "workbookPr");
+  if (sheets.length === 0) throw damagedWorkbook(source.name);
+  const isSet = (element: string, name: string): boolean =>
+    /^(1|true)$/.test(attribute([...elements(workbook, element)][0], name) ?? "");
   const context: CellContext = {
     fileName: source.name,
     strings: Array.from(elements(part(source, "xl/sharedStrings.xml"), "si"), (text) => richText(text)),
     styles: dateStyles(part(source, "xl/styles.xml")),
-    countsFrom1904: /^(1|true)$/.test(attribute(properties, "date1904") ?? ""),
+    dayZero: SPREADSHEET_EPOCH + (isSet("workbookPr", "date1904") ? DAYS_FROM_1900_TO_1904 * DAY : 0),
+    awaitsCalculation: isSet("calcPr", "fullCalcOnLoad"),
     decimalComma: options.decimal === "comma",
   };
   const candidates =
@@ -62,11 +58,11 @@ function chosenSheet(source: Source, options: TableOptions): Source {
       ? sheets.filter(({ hidden }) => !hidden)
       : [namedSheet(sheets, String(options.sheet), source.name)];
   const tables: Source[] = [];
-  let fullest: Uint8Array = new Uint8Array();
+  let fullest: Source = { name: "", bytes: new Uint8Array() };
   for (const { name, path } of candidates) {
-    const { bytes, numericRows } = sheetText(part(source, path), context);
-    if (numericRows >= 2) tables.push({ name, bytes });
-    if (bytes.length > fullest.length) fullest = bytes;
+    const { numericRows, ...text } = sheetText(part(source, path), context);
+    if (numericRows >= 2) tables.push({ name, ...text });
+    if (text.bytes.length > fullest.bytes.length) fullest = { name, ...text };
     if (tables.length > 1) {
       throw new EnvcontourError(
         "ambiguous-input",
@@ -74,7 +70,7 @@ function chosenSheet(source: Source, options: TableOptions): Source {
       );
     }
   }
-  return { name: source.name, bytes: tables[0]?.bytes ?? fullest };
+  return { ...(tables[0] ?? fullest), name: source.name, dayZero: context.dayZero };
 }
 
 /** The chosen sheet of a workbook, or its only sheet of numbers, as tab-separated text. */

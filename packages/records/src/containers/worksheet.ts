@@ -1,6 +1,7 @@
 import { enforceLimit } from "../limits.js";
-import { DAY, SPREADSHEET_EPOCH } from "../time/timestamps.js";
+import { DAY } from "../time/timestamps.js";
 import { damagedWorkbook } from "./archive.js";
+import { UNCALCULATED } from "./content.js";
 import { concatenate } from "./encoding.js";
 import { attribute, children, elements, richText, type XmlElement } from "./xml.js";
 
@@ -11,11 +12,12 @@ export interface CellContext {
   readonly fileName: string;
   readonly strings: readonly string[];
   readonly styles: readonly DateStyle[];
-  readonly countsFrom1904: boolean;
+  readonly dayZero: number;
+  /** Programs that cannot calculate store 0 for each formula, and ask for this. */
+  readonly awaitsCalculation: boolean;
   readonly decimalComma: boolean;
 }
 
-const DAYS_FROM_1900_TO_1904 = 1462;
 /** The serial number of 1 January 10000, where spreadsheet dates end. */
 const LAST_SERIAL = 2_958_466;
 const LAST_SHEET_ROW = 1_048_576;
@@ -30,8 +32,10 @@ function builtInStyle(id: number): DateStyle {
 export function dateStyles(styles: Uint8Array): DateStyle[] {
   const custom = new Map<number, DateStyle>();
   for (const element of children([...elements(styles, "numFmts")][0], "numFmt")) {
-    const code = (attribute(element, "formatCode") ?? "").replace(/"[^"]*"|\[[^\]]*\]|[\\_*].|general/gi, "");
-    const style = /[dy]/i.test(code) ? "date" : /[hs]/i.test(code) ? "clock" : undefined;
+    const written = attribute(element, "formatCode") ?? "";
+    const code = written.replace(/"[^"]*"|\[[^\]]*\]|[\\_*].|general/gi, "");
+    const clock = /\[h+\]/i.test(written) || /[hs]/i.test(code) ? "clock" : undefined;
+    const style = /[dy]/i.test(code) ? "date" : clock;
     custom.set(Number(attribute(element, "numFmtId")), style);
   }
   const [formats] = elements(styles, "cellXfs");
@@ -45,6 +49,8 @@ function cellText(element: XmlElement, context: CellContext): string {
   const type = attribute(element, "t") ?? "n";
   if (type === "inlineStr") return richText(element);
   const value = children(element, "v")[0]?.text ?? "";
+  const lacksValue = value === "" ? type !== "str" : value === "0" && context.awaitsCalculation;
+  if (lacksValue && children(element, "f").length > 0) return UNCALCULATED;
   if (value === "") return "";
   if (type === "s") return context.strings[Number(value)] ?? "";
   if (type === "b") return value === "1" ? "TRUE" : "FALSE";
@@ -57,8 +63,7 @@ function cellText(element: XmlElement, context: CellContext): string {
   // Serial numbers carry rounding noise, and more of it where they were filled down by addition.
   const sinceEpoch = Math.round((serial * DAY) / 1000) * 1000;
   if (style === "clock" && sinceEpoch === DAY) return "24:00:00";
-  const epoch = SPREADSHEET_EPOCH + (context.countsFrom1904 ? DAYS_FROM_1900_TO_1904 * DAY : 0);
-  const written = new Date(epoch + sinceEpoch).toISOString();
+  const written = new Date(context.dayZero + sinceEpoch).toISOString();
   return written.slice(serial < 1 ? 11 : 0, 19);
 }
 
@@ -75,10 +80,11 @@ function columnIndex(reference: string): number {
 export function sheetText(
   sheet: Uint8Array,
   context: CellContext,
-): { bytes: Uint8Array; numericRows: number } {
+): { bytes: Uint8Array; numericRows: number; hasUncalculated: boolean } {
   const rows: { number: number; text: string; width: number }[] = [];
   let width = 0;
   let numericRows = 0;
+  let hasUncalculated = false;
   let number = 0;
   let length = 0;
   for (const row of elements(sheet, "row")) {
@@ -92,13 +98,14 @@ export function sheetText(
       index = reference ? columnIndex(reference) : index + 1;
       const text = cellText(cell, context);
       if (text === "") continue;
+      hasUncalculated ||= text === UNCALCULATED;
       length += text.length;
       enforceLimit("bytes", length, context.fileName);
       enforceLimit("columns", index + 1, context.fileName);
       cells[index] = text.replace(/[\t\r\n]+/g, " ");
     }
     if (cells.length === 0) continue;
-    if (cells.filter((text) => /^[-+]?[\d.,]/.test(text)).length >= 2) numericRows++;
+    if (cells.filter((text) => /^[-+]?[\d.,]/.test(text) || text === UNCALCULATED).length >= 2) numericRows++;
     rows.push({ number, text: cells.join("\t"), width: cells.length });
     width = Math.max(width, cells.length);
   }
@@ -108,5 +115,5 @@ export function sheetText(
     const lineEnds = "\n".repeat(row.number - (rows[at - 1]?.number ?? 1));
     return encoder.encode(lineEnds + row.text + "\t".repeat(width - row.width));
   });
-  return { bytes: concatenate(lines), numericRows };
+  return { bytes: concatenate(lines), numericRows, hasUncalculated };
 }

@@ -2,6 +2,7 @@ import { EnvcontourError, quantityOf, type Variable, type Warning } from "#base"
 import { isKnownUnit, splitLabel } from "../columns/units.js";
 import type { Source } from "../containers/content.js";
 import { isDate } from "../time/timestamps.js";
+import { withGroupTitles } from "./group-titles.js";
 import { isMissing, isNumber } from "./numbers.js";
 import { isValue, type SampleLine, type SampleRow } from "./sample.js";
 import { type CellSpan, COMMA, COMMENT, RowScanner, SPACE } from "./scanner.js";
@@ -14,6 +15,7 @@ export interface Header {
   readonly firstRow: number;
   /** Cells that share one name. */
   readonly joined?: CellSpan;
+  readonly hasRowNames?: boolean;
   readonly warnings: readonly Warning[];
 }
 
@@ -25,6 +27,8 @@ export interface Body {
   readonly width: number;
   /** The cells of a timestamp that spaces have parted. */
   readonly timeSpan?: CellSpan;
+  /** Whether the first cells may be names of rows, above which R and pandas write nothing. */
+  readonly mayHaveRowNames: boolean;
 }
 
 interface Labels {
@@ -42,7 +46,11 @@ function splitLine(name: string, text: string, delimiter: number): string[] {
 }
 
 /** Between spaces a name may be several words: the first way to group them that fits the data. */
-function groupWords(words: readonly string[], text: string, { width, timeSpan }: Body): readonly string[] {
+function groupWords(
+  words: readonly string[],
+  text: string,
+  { width, timeSpan, mayHaveRowNames }: Body,
+): readonly string[] {
   // NDBC added TIDE during 2000: that year's files name it above rows that lack it.
   if (words.length === width + 1 && words[width] === "TIDE") return words;
   const line = text.trim();
@@ -54,7 +62,8 @@ function groupWords(words: readonly string[], text: string, { width, timeSpan }:
   ];
   const fits = (cells: readonly string[]): boolean =>
     cells.length === width || cells.length === width - (timeSpan?.count ?? 1) + 1;
-  return groupings.find(fits) ?? [];
+  const lacksOne = (cells: readonly string[]): boolean => mayHaveRowNames && fits(["", ...cells]);
+  return groupings.find(fits) ?? groupings.find(lacksOne) ?? [];
 }
 
 function filledCount(cells: readonly string[]): number {
@@ -142,8 +151,13 @@ export function findHeader(
     if (ruled || !(names || (broken && (cells.length === body.width || isValue(kinds[0]))))) break;
   }
   if (!names) {
-    const above = lines.findLast(({ offset }) => offset < rows[firstRow].offset);
-    if (above && quantityOf({ name: above.text })) {
+    const above = lines.findLast(({ offset, text }) => offset < rows[firstRow].offset && /\p{L}/u.test(text));
+    const words = above?.text.match(/\p{L}+/gu)?.length ?? 0;
+    if (
+      above &&
+      (quantityOf({ name: above.text }) ||
+        (words >= 2 && (words >= body.width - 1 || !COMMENT.test(above.text))))
+    ) {
       warnings.push({
         code: "unclear-header",
         message:
@@ -161,25 +175,39 @@ export function findHeader(
         `both look like a header. The names on line ${names.line} are used. If that is wrong, remove the other line.`,
     });
   }
-  const variables = names.cells.map((text, cell): Variable => {
+  const named = names.cells.map((text, cell): Variable => {
     const { name, unit } = splitLabel(text);
     const below = (units?.cells[cell] ?? "").replace(BRACKETED, "$1$2").trim();
     return { name, unit: unit || (/^-*$/.test(below) ? "" : below) };
   });
-  if (body.delimiter === SPACE) {
+  const titles =
+    lines.find(({ linesBefore }) => linesBefore === names.line - 2)?.text.replace(COMMENT, "") ?? "";
+  const variables = withGroupTitles(
+    named,
+    body.delimiter === SPACE
+      ? titles.trim().split(/\s{2,}|\t/)
+      : splitLine(source.name, titles, body.delimiter),
+    body.delimiter !== SPACE,
+  );
+  if (variables.length >= body.width) return { variables, firstRow, warnings };
+  const { timeSpan } = body;
+  if (timeSpan && variables.length === body.width - timeSpan.count + 1) {
+    return { variables, firstRow, warnings, joined: timeSpan };
+  }
+  if (
+    body.mayHaveRowNames &&
+    [body.width - 1, body.width - (timeSpan?.count ?? 1)].includes(variables.length)
+  ) {
+    const joined = variables.length < body.width - 1 ? timeSpan : undefined;
     return {
-      variables,
+      variables: [{ name: "", unit: "" }, ...variables],
       firstRow,
       warnings,
-      joined: variables.length < body.width ? body.timeSpan : undefined,
+      joined,
+      hasRowNames: true,
     };
   }
-  if (variables.length >= body.width) return { variables, firstRow, warnings };
-  // R writes no name above its row numbers.
-  const numbered = rows.slice(body.firstRow).every(({ cells }, at) => cells[0] === String(at + 1));
-  if (numbered && variables.length === body.width - 1) {
-    return { variables: [{ name: "", unit: "" }, ...variables], firstRow, warnings };
-  }
+  if (body.delimiter === SPACE) return { variables, firstRow, warnings, joined: timeSpan };
   throw new EnvcontourError(
     "invalid-data",
     `${source.name}: the header on line ${names.line} has ${variables.length} names, but line ` +

@@ -1,7 +1,7 @@
 import { EnvcontourError, quantityOf, setting, type Warning } from "#base";
 import type { FileColumn } from "../columns/file-columns.js";
 import { isKnownUnit } from "../columns/units.js";
-import type { Source } from "../containers/content.js";
+import { type Source, uncalculatedFormula } from "../containers/content.js";
 import { isDate } from "../time/timestamps.js";
 import type { Column, TableOptions } from "../types.js";
 import { quote } from "../wording.js";
@@ -15,7 +15,7 @@ import {
   sampleLines,
   sampleRows,
 } from "./sample.js";
-import { type CellSpan, COMMA, type Position, RowScanner, SPACE } from "./scanner.js";
+import { type CellSpan, COMMA, type Position, QUOTE, RowScanner, SPACE } from "./scanner.js";
 
 /** How a file is laid out. */
 export interface Layout {
@@ -72,7 +72,7 @@ function findTimeSpan({ cells, kinds }: SampleRow): CellSpan | undefined {
 }
 
 /** Where the data rows start, and how wide they are. */
-function findBody(rows: readonly SampleRow[], delimiter: number): Body | undefined {
+function findBody({ bytes }: Source, rows: readonly SampleRow[], delimiter: number): Body | undefined {
   const valued = rows.filter(({ kinds }) => kinds.some(isValue));
   const later = valued.slice(valued.length >> 1);
   const cellCount = mostCommon(later.map(({ cells }) => cells.length));
@@ -103,7 +103,21 @@ function findBody(rows: readonly SampleRow[], delimiter: number): Body | undefin
   };
   const firstRow = rows.findIndex((row, at) => fits(row) && !isDetail(at));
   if (firstRow < 0) return undefined;
-  return { delimiter, firstRow, width, timeSpan: delimiter === SPACE ? findTimeSpan(typical[0]) : undefined };
+  const data = rows.slice(firstRow).filter(({ kinds }) => kinds.some(isValue));
+  const areQuoted = data.every(({ offset }) => bytes[offset] === QUOTE);
+  // Between spaces, and where commas may be decimal ones, a header falls short for other reasons too.
+  const areNumbered =
+    isCounter(data) &&
+    ((delimiter !== SPACE && delimiter !== COMMA) ||
+      data.every(({ cells }, at) => +cells[0] === +data[0].cells[0] + at));
+  const areNames = areQuoted && data.every(({ kinds }) => kinds[0] !== "time");
+  return {
+    delimiter,
+    firstRow,
+    width,
+    timeSpan: delimiter === SPACE ? findTimeSpan(typical[0]) : undefined,
+    mayHaveRowNames: areNames || areNumbered,
+  };
 }
 
 function detectDecimalMark(source: Source, columns: readonly Column[], sample: readonly SampleRow[]): number {
@@ -155,7 +169,10 @@ export function detectLayout(source: Source, options: TableOptions): Layout {
   }
   const delimiter = detectDelimiter(source, lines);
   const rows = sampleRows(source, delimiter, lines);
-  const body = findBody(rows, delimiter);
+  const body = findBody(source, rows, delimiter);
+  if (!body && source.hasUncalculated) {
+    throw new EnvcontourError("invalid-data", `${source.name}: ${uncalculatedFormula("each value")}`);
+  }
   if (!body) {
     throw new EnvcontourError(
       "invalid-data",
@@ -163,7 +180,7 @@ export function detectLayout(source: Source, options: TableOptions): Layout {
         "Check that the export holds data, in cells separated by commas, semicolons, tabs or spaces.",
     );
   }
-  const { variables, firstRow, joined, warnings } = findHeader(source, lines, rows, body);
+  const { variables, firstRow, joined, hasRowNames, warnings } = findHeader(source, lines, rows, body);
   const sample = rows.slice(firstRow).map((row) => (joined ? joinCells(row, joined) : row));
   const valued = sample.filter(({ kinds }) => kinds.some(isValue));
   const dataWidth = body.width - (joined ? joined.count - 1 : 0);
@@ -183,7 +200,9 @@ export function detectLayout(source: Source, options: TableOptions): Layout {
       unit,
       kind: kind !== "missing" ? kind : unnamed && blank ? "text" : "number",
       incidental:
-        (unnamed && blank) || (counter && (unnamed || /^(?:index|id|row|no\.?|nr\.?)$/i.test(name))),
+        (unnamed && blank) ||
+        (cell === 0 && !!hasRowNames) ||
+        (counter && (unnamed || /^(?:index|id|row|no\.?|nr\.?)$/i.test(name))),
     };
   });
   const mark = options.decimal === "comma" ? COMMA : POINT;

@@ -33,7 +33,7 @@ function isNdbc({ columns }: Layout): boolean {
 
 /** The number that means "no value" in a column of an NDBC file; NaN in other files. */
 export function ndbcMissingCode(layout: Layout, cell: number): number {
-  return (isNdbc(layout) ? entry(layout.columns[cell].name)?.[1] : undefined) ?? Number.NaN;
+  return (isNdbc(layout) ? entry(layout.columns[cell]?.name ?? "")?.[1] : undefined) ?? Number.NaN;
 }
 
 /** Adds what NDBC files leave unsaid: the units before 2007, and that older rows lack TIDE. */

@@ -1,6 +1,6 @@
 import type { Source } from "../containers/content.js";
 import { decodeRange } from "../containers/encoding.js";
-import { isClock, isDate } from "../time/timestamps.js";
+import { isClock, isDate, isSpacedDate } from "../time/timestamps.js";
 import { isMissing, isNumber } from "./numbers.js";
 import { COMMA, COMMENT, lineEnd, type Position, RowScanner, SPACE, TAB } from "./scanner.js";
 
@@ -98,8 +98,14 @@ export function detectDelimiter(source: Source, lines: readonly SampleLine[]): n
   const chosen = candidates.find((_, at) => best > 0 && 2 * scores[at] >= best) ?? SPACE;
   if (chosen !== COMMA && chosen !== TAB) return chosen;
   // Decimal commas between spaces, or tabs among spaces, leave cells that hold several values.
-  const crowded = sampleRows(source, chosen, trial).filter(({ cells, kinds }) =>
-    cells.some((text, cell) => kinds[cell] === "text" && /^[-+\d.:/TZ]+(?:\s+[-+\d.:]+)+$/.test(text)),
+  const rows = sampleRows(source, chosen, trial);
+  const isHeaded = sampleRows(source, chosen, lines).some(
+    ({ cells, kinds }) => !kinds.some(isValue) && cells.length === rows.at(-1)?.cells.length,
+  );
+  const crowded = rows.filter(({ cells, kinds }) =>
+    cells.some((text, cell) =>
+      kinds[cell] === "text" ? /^[-+\d.:/TZ]+(?:\s+[-+\d.:]+)+$/.test(text) : !isHeaded && isSpacedDate(text),
+    ),
   ).length;
   return 2 * crowded >= best && 2 * scores[candidates.indexOf(SPACE)] >= best ? SPACE : chosen;
 }

@@ -8,7 +8,7 @@ export const SPACE = 32;
 export const COMMA = 44;
 const LINE_FEED = 10;
 const CARRIAGE_RETURN = 13;
-const QUOTE = 34;
+export const QUOTE = 34;
 
 /** A quote that is not closed within this many bytes is a stray one, and must not swallow rows. */
 const LONGEST_QUOTED_CELL = 2048;

@@ -1,20 +1,25 @@
 import { EnvcontourError, setting, type Warning } from "#base";
+import type { FileColumn } from "../columns/file-columns.js";
 import { isKnownUnit, splitLabel, unitsDiffer } from "../columns/units.js";
+import { UNCALCULATED, uncalculatedFormula } from "../containers/content.js";
 import { type Layout, scanData } from "../layout/layout.js";
 import { ndbcMissingCode } from "../layout/ndbc.js";
 import { isMissing, isNumber, numberInCell } from "../layout/numbers.js";
 import { COMMA, type RowScanner, SPACE } from "../layout/scanner.js";
+import { refuseMixedOrders } from "../time/date-order.js";
 import { rowTime, timeText } from "../time/row-times.js";
 import type { TimePlan } from "../time/time-columns.js";
 import type { DateOrder } from "../time/timestamps.js";
 import { quote, rowCount } from "../wording.js";
 import { type PlainFormat, readPlainRows } from "./plain-rows.js";
-import type { Row, Selection } from "./row.js";
+import { type FileReader, type Row, type Selection, withDerived } from "./row.js";
 import type { RowStore, SkipReason } from "./row-store.js";
 
 /** All that is settled about a file before its rows are read. */
 interface FilePlan extends Selection {
   readonly layout: Layout;
+  /** Those of the layout, and the derived ones. */
+  readonly columns: readonly FileColumn[];
   readonly plan: TimePlan | undefined;
   readonly order: DateOrder;
 }
@@ -38,9 +43,25 @@ function plainFormat({ layout, plan, cells, missingValues, linesBefore }: FilePl
   return { delimiter, decimalMark, variables, missingValues, linesBefore };
 }
 
-/** Reads the rows of one file into the store, in steps between which the caller can pause. */
-export class RowReader {
-  readonly scanner: RowScanner;
+/** The rows at which a scanner stands. */
+export function textRow(
+  scanner: RowScanner,
+  { layout, columns, plan, order, missingValues }: Omit<FilePlan, "cells" | "linesBefore">,
+): Row {
+  const codes = Float64Array.from(layout.columns, (_, cell) => ndbcMissingCode(layout, cell));
+  return {
+    number: withDerived(columns, (cell) => {
+      const value = numberInCell(scanner, cell, layout.decimalMark);
+      return value === codes[cell] || missingValues.includes(value) ? Number.NaN : value;
+    }),
+    text: (cell) => scanner.text(cell),
+    time: () => (plan ? rowTime(scanner, plan, order, layout.decimalMark) : Number.NaN),
+  };
+}
+
+/** Reads the rows of a text file. */
+export class RowReader implements FileReader {
+  private readonly scanner: RowScanner;
   private readonly file: FilePlan;
   private readonly store: RowStore;
   private readonly codes: Float64Array;
@@ -48,30 +69,32 @@ export class RowReader {
   private readonly rowsBefore: number;
   private readonly plain: PlainFormat | undefined;
   private readonly row: Row;
+  /** The cells that the chosen values are read or derived from. */
+  private readonly stored: readonly number[];
 
   constructor(file: FilePlan, store: RowStore) {
     this.file = file;
     this.store = store;
     this.scanner = scanData(file.layout);
-    const { layout, plan, order, missingValues, filter, flags, direction } = file;
-    const { scanner } = this;
-    const codes = Float64Array.from(layout.columns, (_, cell) => ndbcMissingCode(layout, cell));
-    this.codes = Float64Array.from(file.cells, (cell) => codes[cell]);
-    this.row = {
-      number(cell: number): number {
-        const value = numberInCell(scanner, cell, layout.decimalMark);
-        return value === codes[cell] || missingValues.includes(value) ? Number.NaN : value;
-      },
-      text: (cell) => scanner.text(cell),
-      time: () => (plan ? rowTime(scanner, plan, order, layout.decimalMark) : Number.NaN),
-    };
+    const { layout, filter, flags, direction } = file;
+    this.codes = Float64Array.from(file.cells, (cell) => ndbcMissingCode(layout, cell));
+    this.row = textRow(this.scanner, file);
+    this.stored = file.cells.flatMap((cell) => file.columns[cell].derived?.from ?? cell);
+    const isPlain =
+      !filter && !flags && !direction && file.cells.every((cell) => cell < layout.columns.length);
     this.rowsBefore = store.count;
-    this.plain =
-      this.codes.every(Number.isNaN) && !filter && !flags && !direction ? plainFormat(file) : undefined;
+    this.plain = this.codes.every(Number.isNaN) && isPlain ? plainFormat(file) : undefined;
     store.beginFile(file.layout.source.name, file.linesBefore);
   }
 
-  /** Reads up to `rows` rows; false once the file has ended. */
+  get progress(): number {
+    return Math.min(1, this.scanner.offset / this.scanner.bytes.length);
+  }
+
+  get lines(): number {
+    return this.scanner.linesBefore;
+  }
+
   read(rows: number): boolean {
     for (let row = 0; row < rows; row++) {
       if (this.plain) row += readPlainRows(this.scanner, this.plain, this.store, rows - row);
@@ -111,14 +134,18 @@ export class RowReader {
     const at = store.count * cells.length;
     let missing = false;
     for (let d = 0; d < cells.length; d++) {
-      const value = numberInCell(scanner, cells[d], layout.decimalMark);
+      const isStored = cells[d] < layout.columns.length;
+      const value = isStored
+        ? numberInCell(scanner, cells[d], layout.decimalMark)
+        : this.row.number(cells[d]);
       if (Number.isNaN(value)) {
-        if (!isMissing(scanner.text(cells[d]))) return this.fault("unreadable number", cells[d]);
+        if (isStored && !isMissing(scanner.text(cells[d]))) return this.fault("unreadable number", cells[d]);
         missing = true;
       } else if (value === codes[d] || (missingValues.length > 0 && missingValues.includes(value)))
         missing = true;
       store.values[at + d] = value;
     }
+    if (missing) this.refuseUncalculated(this.stored);
     if (missing) return this.isHeaderAgain() ? "repeated header" : "missing value";
     if (plan) {
       const time = rowTime(scanner, plan, order, layout.decimalMark);
@@ -135,7 +162,8 @@ export class RowReader {
   /** Whether the row repeats the header, as in files joined end to end. One that differs is refused. */
   private isHeaderAgain(): boolean {
     const { scanner } = this;
-    const { layout, cells } = this.file;
+    const { layout } = this.file;
+    const cells = this.stored;
     if (scanner.bytes[scanner.starts[0]] < 65) return false;
     const labels = scanner.texts().map(splitLabel);
     if (labels.some(({ name }) => isNumber(name))) return false;
@@ -163,7 +191,11 @@ export class RowReader {
   private fault(reason: SkipReason, cell: number): SkipReason {
     if (this.isHeaderAgain()) return "repeated header";
     if (isSummaryRow(this.scanner, this.file.layout)) return "summary row";
-    if (reason === "unreadable timestamp") this.refuseOtherOrder();
+    const { layout, plan, order } = this.file;
+    if (reason === "unreadable timestamp" && plan) {
+      this.refuseUncalculated(plan.cells);
+      refuseMixedOrders(layout, plan, order, this.scanner);
+    }
     const tally = this.faults.get(reason);
     if (tally) tally.rows++;
     else
@@ -174,17 +206,15 @@ export class RowReader {
     return reason;
   }
 
-  /** A date that reads only the other way round means that those which read both ways cannot be trusted. */
-  private refuseOtherOrder(): void {
-    const { layout, plan, order } = this.file;
-    const other = order === "dmy" ? "mdy" : "dmy";
-    if (!plan || Number.isNaN(rowTime(this.scanner, plan, other, layout.decimalMark))) return;
-    throw new EnvcontourError(
-      "ambiguous-input",
-      `${layout.source.name}, line ${this.scanner.line}: ${quote(timeText(this.scanner, plan))} has the ` +
-        `${other === "dmy" ? "day" : "month"} first, but the dates are being read as ${order}. ` +
-        `Check ${setting("dateOrder")}, or write all dates as YYYY-MM-DD.`,
-    );
+  /** Formulas are often the very rows that someone has corrected, so they must not pass for gaps. */
+  private refuseUncalculated(cells: readonly number[]): void {
+    const { scanner } = this;
+    const { layout } = this.file;
+    if (!layout.source.hasUncalculated || isSummaryRow(scanner, layout)) return;
+    const cell = cells.find((one) => scanner.text(one) === UNCALCULATED);
+    if (cell === undefined) return;
+    const place = `${layout.source.name}, row ${scanner.line}`;
+    throw new EnvcontourError("invalid-data", `${place}: ${describeNonNumber(layout, cell, UNCALCULATED)}`);
   }
 
   private describe(reason: SkipReason, cell: number): string {
@@ -201,6 +231,7 @@ export class RowReader {
 /** Why a cell is no number, and what to do. */
 export function describeNonNumber({ columns, decimalMark }: Layout, cell: number, text: string): string {
   const where = `in column ${cell + 1} ${quote(columns[cell].name)}`;
+  if (text === UNCALCULATED) return uncalculatedFormula(`the cell ${where}`);
   if (text === "") return `the cell ${where} is empty. Fill it or remove the row.`;
   if (!isNumber(text))
     return `${quote(text)} ${where} is not a finite number. Write the number alone, or remove the row.`;

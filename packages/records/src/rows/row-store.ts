@@ -26,7 +26,7 @@ export class RowStore {
   directions: Float64Array | undefined;
   readonly dimension: number;
   readonly skipped = new Map<SkipReason, { rows: number; line: number }>();
-  private readonly files: { name: string; linesBefore: number }[] = [];
+  private readonly files: { name: string; linesBefore: number; hasLines: boolean }[] = [];
 
   constructor(dimension: number, capacity: number, withDirections = false) {
     this.dimension = dimension;
@@ -36,9 +36,9 @@ export class RowStore {
     if (withDirections) this.directions = new Float64Array(capacity).fill(Number.NaN);
   }
 
-  /** Notes that the lines after `linesBefore` belong to this file. */
-  beginFile(name: string, linesBefore: number): void {
-    this.files.push({ name, linesBefore });
+  /** Notes that the lines after `linesBefore` belong to this file. One without lines counts time steps. */
+  beginFile(name: string, linesBefore: number, hasLines = true): void {
+    this.files.push({ name, linesBefore, hasLines });
   }
 
   /** Makes room for more rows. */
@@ -88,19 +88,21 @@ export class RowStore {
 
   /** `file, line 12`, for a line counted on through all files. */
   place(line: number): string {
-    const { firstFile, firstLine } = this.locate(line);
-    return `${firstFile}, line ${firstLine}`;
+    const { name, linesBefore, hasLines } = this.fileOf(line);
+    return `${name}, ${hasLines ? "line" : "time step"} ${line - linesBefore}`;
   }
 
   /** The tallies, largest first. */
   skippedRows(): SkippedRows[] {
     return [...this.skipped]
-      .map(([reason, { rows, line }]) => ({ reason, rows, ...this.locate(line) }))
+      .map(([reason, { rows, line }]) => {
+        const { name, linesBefore, hasLines } = this.fileOf(line);
+        return { reason, rows, firstFile: name, ...(hasLines && { firstLine: line - linesBefore }) };
+      })
       .sort((a, b) => b.rows - a.rows);
   }
 
-  private locate(line: number): { firstFile: string; firstLine: number } {
-    const file = this.files.findLast(({ linesBefore }) => linesBefore < line) ?? this.files[0];
-    return { firstFile: file.name, firstLine: line - file.linesBefore };
+  private fileOf(line: number): RowStore["files"][number] {
+    return this.files.findLast(({ linesBefore }) => linesBefore < line) ?? this.files[0];
   }
 }

@@ -1,5 +1,5 @@
 import { EnvcontourError, type Quantity, quantityOf, setting, type Variable, type Warning } from "#base";
-import { isDirection } from "../columns/choose-columns.js";
+import { isDirection } from "../columns/match-columns.js";
 import { canonicalUnit } from "../columns/units.js";
 import type { RowStore, SkipReason } from "../rows/row-store.js";
 import { quote, rowCount } from "../wording.js";

@@ -1,6 +1,6 @@
-import { EnvcontourError, quantityOf, setting, unlessRefused, type Warning, wordsOf } from "#base";
-import { isDirection, matchInFile } from "../columns/choose-columns.js";
+import { quantityOf, setting, unlessRefused, type Warning, wordsOf } from "#base";
 import type { FileColumns } from "../columns/file-columns.js";
+import { isDirection, matchInFile } from "../columns/match-columns.js";
 import { numberFromText, POINT } from "../layout/numbers.js";
 import type { Row, Selection } from "../rows/row.js";
 import { DAY, timeFromText } from "../time/timestamps.js";
@@ -98,6 +98,16 @@ function testOf(condition: Condition, file: FileColumns, dated: boolean): Test {
   };
 }
 
+/** The conditions that are on columns of a dated file, each with its test. */
+export function conditionsOn(
+  file: FileColumns,
+  where: readonly string[],
+): (Test & Pick<Condition, "text">)[] {
+  return where
+    .map((text) => ({ text, ...testOf(parseCondition(text), file, true) }))
+    .filter(({ cell }) => cell >= 0);
+}
+
 /** Applies the user's conditions to a record's files, and keeps count. */
 export class Filters {
   private readonly conditions: readonly Condition[];
@@ -106,12 +116,6 @@ export class Filters {
   private readonly removed: number[];
 
   constructor(where: readonly string[], files: readonly FileColumns[], dated: boolean) {
-    if (!Array.isArray(where) || where.some((text) => typeof text !== "string")) {
-      throw new EnvcontourError(
-        "invalid-argument",
-        `The conditions (${setting("where")}) must be a list of texts.`,
-      );
-    }
     this.conditions = where.map(parseCondition);
     this.tests = files.map((file) => this.conditions.map((condition) => testOf(condition, file, dated)));
     this.removed = where.map(() => 0);

@@ -113,7 +113,7 @@ export class QualityFlags {
       const bad = judged && badValues(column);
       if (!bad) {
         if (!filtered.includes(cell) && !this.unknown.has(column.name))
-          this.unknown.set(column.name, file.source.name);
+          this.unknown.set(column.name, file.name);
         return [];
       }
       const tally = this.tallies.get(column.name) ?? {

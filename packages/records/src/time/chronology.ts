@@ -1,6 +1,9 @@
-import type { Warning } from "#base";
+import { EnvcontourError, setting, type Warning } from "#base";
 import type { RowStore } from "../rows/row-store.js";
 import { rowCount } from "../wording.js";
+
+/** Yearly files may overlap at their ends. With more conflicts than this share of the rows, they are not one series. */
+const MOST_CONFLICTS = 0.1;
 
 function isAscending(times: Float64Array, count: number): boolean {
   for (let row = 1; row < count; row++) if (!(times[row] > times[row - 1])) return false;
@@ -27,8 +30,8 @@ function sortedRows(times: Float64Array, count: number): Uint32Array {
   return order;
 }
 
-/** Puts the rows in order of time, and keeps the first of those that share a timestamp. */
-export function orderByTime(store: RowStore): Warning[] {
+/** Puts the rows in order of time, and keeps the first of those that share a timestamp. `archive` is one that gave several of the files. */
+export function orderByTime(store: RowStore, archive?: string): Warning[] {
   const { values, times, lines, directions, count, dimension } = store;
   if (isAscending(times, count)) return [];
   store.values = new Float64Array(count * dimension);
@@ -57,6 +60,13 @@ export function orderByTime(store: RowStore): Warning[] {
     }
   }
   if (conflicts === 0) return [];
+  if (archive && conflicts > MOST_CONFLICTS * store.count) {
+    throw new EnvcontourError(
+      "ambiguous-input",
+      `${archive} seems to hold several series: ${firstConflict} but other values (${rowCount(conflicts)} like this). ` +
+        `Name one of its files with ${setting("sheet")}, or unpack it.`,
+    );
+  }
   const message =
     `${firstConflict} but other values (${rowCount(conflicts)} like this). The first of each is kept. ` +
     "Check that the rows are from one site, and that the timestamps have a time of day and no daylight saving.";

@@ -1,8 +1,5 @@
-import { EnvcontourError, setting } from "#base";
-import { type Layout, scanData } from "../layout/layout.js";
 import { numberInCell } from "../layout/numbers.js";
 import type { RowScanner } from "../layout/scanner.js";
-import { quote } from "../wording.js";
 import type { TimePlan } from "./time-columns.js";
 import {
   clockFromText,
@@ -14,7 +11,6 @@ import {
   monthNumber,
   timeFromText,
   timeOfDay,
-  YEAR_LAST,
 } from "./timestamps.js";
 
 /** A row's timestamp as written. */
@@ -64,61 +60,4 @@ export function rowTime(scanner: RowScanner, plan: TimePlan, order: DateOrder, m
     clock += /^\d+$/.test(third) ? `:${third.padStart(2, "0")}` : ` ${third}`;
   }
   return date % DAY === 0 ? date + clockFromText(clock) : Number.NaN;
-}
-
-/** What a file's own dates say of their order. */
-interface OrderEvidence {
-  readonly order?: DateOrder;
-  /** The first date that reads in two ways, with its place, if nothing settles the order. */
-  readonly doubt?: string;
-}
-
-function orderEvidence(layout: Layout, plan: TimePlan | undefined): OrderEvidence {
-  if (plan?.form !== "text") return {};
-  const cell = plan.cells[0];
-  const fields = (text: string): RegExpExecArray | null => YEAR_LAST.exec(text.replace(/^[a-z]+,? +/i, ""));
-  if (!layout.sample.some(({ cells }) => fields(cells[cell] ?? ""))) return {};
-  const { name, unit } = layout.columns[cell];
-  let order: DateOrder | undefined;
-  if (/\bdd?\Wmm?\Wyy/i.test(`${name} ${unit}`)) order = "dmy";
-  if (/\bmm?\Wdd?\Wyy/i.test(`${name} ${unit}`)) order = "mdy";
-  if (order) return { order };
-  let doubt: string | undefined;
-  let previous: RegExpExecArray | undefined;
-  for (const scanner = scanData(layout); scanner.next(); ) {
-    const date = fields(scanner.text(cell));
-    if (!date || date[0] === previous?.[0]) continue;
-    const place = `${layout.source.name}, line ${scanner.line}: ${quote(date[0])}`;
-    if (date[4].length === 2 && previous?.[1] === date[1] && previous[3] === date[3]) {
-      throw new EnvcontourError(
-        "ambiguous-input",
-        `${place} may begin with a two-digit year. Write years with four digits, or give ${setting("dateOrder")} if the year is last.`,
-      );
-    }
-    if (+date[1] > 12 !== +date[3] > 12) order ??= +date[1] > 12 ? "dmy" : "mdy";
-    else if (+date[1] !== +date[3]) doubt ??= place;
-    // With a two-digit year, a second date has to show that the last field is not the day.
-    if (order && (previous || date[4].length === 4)) break;
-    previous = date;
-  }
-  return order ? { order } : { doubt };
-}
-
-/** The order of day and month in each file. A file that does not settle it follows the others. */
-export function dateOrders(
-  files: readonly { layout: Layout; plan: TimePlan | undefined }[],
-  given: DateOrder | undefined,
-): DateOrder[] {
-  if (given) return files.map(() => given);
-  const evidence = files.map(({ layout, plan }) => orderEvidence(layout, plan));
-  const settled = [...new Set(evidence.flatMap(({ order }) => order ?? []))];
-  return evidence.map(({ order, doubt }) => {
-    if (!doubt) return order ?? "dmy";
-    if (settled.length === 1) return settled[0];
-    throw new EnvcontourError(
-      "ambiguous-input",
-      `${doubt} may have the day or the month first, and no other date settles it. ` +
-        `Give ${setting("dateOrder", "dmy")} or ${setting("dateOrder", "mdy")}.`,
-    );
-  });
 }

@@ -1,15 +1,7 @@
 import type { Layout } from "../layout/layout.js";
 import { numberFromText, POINT } from "../layout/numbers.js";
-import {
-  clockFromText,
-  DAY,
-  HOUR,
-  isClock,
-  isDate,
-  MINUTE,
-  SPREADSHEET_EPOCH,
-  timeFromText,
-} from "./timestamps.js";
+import { timeUnits } from "./time-units.js";
+import { clockFromText, DAY, isClock, isDate, SPREADSHEET_EPOCH, timeFromText } from "./timestamps.js";
 
 /** Which cells make a row's timestamp, and how. */
 export type TimePlan =
@@ -23,21 +15,22 @@ export type TimePlan =
       readonly cells: readonly number[];
       readonly origin: number;
       readonly step: number;
+      /** Whole numbers that rise by one may count anything. */
+      readonly isGuess?: boolean;
     };
 
 const PART_NAMES = [
-  /^(yy|yyyy|yr|year|jahr|år|año|année)$/,
-  /^(mm|mo|mon|month|monat|måned|mes|mois)$/,
-  /^(dd|dy|day|tag|dag|día|jour)$/,
-  /^(hh|hr|hour|stunde|hora|heure)$/,
-  /^(mm|mn|mi|minute|minutes)$/,
+  /^(yy|yyyy|yr|year|jahr|jjjj|jaar|år|aar|aa|aaaa|año|ano|anno|année|annee)$/,
+  /^(mm|mo|mon|month|monat|maand|måned|mnd|mes|mês|mese|mois)$/,
+  /^(dd|dy|day|tag|dag|día|dia|gg|giorno|jj|jour)$/,
+  /^(hh|hr|hour|stunde|uur|hora|ora|heure)$/,
+  /^(mm|mn|mi|minute|minutes|minuto)$/,
   /^(ss|sec|second|seconds)$/,
 ];
 /** Names that count only directly after the part before them. */
 const SHORT_PART_NAMES = ["y", "m", "d", "h", "min", "s"];
 const TIME_NAME =
-  /^(?:(?:valid|obs|observation|unix|utc|local|gmt) ?)?(?:date|time|datetime|date time|timestamp|time stamp|epoch|doy|day of year|julian day|datum|zeit|dato|tid|yyyymmdd\w*|hhmm)(?: ?(?:utc|gmt|index|local|s|ms))?$/;
-const STEPS: Readonly<Record<string, number>> = { second: 1000, minute: MINUTE, hour: HOUR, day: DAY };
+  /^(?:(?:valid|obs|observation|unix|posix|epoch|matlab|excel|serial|utc|local|gmt) ?)?(?:date|time|datetime|date time|timestamp|time stamp|epoch|doy|day of year|julian day|datenum|mjd|datum|zeit|zeitstempel|dato|tid|tijd|fecha|fecha hora|data hora|horodatage|yyyymmdd\w*|hhmm)(?: ?(?:utc|gmt|index|local|s|ms|seconds|epoch|unix))?$/;
 
 function plainName(layout: Layout, cell: number): string {
   return (layout.columns[cell]?.name ?? "")
@@ -147,24 +140,52 @@ function writtenDate(layout: Layout): TimePlan | undefined {
   return date === undefined ? undefined : withClock(layout, date);
 }
 
+/** The steps between a column's sampled numbers. */
+function stepsOf({ sample }: Layout, cell: number): number[] {
+  const values = sample.map(({ cells }) => numberFromText((cells[cell] ?? "").replace(",", "."), POINT));
+  return values.slice(1).map((value, at) => Math.abs(value - values[at]));
+}
+
+/** Days as spreadsheets count them from 1927 to 2119, as MATLAB does from 1850 to 2100, or as astronomers do. */
+function countedDays(layout: Layout, cell: number): TimePlan | undefined {
+  const { name, unit } = layout.columns[cell];
+  const words = `${name} ${unit}`;
+  const spreadsheet = /\bmjd\b|modified julian/i.test(words)
+    ? -40_587 * DAY
+    : (layout.source.dayZero ?? SPREADSHEET_EPOCH);
+  const origins = [
+    [1e4, 8e4, spreadsheet],
+    [675_700, 767_400, -719_529 * DAY],
+    [2_396_700, 2_488_500, -2_440_587.5 * DAY],
+  ];
+  const origin = origins.find(([low, high]) => within(layout, cell, low, high, /^/))?.[2];
+  if (
+    origin === undefined ||
+    !/^(|d|days?|utc|gmt|.*(datenum|excel|matlab|serial|mjd|julian).*)$/i.test(unit)
+  )
+    return undefined;
+  const steps = stepsOf(layout, cell);
+  const isNamed = /dat|day|excel|matlab|serial|mjd/i.test(words) || /^d$/i.test(unit);
+  const isDaily = 2 * steps.filter((step) => step <= 1).length >= steps.length;
+  if (!isNamed && !isDaily && !within(layout, cell, 0, Infinity, /[.,]\d{3}/)) return undefined;
+  const isGuess = !isNamed && within(layout, cell, 0, Infinity) && steps.every((step) => step % 1 === 0);
+  return { form: "count", cells: [cell], origin, step: DAY, isGuess };
+}
+
 function countedTime(layout: Layout): TimePlan | undefined {
   for (const [cell, { name, unit, kind }] of layout.columns.entries()) {
     if (kind !== "number") continue;
     const cells = [cell];
-    const since = /\b(second|minute|hour|day)s? since (.+)$/i.exec(unit || name);
-    const origin = since && /^\d{4}/.test(since[2]) ? timeFromText(since[2], "dmy") : Number.NaN;
-    if (since && !Number.isNaN(origin))
-      return { form: "count", cells, origin, step: STEPS[since[1].toLowerCase()] };
+    const since = timeUnits(unit || name);
+    if (since) return { form: "count", cells, ...since };
     if (!hasTimeName(layout, cell)) continue;
-    // Unix seconds and milliseconds from 1973 on, and spreadsheet days from 1927 to 2119.
+    // Unix seconds and milliseconds from 1973 on.
     if (within(layout, cell, 1e8, 5e9, /^/) && layout.sample.some((row) => !isDate(row.cells[cell] ?? ""))) {
       return { form: "count", cells, origin: 0, step: 1000 };
     }
     if (within(layout, cell, 1e11, 5e12, /^/)) return { form: "count", cells, origin: 0, step: 1 };
-    const inDays = /dat/i.test(name) || within(layout, cell, 1e4, 8e4, /[.,]\d{3}/);
-    if (inDays && unit === "" && within(layout, cell, 1e4, 8e4, /^/)) {
-      return { form: "count", cells, origin: SPREADSHEET_EPOCH, step: DAY };
-    }
+    const days = countedDays(layout, cell);
+    if (days) return days;
   }
   return undefined;
 }

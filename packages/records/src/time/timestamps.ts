@@ -16,6 +16,10 @@ export const YEAR_LAST = /^(\d\d?)([-/.])(\d\d?)\2(\d{4}|\d\d)(?!\d)/;
 const DAY_THEN_NAME = /^(\d\d?)(?:st|nd|rd|th|\.)?[- /]?([a-z]{3,9})[.,]?[- /]?(\d{4}|\d\d)(?!\d)/;
 const NAME_THEN_DAY = /^([a-z]{3,9})\.?[- /](\d\d?)(?:st|nd|rd|th)?,?[- /](\d{4})(?!\d)/;
 const COMPACT = /^((?:1[89]|2[0-2])\d\d)(\d\d)(\d\d)(?=$|\D|(?:\d\d){1,3}z?$)/;
+/** Within one cell, as in `2024 01 31 13`. */
+const SPACED = /^((?:1[89]|2[0-2])\d\d) (\d\d?) (\d\d?)(?: (\d\d?)(?:[ :](\d\d?)(?:[ :](\d\d?))?)?)?$/;
+/** SWAN's and Delft3D's `20240131.130000`. */
+const COMPACT_WITH_POINT = /^(\d{8})\.(\d{4}(?:\d\d)?)$/;
 const CLOCK =
   /^(?:t|[-_:]|,? +(?:at )?)?(?:(\d\d)(\d\d)(\d\d(?:\.\d+)?)?|(\d\d?)(?:([:.h]|(?<=^[-_]\d\d)[-_])(\d\d)(?:\5(\d\d(?:[.,]\d+)?))?)?)(?: ?([ap])\.?m\.?)?/;
 const ZONE = /^ ?(?:z|utc|gmt)? ?(?:([-+])(\d\d?)(?::?(\d\d))?)?(?: utc)?$/;
@@ -84,7 +88,13 @@ export function clockFromText(text: string): number {
 
 /** Milliseconds since 1970 UTC for any accepted spelling, or NaN. Without an offset, a time is UTC. */
 export function timeFromText(written: string, order: DateOrder): number {
-  const text = written.toLowerCase().replace(/\s+/g, " ").replace(WEEKDAY, "");
+  const text = written
+    .toLowerCase()
+    .replace(/\s+/g, " ")
+    .replace(WEEKDAY, "")
+    .replace(COMPACT_WITH_POINT, "$1t$2");
+  const parts = SPACED.exec(text)?.map((part) => Number(part ?? 0));
+  if (parts) return dayStart(parts[1], parts[2], parts[3]) + timeOfDay(parts[4], parts[5], parts[6]);
   const [date, length] = leadingDate(text, order);
   if (Number.isNaN(date) || length === text.length) return date;
   return date + clockFromText(text.slice(length));
@@ -94,6 +104,11 @@ export function timeFromText(written: string, order: DateOrder): number {
 export function isDate(text: string): boolean {
   if (text.length < 6 || !/\d/.test(text)) return false;
   return !Number.isNaN(timeFromText(text, "dmy")) || !Number.isNaN(timeFromText(text, "mdy"));
+}
+
+/** Whether the text is a date whose numbers only spaces part, so that they might be cells of their own. */
+export function isSpacedDate(text: string): boolean {
+  return SPACED.test(text.replace(/\s+/g, " "));
 }
 
 /** Whether the text is a time of day alone. */

@@ -10,9 +10,19 @@ export function readingDeclarations() {
       appliesTo: RECORDS,
       stage: "reading",
     }),
+    at: declare(
+      kinds.pairOf("Give the latitude and the longitude in degrees, such as 56.5,-3.2."),
+      "at LAT,LON",
+      {
+        label: "Position",
+        help: "Latitude and longitude; of a grid, the nearest point that has data is read",
+        appliesTo: RECORDS,
+        stage: "reading",
+      },
+    ),
     sheet: declare(kinds.text, "sheet name", {
       label: "Sheet",
-      help: "Of a workbook, by name or position",
+      help: "Of a workbook, by name or position; or one file of a zip archive",
       appliesTo: ["table", ...RECORDS],
       stage: "reading",
     }),

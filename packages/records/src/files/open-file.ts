@@ -1,0 +1,31 @@
+import type { Warning } from "#base";
+import type { FileColumns } from "../columns/file-columns.js";
+import type { Layout } from "../layout/layout.js";
+import type { FileReader, Selection } from "../rows/row.js";
+import type { RowStore } from "../rows/row-store.js";
+import type { TimePlan } from "../time/time-columns.js";
+import type { DateOrder } from "../time/timestamps.js";
+
+/** Where a file's series lies, in degrees. */
+export interface Place {
+  readonly latitude: number;
+  readonly longitude: number;
+  /** Among several points: the kilometres from this one to its nearest neighbour. */
+  readonly spacing?: number;
+  /** Whether nearer points were passed over for having no data. */
+  readonly passedOver?: boolean;
+}
+
+/** A file of a record whose columns and timestamps are understood, whatever its format. */
+export interface OpenFile extends FileColumns {
+  /** Why its rows have no times, if they have none. */
+  readonly undated?: string;
+  readonly warnings: readonly Warning[];
+  readonly text?: { readonly layout: Layout; readonly plan: TimePlan | undefined };
+  /** The number of its rows, where the format states it. */
+  readonly rows?: number;
+  place?(): Place | undefined;
+  /** As they are written. */
+  firstRows(count: number): string[][];
+  reader(selection: Selection, store: RowStore, order: DateOrder): FileReader;
+}

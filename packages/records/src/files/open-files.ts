@@ -1,0 +1,51 @@
+import { unpackFile } from "../containers/source.js";
+import { countLines } from "../layout/scanner.js";
+import { enforceLimit, READING_LIMITS } from "../limits.js";
+import type { RecordFile, RecordOptions } from "../types.js";
+import type { OpenFile } from "./open-file.js";
+import { openText } from "./text-file.js";
+
+/** The files of a record, with archives unpacked. `archive` names one that held several. */
+export async function openFiles(
+  inputs: readonly RecordFile[],
+  options: RecordOptions,
+  between?: () => Promise<void>,
+): Promise<{ opened: OpenFile[]; notes: string[]; archive?: string }> {
+  const opened: OpenFile[] = [];
+  const notes: string[] = [];
+  let archive: string | undefined;
+  let heldBytes = 0;
+  for (const input of inputs) {
+    await between?.();
+    const unpacked = await unpackFile(input, options, heldBytes);
+    notes.push(...unpacked.notes);
+    if (unpacked.contents.length > 1) archive ??= input.name;
+    for (const content of unpacked.contents) {
+      heldBytes += content.heldBytes;
+      opened.push(
+        "text" in content
+          ? openText(content.text, options)
+          : await (await import("../netcdf/netcdf-file.js")).openNetcdf(content.netcdf, options),
+      );
+    }
+  }
+  return { opened, notes, archive };
+}
+
+/** Room for the rows, guessed for text from the length of the first ones. Too many are refused here. */
+export function expectedRows(files: readonly OpenFile[], names: string): number {
+  const layouts = files.flatMap(({ text }) => text?.layout ?? []);
+  const stated = files.reduce((sum, { rows = 0 }) => sum + rows, 0);
+  enforceLimit("rows", stated, names);
+  const bytes = layouts.reduce((sum, { source }) => sum + source.bytes.length, 0);
+  // A row takes two bytes at the least, so smaller input needs no counting.
+  if (bytes > 2 * (READING_LIMITS.rows - stated)) {
+    const lines = layouts.reduce((sum, { source }) => sum + countLines(source.bytes), stated);
+    enforceLimit("rows", lines, names);
+    return lines + layouts.length;
+  }
+  return layouts.reduce((sum, { source, sample }) => {
+    const rowBytes = (sample[sample.length - 1].offset - sample[0].offset) / (sample.length - 1);
+    return sum + (rowBytes > 0 ? Math.ceil((1.05 * source.bytes.length) / rowBytes) : 1);
+  }, stated);
+}
