@@ -54,6 +54,8 @@ const QUANTITIES: Readonly<Record<Meaning, Quantity | undefined>> = {
 const UNSURE = /^(u10|d\d+|dp|wd|current)$/;
 
 const SYMBOLS: Readonly<Partial<Record<Meaning, string>>> = { hs: "Hs", tz: "Tz", tp: "Tp", te: "Te" };
+/** Providers' codes that are defined in metres or seconds, so that a label can have the unit that a file leaves out. */
+const CODES_WITH_UNITS = /^(VHM0|VCAR|VAVH|VTPK|VTM02|VTM10|VTZA|pp1d|mp2|wave(Hs|Tp|Tz))$/;
 
 function plainName(name: string): string {
   return wordsOf(name).join(" ");
@@ -73,7 +75,8 @@ export function withSymbols(variables: readonly Variable[]): Variable[] {
   return variables.map((variable, axis) => {
     const name = symbols[axis];
     if (!name || symbols.indexOf(name) !== symbols.lastIndexOf(name)) return variable;
-    return { name, unit: variable.unit.replace(/^met(er|re)s?$/i, "m").replace(/^sec(ond)?s?$/i, "s") };
+    const unit = variable.unit || (CODES_WITH_UNITS.test(variable.name) ? (name === "Hs" ? "m" : "s") : "");
+    return { name, unit: unit.replace(/^met(er|re)s?$/i, "m").replace(/^sec(ond)?s?$/i, "s") };
   });
 }
 
