@@ -18,12 +18,14 @@ export {
   toRows,
 } from "./points.js";
 export { checkpoint, type Progress, pause, type RunOptions } from "./progress.js";
+export { BREAKING_STEEPNESS, MOST_INCREDIBLE, STEEPEST_CREDIBLE, seaAxes } from "./seas.js";
 export { nameSettings, type SettingNamer, setting } from "./setting-names.js";
 export {
   axisOf,
   HOURS_PER_YEAR,
   isPeakPeriod,
   isSingleWaveHeight,
+  MILLISECONDS_PER_YEAR,
   type Quantity,
   quantityOf,
   type Variable,

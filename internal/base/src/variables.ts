@@ -8,6 +8,7 @@ export interface Variable {
 
 /** Return periods count years of 365.25 days. */
 export const HOURS_PER_YEAR = 8766;
+export const MILLISECONDS_PER_YEAR: number = HOURS_PER_YEAR * 3_600_000;
 
 /** `name (unit)`, or the name alone. */
 export function variableLabel({ name, unit }: Variable): string {

@@ -44,6 +44,11 @@ export function jsonText(data: unknown): string {
   return `${write(data, "")}\n`;
 }
 
+/** `2024-01-31 13:00`, in UTC. */
+export function timeText(milliseconds: number): string {
+  return new Date(milliseconds).toISOString().slice(0, -8).replace("T", " ");
+}
+
 /** Whether a column of a table holds only numbers, ranges and dashes, and so reads best aligned to the right. */
 export function isNumeric(rows: readonly (readonly string[])[], column: number): boolean {
   return rows.every((row) => /^(-?|<?-?[\d.,]+(e-?\d+)?( to -?[\d.,]+)?[%*]?)$/.test(row[column]));

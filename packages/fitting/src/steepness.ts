@@ -1,10 +1,11 @@
 import {
-  axisOf,
+  BREAKING_STEEPNESS,
   EnvcontourError,
   isPeakPeriod,
-  isSingleWaveHeight,
+  MOST_INCREDIBLE,
   type PointCloud,
-  quantityOf,
+  STEEPEST_CREDIBLE,
+  seaAxes,
   type Variable,
   variableLabel,
   type Warning,
@@ -32,7 +33,6 @@ interface Seas {
   readonly times?: Float64Array;
 }
 
-const GRAVITY = 9.81;
 /** DNV-RP-C205: two periods in seconds with their steepness, which is linear between them and constant outside. */
 const DNV = {
   mean: [
@@ -44,21 +44,9 @@ const DNV = {
     [15, 1 / 25],
   ],
 } as const;
-/** A tenth above DNV's steepest. The larger waves of such a sea would break, so a steeper row is the instrument's. */
-const STEEPEST_CREDIBLE = 0.11;
-/** With more rows than this beyond that, the columns are not a height and its period in the units assumed. */
-const MOST_INCREDIBLE = 0.05;
 /** A sea builds over hours, so a true peak has a neighbour this near in time with this share of its height and steepness. */
 const NEIGHBOUR_HOURS = 6;
 const NEIGHBOUR_SHARE = 0.75;
-
-const METRES: readonly (readonly [RegExp, number])[] = [
-  [/^(|m|met(er|re)s?)$/i, 1],
-  [/^(ft|feet|foot)$/i, 0.3048],
-  [/^cm$/i, 0.01],
-  [/^mm$/i, 0.001],
-];
-const SECONDS = /^(|s|secs?|seconds?)$/i;
 
 /**
  * The limit on steepness, 2π Hs / (g T²), for the significant height and the period among some variables. `dnv` is
@@ -73,7 +61,11 @@ export function steepnessLimit(
   options: { readonly rule: "auto" | "dnv" | number },
 ): { limit?: SteepnessLimit; warnings: Warning[] } {
   const { rule } = options;
-  if (rule !== "auto" && rule !== "dnv" && !(typeof rule === "number" && rule > 0 && rule <= 1 / 7)) {
+  if (
+    rule !== "auto" &&
+    rule !== "dnv" &&
+    !(typeof rule === "number" && rule > 0 && rule <= BREAKING_STEEPNESS)
+  ) {
     throw new EnvcontourError(
       "invalid-argument",
       `The steepness limit is ${rule}. Give auto, dnv, none, or a number up to 1/7, where waves break, such as 0.08.`,
@@ -83,11 +75,9 @@ export function steepnessLimit(
     variables,
     points: { dimension, coordinates },
   } = seas;
-  const heightAxis = variables.findIndex(
-    (variable) => quantityOf(variable) === "height" && !isSingleWaveHeight(variable),
-  );
-  const periodAxis = axisOf(variables, "period");
-  if (heightAxis < 0 || periodAxis < 0) return { warnings: [] };
+  const axes = seaAxes(variables);
+  if (!axes) return { warnings: [] };
+  const { heightAxis, periodAxis, unitHeight } = axes;
   const pair = [heightAxis, periodAxis].map((axis) => variableLabel(variables[axis])).join(" and ");
   const without = (cause: string): { warnings: Warning[] } => ({
     warnings: [
@@ -97,12 +87,8 @@ export function steepnessLimit(
       },
     ],
   });
-  const metres = METRES.find(([pattern]) => pattern.test(variables[heightAxis].unit))?.[1];
-  if (!metres || !SECONDS.test(variables[periodAxis].unit))
-    return without(`the units of ${pair} are not known. Use m, cm or ft, and s.`);
+  if (!unitHeight) return without(`the units of ${pair} are not known. Use m, cm or ft, and s.`);
 
-  const unitHeight = (period: number): number =>
-    (GRAVITY * Math.max(0, period) ** 2) / (2 * Math.PI * metres);
   const steepness = new Float64Array(coordinates.length / dimension);
   let incredible = 0;
   for (let row = 0; row < steepness.length; row++) {

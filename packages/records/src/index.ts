@@ -23,7 +23,9 @@ export type {
   RecordDirection,
   RecordFile,
   RecordOptions,
+  RecordStep,
   SkippedRows,
+  SuspectRows,
   TableOptions,
   TablePreview,
 } from "./types.js";

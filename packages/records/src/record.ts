@@ -9,6 +9,7 @@ import { RowStore } from "./rows/row-store.js";
 import { screenValues } from "./screening/fill-values.js";
 import { Filters } from "./screening/filters.js";
 import { flagCells, QualityFlags } from "./screening/quality-flags.js";
+import { screenSensors } from "./screening/sensors/screen.js";
 import { orderByTime } from "./time/chronology.js";
 import { dateOrders } from "./time/date-order.js";
 import { measureCoverage } from "./time/durations.js";
@@ -168,7 +169,8 @@ export async function readRecord(
       warnings,
     );
   if (dated) warnings.push(...orderByTime(store, archive));
-  // The sensor screen goes here: the rows are complete and in order of time, and coverage is yet to be measured.
+  const { screen, stateDurationHours } = options;
+  const screened = screenSensors({ store, variables, dated, stateDurationHours }, screen, warnings);
   const direction = directions?.finish(store, warnings);
   const times = dated ? trimmed(store.times, store.count) : undefined;
   const coverage = measureCoverage(times, store.count, options.stateDurationHours, warnings);
@@ -179,6 +181,7 @@ export async function readRecord(
     points: { dimension: store.dimension, coordinates: trimmed(store.values, store.count * store.dimension) },
     ...(times && { times }),
     ...coverage,
+    ...screened,
     ...(direction && { direction }),
     report: {
       files: opened.map(({ name }) => name),

@@ -126,6 +126,44 @@ export interface ReadingReport {
 }
 
 /**
+ * A row that looks like a sensor's fault, or a run of rows from a stuck sensor.
+ *
+ * @example
+ * const kept = record.suspects?.filter(({ row }) => row !== undefined);
+ */
+export interface SuspectRows {
+  readonly reason: "lone spike" | "impossibly steep" | "calm-sea period" | "frozen value" | "run of zeros";
+  /** The position of the variable at fault. */
+  readonly variable: number;
+  /** Of the first row. */
+  readonly values: number[];
+  readonly rows: number;
+  /** The times of the first and the last row, where the record has times. */
+  readonly start?: number;
+  readonly end?: number;
+  /** Its position among the record's rows, if it was kept. */
+  readonly row?: number;
+  readonly file: string;
+  /** In a NetCDF file, the time step. */
+  readonly line: number;
+}
+
+/**
+ * A lasting change in a variable's mean.
+ *
+ * @example
+ * const dates = record.steps?.map(({ start }) => new Date(start));
+ */
+export interface RecordStep {
+  readonly variable: number;
+  /** When it begins, and when it ends if that is before the record does, in milliseconds since 1970. */
+  readonly start: number;
+  readonly end?: number;
+  /** As a share of the mean at other times. */
+  readonly change: number;
+}
+
+/**
  * Measured or hindcast states, one a row, in order of time.
  *
  * @example
@@ -144,6 +182,9 @@ export interface MetoceanRecord {
   readonly durations?: Float64Array;
   /** Present where `directionColumn` or `findDirection` asked for it. */
   readonly direction?: RecordDirection;
+  /** What the screen found, if anything. */
+  readonly suspects?: SuspectRows[];
+  readonly steps?: RecordStep[];
   readonly report: ReadingReport;
   readonly warnings: Warning[];
 }

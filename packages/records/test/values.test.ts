@@ -56,7 +56,8 @@ describe("fill values", () => {
   it("warns of other odd values", async () => {
     expect(codes(await read(withValue(-1, "time,a,b")))).toEqual(["suspect-value"]);
     expect(codes(await read(withValue(777, "time,a,b")))).toEqual(["suspect-value"]);
-    expect(codes(await read(withValue(0, "time,Tp,Tz")))).toEqual(["zero-period"]);
+    expect(codes(await read(withValue(0, "time,Tp,Tz", 1)))).toEqual(["zero-period"]);
+    expect(codes(await read(withValue(0, "time,Tp,Tz")))).toEqual(["run-of-zeros"]);
   });
 
   it("skips a few negative heights, and refuses many", async () => {

@@ -1,8 +1,9 @@
 import { enforceLimit } from "../limits.js";
-import type { SkippedRows } from "../types.js";
+import type { SkippedRows, SuspectRows } from "../types.js";
 
 /** Why a row is left out. These texts are stable. */
 export type SkipReason =
+  | SuspectRows["reason"]
   | "missing value"
   | "filtered out"
   | "quality flag"
@@ -102,7 +103,7 @@ export class RowStore {
       .sort((a, b) => b.rows - a.rows);
   }
 
-  private fileOf(line: number): RowStore["files"][number] {
+  fileOf(line: number): { readonly name: string; readonly linesBefore: number; readonly hasLines: boolean } {
     return this.files.findLast(({ linesBefore }) => linesBefore < line) ?? this.files[0];
   }
 }

@@ -38,7 +38,6 @@ interface Survey {
   readonly negative?: Occurrence;
   /** The negative value nearest to zero. */
   readonly highestNegative: number;
-  readonly zeros: number;
 }
 
 /** Nines such as 99, -999.9 and 9999, the ends of 16-bit integers, and huge values. */
@@ -57,7 +56,6 @@ function survey({ values, lines, count, dimension }: RowStore, d: number): Surve
   let high = -Infinity;
   let secondHigh = -Infinity;
   let highLine = 0;
-  let zeros = 0;
   let highestNegative = -Infinity;
   let negative: Occurrence | undefined;
   for (let row = 0; row < count; row++) {
@@ -74,13 +72,12 @@ function survey({ values, lines, count, dimension }: RowStore, d: number): Surve
       high = value;
       highLine = lines[row];
     } else if (value > secondHigh && value < high) secondHigh = value;
-    if (value > 0) continue;
-    if (value < 0 && value > highestNegative) highestNegative = value;
-    if (value === 0) zeros++;
-    else if (negative) negative.rows++;
+    if (value >= 0) continue;
+    if (value > highestNegative) highestNegative = value;
+    if (negative) negative.rows++;
     else negative = { rows: 1, line: lines[row] };
   }
-  return { codes, low, high, highLine, secondHigh, negative, highestNegative, zeros };
+  return { codes, low, high, highLine, secondHigh, negative, highestNegative };
 }
 
 function ceilingOf(quantity: Quantity | undefined, { unit }: Variable): number {
@@ -176,12 +173,6 @@ function screenColumn(
     warn(
       "suspect-value",
       `${store.place(negative.line)}: ${low} (${rowCount(negative.rows)}) is the only negative value in ${name}. If it is a fill value, give ${setting("missingValues", low)}.`,
-    );
-  }
-  if (quantity === "period" && found.zeros > 0) {
-    warn(
-      "zero-period",
-      `${name} is 0 in ${rowCount(found.zeros)}, which are kept. If 0 means no value, give ${setting("missingValues", "0")}.`,
     );
   }
   if (!quantity || quantity === "direction" || !negative) return { fills, dropNegative: false };

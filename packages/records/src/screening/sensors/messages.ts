@@ -1,0 +1,73 @@
+import { seaAxes, setting, type Variable, type Warning, withSymbols } from "#base";
+import { percent, timeText, withUnit } from "#text";
+import type { RecordStep, SuspectRows } from "../../types.js";
+import { rowCount } from "../../wording.js";
+
+/** A message names this many rows or runs, the largest ones. */
+const MOST_NAMED = 10;
+const MOST_NAMED_OF_MANY = 3;
+
+const KINDS: Readonly<Record<SuspectRows["reason"], { code: string; lead: string }>> = {
+  "lone spike": { code: "lone-spike", lead: "Lone spikes, far above the rows before and after" },
+  "impossibly steep": { code: "impossibly-steep", lead: "Impossibly steep seas" },
+  "calm-sea period": { code: "calm-sea-period", lead: "Long periods in calm seas, which other years lack" },
+  "frozen value": { code: "frozen-value", lead: "A frozen sensor" },
+  "run of zeros": { code: "run-of-zeros", lead: "Runs of zero height or period" },
+};
+
+function nameOf(suspect: SuspectRows, variables: readonly Variable[]): string {
+  const { reason, variable, values, start, end, rows, file, line } = suspect;
+  const { heightAxis = 0, periodAxis = 0 } = seaAxes(variables) ?? {};
+  const isPair = reason === "impossibly steep" || reason === "calm-sea period";
+  const shown = withSymbols(variables);
+  const what = (isPair ? [heightAxis, periodAxis] : [variable])
+    .map((axis) => `${shown[axis].name} ${withUnit(values[axis], shown[axis])}`)
+    .join(" with ");
+  if (start === undefined) return `${what} ${rows > 1 ? "from" : "at"} line ${line} of ${file}`;
+  return `${what} ${rows > 1 ? `from ${timeText(start)} to ${timeText(end as number)}` : `on ${timeText(start)}`}`;
+}
+
+/** One warning for each reason. */
+export function suspectWarnings(suspects: readonly SuspectRows[], variables: readonly Variable[]): Warning[] {
+  return Object.entries(KINDS).flatMap(([reason, { code, lead }]) => {
+    const own = suspects.filter((suspect) => suspect.reason === reason);
+    if (own.length === 0) return [];
+    const size = ({ rows, values, variable }: SuspectRows): number =>
+      isStuck(reason) ? rows : values[variable];
+    const named =
+      own.length > MOST_NAMED ? own.toSorted((a, b) => size(b) - size(a)).slice(0, MOST_NAMED_OF_MANY) : own;
+    const [first, last] = [own[0].start, own[own.length - 1].end];
+    const span =
+      first === undefined
+        ? ""
+        : `, between ${timeText(first).slice(0, 10)} and ${timeText(last as number).slice(0, 10)}`;
+    const list = named.map((suspect) => nameOf(suspect, variables)).join("; ");
+    const rows = own.reduce((sum, suspect) => sum + suspect.rows, 0);
+    const remedy = isStuck(reason)
+      ? `Left out, and not counted as observed time. If the sea really was so, as under ice, give ${setting("screen", "off")}.`
+      : own[0].row === undefined
+        ? `Left out, by ${setting("screen", "drop")}.`
+        : `Kept; to leave suspect rows out, give ${setting("screen", "drop")}.`;
+    const which = named === own ? "):" : `${span}). The ${isStuck(reason) ? "longest" : "largest"}:`;
+    const message = `${lead} (${rowCount(rows)}${which} ${list}. ${remedy}`;
+    return [{ code, message }];
+  });
+}
+
+function isStuck(reason: string): boolean {
+  return reason === "frozen value" || reason === "run of zeros";
+}
+
+export function stepWarning(
+  { variable, start, end, change }: RecordStep,
+  variables: readonly Variable[],
+): Warning {
+  const month = (time: number): string => timeText(time).slice(0, 7);
+  const when =
+    end === undefined ? `From about ${month(start)} on` : `From about ${month(start)} to ${month(end)}`;
+  const message =
+    `${when}, ${withSymbols(variables)[variable].name} is on average ${percent(Math.abs(change))} ${change > 0 ? "higher" : "lower"} than ${end === undefined ? "before" : "before and after"}. ` +
+    "Such a step is usually a change of instrument, position or model. Ask the provider, and compare the parts, " +
+    `for instance with ${setting("where", `time>=${timeText(start).slice(0, 10)}`)}.`;
+  return { code: "step-in-record", message };
+}

@@ -1,0 +1,51 @@
+import type { Variable } from "#base";
+import type { RowStore } from "../../rows/row-store.js";
+import { HOUR } from "../../time/timestamps.js";
+import type { SuspectRows } from "../../types.js";
+
+/** A record's rows in order of time, while they are screened. */
+export interface Series {
+  readonly store: RowStore;
+  readonly variables: readonly Variable[];
+  readonly dated: boolean;
+  /** The step between rows that have no timestamps, if it is known. */
+  readonly stateDurationHours?: number;
+}
+
+/** Rows from `first` on that one variable makes suspect. */
+export interface Finding extends Pick<SuspectRows, "reason" | "variable" | "rows"> {
+  readonly first: number;
+}
+
+/** A quantile of this many rows is as good as the record's own, and keeps the screen linear in time. */
+const SAMPLED_ROWS = 8192;
+
+/** The hours from the row before. */
+export function stepHours({ store: { times }, dated, stateDurationHours = 1 }: Series, row: number): number {
+  return dated ? (times[row] - times[row - 1]) / HOUR : stateDurationHours;
+}
+
+/** The quantiles of some value of the rows, from evenly spaced ones. Rows that give NaN are left out. */
+export function quantilesOf(count: number, valueAt: (row: number) => number): (share: number) => number {
+  const size = Math.min(count, SAMPLED_ROWS);
+  const sorted = Float64Array.from({ length: size }, (_, at) => valueAt(Math.floor((at * count) / size)))
+    .filter((value) => !Number.isNaN(value))
+    .sort();
+  return (share) => sorted[Math.floor(share * (sorted.length - 1))] ?? Number.NaN;
+}
+
+export function median(values: readonly number[]): number {
+  return quantilesOf(values.length, (at) => values[at])(0.5);
+}
+
+/** The median size of the logarithm of the ratio between a row and the next, among rows above `floor`. */
+export function roughnessOf(
+  { store: { values, count, dimension } }: Series,
+  variable: number,
+  floor: number,
+): number {
+  return quantilesOf(count - 1, (row) => {
+    const [own, next] = [values[row * dimension + variable], values[(row + 1) * dimension + variable]];
+    return own > floor ? Math.abs(Math.log(Math.max(floor, next) / own)) : Number.NaN;
+  })(0.5);
+}
