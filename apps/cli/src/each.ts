@@ -35,7 +35,9 @@ export async function eachSite(paths: readonly string[], flags: Flags): Promise<
   ]);
   clearProgress();
   process.stdout.write(
-    flags.json ? jsonText({ sites: reports.map(siteJson) }) : sectionsText([{ title: "Sites", table }]),
+    flags.json
+      ? jsonText({ sites: reports.map(siteJson) })
+      : sectionsText([{ title: "Sites", table: briefTable(table) }]),
   );
   for (const report of reports) {
     if (report.status === "failed") printError(report.error);
@@ -113,6 +115,13 @@ function summaryTable(reports: readonly SiteReport[]): NonNullable<Section["tabl
         ]),
   );
   return { head: ["File", ...columns, "Warnings", "Status"], rows };
+}
+
+/** Without the certificate's figures, which the summary's file and each site's report hold. */
+function briefTable({ head, rows }: NonNullable<Section["table"]>): NonNullable<Section["table"]> {
+  const shown = (row: readonly string[]): string[] =>
+    row.filter((_, column) => !["Mean width", "Above bound", "Worst shortfall"].includes(head[column]));
+  return { head: shown(head), rows: rows.map(shown) };
 }
 
 function asNumber(cell: string): string | number | undefined {

@@ -73,7 +73,7 @@ export function writeOutputs(folder: string, files: readonly OutputFile[]): void
 
 /** Names that only envcontour's own outputs have. */
 const OUTPUT_NAME =
-  /^(contour-.*\.(csv|txt|obj)|(contours|contours-without-bands|slices|return-levels|tails-by-direction)\.svg|(slices|design-conditions)\.csv|result\.json)$/;
+  /^(contour-.*\.(csv|txt|obj)|(contours|contours-without-bands|slices|return-levels|tails-by-direction)\.svg|(slices|design-conditions)\.csv|(design-grid|(return-values|contours)-by-).*\.(csv|svg)|rose\.svg|(largest-storms|unseen-years|(sector|month|season)-summary)\.csv|result\.json)$/;
 
 /** A warning about outputs of an earlier run that these files did not replace. They are the user's, so they stay. */
 export function leftoverWarnings(folder: string, files: readonly OutputFile[]): string[] {

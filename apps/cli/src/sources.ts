@@ -34,6 +34,7 @@ export async function recordSource(
 ): Promise<Source & { kind: "record" }> {
   return readRecordSource(files, {
     ...readingOf(flags),
+    findDirection: flags.by === "sector" || flags.sectors !== undefined,
     stateDurationHours: flags.stateDurationHours,
     onProgress: run.onProgress,
   });

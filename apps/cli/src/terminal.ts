@@ -6,7 +6,7 @@ import { asFlag } from "./flags.js";
 const QUIET_MILLISECONDS = 500;
 const REDRAW_MILLISECONDS = 100;
 const BAR_LENGTH = 30;
-const TEXT_WIDTH = 100;
+const TEXT_WIDTH = 98;
 
 let barShown = false;
 
@@ -58,10 +58,15 @@ function wrap(text: string, width: number): string[] {
 
 /** Long headings wrap, so that a column of numbers stays narrow. */
 function tableLines({ head, rows }: NonNullable<Section["table"]>): string[] {
-  const cells = rows.map((row) => row.map(printable));
+  const numeric = head.map((_, column) => isNumeric(rows, column));
+  // A footnote's star stands to the right of its column's digits.
+  const starred = head.map((_, column) => numeric[column] && rows.some((row) => row[column].endsWith("*")));
+  const hung = (text: string, column: number): string =>
+    starred[column] && !text.endsWith("*") ? `${text} ` : text;
+  const cells = rows.map((row) => row.map(printable).map(hung));
   const natural = head.map((_, column) => Math.max(0, ...cells.map((row) => row[column].length)));
   const headings = head.map((text, column) =>
-    wrap(text, Math.max(natural[column], text.length > 16 ? 16 : 8)),
+    wrap(text, Math.max(natural[column], text.length > 16 ? 16 : 8)).map((line) => hung(line, column)),
   );
   const widths = natural.map((width, column) =>
     Math.max(width, ...headings[column].map(({ length }) => length)),
@@ -70,7 +75,6 @@ function tableLines({ head, rows }: NonNullable<Section["table"]>): string[] {
   const top = Array.from({ length: height }, (_, line) =>
     headings.map((lines) => lines[line - height + lines.length] ?? ""),
   );
-  const numeric = head.map((_, column) => isNumeric(rows, column));
   return [...top, widths.map((width) => "-".repeat(width)), ...cells].map((row) =>
     row
       .map((cell, column) => (numeric[column] ? cell.padStart(widths[column]) : cell.padEnd(widths[column])))

@@ -81,13 +81,16 @@ test("model prints the paper's example, and writes its files", () => {
   expect(status).toBe(0);
   expect(stdout).toMatch(/Minimal, 10-year +14\.55 +20\.12 /);
   expect(readdirSync(join(cwd, "example")).sort()).toEqual([
+    "certificate.csv",
     "contour-minimal-10y.csv",
     "contour-minimal-10y.txt",
-    "contours.csv",
     "contours.svg",
     "design-conditions.csv",
+    "design-grid.csv",
+    "maxima.csv",
     "report.html",
     "result.json",
+    "return-values.csv",
     "settings.csv",
   ]);
   expect(read("example/contour-minimal-10y.txt")).toMatch(/^Hs \(m\);Tz \(s\)\n[\d.]+;[\d.]+\n/);
@@ -200,7 +203,7 @@ describe("bad input", () => {
   write("nan.csv", "angle,requirement\n0,1\n120,NaN\n240,1\n");
   write("half.csv", "angle,requirement\n0,1\n90,1\n180,1\n");
   write("broken.json", '{\n"formatVersion": 1,\n}');
-  write("later.json", '{"formatVersion": 2}');
+  write("later.json", '{"formatVersion": 3}');
   write("flat.csv", `a,b\n${Array.from({ length: 200 }, (_, i) => `${i},3`).join("\n")}`);
 
   test.each([

@@ -64,6 +64,8 @@ function readingOf(choices: Choices): RecordOptions {
   const columns = listOf(choices.columns).map((position) => String(count("Columns", position)));
   return {
     columns: columns.length > 0 ? columns : undefined,
+    ...(choices.source === "record" &&
+      (choices.by === "sector" || choices.sectors.trim() !== "") && { findDirection: true }),
     ...derivedValues(choices, ({ stage }) => stage === "reading"),
   };
 }

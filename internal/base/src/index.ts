@@ -1,5 +1,6 @@
 // Conventions that all packages share. Each bundles what it uses, so none depends on this folder.
 
+export { type MonthRun, monthName, monthRuns } from "./calendar.js";
 export { requireConfidence } from "./confidence.js";
 export { DEFAULTS } from "./defaults.js";
 export { EnvcontourError, type ErrorCode, unlessRefused, type Warning, withSettings } from "./errors.js";

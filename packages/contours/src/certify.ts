@@ -48,7 +48,7 @@ export interface CertifySetting extends SolutionSetting {
 
 /** Solves a requirement, and extends its validity beyond the listed directions as far as its origin allows. */
 export async function certify(requirement: Requirement, setting: CertifySetting): Promise<Certified> {
-  const { sample, lipschitz, evaluate, smooth, wobble } = requirement.origin ?? {};
+  const { sample, lipschitz, evaluate, smooth, wobble, effort } = requirement.origin ?? {};
   const dimension = requirement.variables.length;
   const solution = new Solution(requirement, setting);
   try {
@@ -104,6 +104,7 @@ export async function certify(requirement: Requirement, setting: CertifySetting)
         smooth,
         wobble,
         sample,
+        effort,
       });
       return { ...(await finish(polytope, certificate)), margin };
     }

@@ -47,6 +47,31 @@ export interface Certificate {
   readonly samplingError?: { readonly median: number; readonly largest: number };
 }
 
+/** A part of a record: a sector of directions, a month, or a run of months. */
+export interface Group {
+  readonly kind: "sector" | "month" | "season";
+  readonly label: string;
+  /**
+   * A sector runs clockwise from `from` degrees to just before `to`. Months count January as 1, and include both ends.
+   * Either may pass north, or the end of the year.
+   */
+  readonly from: number;
+  readonly to: number;
+}
+
+/** What a record holds of one group. */
+export interface GroupSummary extends Group {
+  readonly rows: number;
+  /** The share of all time that the group takes. */
+  readonly share: number;
+  /** For a sector, the years observed with a direction. For months, how many times they were observed. */
+  readonly observedYears: number;
+  /** The storm peaks of its wave height, or else of its first variable. Absent where rows are counted. */
+  readonly storms?: number;
+  /** Why some or all of its contours are missing, as a clause. */
+  readonly lack?: string;
+}
+
 /** A contour, as it stands in `result.json`. */
 export interface Contour {
   readonly method: Method;
@@ -55,6 +80,8 @@ export interface Contour {
    * The requirement is still the record's own, and the scope is `none`.
    */
   readonly structure?: string;
+  /** Whose storms cross it once in the return period. Absent on the whole record's contour. */
+  readonly group?: Group;
   /** In years. */
   readonly returnPeriod?: Positive;
   readonly probability?: Positive;
@@ -73,6 +100,8 @@ export interface Contour {
   readonly certificate: Certificate;
   /** Minimal contours for the lower and upper confidence limits of the requirement. */
   readonly band?: { readonly level: Positive; readonly inner: number[][]; readonly outer: number[][] };
+  /** For storm tails: two-sided confidence limits of each variable's own return value. */
+  readonly limits?: { readonly level: Positive; readonly low: number[]; readonly high: number[] };
   /** Points of the contour to design for, in the user's units. */
   readonly designConditions?: {
     readonly label: string;

@@ -46,7 +46,7 @@ const CLIMBS = {
  */
 export async function enforceOnGrid(
   solution: Solution,
-  { evaluate, smooth, wobble, sample }: Origin & Searchable,
+  { evaluate, smooth, wobble, sample, effort = 1 }: Origin & Searchable,
 ): Promise<{ polytope: Polytope; certificate: Certificate; margin?: number }> {
   const demand = async (directions: Points): Promise<void> =>
     solution.tighten({ directions, values: await evaluate(directions) });
@@ -57,13 +57,15 @@ export async function enforceOnGrid(
     polytope: solution.outerSet(margin),
     certificate: { scope: "dense-grid", checkedDirections: solution.demands.values.length, ...more },
   });
-  await demand(denseDirections(solution.listed.directions));
+  await demand(denseDirections(solution.listed.directions, effort));
   if (smooth) return finish(riseBetween(solution.demands.values), {});
 
   const dimension = solution.ball.center.length;
   if (wobble) await demand(besideAxes(dimension));
   if (wobble || dimension > 3) {
-    const climbs = CLIMBS[!wobble ? "higher" : dimension > 2 ? "solid" : "flat"];
+    const climbs = CLIMBS[!wobble ? "higher" : dimension > 2 ? "solid" : "flat"].map(
+      ({ starts, rounds }) => ({ starts: Math.ceil(effort * starts), rounds }),
+    );
     const mended = await climbAndTighten(solution, { evaluate, wobble }, climbs);
     const lastShortfallFound = mended[mended.length - 1];
     if (dimension > 2) {
@@ -84,7 +86,7 @@ export async function enforceOnGrid(
     const { vertices } = solution.outerSet();
     const directions =
       dimension === 2
-        ? suspectMidpoints(solution.demands, vertices, negligible).slice(0, count)
+        ? suspectMidpoints(solution.demands, vertices, negligible).slice(0, Math.ceil(effort * count))
         : quadrature("cubed", { dimension, directions: count }).directions;
     if (directions.length === 0) return finish(0, { lastShortfallFound: 0 });
     await demand(directions);

@@ -11,7 +11,7 @@ export {
 export type { Bound } from "./bounds.js";
 export { type ContourCheck, checkContour } from "./check/check.js";
 export { comparisonContour } from "./comparison/compare.js";
-export type { Certificate, Contour, Method, Scope } from "./contour.js";
+export type { Certificate, Contour, Group, GroupSummary, Method, Scope } from "./contour.js";
 export { maxima, upperPoint } from "./design-conditions.js";
 export { designPoint } from "./design-point.js";
 export type { Frame, Scaling } from "./frame.js";

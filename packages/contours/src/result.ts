@@ -1,7 +1,7 @@
 import { EnvcontourError, type Variable } from "#base";
 import schema from "../result.schema.json";
 import { checkSchema } from "./check-schema.js";
-import type { Contour, Position } from "./contour.js";
+import type { Contour, GroupSummary, Position } from "./contour.js";
 import type { Frame } from "./frame.js";
 
 /** The content of `result.json`. */
@@ -23,6 +23,8 @@ export interface Result {
   /** The version of envcontour that computed it. */
   readonly version?: string;
   readonly contours: readonly Contour[];
+  /** Every group that was asked for, also those without a contour. */
+  readonly groups?: readonly GroupSummary[];
   /** The limit on design conditions: the highest possible sea by ascending period, as pairs of period and height. */
   readonly steepnessLimit?: {
     readonly periodAxis: Position;
@@ -74,7 +76,7 @@ function checkLengths({ variables, frame, contours, steepnessLimit }: Result): v
   for (const [i, pair] of (steepnessLimit?.points ?? []).entries())
     sized(pair, 2, `steepnessLimit.points[${i}]`);
   contours.forEach((contour, index) => {
-    const { vertices, directions, band, faces = [], designConditions = [] } = contour;
+    const { vertices, directions, band, limits, faces = [], designConditions = [] } = contour;
     const path = `contours[${index}]`;
     for (const [name, points = []] of Object.entries({
       vertices,
@@ -83,6 +85,7 @@ function checkLengths({ variables, frame, contours, steepnessLimit }: Result): v
       "band.outer": band?.outer,
     }))
       for (const [i, entry] of points.entries()) point(entry, `${path}.${name}[${i}]`);
+    for (const end of ["low", "high"] as const) point(limits?.[end], `${path}.limits.${end}`);
     for (const name of ["weights", "requirement"] as const)
       sized(contour[name], directions.length, `${path}.${name}`);
     for (const [i, face] of faces.entries())

@@ -140,7 +140,7 @@ export class Solution {
 
   private async cut(sides: Levels): Promise<void> {
     const { directions } = this.listed;
-    const { evaluate, wobble } = this.requirement.origin ?? {};
+    const { evaluate, wobble, effort } = this.requirement.origin ?? {};
     const optimum = async (): Promise<Points> =>
       intersectHalfSpaces(
         directions,
@@ -152,7 +152,7 @@ export class Solution {
     // The cut goes by where the optimum lies beyond the wall, which for a rough requirement would move with the grid.
     const settles = evaluate && wobble && axisValues.some((value, i) => value > sides.values[i]);
     if (settles) {
-      const dense = denseDirections(directions);
+      const dense = denseDirections(directions, effort);
       const values = await evaluate(dense);
       const gaps = shortfalls(free, { directions: dense, values });
       const unmet = (_: unknown, i: number): boolean => gaps[i] > this.tolerance;

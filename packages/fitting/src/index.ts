@@ -26,3 +26,4 @@ export { stormWarnings } from "./storms/warnings.js";
 export { whyNotForDesign } from "./support.js";
 export { type Fold, type TimedRecord, yearFolds } from "./validation/folds.js";
 export { type StormScore, scoreContours } from "./validation/score.js";
+export { unseenCrossings } from "./validation/unseen-crossings.js";

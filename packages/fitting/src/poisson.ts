@@ -6,8 +6,15 @@ export function poissonTail(count: number, mean: number): number {
 }
 
 /** The least count that a Poisson number stays at or under with some chance. */
-export function poissonQuantile(chance: number, mean: number): number {
+function poissonQuantile(chance: number, mean: number): number {
   let count = 0;
   while (1 - poissonTail(count + 1, mean) < chance) count++;
   return count;
+}
+
+const RANGE_TAIL = 0.025;
+
+/** The counts that a Poisson number lies within, 19 times in 20 or more. */
+export function chanceRange(mean: number): [number, number] {
+  return [poissonQuantile(RANGE_TAIL, mean), poissonQuantile(1 - RANGE_TAIL, mean)];
 }

@@ -30,6 +30,7 @@ function contourLabel(contour: Contour, byProbability: boolean): string {
     METHOD_NAMES[contour.method],
     contour.structure && `${contour.structure} model`,
     targetLabel(contour, byProbability),
+    contour.group?.label,
   ]
     .filter(Boolean)
     .join(", ");

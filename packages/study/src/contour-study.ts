@@ -1,112 +1,80 @@
-import {
-  type Contour,
-  comparisonContour,
-  exceedanceTarget,
-  minimalContour,
-  parseResult,
-  type Requirement,
-  type Result,
-} from "@envcontour/contours";
+import { type Contour, parseResult, type Result } from "@envcontour/contours";
 import type { SteepnessLimit } from "@envcontour/fitting";
 import type { InputFile } from "@envcontour/records";
 import { type Outcome, resultReport } from "@envcontour/report";
-import { EnvcontourError, type Points, setting, type Warning } from "#base";
+import { EnvcontourError, setting, type Warning } from "#base";
 import type { StudyOptions } from "./context.js";
 import { stormRanges } from "./design/companions.js";
 import { withDesignConditions } from "./design/conditions.js";
 import { storedLimit } from "./design/steepness.js";
 import { readJson } from "./files.js";
 import { fittedContours, ownMethods } from "./fitted-contours.js";
-import { planStudy, type StudyPlan } from "./plan.js";
+import { groupsOf } from "./groups/choice.js";
+import { groupContours } from "./groups/group-contours.js";
+import { divide } from "./groups/group-plan.js";
+import { groupWarnings } from "./groups/warnings.js";
+import { kindOf, type StudyPlan, studyPlanOf } from "./plan.js";
+import { judged, planContours } from "./plan-contours.js";
 import { storedProvenance, traced } from "./provenance/provenance.js";
 import { slicesOf } from "./settings/limits.js";
-import type { Source, Storms } from "./sources/source.js";
-import { BAND_LEVEL } from "./sources/storm-tails.js";
-import { crossings, planDoubts, stormDiagnostics } from "./storm-checks.js";
+import type { Source } from "./sources/source.js";
+import { planDoubts } from "./storm-checks.js";
+import { stormEvidence } from "./storm-evidence.js";
 import { gatheredWarnings } from "./warnings.js";
 
 const METHODS = ["minimal", "naive", "iform", "isorm", "highest-density"];
 
 /**
  * Contours for a table, model or record: what `envcontour solve`, `model` and `record` compute.
- * A minimal contour holds those of the run's shorter return periods.
+ * A minimal contour holds those of the run's shorter return periods. A record's groups follow its own contours.
  *
  * @example
  * const { data, files } = await contourStudy(source, { backend, settings: { returnPeriods: [1, 20] } });
  */
 export async function contourStudy(source: Source, options: StudyOptions): Promise<Outcome<Result>> {
-  const { backend, signal, onProgress } = options;
-  const plan = planStudy(source, options.settings ?? {}, options);
-  const { variables, settings, targets, storms, bounds, model, record } = plan;
+  const plan = studyPlanOf(source, kindOf(source).plan(source, options.settings ?? {}, options));
+  const { variables, settings, storms, record } = plan;
   const methods = chooseMethods(plan);
   const slices = slicesOf(variables, settings.slices);
   const { limit, warnings: unlimited } = limitOf(plan);
+  const groups = groupsOf(settings);
+  const division =
+    source.kind === "record" && groups.length > 0 ? divide(source, groups[0].kind, settings) : undefined;
   const fitted = await fittedContours(source, plan, options, contourStudy);
 
-  const probabilityOf = (target: number): number => exceedanceTarget(targets[target]).probability;
-  const byTarget: Contour[][] = [];
-  const requirements: Requirement[] = [];
-  let enclose: Points | undefined;
-  for (const target of [...targets.keys()].sort((a, b) => probabilityOf(b) - probabilityOf(a))) {
-    const requirement = await plan.requirement(target);
-    requirements[target] = requirement;
-    byTarget[target] = [];
-    for (const method of ownMethods(methods, settings)) {
-      if (method !== "minimal") {
-        byTarget[target].push(comparisonContour(requirement, { method, model }));
-        continue;
-      }
-      const { tolerance, set } = settings;
-      const contour = await minimalContour(requirement, {
-        backend,
-        bounds,
-        enclose,
-        tolerance,
-        set,
-        signal,
-        onProgress,
-      });
-      enclose = contour.vertices;
-      const band =
-        storms && settings.bootstrap !== undefined
-          ? await bandAround(contour, storms, target, { ...options, bounds })
-          : undefined;
-      const crossed = storms ? crossings(storms, contour, requirement.frame) : [];
-      byTarget[target].push({ ...contour, band, warnings: [...contour.warnings, ...crossed] });
-    }
-  }
-
+  const own = ownMethods(methods, settings);
+  const { requirements, byTarget } = await planContours(plan, own, options);
   const [{ frame }] = requirements;
-  const beside =
-    fitted?.against(
-      byTarget.map(([minimal]) => minimal),
-      frame,
-    ) ?? [];
-  const judged = [...byTarget.flat(), ...beside].map((contour) => ({
-    ...contour,
-    warnings: [...plan.unsupported(contour.returnPeriod), ...contour.warnings.filter(plan.isNews)],
-  }));
-  const ranges = record && stormRanges(record, settings.separationHours);
-  const contours = withDesignConditions(judged, {
-    variables,
-    wavePeriods: settings.wavePeriods,
-    limit,
-    ranges,
-  });
+  const minimal = byTarget.map(([first]) => first);
+  const basis = { variables, wavePeriods: settings.wavePeriods, limit };
+  const whole = withDesignConditions(
+    judged([...byTarget.flat(), ...(fitted?.against(minimal, frame) ?? [])], plan),
+    {
+      ...basis,
+      ranges: record && stormRanges(record, settings.separationHours),
+    },
+  );
+  const parts =
+    division &&
+    (await groupContours(groups, division, { plan, methods: own, frame, contours: whole, basis }, options));
+  const contours = [...whole, ...(parts?.contours ?? [])];
   const result: Result = {
     formatVersion: 1,
     variables,
     frame,
-    source: { ...plan.described, ...(fitted && { model: fitted.fit.data }) },
-    settings: { ...plan.settled(requirements), methods, backend: (await backend).name },
+    source: { ...plan.described, ...division?.described, ...(fitted && { model: fitted.fit.data }) },
+    settings: { ...plan.settled(requirements), methods, backend: (await options.backend).name },
     warnings: [],
     contours,
+    ...(parts && { groups: parts.summaries }),
     ...(limit && { steepnessLimit: storedLimit(limit, contours) }),
   };
-  const warnings = gatheredWarnings(
-    [...(await planDoubts(plan, requirements[0])), ...unlimited, ...(fitted?.warnings ?? [])],
-    result,
-  );
+  const general = [...(await planDoubts(plan, requirements[0])), ...unlimited, ...(fitted?.warnings ?? [])];
+  const warnings = [
+    ...gatheredWarnings(general, { ...result, contours: whole }),
+    ...(division?.warnings ?? []),
+    ...(parts ? groupWarnings(parts.summaries, parts.contours, general, whole) : []),
+  ];
   const { data, provenance } = traced(
     {
       ...result,
@@ -124,7 +92,9 @@ export async function contourStudy(source: Source, options: StudyOptions): Promi
     backdrop: plan.backdrop,
     slices,
     fit: fitted?.fit,
-    storms: storms && (await stormDiagnostics(storms, frame)),
+    record,
+    groupPoints: division?.points,
+    storms: storms && (await stormEvidence(storms, plan, frame)),
   });
 }
 
@@ -171,24 +141,4 @@ function chooseMethods({ settings, model }: StudyPlan): Contour["method"][] {
       `The ${needsModel} method needs a joint model. Name one to fit to a record (${setting("structure", "omae-hs-tz")}), or fit one (envcontour fit) and use that (envcontour model).`,
     );
   return methods;
-}
-
-async function bandAround(
-  contour: Contour,
-  storms: Storms,
-  target: number,
-  { backend, bounds, signal, onProgress }: StudyOptions & Pick<StudyPlan, "bounds">,
-): Promise<Contour["band"]> {
-  const edge = async (side: 0 | 1, enclose?: Points): Promise<number[][]> =>
-    (
-      await minimalContour(await storms.band(target, side), {
-        backend,
-        bounds,
-        set: "outer",
-        enclose,
-        signal,
-        onProgress,
-      })
-    ).vertices;
-  return { level: BAND_LEVEL, inner: await edge(0), outer: await edge(1, contour.vertices) };
 }

@@ -1,6 +1,8 @@
 import type { Bound, Requirement, Result } from "@envcontour/contours";
 import { DEFAULTS, type Warning } from "#base";
 import type { Context } from "./context.js";
+import { groupsOf, onlyGroup } from "./groups/choice.js";
+import { groupPlan } from "./groups/group-plan.js";
 import { notForDesign } from "./not-for-design.js";
 import type { Settings } from "./settings/declarations.js";
 import { boundsOf, boundTexts } from "./settings/limits.js";
@@ -24,9 +26,17 @@ export function kindOf(source: Source): SourceKind<Source> {
   return { table: tables, model: models, record: records }[source.kind] as SourceKind<Source>;
 }
 
+/** Where the settings name a group of a record, the plan is for that group. More than one is refused. */
 export function planStudy(source: Source, given: Settings, context: Context): StudyPlan {
+  const group = source.kind === "record" && onlyGroup(given);
+  return studyPlanOf(
+    source,
+    group ? groupPlan(source, group, given, context) : kindOf(source).plan(source, given, context),
+  );
+}
+
+export function studyPlanOf(source: Source, plan: Plan): StudyPlan {
   const kind = kindOf(source);
-  const plan = kind.plan(source, given, context);
   const { variables, settings, storms } = plan;
   const bounds = boundsOf(variables, settings.bounds);
   // A predictive tail knows no zero and often passes it. That is no news while the record itself stays above it.
@@ -43,7 +53,9 @@ export function planStudy(source: Source, given: Settings, context: Context): St
     unsupported: (returnPeriod) => notForDesign(returnPeriod ? plan.objection?.(returnPeriod) : undefined),
     isNews: ({ code }) => !(overshoots && code === "bound-cuts-requirement"),
     settled(requirements) {
-      const isAutomatic = !kind.isFixed && settings.directions === undefined;
+      // Groups start on fewer directions than the whole record, so no one number repeats a run that has both.
+      const hasBoth = !plan.group && groupsOf(settings).length > 0;
+      const isAutomatic = !kind.isFixed && settings.directions === undefined && !hasBoth;
       const grid = isAutomatic && {
         directions: requirements[0].directions.length,
         tolerance: settings.set === "certified" ? DEFAULTS.tolerance[variables.length] : undefined,

@@ -1,32 +1,37 @@
 import type { Contour, Frame, Requirement } from "@envcontour/contours";
-import { crossingWarnings, returnLevels, stormWarnings } from "@envcontour/fitting";
+import { crossingWarnings, stormWarnings } from "@envcontour/fitting";
 import { outreaches } from "@envcontour/geometry";
-import type { resultReport } from "@envcontour/report";
-import type { Points, Warning } from "#base";
+import { type Points, type Warning, withSymbols } from "#base";
 import type { Plan, Storms } from "./sources/source.js";
 
 /** The record's storms are counted against a contour in about this many of its directions. */
 const CROSSING_DIRECTIONS = 90;
-/** The pictures show the tails at this many directions around a circle, and out to this many years at least. */
-const CIRCLE_STEPS = 180;
-const SHOWN_YEARS = 100;
 
 export function inUserUnits(directions: Points, { scale }: Frame): number[][] {
   return directions.map((direction) => direction.map((value, d) => value / scale[d]));
 }
 
 /** A plan's own warnings, and any doubts about its tails in a requirement's directions. */
-export async function planDoubts(
-  { warnings, storms, variables }: Plan,
+export async function planDoubts(plan: Plan, requirement: Requirement): Promise<Warning[]> {
+  return [...plan.warnings, ...(await stormDoubts(plan, requirement))];
+}
+
+export async function stormDoubts(
+  { storms, variables, group }: Plan,
   { directions, frame }: Requirement,
 ): Promise<Warning[]> {
-  if (!storms) return [...warnings];
+  if (!storms) return [];
   const tails = await storms.estimator.tails(inUserUnits(directions, frame));
-  return [
-    ...warnings,
-    ...stormWarnings(storms.series, { ...storms.options, tails, variables }),
+  const doubts = [
+    ...stormWarnings(storms.series, { ...storms.options, tails, variables: withSymbols(variables) }),
     ...storms.estimator.warnings(),
   ];
+  if (!group) return doubts;
+  // A group is uneven over the seasons by its nature, and may have few storms in the longest record.
+  const message = `Few storms: with ${group.storms} storm peaks, mild ones had to be taken into the tail, so the return values are rough. Look at their limits, or use wider groups.`;
+  return doubts
+    .filter(({ code }) => code !== "seasonal-coverage")
+    .map((doubt) => (doubt.code === "few-storms" ? { ...doubt, message } : doubt));
 }
 
 /** Warns if the record's own storms cross a contour far more often than they should. */
@@ -42,30 +47,4 @@ export function crossings({ series, options }: Storms, contour: Contour, frame: 
     returnPeriod: contour.returnPeriod as number,
     separationHours: options.separationHours,
   });
-}
-
-export async function stormDiagnostics(
-  { series, options, estimator }: Storms,
-  { scale }: Frame,
-): Promise<NonNullable<Parameters<typeof resultReport>[1]>["storms"]> {
-  const circles = [];
-  for (let other = 1; other < scale.length; other++) {
-    const directions = Array.from({ length: CIRCLE_STEPS }, (_, i) => {
-      const angle = (2 * Math.PI * i) / CIRCLE_STEPS;
-      return scale.map((size, d) => (d === 0 ? Math.cos(angle) : d === other ? Math.sin(angle) : 0) / size);
-    });
-    circles.push({ directions, tails: await estimator.tails(directions) });
-  }
-  const { returnPeriods } = options;
-  const longestReturnPeriod = Math.max(SHOWN_YEARS, ...returnPeriods);
-  return {
-    returnPeriods,
-    circles,
-    levels: (axis) =>
-      returnLevels(series, {
-        ...options,
-        direction: scale.map((_, d) => Number(d === axis)),
-        longestReturnPeriod,
-      }),
-  };
 }

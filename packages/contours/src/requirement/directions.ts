@@ -7,12 +7,19 @@ export interface DirectionOptions {
   readonly directions?: number;
   /** `centroid` by default. */
   readonly quadrature?: QuadratureName;
+  /**
+   * Starts on a third as many directions, and searches between them in proportion: for one of many contours from few
+   * storms each, whose own doubt dwarfs the grid's.
+   */
+  readonly coarse?: boolean;
 }
 
 /** Up to 5-D these grids hold the axes, so that each variable's maximum is a face and not a loose corner. */
 const DEFAULT_DIRECTIONS: Readonly<Record<number, number>> = { 2: 360, 3: 1014, 4: 1000, 5: 810, 6: 384 };
 /** A dense grid has at least this many times the listed directions, and at least as many times the default. */
 const DENSE_FACTOR = 4;
+/** The coarse grids, which also hold the axes up to 3-D. Above that the usual ones are coarse already. */
+const COARSE_DIRECTIONS: Readonly<Record<number, number>> = { 2: 120, 3: 294 };
 
 export function chooseDirections(
   dimension: number,
@@ -20,17 +27,17 @@ export function chooseDirections(
 ): { rule: Quadrature; origin: Origin } {
   requireSize(dimension, options.directions);
   const name = options.quadrature ?? "centroid";
-  const rule = quadrature(name, {
-    dimension,
-    directions: options.directions ?? DEFAULT_DIRECTIONS[dimension],
-  });
-  return { rule, origin: { quadrature: name, directionsChosen: options.directions !== undefined } };
+  const usual = DEFAULT_DIRECTIONS[dimension];
+  const least = options.coarse ? (COARSE_DIRECTIONS[dimension] ?? usual) : usual;
+  const rule = quadrature(name, { dimension, directions: options.directions ?? least });
+  const effort = Math.min(1, Math.max(least, rule.directions.length) / usual);
+  return { rule, origin: { quadrature: name, directionsChosen: options.directions !== undefined, effort } };
 }
 
 /** Directions between the listed ones, on which a requirement without a proof is enforced. In 2-D they are in order. */
-export function denseDirections(listed: Points): number[][] {
+export function denseDirections(listed: Points, effort = 1): number[][] {
   const dimension = listed[0].length;
-  const count = DENSE_FACTOR * Math.max(listed.length, DEFAULT_DIRECTIONS[dimension]);
+  const count = DENSE_FACTOR * Math.max(listed.length, Math.round(effort * DEFAULT_DIRECTIONS[dimension]));
   const { directions } = quadrature("centroid", { dimension, directions: count });
   return dimension === 2 ? directions : [...directions, ...halfAxes(dimension)];
 }

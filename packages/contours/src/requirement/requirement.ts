@@ -35,6 +35,8 @@ export interface Origin {
   readonly quadrature?: QuadratureName;
   /** Whether the caller chose the number of directions, so that it changes only on request. */
   readonly directionsChosen?: boolean;
+  /** The share of the usual search between the listed directions that is made. */
+  readonly effort?: number;
   readonly refine?: (directions: number) => Requirement | Promise<Requirement>;
   /** C in any frame directions. For a sample this is exact wherever it exceeds a set valid on the listed ones. */
   readonly evaluate?: (directions: Points) => number[] | Promise<number[]>;

@@ -14,6 +14,8 @@ export interface SampleRequirementOptions
   readonly variables?: readonly Variable[];
   /** `std` by default. */
   readonly scale?: Scaling;
+  /** The points that set the frame, such as the whole record of which these are a part. By default the sample. */
+  readonly framedBy?: PointCloud;
 }
 
 /**
@@ -36,7 +38,7 @@ export function sampleRequirement(
     {
       variables,
       target: exceedanceTarget(options),
-      frame: chooseFrame(variables, cloudMoments(cloud, variables), options.scale),
+      frame: chooseFrame(variables, cloudMoments(options.framedBy ?? cloud, variables), options.scale),
       size: cloud.coordinates.length / cloud.dimension,
       weighted: false,
       remedy: `Ask for a more common event, or extrapolate with fitted storm tails (${setting("tail", "predictive")}).`,

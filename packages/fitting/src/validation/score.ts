@@ -1,5 +1,5 @@
 import { dot, EnvcontourError, type Points, toCloud } from "#base";
-import { poissonQuantile } from "../poisson.js";
+import { chanceRange } from "../poisson.js";
 import { ON_CONTOUR } from "../storms/crossings.js";
 import { PeakFinder } from "../storms/peaks.js";
 import { checkDirections, checkReturnPeriods, observedYears, type TimeSeries } from "../storms/series.js";
@@ -23,8 +23,6 @@ export interface StormScore {
   /** The peaks of those storms, each row once, in order of the trials and of time. */
   readonly beyond: { readonly time: number; readonly point: number[] }[];
 }
-
-const RANGE_TAIL = 0.025;
 
 /**
  * Scores contours for a return period T on Y unseen years: the mean over directions of h + (T / Y) Σ max(0, x − h),
@@ -86,7 +84,7 @@ export function scoreContours(
     crossingRatio: crossings.reduce((a, b) => a + b) / directions.length / expected,
     crossings,
     expected,
-    range: [poissonQuantile(RANGE_TAIL, expected), poissonQuantile(1 - RANGE_TAIL, expected)],
+    range: chanceRange(expected),
     beyond,
   };
 }

@@ -4,7 +4,7 @@ import type { Panel } from "../figure/panel.js";
 import { isDrawable, paddedRange, type Range } from "../figure/range.js";
 import { asScene, type Drawable } from "./bare-contours.js";
 import { checkAxes, checkScene, sceneExtents } from "./scene.js";
-import { sceneLayers, sceneLegend } from "./scene-layers.js";
+import { CLOUD_BUDGET, sceneLayers, sceneLegend } from "./scene-layers.js";
 
 /**
  * Size, axes and zoom of a contour picture.
@@ -22,9 +22,6 @@ export interface ContourPictureOptions extends SizeOptions {
   /** The indices of the horizontal and the vertical variable, for a single panel. */
   readonly axes?: readonly [number, number];
 }
-
-/** The bytes that the cloud may take over all panels, which leaves room for contours in 300 kB. */
-const CLOUD_BUDGET = 200_000;
 
 /** Every pair of variables as `[horizontal, vertical]`, with a wave height upright as is the custom. */
 function axisPairs(variables: readonly Variable[]): [number, number][] {

@@ -10,6 +10,9 @@ import { limitEntry, limitedBand, limitedContour, limitLine, limitOn } from "./l
 import { markerLayer, markerLegend } from "./markers.js";
 import type { Scene } from "./scene.js";
 
+/** The bytes that the cloud may take over all panels, which leaves room for contours in 300 kB. */
+export const CLOUD_BUDGET = 200_000;
+
 const HIGHLIGHT = { fill: "#d55e00", stroke: "#fff", "stroke-width": 0.5 } as const;
 const SHORTFALL_COLOURS = [INK.alert, "#542788", "#8c510a", "#000000"];
 

@@ -21,6 +21,8 @@ export interface Scene {
     readonly vertices: Points;
     /** Forces a dashed or a solid line. By default, dashes tell the contours apart. */
     readonly dashed?: boolean;
+    /** Draws it thin and grey, as one to compare the others with. */
+    readonly faint?: boolean;
   }[];
   /** The record or sample, shaded by density. A panel leaves out points that are not finite on its axes. */
   readonly points?: PointCloud;

@@ -36,12 +36,15 @@ export function bandFill(colour: string): Attributes {
  * One style for each contour. Contours of one method differ in colour and dash. Among several methods,
  * colour and width tell the method, and the dash tells its contours apart (or the methods, if each has one).
  */
-export function contourStyles(contours: readonly { method: string; dashed?: boolean }[]): LineStyle[] {
+export function contourStyles(
+  contours: readonly { method: string; dashed?: boolean; faint?: boolean }[],
+): LineStyle[] {
   const methods = [...new Set(contours.map(({ method }) => method))];
   const freeColours = COLOURS.filter((_, index) => !methods.includes(KNOWN_METHODS[index]));
   const unknown = methods.filter((method) => !KNOWN_METHODS.includes(method));
   const taken = new Set<string>();
-  return contours.map(({ method, dashed }, index) => {
+  return contours.map(({ method, dashed, faint }, index) => {
+    if (faint) return { colour: INK.muted, width: 1 };
     const known = KNOWN_METHODS.indexOf(method);
     let colour = COLOURS[known] ?? freeColours[unknown.indexOf(method) % freeColours.length];
     if (methods.length === 1) colour = COLOURS[(Math.max(0, known) + index) % COLOURS.length];

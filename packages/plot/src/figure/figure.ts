@@ -1,7 +1,6 @@
 import { EnvcontourError } from "#base";
-import { element, escapeText, tooltip } from "../drawing/markup.js";
-import { INK } from "../drawing/styles.js";
-import { FONT, lineHeight, textLines, wrapText } from "../drawing/text.js";
+import { element } from "../drawing/markup.js";
+import { drawHeading, PADDING, svgDocument } from "./document.js";
 import { drawLegend, type LegendEntry } from "./legend.js";
 import { drawPanel, frameOf, type Margins, marginsOf, type Panel } from "./panel.js";
 
@@ -26,7 +25,6 @@ export interface SizeOptions {
 /** More panels than this cannot be read on a page. */
 export const MOST_PANELS = 66;
 
-const PADDING = 12;
 const GAP = 14;
 const NARROWEST_CELL = 280;
 const NARROWEST_PLOT = 20;
@@ -49,20 +47,11 @@ function widest(a: Margins, b: Margins): Margins {
   };
 }
 
-function drawHeading({ title, subtitle }: Figure, width: number): { markup: string; bottom: number } {
-  // Bold letters are wider than the estimate.
-  const titleLines = wrapText(title ?? "", FONT.title, width / 1.08, 3);
-  const subtitleLines = wrapText(subtitle ?? "", FONT.note, width, 4);
-  const between = PADDING + titleLines.length * lineHeight(FONT.title);
-  const bottom = between + subtitleLines.length * lineHeight(FONT.note);
-  const markup =
-    textLines(titleLines, PADDING, PADDING, FONT.title, { "font-weight": "bold" }) +
-    textLines(subtitleLines, PADDING, between, FONT.note, { fill: INK.muted });
-  return { markup, bottom: bottom > PADDING ? bottom + 6 : bottom };
-}
-
 /** Lays the figure out and returns the SVG document. */
-export function drawFigure(figure: Figure, options: SizeOptions & { readonly columns?: number }): string {
+export function drawFigure(
+  figure: Figure,
+  options: SizeOptions & { readonly columns?: number; readonly narrowestCell?: number },
+): string {
   const { panels } = figure;
   checkNumber("width", options.width, 240, 4000);
   checkNumber("height", options.height, 1, 8000);
@@ -70,7 +59,10 @@ export function drawFigure(figure: Figure, options: SizeOptions & { readonly col
   const wanted = Math.min(panels.length, Math.floor(options.columns ?? (panels.length === 4 ? 2 : 3)));
   const width = Math.round(options.width ?? Math.max(720, Math.min(340 * wanted, 4000)));
   const inner = width - 2 * PADDING;
-  const columns = Math.max(1, Math.min(wanted, Math.floor((inner + GAP) / (NARROWEST_CELL + GAP))));
+  const columns = Math.max(
+    1,
+    Math.min(wanted, Math.floor((inner + GAP) / ((options.narrowestCell ?? NARROWEST_CELL) + GAP))),
+  );
   const rows = Math.ceil(panels.length / columns);
   const cellWidth = Math.floor((inner + GAP) / columns) - GAP;
   const heading = drawHeading(figure, inner);
@@ -107,14 +99,8 @@ export function drawFigure(figure: Figure, options: SizeOptions & { readonly col
   const panelsBottom = heading.bottom + rows * rowHeight - GAP;
   const height = Math.max(panelsBottom + footer, Math.round(options.height ?? 0));
   const labels = figure.legend.map(({ label }) => label);
-  const content = [
-    tooltip(figure.title || figure.description),
-    element(
-      "desc",
-      {},
-      escapeText([figure.subtitle, figure.description, ...labels].filter(Boolean).join("; ")),
-    ),
-    element("rect", { width, height, fill: "#fff" }),
+  const description = [figure.subtitle, figure.description, ...labels].filter(Boolean).join("; ");
+  return svgDocument({ width, height, name: figure.title || figure.description, description }, [
     heading.markup,
     ...drawn,
     element(
@@ -122,16 +108,5 @@ export function drawFigure(figure: Figure, options: SizeOptions & { readonly col
       { "data-layer": "legend", transform: `translate(${PADDING} ${panelsBottom + 10})` },
       legend.markup,
     ),
-  ];
-  const root = {
-    xmlns: "http://www.w3.org/2000/svg",
-    width,
-    height,
-    viewBox: `0 0 ${width} ${height}`,
-    role: "img",
-    "font-family": "Helvetica, Arial, Liberation Sans, sans-serif",
-    fill: INK.text,
-    "stroke-linejoin": "round",
-  };
-  return `${element("svg", root, `\n${content.join("\n")}\n`)}\n`;
+  ]);
 }

@@ -51,7 +51,11 @@ export function convergenceReport(
   const panels: ChartPanel[] = [
     {
       x,
-      y: { label: "Mean width, in the frame" },
+      y: {
+        label: data.frame.scale.some((scale) => scale !== 1)
+          ? "Mean width (standard deviations)"
+          : "Mean width",
+      },
       series: [series(1, "line-points"), series(2, "dashed"), series(3, "line")],
     },
     {

@@ -57,6 +57,16 @@ export interface Outline {
   readonly appendices?: readonly Part[];
 }
 
+/** A picture that `draw` makes twice: under a title for its own file, and without one for the page. */
+export function titledPicture(
+  name: string,
+  title: string,
+  caption: string,
+  draw: (title?: string) => string,
+): Picture {
+  return { name, svg: draw(title), caption, inPage: draw() };
+}
+
 /** A section of a summary as a part of a report. Its title is the program's own, and so may name a file. */
 export function sectionPart({ title, table, paragraphs = [] }: Section): Part {
   const name = title.toLowerCase().replace(/[^a-z0-9]+/g, "-");
@@ -64,6 +74,6 @@ export function sectionPart({ title, table, paragraphs = [] }: Section): Part {
 }
 
 /** A table of a report as a section of a summary. */
-export function tableSection(title: string, { head, rows, notes }: Table): Section {
+export function tableSection(title: string, { head, rows, notes }: Omit<Table, "name">): Section {
   return { title, table: { head, rows }, paragraphs: notes };
 }

@@ -19,7 +19,7 @@ pre { white-space: pre-wrap; overflow-wrap: anywhere; font-size: 0.9em; backgrou
 .verdict p, .warnings ul { margin: 0.2em 0; }
 figure { margin: 1em 0; } figcaption { font-size: 0.93em; margin: 0.3em 0; }
 svg { display: block; max-width: 100%; height: auto; margin: 0 auto; }
-.scroll { overflow-x: auto; } table { border-collapse: collapse; font-size: 0.93em; font-variant-numeric: tabular-nums; }
+.scroll { overflow-x: auto; } table { min-width: 55%; border-collapse: collapse; font-size: 0.93em; font-variant-numeric: tabular-nums; }
 th, td { padding: 0.2em 0.65em; border-bottom: 1px solid #d9dee5; text-align: left; vertical-align: top; }
 th { vertical-align: bottom; } thead tr:last-child th { border-bottom-color: #1c2430; } th.over { text-align: center; }
 .number { text-align: right; } td.number, td.short { white-space: nowrap; } td.long { overflow-wrap: anywhere; }
@@ -32,7 +32,7 @@ const PRINT = `
 body { font-size: 9.5pt; line-height: 1.35; max-width: none; margin: 0; padding: 0; print-color-adjust: exact; -webkit-print-color-adjust: exact; }
 h2, h3 { break-after: avoid; } p, li { orphans: 3; widows: 3; }
 figure, tr, pre, li, .together { break-inside: avoid; } figure.long { break-inside: auto; } figure.long figcaption { break-after: avoid; }
-.scroll { overflow: visible; } svg { max-height: 222mm; }
+.first + section h2 { margin-top: 0; } .scroll { overflow: visible; } svg { max-height: 222mm; }
 .first { display: flex; flex-direction: column; min-height: 258mm; break-after: page; }
 .first figure { margin: 0.4em 0; }
 .main { flex: 1 1 0; display: flex; flex-direction: column; min-height: 80mm; }

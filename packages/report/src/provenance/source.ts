@@ -1,7 +1,40 @@
-import type { Result } from "@envcontour/contours";
-import { HOURS_PER_YEAR } from "#base";
+import type { GroupSummary, Result } from "@envcontour/contours";
+import { HOURS_PER_YEAR, withSymbols } from "#base";
 import { counted, rounded, shortName } from "#text";
+import { directionSentence, groupTitle } from "../groups/wording.js";
 import type { Section } from "../section.js";
+
+/** For a study of one group: which, and what the record holds of it. */
+function groupSentences(source: Result["source"]): string[] {
+  const group = source.group as GroupSummary | undefined;
+  if (typeof group?.label !== "string") return [];
+  const observed =
+    group.kind === "sector"
+      ? `in ${rounded(group.observedYears, 3)} years`
+      : `observed ${rounded(group.observedYears, 3)} times`;
+  const storms = group.storms === undefined ? "" : ` and ${counted(group.storms)} storm peaks`;
+  return [
+    [
+      `Only the ${group.kind} ${groupTitle(group)} is used: ${counted(group.rows)} rows${storms}, ${observed}.`,
+      ...directionSentence(source),
+    ].join(" "),
+  ];
+}
+
+/** What a report is about: its source, and which column each symbol stands for. */
+export function subjectText({
+  source,
+  settings,
+  variables,
+}: Pick<Result, "source" | "settings" | "variables">): string {
+  const renamed = withSymbols(variables).flatMap(({ name }, d) =>
+    name.toLowerCase() === variables[d].name.toLowerCase() ? [] : [`${name} is "${variables[d].name}"`],
+  );
+  return [
+    ...(sourceSection(source, settings).paragraphs ?? []),
+    ...(renamed.length > 0 ? [`${renamed.join("; ")}.`] : []),
+  ].join(" ");
+}
 
 export function sourceSection(source: Result["source"], settings: Result["settings"]): Section {
   const { kind, name, rowsUsed, rowsSkipped, skipped, observedHours, stateDurationHours, start, end } =
@@ -21,7 +54,7 @@ export function sourceSection(source: Result["source"], settings: Result["settin
       settings.estimator === "exact"
         ? "by integration"
         : `from ${drawn ? `${drawn} ` : ""}${settings.estimator} samples, seed ${settings.seed}`;
-    return { title: "Source", paragraphs: [`Model ${shortName(name)}. Quantiles ${how}.${duration}`] };
+    return { title: "Source", paragraphs: [`Model ${shortName(name)}. Return values ${how}.${duration}`] };
   }
   const span =
     typeof start === "string" && typeof end === "string"
@@ -36,14 +69,16 @@ export function sourceSection(source: Result["source"], settings: Result["settin
     .join("; ");
   const tails =
     {
-      empirical: " Quantiles by counting rows.",
-      pot: " Quantiles from storm peaks over a threshold.",
+      empirical: " Return values come from counting its rows.",
+      pot: " Return values come from one fit to its storm peaks.",
       predictive: " Return values are predicted from its storm peaks.",
     }[String(settings.tail)] ?? "";
   return {
     title: "Source",
     paragraphs: [
       `Record ${shortName(name)}: ${counted(Number(rowsUsed))} rows used${span}${years}, ${counted(Number(rowsSkipped))} skipped${reasons && ` (${reasons})`}.${duration}${tails}`,
+      ...(Array.isArray(source.notes) ? source.notes.map(String) : []),
+      ...groupSentences(source),
     ],
   };
 }

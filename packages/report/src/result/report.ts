@@ -3,15 +3,17 @@ import { contourPicture, type Scene } from "@envcontour/plot";
 import { percent, shortName } from "#text";
 import type { Backdrop } from "../backdrop.js";
 import { fittedPictures } from "../fit/beside.js";
-import { contourLabels } from "../labels.js";
 import { type Outcome, outcomeOf } from "../outcome.js";
 import { type Provenance, storedProvenance } from "../provenance/part.js";
 import { headline } from "../support.js";
+import { briefSections } from "./brief.js";
 import { limitName } from "./conditions.js";
+import { type Evidence, pagePicture, resultOutline } from "./outline.js";
 import { type Cut, sliceOutputs } from "./slices.js";
-import { type StormDiagnostics, stormPictures } from "./storm-pictures.js";
+import { stormPictures } from "./storm-pictures.js";
 import { resultSections } from "./summary.js";
 import { tableFiles } from "./tables.js";
+import { viewOf } from "./view.js";
 
 const CLAIMS: Readonly<Record<Scope, string>> = {
   "all-directions": "The minimal contour is proven valid in all directions",
@@ -28,17 +30,17 @@ const CLAIMS: Readonly<Record<Scope, string>> = {
  */
 export function resultReport(
   result: Result,
-  options: {
+  options: Evidence & {
     readonly backdrop?: Backdrop;
     readonly slices?: readonly Cut[];
-    readonly storms?: StormDiagnostics;
     readonly provenance?: Provenance;
     /** The report of a model that was fitted to the record, for its pictures. */
     readonly fit?: Outcome<unknown>;
   } = {},
 ): Outcome<Result> {
-  const { variables, contours, warnings, frame, source, settings, steepnessLimit: limit } = result;
-  const labels = contourLabels(result);
+  const { warnings, frame, source, settings, steepnessLimit: limit } = result;
+  const view = viewOf(result);
+  const { variables, contours, labels } = view;
   const verdict = headline(result);
   const subject = `Environmental contour${contours.length > 1 ? "s" : ""}: ${shortName(source.name)}`;
   const minimal = contours.find(({ method }) => method === "minimal");
@@ -50,7 +52,7 @@ export function resultReport(
           "The",
           source.model && source.kind === "record" ? "The record's" : "The",
         ),
-    variables.length > 2 && "Each panel shows the convex hull of the projection",
+    variables.length > 2 && "Each panel shows the projection on two variables",
     warnings.length > 0 && `${warnings.length} warning${warnings.length > 1 ? "s" : ""}: see the report`,
   ];
   const scene = (): Scene => outcome.scene as Scene;
@@ -63,6 +65,7 @@ export function resultReport(
     data: result,
     dataFile: "result.json",
     title: verdict ?? subject,
+    summary: briefSections(view),
     sections: resultSections(result),
     warnings,
     warningCodes: result.warningCodes,
@@ -102,13 +105,21 @@ export function resultReport(
     morePictures: () => [
       // A wide band can squeeze the contours into a corner.
       ...(scene().bands?.length
-        ? [{ name: "contours-without-bands", svg: contourPicture({ ...scene(), bands: [] }) }]
+        ? [
+            {
+              name: "contours-without-bands",
+              svg: contourPicture({ ...scene(), bands: [] }),
+              caption: "The contours without their bands.",
+              inPage: pagePicture(view, { ...scene(), bands: [] }),
+            },
+          ]
         : []),
       ...sliced().pictures,
       ...(options.storms ? stormPictures(options.storms, variables, frame) : []),
       ...fittedPictures(options.fit),
     ],
     tables: () => [...tableFiles(result), ...sliced().files],
+    outline: (pictures) => resultOutline(view, scene(), pictures, options),
   });
   return outcome;
 }

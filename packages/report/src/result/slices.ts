@@ -5,8 +5,11 @@ import { axisOf, roundValues, variableLabel } from "#base";
 import { delimitedText } from "#text";
 import { contourLabels } from "../labels.js";
 import type { OutputFile } from "../outcome.js";
-import type { Picture } from "../page/outline.js";
+import { type Picture, titledPicture } from "../page/outline.js";
 import { headline } from "../support.js";
+
+/** In pixels: the least that holds three panels to a row. */
+const PAGE_WIDTH = 900;
 
 /** A variable to hold fixed, and at which values. */
 export interface Cut {
@@ -21,7 +24,7 @@ export function sliceOutputs(
   chosen: readonly Cut[],
 ): { pictures: Picture[]; files: OutputFile[] } {
   const { variables, contours } = result;
-  const all = contours.flatMap(({ vertices }) => vertices);
+  const all = scene.contours.flatMap(({ vertices }) => vertices);
   if (variables.length < 3 || all.length === 0) return { pictures: [], files: [] };
   const [height, period] = [axisOf(variables, "height"), axisOf(variables, "period")];
   const free = [...new Set([height, period, ...variables.keys()])].filter(
@@ -50,10 +53,13 @@ export function sliceOutputs(
     kept.length < variables.length ? "Variables that are not shown or fixed may take any value" : undefined;
   return {
     pictures: [
-      {
-        name: "slices",
-        svg: slicePicture({ ...scene, title: headline(result) ?? "Slices", subtitle }, { axes, slices }),
-      },
+      titledPicture(
+        "slices",
+        headline(result) ?? "Slices",
+        `Slices through the contours, at fixed ${cuts.map(({ axis }) => scene.variables[axis].name).join(" and ")}.`,
+        (title) =>
+          slicePicture({ ...scene, title, subtitle }, { axes, slices, ...(!title && { width: PAGE_WIDTH }) }),
+      ),
     ],
     files: [
       {

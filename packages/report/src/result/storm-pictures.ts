@@ -2,8 +2,9 @@ import type { Frame } from "@envcontour/contours";
 import type { ReturnLevels, StormTail } from "@envcontour/fitting";
 import { type ChartPanel, chartPicture } from "@envcontour/plot";
 import { dot, type Points, type Variable, variableLabel } from "#base";
-import { rounded } from "#text";
-import type { Picture } from "../page/outline.js";
+import { percent, rounded } from "#text";
+import { type Picture, titledPicture } from "../page/outline.js";
+import type { UnseenCheck } from "../record/unseen-years.js";
 
 /** What the pictures of a record's tails show. */
 export interface StormDiagnostics {
@@ -12,16 +13,25 @@ export interface StormDiagnostics {
   readonly circles: readonly { readonly directions: Points; readonly tails: readonly StormTail[] }[];
   /** For each variable, on its axis. */
   levels(axis: number): ReturnLevels;
+  /** The confidence limits of that variable's return values, by ascending return period. */
+  limits?(axis: number): {
+    readonly level: number;
+    readonly returnPeriods: number[];
+    readonly low: number[];
+    readonly high: number[];
+  };
+  /** Undefined where the record is too short. */
+  unseen?(): UnseenCheck | undefined;
 }
 
 export function stormPictures(
-  { returnPeriods, circles, levels }: StormDiagnostics,
+  { returnPeriods, circles, levels, limits }: StormDiagnostics,
   variables: readonly Variable[],
   frame: Frame,
 ): Picture[] {
   const byDirection = circles.flatMap(({ directions, tails }, plane): ChartPanel[] => {
-    const x = { label: "Direction (degrees)", ticks: [0, 90, 180, 270, 360] };
-    const title = `0°: ${variables[0].name}; 90°: ${variables[plane + 1].name}`;
+    const x = { label: "Angle round the contour (degrees)", ticks: [0, 90, 180, 270, 360] };
+    const title = `0°: high ${variables[0].name}; 90°: high ${variables[plane + 1].name}`;
     const curve = (value: (tail: StormTail, i: number) => number): Points =>
       tails.map((tail, i) => [(360 * i) / tails.length, value(tail, i)]);
     const values = returnPeriods.map((years, k) => ({
@@ -33,10 +43,10 @@ export function stormPictures(
       {
         title,
         x,
-        y: { label: "Generalised Pareto shape" },
+        y: { label: "Shape of the tail" },
         series: [{ label: "Shape", style: "points", points: curve(({ shape }) => shape) }],
       },
-      { title, x, y: { label: "Return value, in the frame" }, series: values },
+      { title, x, y: { label: "Standard deviations from the mean" }, series: values },
     ];
   });
   const onAxes = variables.map((variable, axis): ChartPanel => {
@@ -44,7 +54,11 @@ export function stormPictures(
     const [storms, law] = [observed, fitted].map((series) =>
       series.map(({ returnPeriod, value }) => [returnPeriod, value]),
     );
+    const band = limits?.(axis);
     return {
+      bands: band && [
+        { label: `${percent(band.level)} limits`, x: band.returnPeriods, lower: band.low, upper: band.high },
+      ],
       x: { label: "Return period (years)", scale: "log" },
       y: { label: variableLabel(variable) },
       series: [
@@ -53,21 +67,26 @@ export function stormPictures(
       ],
     };
   });
+  const onPage = (rows: number): { columns: number; height: number } => ({
+    columns: 2,
+    height: 50 + 240 * rows,
+  });
   return [
-    {
-      name: "return-levels",
-      svg: chartPicture({
-        title: "Return levels on the axes",
-        subtitle: "The peaks should follow the fitted tail",
-        panels: onAxes,
-      }),
-    },
-    {
-      name: "tails-by-direction",
-      svg: chartPicture(
-        { title: "Storm tails by direction", panels: byDirection },
-        { columns: 2, width: 1020 },
-      ),
-    },
+    titledPicture(
+      "return-levels",
+      "Return levels of each variable",
+      "Each variable's storm peaks against their return period. They should follow the fitted tail; the few largest scatter widely by chance.",
+      (title) => chartPicture({ title, panels: onAxes }, title ? {} : onPage(Math.ceil(onAxes.length / 2))),
+    ),
+    titledPicture(
+      "tails-by-direction",
+      "Storm tails round the contour",
+      "The tail's shape and the return values, all round the contour. A negative shape means an upper bound, and a positive one a heavy tail. A sharp spike in the return values points to a few storms, or to faulty rows.",
+      (title) =>
+        chartPicture(
+          { title, panels: byDirection },
+          title ? { columns: 2, width: 1020 } : onPage(circles.length),
+        ),
+    ),
   ];
 }

@@ -1,4 +1,4 @@
-import type { Contour, Result } from "@envcontour/contours";
+import type { Contour, Group, Result } from "@envcontour/contours";
 import { type Points, type Variable, variableLabel } from "#base";
 import { delimitedText } from "#text";
 import { fittedFiles } from "../fit/beside.js";
@@ -6,13 +6,21 @@ import { contourLabels } from "../labels.js";
 import type { OutputFile } from "../outcome.js";
 import { limitThatCaps } from "./conditions.js";
 
+/** From its numbers, since a stored result may hold any text as its label. */
+function groupStem({ kind, from, to }: Group): string {
+  if (kind === "sector")
+    return `-sector-${[from, to].map((degrees) => Number(degrees.toFixed(2))).join("-")}`;
+  const [first, last] = [from, to].map((month) => String(month).padStart(2, "0"));
+  return from === to ? `-month-${first}` : `-months-${first}-${last}`;
+}
+
 /** A name for each contour's files, such as `minimal-20y` or `naive-p0.002`. */
 function fileStems({ contours, settings }: Result): string[] {
-  const stems = contours.map(({ method: own, structure, returnPeriod, probability }) => {
+  const stems = contours.map(({ method: own, structure, group, returnPeriod, probability }) => {
     // A stored result may hold any text as the structure, so that is no part of a file's name.
     const method = structure ? `model-${own}` : own;
     if (returnPeriod !== undefined && settings.probabilities === undefined)
-      return `${method}-${Number(returnPeriod.toPrecision(6))}y`;
+      return `${method}-${Number(returnPeriod.toPrecision(6))}y${group ? groupStem(group) : ""}`;
     return probability === undefined ? method : `${method}-p${Number(probability.toPrecision(4))}`;
   });
   return stems.map((stem, i) => (stems.indexOf(stem) === i ? stem : `${stem}-${i + 1}`));

@@ -1,18 +1,18 @@
 import { type ChartPanel, chartPicture, contourPicture, type Scene } from "@envcontour/plot";
-import { coordinateRange, type Points, variableLabel } from "#base";
+import { coordinateRange, type Points, variableLabel, withSymbols } from "#base";
 import { counted, delimitedText, rounded, shortName, withUnit, yearsLabel } from "#text";
 import type { Backdrop } from "../backdrop.js";
 import { type Outcome, type OutputFile, outcomeOf } from "../outcome.js";
-import type { Picture } from "../page/outline.js";
+import { type Block, type Outline, type Picture, titledPicture } from "../page/outline.js";
+import { methodBlocks } from "../provenance/method.js";
 import { type Provenance, storedProvenance } from "../provenance/part.js";
-import { sourceSection } from "../provenance/source.js";
+import { sourceSection, subjectText } from "../provenance/source.js";
+import { FEW_EXPECTED } from "../record/unseen-years.js";
 import type { Section } from "../section.js";
 import type { ValidationResult } from "./result.js";
 
 type Score = ValidationResult["scores"][number];
 
-/** With fewer storms expected than this, a contour that is crossed twice too often still passes. */
-const FEW_EXPECTED = 5;
 const SETTING_LABELS = {
   thresholdQuantile: "Threshold (quantile of the peaks)",
   separationHours: "Storm separation (h)",
@@ -57,7 +57,7 @@ function scoreSection({ scores, folds }: ValidationResult): Section {
 
 function sensitivitySection({ sensitivity, variables }: ValidationResult): Section {
   const rows = [...new Set(sensitivity.map(labelOf))].flatMap((label) =>
-    variables.map((variable, d) => [
+    withSymbols(variables).map((variable, d) => [
       label,
       variable.name,
       ...Object.keys(SETTING_LABELS).map((setting) => {
@@ -90,7 +90,7 @@ function sensitivitySection({ sensitivity, variables }: ValidationResult): Secti
 
 function sensitivityPicture({ sensitivity, variables }: ValidationResult): Picture {
   const methods = [...new Set(sensitivity.map(({ method }) => method))];
-  const panels = variables.flatMap((variable, d) =>
+  const panels = withSymbols(variables).flatMap((variable, d) =>
     Object.entries(SETTING_LABELS).map(([setting, label]): ChartPanel => {
       const own = sensitivity.filter((entry) => entry.setting === setting);
       return {
@@ -107,12 +107,52 @@ function sensitivityPicture({ sensitivity, variables }: ValidationResult): Pictu
       };
     }),
   );
-  const chart = {
-    title: "Return values by threshold and separation",
-    subtitle: "A result to rely on stays level",
-    panels,
+  return titledPicture(
+    "sensitivity",
+    "Return values by threshold and separation",
+    "Return values by threshold and storm separation. A result to rely on stays level.",
+    (title) =>
+      chartPicture(
+        { title, panels },
+        title ? { columns: 2, width: 1020 } : { columns: 2, height: 70 + 230 * variables.length },
+      ),
+  );
+}
+
+/** The pictures are those of the contours, the leading one first, and last the sensitivity. */
+function validationOutline(data: ValidationResult, [picture, ...more]: readonly Picture[]): Outline {
+  const [score, moves] = [scoreSection(data), sensitivitySection(data)];
+  const table = (name: string, { title, table, paragraphs }: Section): Block => ({
+    table: {
+      name,
+      caption: `${title}.`,
+      head: table?.head ?? [],
+      rows: table?.rows ?? [],
+      notes: paragraphs,
+    },
+  });
+  const shown = (pictures: readonly Picture[]): Block[] => pictures.map((other) => ({ picture: other }));
+  const settings = { ...data.settings, tail: data.settings.tail ?? "predictive" };
+  const test = [
+    ...(data.settings.tail
+      ? []
+      : ["The rows marked pot use one maximum-likelihood fit to the peaks in place of that average."]),
+    "The test. The record is cut into runs of whole years. Each is left out in turn, a contour is fitted to the others, and the storms of the years left out are counted beyond it. The score is the mean, all round the contour, of its reach plus the storms' excesses over it times the return period per year observed. It is least, on average, for a contour that is crossed as often as promised.",
+  ];
+  return {
+    subject: subjectText({ ...data, settings: {} }),
+    verdict: data.scores.map(finding),
+    picture,
+    figures: [table("scores", score)],
+    parts: [
+      {
+        title: "Sensitivity to the settings",
+        blocks: [table("sensitivity", moves), ...shown(more.slice(-1))],
+      },
+      { title: "The other contours", blocks: shown(more.slice(0, -1)) },
+    ],
+    method: methodBlocks({ source: data.source, settings }, test),
   };
-  return { name: "sensitivity", svg: chartPicture(chart, { columns: 2, width: 1020 }) };
 }
 
 /**
@@ -127,8 +167,10 @@ export function validationReport(
     contours,
     backdrop,
     provenance,
+    warningCodes,
   }: {
     readonly provenance?: Provenance;
+    readonly warningCodes?: readonly string[];
     readonly contours: readonly (readonly Points[])[];
     readonly backdrop?: Backdrop;
   },
@@ -145,7 +187,7 @@ export function validationReport(
     (score, i): Scene => ({
       title: `Unseen storms: ${shortName(data.source.name)}`,
       subtitle: finding(score),
-      variables,
+      variables: withSymbols(variables),
       contours: contours[i].map((vertices, fold) => ({
         method: "minimal",
         label: `Fitted without ${yearsLabel(folds[fold])}`,
@@ -197,6 +239,11 @@ export function validationReport(
   const picture = (i: number): Picture => ({
     name: `unseen-${stem(scores[i])}`,
     svg: contourPicture(scenes[i]),
+    caption: `${labelOf(scores[i])}: each fit, and the unseen storms beyond it.`,
+    inPage: contourPicture(
+      { ...scenes[i], title: undefined, subtitle: undefined },
+      { width: 720, height: variables.length > 3 ? 840 : variables.length > 2 ? 600 : 410 },
+    ),
   });
   return outcomeOf({
     data,
@@ -209,5 +256,7 @@ export function validationReport(
     picture: () => picture(order[0]),
     morePictures: () => [...order.slice(1).map(picture), sensitivityPicture(data)],
     tables,
+    warningCodes,
+    outline: (pictures) => validationOutline(data, pictures),
   });
 }

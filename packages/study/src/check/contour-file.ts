@@ -19,6 +19,8 @@ import {
   type Warning,
 } from "#base";
 import { readJson } from "../files.js";
+import { ungrouped } from "../groups/choice.js";
+import { contoursOfGroup } from "../groups/stored.js";
 import { hashedInput } from "../provenance/inputs.js";
 import type { Settings } from "../settings/declarations.js";
 import { declared, pickSettings, requirementSettings } from "../settings/use.js";
@@ -42,7 +44,7 @@ export interface ContourFile {
 
 /**
  * Reads a table of vertices, or one contour of a `result.json`. Among several, `settings` chooses by return period or
- * probability and by method, which is `minimal` by default.
+ * probability, by method, which is `minimal` by default, and by group, which is the whole record by default.
  *
  * @example
  * await readContour({ name: "theirs.txt", content: "hs;tz\n1;4\n9;10\n1;16" });
@@ -64,14 +66,14 @@ export async function readContour(
   const result = readJson(file, parseResult);
   const { vertices, directions, returnPeriod, probability } = chooseContour(
     name,
-    result,
+    { ...result, contours: contoursOfGroup(name, result, options.settings ?? {}) },
     options.settings ?? {},
   );
   if (vertices.length === 0)
     throw new EnvcontourError("invalid-data", `${name}: the contour is empty, so it meets no requirement.`);
   // Bounds can lower a requirement, so an audit takes them only from its own user.
-  const { returnPeriods, probabilities, bounds, ...rest } = pickSettings(
-    requirementSettings(result.settings),
+  const { returnPeriods, probabilities, bounds, ...rest } = ungrouped(
+    pickSettings(requirementSettings(result.settings)),
   );
   // An audit does not refine, so it starts on the directions at which the refinement ended.
   const refined = result.settings.tolerance === undefined ? {} : { directions: directions.length };

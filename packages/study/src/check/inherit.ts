@@ -35,7 +35,10 @@ export function readOtherwise({ madeWith }: ContourFile, source: Source): Warnin
   if (!madeWith?.reading || source.kind !== "record") return [];
   const now: Readonly<Record<string, unknown>> = { ...source.reading };
   const left = Object.entries(madeWith.reading).filter(
-    ([name, value]) => ROW_OPTIONS.includes(name) && now[name] === undefined && value !== "warn",
+    ([name, value]) =>
+      (ROW_OPTIONS.includes(name) || (name === "directionColumn" && source.record.direction)) &&
+      now[name] === undefined &&
+      value !== "warn",
   );
   if (left.length === 0) return [];
   const options = left.map(([name, value]) => setting(name, String(value) || "none")).join(" and ");

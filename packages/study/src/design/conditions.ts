@@ -1,15 +1,17 @@
 import { type Contour, maxima, upperPoint } from "@envcontour/contours";
 import type { SteepnessLimit } from "@envcontour/fitting";
-import { axisOf, EnvcontourError, roundValues, type Variable, type Warning } from "#base";
+import { axisOf, EnvcontourError, roundValues, type Variable, type Warning, withSymbols } from "#base";
 import { rounded, withUnit } from "#text";
 import { type StormRanges, unusualCompanions } from "./companions.js";
 import { capped, highestPossible } from "./steepness.js";
 
 type Condition = NonNullable<Contour["designConditions"]>[number];
 
-interface Basis {
+export interface Basis {
   readonly variables: readonly Variable[];
   readonly wavePeriods?: readonly number[];
+  /** The contours whose periods the round ones span, if not these. */
+  readonly roundFrom?: readonly Contour[];
   readonly limit?: SteepnessLimit;
   readonly ranges?: readonly StormRanges[];
 }
@@ -27,7 +29,7 @@ export function withDesignConditions(contours: readonly Contour[], basis: Basis)
       "Design conditions at chosen periods need a wave height and a period, recognised by name (such as Hs and Tz). Rename the variables.",
     );
   }
-  const all = contours.flatMap(({ vertices }) => vertices);
+  const all = (basis.roundFrom ?? contours).flatMap(({ vertices }) => vertices);
   const periods = height < 0 || period < 0 ? [] : (chosen ?? roundValues(all, period, ROUND_PERIODS));
   return contours.map((contour) => {
     if (contour.vertices.length === 0) return contour;
@@ -74,7 +76,8 @@ function largestConditions(contour: Contour, { variables, limit, ranges }: Basis
   });
 }
 
-function doubts(largest: readonly Condition[], { variables, limit }: Basis): Warning[] {
+function doubts(largest: readonly Condition[], { variables: named, limit }: Basis): Warning[] {
+  const variables = withSymbols(named);
   return largest.flatMap(({ point, uncapped, storms }, axis) => {
     const { name } = variables[axis];
     const value = (of: readonly number[], d: number): string => withUnit(of[d], variables[d], 3);

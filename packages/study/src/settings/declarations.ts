@@ -5,11 +5,12 @@ import { type StructureName, structureNames } from "@envcontour/fitting";
 import type { RecordOptions } from "@envcontour/records";
 import { DEFAULTS } from "#base";
 import { ANY, type Declaration, declare, RECORDS, STATISTICAL, STORMS } from "./declare.js";
+import { groupingDeclarations } from "./grouping.js";
 import * as kinds from "./kinds.js";
 import { readingDeclarations } from "./reading.js";
 
 /** Resamples when a confidence is asked for without a number of them. */
-const RESAMPLES = 200;
+export const RESAMPLES = 200;
 
 function declarations() {
   return {
@@ -29,6 +30,7 @@ function declarations() {
       defaultText: "a record's interval, or a model file's own",
       appliesTo: STATISTICAL,
     }),
+    ...groupingDeclarations(),
     methods: declare(kinds.listOf(kinds.text as kinds.Kind<Method>), "method names", {
       label: "Methods",
       help: "Of minimal, naive, iform, isorm, highest-density",

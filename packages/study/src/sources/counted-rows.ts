@@ -8,14 +8,22 @@ import { statisticalPlan } from "./statistical.js";
 
 /** A record's requirement from counting its rows. */
 export function countedRows(
-  { name, record }: Source & { kind: "record" },
+  { name, record, whole }: Source & { kind: "record" },
   settings: Settings,
   context: Context,
 ): Pick<Plan, "variables" | "settings" | "targets" | "requirement" | "warnings"> {
   const points = evenlyTimed(record);
   const message = `The confidence bound takes the rows as independent. Consecutive sea states are not, so the true confidence is lower. Use ${setting("tail", "predictive")} for a bound that allows for that.`;
+  // A group's state comes once in a longer time than it lasts.
+  const grouped = whole && {
+    framedBy: evenlyTimed(whole.record),
+    stateDurationHours: settings.stateDurationHours && settings.stateDurationHours / whole.share,
+    coarse: true,
+  };
   return {
-    ...statisticalPlan(name, record, settings, context, (options) => sampleRequirement(points, options)),
+    ...statisticalPlan(name, record, settings, context, (options) =>
+      sampleRequirement(points, { ...options, ...grouped }),
+    ),
     warnings: settings.confidence === undefined ? [] : [{ code: "dependent-rows", message }],
   };
 }

@@ -1,4 +1,4 @@
-import type { ProbabilityOptions, Requirement, Result } from "@envcontour/contours";
+import type { GroupSummary, ProbabilityOptions, Requirement, Result } from "@envcontour/contours";
 import type { StormEstimator, StormOptions, steepnessLimit, TimeSeries } from "@envcontour/fitting";
 import type { MetoceanRecord, RecordOptions } from "@envcontour/records";
 import type { Model } from "@envcontour/sampling";
@@ -29,6 +29,8 @@ export type Source = {
       readonly record: MetoceanRecord;
       /** The options that the record was read with, to be noted in the result's settings. */
       readonly reading?: RecordOptions;
+      /** @internal Where `record` is a group's rows: all rows, which set the frame, and the group's share of time. */
+      readonly whole?: { readonly record: MetoceanRecord; readonly share: number };
     }
 );
 
@@ -53,6 +55,8 @@ export interface Plan {
   readonly model?: Model;
   readonly record?: MetoceanRecord;
   readonly storms?: Storms;
+  /** Where it is for a part of a record, whose rows `record` then holds. */
+  readonly group?: GroupSummary;
 }
 
 /** A record's storm tails, for all the return periods of a run. */

@@ -11,11 +11,11 @@ import { statisticalPlan } from "./statistical.js";
 
 /** The two-sided level of the band around a contour, and its two limits. */
 export const BAND_LEVEL = 0.9;
-const BAND_LIMITS = [0.05, 0.95];
+export const BAND_LIMITS = [0.05, 0.95];
 
 /** A record's requirement from the tails of its storms. */
 export function stormTails(
-  { name, record }: Source & { kind: "record" },
+  { name, record, whole }: Source & { kind: "record" },
   settings: Settings,
   context: Context,
 ): Pick<Plan, "variables" | "settings" | "targets" | "requirement" | "warnings" | "storms"> {
@@ -69,9 +69,11 @@ export function stormTails(
       wobbles: (along: Points) => estimator.wobbles(along, returnPeriods[target]),
     }),
   });
+  // All contours of a result share one frame.
+  const [framing, coarse] = [whole?.record.points ?? points, whole !== undefined];
   return {
     ...statisticalPlan(name, record, settings, context, (shared, target) =>
-      extrapolatedRequirement(points, { ...shared, estimate: estimate(target) }),
+      extrapolatedRequirement(framing, { ...shared, coarse, estimate: estimate(target) }),
     ),
     warnings: [],
     storms: {
@@ -79,7 +81,8 @@ export function stormTails(
       options,
       estimator,
       band: (target, side) =>
-        extrapolatedRequirement(points, {
+        extrapolatedRequirement(framing, {
+          coarse,
           ...asked[target],
           directions,
           quadrature,

@@ -5,8 +5,6 @@ import {
   type ModelStructure,
   type StructureName,
   scoreContours,
-  type TimedRecord,
-  yearFolds,
 } from "@envcontour/fitting";
 import type { InputFile } from "@envcontour/records";
 import { type Outcome, type ValidationResult, validationReport } from "@envcontour/report";
@@ -15,6 +13,7 @@ import { yearsLabel } from "#text";
 import type { StudyOptions } from "../context.js";
 import { fromFile } from "../files.js";
 import { structureOf } from "../fit-study.js";
+import { ungrouped } from "../groups/choice.js";
 import { planStudy } from "../plan.js";
 import { optionWords, structureWords } from "../provenance/command.js";
 import { structureInputs } from "../provenance/inputs.js";
@@ -25,6 +24,7 @@ import type { RecordSource } from "../sources/record.js";
 import type { Plan, Source, Storms } from "../sources/source.js";
 import { inUserUnits, planDoubts } from "../storm-checks.js";
 import { namedDirections, scoredDirections } from "./directions.js";
+import { trialsOf } from "./trials.js";
 
 /** A way from some years of the record to contours. */
 interface Rival {
@@ -70,14 +70,13 @@ export async function validationStudy(
   const settings = { ...given, returnPeriods };
   const whole = planStudy(source, settings, { signal, pool });
   const { variables } = whole;
-  const { record } = source;
-  const folds = fromFile(source.name, () => yearFolds(record as TimedRecord, options));
+  const folds = fromFile(source.name, () => trialsOf(source, whole.group, options));
   const requirement = await whole.requirement(0);
   const { frame } = requirement;
   const tails = tailRivals(settings);
   const rivals = [
     ...tails,
-    ...(options.structures ?? []).map((structure) => structureRival(structure, settings)),
+    ...(options.structures ?? []).map((structure) => structureRival(structure, settings, whole)),
   ];
   const backend = await options.backend;
 
@@ -92,8 +91,8 @@ export async function validationStudy(
         (index + byFold.length / folds.length) / rivals.length,
       );
       const name = `${source.name} without ${yearsLabel(fold)}`;
-      const training = rival.source({ ...source, name, record: { ...record, ...fold.training } });
-      const plan = planStudy(training, rival.settings, { signal, pool });
+      const training = rival.source({ ...source, name, ...fold.training() });
+      const plan = planStudy(training, ungrouped(rival.settings), { signal, pool });
       const found: Points[] = [];
       for (const target of returnPeriods.keys())
         found.push(
@@ -154,7 +153,12 @@ export async function validationStudy(
     given,
     others: structures.flatMap(structureInputs),
   });
-  return validationReport(data, { provenance, contours, backdrop: whole.backdrop });
+  return validationReport(data, {
+    provenance,
+    warningCodes: doubts.map(({ code }) => code),
+    contours,
+    backdrop: whole.backdrop,
+  });
 }
 
 function tailRivals(settings: Settings): Rival[] {
@@ -169,9 +173,17 @@ function tailRivals(settings: Settings): Rival[] {
   }));
 }
 
-function structureRival(given: StructureName | ModelStructure | InputFile, settings: Settings): Rival {
+function structureRival(
+  given: StructureName | ModelStructure | InputFile,
+  settings: Settings,
+  { group, settings: used }: Plan,
+): Rival {
   const structure = structureOf(given);
-  const { returnPeriods, stateDurationHours, directions, quadrature, scale, bounds, seed } = settings;
+  const { returnPeriods, directions, quadrature, scale, bounds, seed } = settings;
+  // A group's state comes once in a longer time than it lasts.
+  const stateDurationHours = group
+    ? (used.stateDurationHours as number) / group.share
+    : settings.stateDurationHours;
   return {
     name: typeof given === "string" ? given : (given.name ?? "own structure"),
     settings: { returnPeriods, stateDurationHours, directions, quadrature, scale, bounds, seed },

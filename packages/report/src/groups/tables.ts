@@ -1,0 +1,203 @@
+import type { Contour } from "@envcontour/contours";
+import { variableLabel } from "#base";
+import { counted, percent } from "#text";
+import { type Table, tableSection } from "../page/outline.js";
+import { wideGrid } from "../result/design-grid.js";
+import { inRuns, largestOn, limitsText, maximumOn, numbered, type View } from "../result/view.js";
+import type { Section } from "../section.js";
+import { type GroupRow, type GroupsView, groupsView, hasWarning } from "./view.js";
+import { crossingsSentence, directionSentence, groupTitle } from "./wording.js";
+
+/** As many return periods fit across a page, each with its limits and its period. */
+const PERIODS_ACROSS = 3;
+const WHOLE = "Whole record";
+const BEYOND = "beyond-whole-record";
+
+/** A group's warnings in a few words each. The result holds them in full. */
+const REMARKS: Readonly<Record<string, string>> = {
+  "not-for-design": "not for design",
+  [BEYOND]: "beyond the whole record's",
+  "contour-crossed": "crossed too often",
+  "few-storms": "few storms",
+  "few-samples": "few rows",
+  "storms-stand-apart": "some storms stand apart",
+  "unusual-companion": "an unusual companion",
+  "largest-height-capped": "height capped",
+  "bound-cuts-requirement": "cut by a bound",
+  "shape-at-upper-limit": "tail shape at its upper limit",
+  "shape-at-lower-limit": "tail shape at its lower limit",
+};
+
+function capital(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+function remarksOf(
+  { group, contours }: GroupRow,
+  labels: readonly string[],
+  codes = Object.keys(REMARKS),
+): string {
+  const found = codes.flatMap((code) => {
+    const about = labels.filter((_, i) => hasWarning(contours[i], code));
+    if (about.length === 0) return [];
+    return [
+      about.length === contours.filter(Boolean).length
+        ? REMARKS[code]
+        : `${REMARKS[code]} (${about.join(", ")})`,
+    ];
+  });
+  return capital([group.lack, ...found].filter(Boolean).join("; "));
+}
+
+function heightText(contour: Contour | undefined, { digits, lead }: View): string {
+  return digits(largestOn(contour, lead), lead) + (hasWarning(contour, BEYOND) ? "*" : "");
+}
+
+function beyondNote({ rows }: GroupsView): string[] {
+  return rows.some(({ contours }) => contours.some((contour) => hasWarning(contour, BEYOND)))
+    ? ["* The contour reaches beyond the whole record's, on this side or another."]
+    : [];
+}
+
+/** What the record holds of each group, and the doubts about it. */
+export function groupDataTable(view: View, { rows, followed, noun }: GroupsView): Table {
+  const labels = followed.map((i) => view.shortLabels[i]);
+  return {
+    name: `${noun}-summary`,
+    caption: `What the record holds of each ${noun}.`,
+    head: [
+      capital(noun),
+      "Share of time",
+      "States",
+      noun === "sector" ? "Years observed" : "Times observed",
+      "Storm peaks",
+      "Remarks",
+    ],
+    rows: rows.map((row) => {
+      const { share, rows: states, observedYears, storms } = row.group;
+      return [
+        groupTitle(row.group),
+        share > 0 && share < 0.0005 ? "<0.1%" : `${(100 * share).toFixed(1)}%`,
+        counted(states),
+        observedYears.toFixed(1),
+        storms === undefined ? "-" : counted(storms),
+        remarksOf(row, labels),
+      ];
+    }),
+    csv: [
+      [noun, "from", "to", "share of time", "states", "observed years", "storm peaks", "remarks"],
+      ...rows.map((row) => {
+        const { label, from, to, share, rows: states, observedYears, storms } = row.group;
+        return [label, from, to, share, states, observedYears, storms, remarksOf(row, labels)];
+      }),
+    ],
+  };
+}
+
+/** The leading variable's return values by group, with their limits and their periods. */
+export function groupValueTables(view: View, groups: GroupsView): Table[] {
+  const { result, variables, shortLabels, digits, lead, period } = view;
+  const { followed, noun } = groups;
+  const whole = followed.map((i) => view.contours[i]);
+  const rows = [
+    ...groups.rows.map(({ group, contours }) => ({ label: group.label, contours })),
+    { label: WHOLE, contours: whole },
+  ];
+  const level = whole[0].limits?.level;
+  const [height, periodName] = [lead, period].map(
+    (axis) => result.variables[axis] && variableLabel(result.variables[axis]),
+  );
+  return inRuns([...followed.keys()], PERIODS_ACROSS).map((run, index) => {
+    const across = <Value>(columns: (i: number) => readonly [Value, readonly Value[], Value]): Value[] =>
+      run.flatMap((i) => {
+        const [value, limits, companion] = columns(i);
+        return [value, ...(level ? limits : []), ...(period < 0 ? [] : [companion])];
+      });
+    return {
+      name: numbered(`return-values-by-${noun}`, index),
+      caption: `Return values by ${noun}: the largest ${variables[lead].name} on each contour${period < 0 ? "" : `, and the ${variables[period].name} that comes with it`}.`,
+      head: [
+        capital(noun),
+        ...across((i) => [
+          `${shortLabels[followed[i]]} ${variableLabel(variables[lead])}`,
+          [`${percent(level ?? 0)} limits`],
+          period < 0 ? "" : variableLabel(variables[period]),
+        ]),
+      ],
+      rows: rows.map(({ label, contours }) => [
+        label,
+        ...across((i) => [
+          heightText(contours[i], view),
+          [limitsText(contours[i], lead, digits)],
+          digits(maximumOn(contours[i], lead)?.[period], period),
+        ]),
+      ]),
+      notes: beyondNote(groups),
+      csv: [
+        [
+          noun,
+          ...across((i) => {
+            const label = shortLabels[followed[i]];
+            return [
+              `${label} ${height}`,
+              [`${label} lower limit`, `${label} upper limit`],
+              `${label} ${periodName}`,
+            ];
+          }),
+        ],
+        ...rows.map(({ label, contours }) => [
+          label,
+          ...across((i) => [
+            largestOn(contours[i], lead),
+            [contours[i]?.limits?.low[lead], contours[i]?.limits?.high[lead]],
+            maximumOn(contours[i], lead)?.[period],
+          ]),
+        ]),
+      ],
+    };
+  });
+}
+
+/** The design conditions of each group, with a table for each return period. */
+export function groupGrids(view: View, { rows, followed, noun }: GroupsView): Table[] {
+  const { variables, contours, shortLabels, lead, period } = view;
+  if (period < 0) return [];
+  return followed.flatMap((whole, i) => {
+    const grid = wideGrid(view, capital(noun), [
+      ...rows.map((row) => [row.group.label, row.contours[i]] as const),
+      [WHOLE, contours[whole]],
+    ]);
+    const caption = `${shortLabels[whole]} design conditions by ${noun}: the highest ${variableLabel(variables[lead])} at each ${variables[period].name}.`;
+    const years = Number(contours[whole].returnPeriod?.toPrecision(6));
+    return grid.head.length > 1 ? [{ ...grid, name: `design-grid-by-${noun}-${years}y`, caption }] : [];
+  });
+}
+
+/** The groups' return values, for the summary. */
+export function groupSections(view: View): Section[] {
+  const groups = groupsView(view);
+  if (!groups) return [];
+  const { rows, followed, noun } = groups;
+  const labels = followed.map((i) => view.shortLabels[i]);
+  const remarks = rows.map((row) => remarksOf(row, labels, ["not-for-design"]));
+  const width = labels.length + (remarks.some(Boolean) ? 3 : 2);
+  const isCounted = rows[0].group.storms === undefined;
+  return [
+    tableSection(`By ${noun}: the largest ${variableLabel(view.variables[view.lead])}`, {
+      head: [capital(noun), isCounted ? "States" : "Storms", ...labels, "Remark"].slice(0, width),
+      rows: rows.map(({ group, contours }, i) =>
+        [
+          groupTitle(group),
+          counted(group.storms ?? group.rows),
+          ...contours.map((contour) => heightText(contour, view)),
+          remarks[i],
+        ].slice(0, width),
+      ),
+      notes: [
+        ...beyondNote(groups),
+        ...directionSentence(view.result.source),
+        crossingsSentence(rows.length, noun),
+      ],
+    }),
+  ];
+}

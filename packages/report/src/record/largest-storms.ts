@@ -1,0 +1,49 @@
+import { stormPeaks, type TimeSeries } from "@envcontour/fitting";
+import { variableLabel } from "#base";
+import type { Table } from "../page/outline.js";
+import type { View } from "../result/view.js";
+import type { RecordRows } from "./rows.js";
+
+const SHOWN_STORMS = 10;
+
+/** The state at the peak of each of the leading variable's largest storms. */
+export function largestStormsTable(
+  record: RecordRows & TimeSeries,
+  { result, variables, digits, lead }: View,
+): Table {
+  const { points, times, observedHours, direction } = record;
+  const { separationHours } = result.settings;
+  const coordinates = times.map((_, row) => points.coordinates[row * points.dimension + lead]);
+  const { indices } = stormPeaks(
+    { points: { dimension: 1, coordinates }, times, observedHours },
+    { direction: [1], separationHours: typeof separationHours === "number" ? separationHours : undefined },
+  );
+  const storms = Array.from(indices)
+    .sort((a, b) => coordinates[b] - coordinates[a])
+    .slice(0, SHOWN_STORMS)
+    .map((row) => ({
+      time: new Date(times[row]).toISOString(),
+      point: Array.from(points.coordinates.subarray(row * points.dimension, (row + 1) * points.dimension)),
+      degrees: direction ? [Number.isNaN(direction.degrees[row]) ? undefined : direction.degrees[row]] : [],
+    }));
+  return {
+    name: "largest-storms",
+    caption: `The ${storms.length} largest storms by ${variables[lead].name}, each at its peak.`,
+    head: [
+      "Rank",
+      "Date and time (UTC)",
+      ...variables.map(variableLabel),
+      ...(direction ? ["Direction (°)"] : []),
+    ],
+    rows: storms.map(({ time, point, degrees }, i) => [
+      String(i + 1),
+      time.slice(0, -8).replace("T", " "),
+      ...point.map(digits),
+      ...degrees.map((value) => value?.toFixed(0) ?? "-"),
+    ]),
+    csv: [
+      ["rank", "time", ...result.variables.map(variableLabel), ...(direction ? [direction.name] : [])],
+      ...storms.map(({ time, point, degrees }, i) => [i + 1, time, ...point, ...degrees]),
+    ],
+  };
+}

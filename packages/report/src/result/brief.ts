@@ -1,0 +1,51 @@
+import { setting, variableLabel } from "#base";
+import { groupSections } from "../groups/tables.js";
+import { tableSection } from "../page/outline.js";
+import { sourceSection } from "../provenance/source.js";
+import type { Section } from "../section.js";
+import { headline, objectionSection } from "../support.js";
+import { certificateSentence } from "./certificate.js";
+import { wideGrid } from "./design-grid.js";
+import { returnValueTable } from "./return-values.js";
+import { isDesigned, type View } from "./view.js";
+
+/** The findings for one screen. */
+export function briefSections(view: View): Section[] {
+  const { result, variables, contours, labels, lead, period } = view;
+  const verdict = headline(result);
+  const grid =
+    period < 0
+      ? undefined
+      : wideGrid(
+          view,
+          "Contour",
+          contours.map((contour, i) => [labels[i], contour]),
+        );
+  const short = contours.flatMap((contour, i) => {
+    const share = (contour.certificate.worstShortfall ?? 0) / (contour.meanWidth || 1);
+    return isDesigned(contour) || share < 0.0005 ? [] : [`${labels[i]} by ${(100 * share).toFixed(1)}%`];
+  });
+  return [
+    ...(verdict ? [objectionSection(verdict)] : []),
+    sourceSection(result.source, result.settings),
+    {
+      ...tableSection(result.source.kind === "table" ? "Contours" : "Return values", returnValueTable(view)),
+      paragraphs: [
+        certificateSentence(result),
+        ...(short.length > 0 ? [`These fall short, as a share of their width: ${short.join("; ")}.`] : []),
+        ...(typeof result.settings.confidence === "number"
+          ? [`With ${setting("confidence")}, the contours cover the upper limit in each direction.`]
+          : []),
+      ],
+    },
+    ...(grid && grid.head.length > 1
+      ? [
+          tableSection(
+            `Design conditions: the highest ${variableLabel(variables[lead])} at each ${grid.over}`,
+            grid,
+          ),
+        ]
+      : []),
+    ...groupSections(view),
+  ];
+}

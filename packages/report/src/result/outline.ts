@@ -1,0 +1,104 @@
+import { contourPicture, type Scene } from "@envcontour/plot";
+import { setting } from "#base";
+import { percent } from "#text";
+import { fittedSections } from "../fit/beside.js";
+import { groupParts } from "../groups/part.js";
+import type { GroupPoints } from "../groups/pictures.js";
+import type { Block, Outline, Picture } from "../page/outline.js";
+import { methodBlocks } from "../provenance/method.js";
+import { subjectText } from "../provenance/source.js";
+import { dataPart } from "../record/data-part.js";
+import type { RecordRows } from "../record/rows.js";
+import { unseenBlocks, unseenFinding } from "../record/unseen-years.js";
+import { headline, OBJECTION } from "../support.js";
+import { certificateDetails, certificateSentence } from "./certificate.js";
+import { designGrids, maximaTable } from "./design-grid.js";
+import { returnValueTable } from "./return-values.js";
+import type { StormDiagnostics } from "./storm-pictures.js";
+import { leadingValue } from "./verdict.js";
+import type { View } from "./view.js";
+
+/** What a report shows that a stored result does not hold. */
+export interface Evidence {
+  readonly record?: RecordRows;
+  readonly groupPoints?: GroupPoints;
+  readonly storms?: StormDiagnostics;
+}
+
+/** The pictures that go with the design conditions. The others are evidence. */
+const OF_DESIGN = ["contours-without-bands", "slices"];
+/** In pixels: the panels of three variables stand two to a row, which a page can hold at full size. */
+const MAIN_SIZE: Readonly<Record<number, { width: number; height: number }>> = {
+  3: { width: 720, height: 600 },
+};
+
+/** A scene without its heading, in a size for the page. */
+export function pagePicture({ result, variables }: View, scene: Scene): string {
+  const options = { equalAspect: result.source.kind === "table", ...MAIN_SIZE[variables.length] };
+  return contourPicture({ ...scene, title: undefined, subtitle: undefined }, options);
+}
+
+function limitsMethod({ contours, result }: View): string[] {
+  const level = contours.find(({ limits }) => limits)?.limits?.level;
+  if (level === undefined) return [];
+  const how =
+    result.settings.tail === "pot"
+      ? "a bootstrap of whole years"
+      : "the posterior of the return value, widened by as much as resampled years differ";
+  const band = contours.some((contour) => contour.band)
+    ? ""
+    : ` ${setting("bootstrap", "200")} draws them all round the contour.`;
+  return [
+    `Limits. The ${percent(level)} limits come from ${how}. They hold for each variable singly, and leave out errors of the instrument and changes of climate.${band}`,
+  ];
+}
+
+/** A result's report, in the order of a design basis. */
+export function resultOutline(
+  view: View,
+  scene: Scene,
+  [main, ...pictures]: readonly Picture[],
+  evidence: Evidence,
+): Outline {
+  const { result, variables, contours } = view;
+  const { record, storms, groupPoints } = evidence;
+  const unseen = storms?.unseen?.();
+  const shown = (ofDesign: boolean): Block[] =>
+    pictures.filter(({ name }) => OF_DESIGN.includes(name) === ofDesign).map((picture) => ({ picture }));
+  const over = scene.points
+    ? ` over the ${result.source.kind === "record" ? "recorded" : "simulated"} states`
+    : "";
+  return {
+    subject: subjectText(result),
+    verdict: [
+      ...(headline(result) ? [OBJECTION] : []),
+      [...leadingValue(view), certificateSentence(result), ...(unseen ? [unseenFinding(unseen)] : [])].join(
+        " ",
+      ),
+    ],
+    picture: {
+      ...main,
+      caption: `The contour${contours.length > 1 ? "s" : ""}${over}${variables.length > 2 ? ", projected on each pair of variables" : ""}.`,
+      inPage: pagePicture(view, scene),
+    },
+    figures: [{ table: returnValueTable(view) }],
+    parts: [
+      {
+        title: "Design conditions",
+        blocks: [...[...designGrids(view), maximaTable(view)].map((table) => ({ table })), ...shown(true)],
+      },
+      ...groupParts(view, scene, groupPoints),
+      dataPart(view, record),
+      {
+        title: "The evidence",
+        blocks: [
+          ...(storms?.unseen ? unseenBlocks(unseen) : []),
+          ...fittedSections(result).flatMap(({ paragraphs = [] }) => paragraphs),
+          ...shown(false),
+        ],
+      },
+    ],
+    method: methodBlocks(result, limitsMethod(view)),
+    appendices: [{ title: "Certificate", blocks: certificateDetails(result) }],
+  };
+}

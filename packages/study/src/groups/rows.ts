@@ -1,0 +1,95 @@
+import type { Group } from "@envcontour/contours";
+import type { MetoceanRecord } from "@envcontour/records";
+import { EnvcontourError, HOURS_PER_YEAR, monthRuns, setting } from "#base";
+import { monthsIn } from "./choice.js";
+
+/** A record whose rows have their times. */
+export type Timed = MetoceanRecord & { readonly times: Float64Array; readonly observedHours: number };
+
+/** Of each month in a mean year of 365.25 days. */
+const MONTH_DAYS = [31, 28.25, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
+
+/** The rows for which `keep` holds, observed for as long as they last. */
+export function rowsWhere(record: Timed, keep: (row: number) => boolean): Timed {
+  const { points, times, durations, direction, observedHours } = record;
+  const rows = new Int32Array(times.length);
+  let count = 0;
+  for (let row = 0; row < times.length; row++) if (keep(row)) rows[count++] = row;
+  const picked = (values: Float64Array, width = 1): Float64Array => {
+    const kept = new Float64Array(width * count);
+    for (let i = 0; i < count; i++)
+      for (let d = 0; d < width; d++) kept[width * i + d] = values[width * rows[i] + d];
+    return kept;
+  };
+  const hours = durations && picked(durations);
+  return {
+    ...record,
+    points: { dimension: points.dimension, coordinates: picked(points.coordinates, points.dimension) },
+    times: picked(times),
+    durations: hours,
+    direction: direction && { ...direction, degrees: picked(direction.degrees) },
+    observedHours: hours?.reduce((a, b) => a + b, 0) ?? (observedHours * count) / times.length,
+    report: { ...record.report, rowsUsed: count },
+  };
+}
+
+/** The rows of which it is known whether they belong to a kind of group: for sectors, those with a direction. */
+export function knownRows(record: MetoceanRecord, kind: Group["kind"]): Timed {
+  const { times, observedHours, direction } = record;
+  if (!times || !observedHours)
+    throw new EnvcontourError(
+      "not-applicable",
+      "Contours by month, season or sector need a timestamp on every row, and this record has none. Add a date and time column.",
+    );
+  const timed = record as Timed;
+  if (kind !== "sector") return timed;
+  if (!direction)
+    throw new EnvcontourError(
+      "not-applicable",
+      `Sectors need each row's direction, and the record was read without. Name its column with ${setting("directionColumn")}.`,
+    );
+  if (direction.degrees.every(Number.isNaN))
+    throw new EnvcontourError(
+      "invalid-data",
+      `None of the rows used has a direction in "${direction.name}". Name another column with ${setting("directionColumn")}.`,
+    );
+  return direction.degrees.some(Number.isNaN)
+    ? rowsWhere(timed, (row) => !Number.isNaN(direction.degrees[row]))
+    : timed;
+}
+
+/** The share of a year that some months take. */
+export function yearShare(months: readonly number[]): number {
+  return (24 * months.reduce((days, month) => days + MONTH_DAYS[month - 1], 0)) / HOURS_PER_YEAR;
+}
+
+/** A group's rows, as a record that was observed for as many years as the group was. */
+export interface GroupRows {
+  readonly record: Timed;
+  /** The share of all time that the group takes. */
+  readonly share: number;
+}
+
+/**
+ * A sector was watched whenever a direction was, whether or not the waves came from it. A month or season was watched
+ * as many times as its rows would fill it. Taking the rows' own hours for that would make its storms too frequent.
+ */
+export function groupRows(known: Timed, group: Group): GroupRows {
+  const { kind, from, to } = group;
+  if (kind === "sector") {
+    const degrees = known.direction?.degrees as Float64Array;
+    const own = rowsWhere(known, (row) =>
+      from < to ? degrees[row] >= from && degrees[row] < to : degrees[row] >= from || degrees[row] < to,
+    );
+    return {
+      record: { ...own, observedHours: known.observedHours },
+      share: own.observedHours / known.observedHours,
+    };
+  }
+  const months = monthsIn(group);
+  const kept = new Uint8Array(known.times.length);
+  for (const run of monthRuns(known.times)) if (months.includes(run.month)) kept.fill(1, run.from, run.to);
+  const own = rowsWhere(known, (row) => kept[row] === 1);
+  const share = yearShare(months);
+  return { record: { ...own, observedHours: own.observedHours / share }, share };
+}

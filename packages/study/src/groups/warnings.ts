@@ -1,0 +1,54 @@
+import type { Contour, GroupSummary } from "@envcontour/contours";
+import type { Warning } from "#base";
+
+/** Of the record as a whole, so that the whole record's own says it for the groups too. */
+const SHARED = ["long-extrapolation", "binned-variable", "bootstrap-short-record", "few-resamples"];
+
+/**
+ * One warning for each kind that the groups have, naming them, since twelve groups would otherwise bury the whole
+ * record's. Each contour keeps its own in full. `known` are the whole record's.
+ */
+export function groupWarnings(
+  summaries: readonly GroupSummary[],
+  contours: readonly Contour[],
+  known: readonly Contour["warnings"][number][],
+  wholeContours: readonly Contour[],
+): Warning[] {
+  const isNews = ({ code, message }: Warning, { returnPeriod }: Contour): boolean =>
+    code === "not-for-design"
+      ? !wholeContours.some(
+          (whole) => whole.returnPeriod === returnPeriod && whole.warnings.some((own) => own.code === code),
+        )
+      : !known.some((own) => own.code === code && (SHARED.includes(code) || own.message === message));
+  // The longest return period speaks for its kind.
+  const found = contours
+    .toSorted((a, b) => (b.returnPeriod as number) - (a.returnPeriod as number))
+    .flatMap((contour) =>
+      contour.warnings
+        .filter((warning) => isNews(warning, contour))
+        .map((warning) => ({ ...warning, contour })),
+    );
+  const named = (labels: readonly string[]): string =>
+    labels.length === summaries.length && labels.length > 2
+      ? `Every ${summaries[0].kind}`
+      : labels.join(", ");
+  const kinds = [...new Set(found.map(({ code }) => code))].map((code): Warning => {
+    const own = found.filter((warning) => warning.code === code);
+    const labels = summaries
+      .map(({ label }) => label)
+      .filter((label) => own.some(({ contour }) => contour.group?.label === label));
+    const [{ message, contour }] = own;
+    const first = contours.filter(({ group }) => group?.label === contour.group?.label);
+    const period = first.every(({ warnings }) => warnings.some((other) => other.message === message))
+      ? ""
+      : `${contour.returnPeriod}-year`;
+    const isAlike = own.every((other) => other.message === message);
+    const example = [labels.length > 1 && !isAlike && `such as ${contour.group?.label}`, period]
+      .filter(Boolean)
+      .join(", ");
+    return { code, message: `${named(labels)}${example && ` (${example})`}: ${message}` };
+  });
+  const lacking = summaries.filter(({ lack }) => lack).map(({ label, lack }) => `${label} has ${lack}`);
+  const message = `Some groups have no contour: ${lacking.join("; ")}. That does not show them to be calm. Use wider groups, or the whole record's contour there.`;
+  return [...(lacking.length > 0 ? [{ code: "group-without-contour", message }] : []), ...kinds];
+}

@@ -1,0 +1,94 @@
+import type { Frame } from "@envcontour/contours";
+import { bootstrapStormTails, returnLevels, unseenCrossings } from "@envcontour/fitting";
+import type { resultReport } from "@envcontour/report";
+import { HOURS_PER_YEAR, unlessRefused, withSymbols } from "#base";
+import { RESAMPLES } from "./settings/declarations.js";
+import type { Plan, Storms } from "./sources/source.js";
+import { BAND_LEVEL, BAND_LIMITS } from "./sources/storm-tails.js";
+import { inUserUnits } from "./storm-checks.js";
+import { namedDirections } from "./validation/directions.js";
+
+type Evidence = NonNullable<NonNullable<Parameters<typeof resultReport>[1]>["storms"]>;
+
+/** The pictures show the tails at this many directions around a circle, and out to this many years at least. */
+const CIRCLE_STEPS = 180;
+const SHOWN_YEARS = 100;
+/** The limits are drawn through this many return periods. */
+const LIMIT_STEPS = 12;
+/** Five years, less ordinary gaps. With fewer, each fit is a poor likeness of the whole record's. */
+const UNSEEN_YEARS = 4.5;
+
+/** The band's limits on some variables' axes, by limit, return period and variable. */
+export function limitsOnAxes(
+  { series, options }: Storms,
+  { bootstrap: resamples = RESAMPLES, seed = 1 }: Plan["settings"],
+  axes: readonly number[],
+  returnPeriods = options.returnPeriods,
+): number[][][] {
+  const directions = axes.map((axis) =>
+    Array.from({ length: series.points.dimension }, (_, d) => Number(d === axis)),
+  );
+  return bootstrapStormTails(series, {
+    ...options,
+    returnPeriods,
+    directions,
+    resamples,
+    seed,
+    confidences: BAND_LIMITS,
+  }).limits;
+}
+
+/** What the report shows of a record's tails. All but the circles is computed only if a report is made. */
+export async function stormEvidence(
+  storms: Storms,
+  { variables, settings, record }: Plan,
+  frame: Frame,
+): Promise<Evidence> {
+  const { series, options, estimator } = storms;
+  const { scale } = frame;
+  const circles = [];
+  for (let other = 1; other < scale.length; other++) {
+    const directions = Array.from({ length: CIRCLE_STEPS }, (_, i) => {
+      const angle = (2 * Math.PI * i) / CIRCLE_STEPS;
+      return scale.map((size, d) => (d === 0 ? Math.cos(angle) : d === other ? Math.sin(angle) : 0) / size);
+    });
+    circles.push({ directions, tails: await estimator.tails(directions) });
+  }
+  const { returnPeriods } = options;
+  const [shortest, longest] = [Math.min(1, ...returnPeriods), Math.max(SHOWN_YEARS, ...returnPeriods)];
+  return {
+    returnPeriods,
+    circles,
+    levels: (axis) =>
+      returnLevels(series, {
+        ...options,
+        direction: scale.map((_, d) => Number(d === axis)),
+        longestReturnPeriod: longest,
+      }),
+    limits(axis) {
+      const periods = Array.from(
+        { length: LIMIT_STEPS + 1 },
+        (_, i) => shortest * (longest / shortest) ** (i / LIMIT_STEPS),
+      );
+      const found = unlessRefused(() => limitsOnAxes(storms, settings, [axis], periods));
+      const [low, high] = found?.map((byPeriod) => byPeriod.flat()) ?? [[], []];
+      return { level: BAND_LEVEL, returnPeriods: found ? periods : [], low, high };
+    },
+    unseen() {
+      if (series.observedHours < UNSEEN_YEARS * HOURS_PER_YEAR) return undefined;
+      const sides = namedDirections(withSymbols(variables));
+      const check = unlessRefused(() =>
+        unseenCrossings(record?.durations ? { ...series, durations: record.durations } : series, {
+          ...options,
+          directions: inUserUnits(
+            sides.map(({ direction }) => direction),
+            frame,
+          ),
+          // One year is the period that a record tests best.
+          returnPeriods: [...new Set([1, ...returnPeriods])].sort((a, b) => a - b),
+        }),
+      );
+      return check && { ...check, sides: sides.map(({ name }) => name) };
+    },
+  };
+}
