@@ -9,7 +9,7 @@ import {
   statSync,
   writeFileSync,
 } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import type { OutputFile } from "@envcontour/study";
 import { EnvcontourError } from "#base";
 
@@ -20,8 +20,20 @@ const CAUSES: Readonly<Record<string, string>> = {
   EEXIST: "a file of that name is in the way. Choose another",
   EACCES: "permission was denied. Check its permissions",
   EROFS: "the disk is read-only. Choose another folder",
+  EPERM: "permission was denied. Check its permissions",
+  ENAMETOOLONG: "the name is too long. Choose a shorter one",
+  ELOOP: "its links go round in a circle. Choose another",
+  EDQUOT: "your share of the disk is full. Free some space",
+  EFBIG: "a file would be larger than this system allows. Raise that limit",
   ENOSPC: "the disk is full. Free some space",
 };
+
+/** In bytes, on the usual file systems. */
+const LONGEST_NAME = 255;
+/** A file while it is written: its name, then the writer's process. */
+const DRAFT = /^\..+\.(?:csv|txt|obj|svg|html|json|sha256)\.(\d+)\.tmp$/;
+/** No write takes this long, whoever has the writer's process number now. */
+const ABANDONED_MILLISECONDS = 3_600_000;
 
 /** What this process has read, and so must not write over. */
 export const inputs = new Set<string>();
@@ -42,7 +54,11 @@ export function accessing<T>(path: string, verb: "read" | "write", action: () =>
 /** Refuses a folder that cannot be written before the work is done, and without making it. */
 export function requireWritable(folder: string): void {
   let existing = resolve(folder);
-  while (!existsSync(existing)) existing = dirname(existing);
+  accessing(folder, "write", () => statSync(existing, { throwIfNoEntry: false }));
+  for (; !existsSync(existing); existing = dirname(existing)) {
+    if (Buffer.byteLength(basename(existing)) > LONGEST_NAME)
+      throw new EnvcontourError("file-access", `Cannot write ${folder}: ${CAUSES.ENAMETOOLONG}.`);
+  }
   if (!statSync(existing).isDirectory())
     throw new EnvcontourError("file-access", `Cannot write ${folder}: ${CAUSES.EEXIST}.`);
   accessing(folder, "write", () => accessSync(existing, constants.W_OK));
@@ -52,7 +68,9 @@ export function requireWritable(folder: string): void {
 export function writeOutputs(folder: string, files: readonly OutputFile[]): void {
   const targets = files.map(({ name }) => join(folder, name));
   const blocked = targets.find(
-    (path) => inputs.has(resolve(path)) || statSync(path, { throwIfNoEntry: false })?.isDirectory(),
+    (path) =>
+      inputs.has(resolve(path)) ||
+      accessing(path, "write", () => statSync(path, { throwIfNoEntry: false })?.isDirectory()),
   );
   if (blocked)
     throw new EnvcontourError(
@@ -62,6 +80,8 @@ export function writeOutputs(folder: string, files: readonly OutputFile[]): void
   const drafts = files.map(({ name }) => join(folder, `.${name}.${process.pid}.tmp`));
   accessing(folder, "write", () => {
     mkdirSync(folder, { recursive: true });
+    removeAbandonedDrafts(folder);
+    finishBeforeSignals();
     try {
       for (const [i, { content }] of files.entries()) writeFileSync(drafts[i], content);
       for (const [i, draft] of drafts.entries()) renameSync(draft, targets[i]);
@@ -71,13 +91,39 @@ export function writeOutputs(folder: string, files: readonly OutputFile[]): void
   });
 }
 
+/** Removes the temporary files of runs that were killed while they wrote. */
+export function removeAbandonedDrafts(folder: string): void {
+  for (const name of readdirSync(folder)) {
+    const writer = Number(DRAFT.exec(name)?.[1]);
+    if (!writer) continue;
+    const path = join(folder, name);
+    const written = statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+    if (!isRunning(writer) || Date.now() - written > ABANDONED_MILLISECONDS) rmSync(path, { force: true });
+  }
+}
+
+function isRunning(processId: number): boolean {
+  try {
+    // Signal 0 only asks.
+    return process.kill(processId, 0);
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code === "EPERM";
+  }
+}
+
+/** A signal with a listener waits for the code that is running, so an interrupted run still finishes its write. */
+function finishBeforeSignals(): void {
+  for (const signal of ["SIGINT", "SIGTERM"] as const)
+    if (process.listenerCount(signal) === 0) process.once(signal, () => process.kill(process.pid, signal));
+}
+
 /** Names that only envcontour's own outputs have. */
 const OUTPUT_NAME =
   /^(contour-.*\.(csv|txt|obj)|(contours|contours-without-bands|slices|return-levels|tails-by-direction)\.svg|(slices|design-conditions)\.csv|(design-grid|(return-values|contours)-by-).*\.(csv|svg)|rose\.svg|(largest-storms|unseen-years|(sector|month|season)-summary)\.csv|result\.json)$/;
 
 /** A warning about outputs of an earlier run that these files did not replace. They are the user's, so they stay. */
 export function leftoverWarnings(folder: string, files: readonly OutputFile[]): string[] {
-  const left = readdirSync(folder).filter(
+  const left = accessing(folder, "read", () => readdirSync(folder)).filter(
     (name) => OUTPUT_NAME.test(name) && !files.some((file) => file.name === name),
   );
   return left.length > 0

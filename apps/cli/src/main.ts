@@ -1,28 +1,34 @@
 #!/usr/bin/env node
-import { CommanderError } from "commander";
-import { EnvcontourError } from "#base";
-import { buildProgram } from "./program.js";
-import { printError } from "./terminal.js";
+// Node exits with 1 on an uncaught error, and that is `check`'s verdict. So nothing here is imported before all are caught.
 
 const BAD_INPUT = 2;
-/** Apart from 1, which `check` gives for a contour that is not valid. */
 const INTERNAL_FAULT = 3;
 
-// A reader that has seen enough, such as `head`, is not a fault.
-process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  if (error.code !== "EPIPE") throw error;
-});
+function fault(error: unknown): never {
+  console.error(
+    "error: This is a fault in envcontour, not in your input. Please report it with these lines.",
+  );
+  console.error(error);
+  process.exit(INTERNAL_FAULT);
+}
+
+process.on("uncaughtException", fault);
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on("error", ({ code, message }: NodeJS.ErrnoException) => {
+    // A reader that has seen enough, such as `head`, is not a fault.
+    if (code === "EPIPE" || code === "ERR_STREAM_DESTROYED") return;
+    if (stream === process.stdout) console.error(`error: Cannot write to standard output: ${message}.`);
+    process.once("exit", () => {
+      process.exitCode = BAD_INPUT;
+    });
+  });
+}
 
 try {
-  await buildProgram().parseAsync();
+  const { runProgram } = await import("./program.js");
+  if (!(await runProgram())) process.exitCode = BAD_INPUT;
 } catch (error) {
-  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : BAD_INPUT;
-  else if (error instanceof EnvcontourError) {
-    printError(error.message);
-    process.exitCode = BAD_INPUT;
-  } else {
-    printError("This is a fault in envcontour, not in your input. Please report it with these lines.");
-    console.error(error);
-    process.exitCode = INTERNAL_FAULT;
-  }
+  fault(error);
 }
+
+export {};

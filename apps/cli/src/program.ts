@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { type StructureName, structureNames } from "@envcontour/fitting";
 import type { InputFile } from "@envcontour/records";
 import { contourStudy, convergenceStudy, fitStudy, presets, validationStudy } from "@envcontour/study";
-import { Command, Option } from "commander";
+import { Command, CommanderError, Option } from "commander";
 import { EnvcontourError } from "#base";
 import { version } from "../../../package.json";
 import { check, requireOneSource, type SourceFlags } from "./check.js";
@@ -21,7 +21,7 @@ import {
 import { readInput } from "./inputs.js";
 import { deliver, runStudy } from "./run.js";
 import { modelSource, readInputs, recordSource, tableSource } from "./sources.js";
-import { printable } from "./terminal.js";
+import { printable, printError } from "./terminal.js";
 
 const BEFORE_CONTOUR = ["reading", "requirement"] as const;
 const ALL_STAGES = [...BEFORE_CONTOUR, "contour"] as const;
@@ -32,7 +32,20 @@ Examples:
   envcontour record buoy.csv --return-period 1,20,50 --out results
   envcontour check theirs.csv --record buoy.csv --return-period 20`;
 
-export function buildProgram(): Command {
+/** Runs the command line. False if it was refused, which has then been said. */
+export async function runProgram(): Promise<boolean> {
+  try {
+    await buildProgram().parseAsync();
+    return true;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0;
+    if (!(error instanceof EnvcontourError)) throw error;
+    printError(error.message);
+    return false;
+  }
+}
+
+function buildProgram(): Command {
   const program = new Command("envcontour")
     .description("The smallest convex environmental contour that meets its requirement, with a certificate.")
     .version(version)

@@ -1,11 +1,11 @@
 import { createHash } from "node:crypto";
-import { existsSync, readFileSync, rmSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { LpBackend } from "@envcontour/lp-backends";
 import { contourStudy, nameSettings, type Outcome, readResult, type Section } from "@envcontour/study";
 import { EnvcontourError } from "#base";
 import { version } from "../../../package.json";
-import { leftoverWarnings, writeOutputs } from "./files.js";
+import { leftoverWarnings, removeAbandonedDrafts, writeOutputs } from "./files.js";
 import { asFlag, type Flags, readingOf, settingsOf } from "./flags.js";
 import { readRecordInput } from "./inputs.js";
 import { recordSource } from "./sources.js";
@@ -26,7 +26,7 @@ export type SiteReport = SiteJob &
     | { readonly status: "failed"; readonly error: string }
   );
 
-/** The inputs' digest, then the files' names. Written last, so that it marks a folder as complete. */
+/** The inputs' digest, then each file's digest and name. Written last, so that it marks a folder as complete. */
 const STAMP = "inputs.sha256";
 
 export async function runSite(job: SiteJob, flags: Flags, backend: Promise<LpBackend>): Promise<SiteReport> {
@@ -40,17 +40,19 @@ export async function runSite(job: SiteJob, flags: Flags, backend: Promise<LpBac
   try {
     const file = await readRecordInput(job.file);
     const settings = settingsOf(flags);
-    const stamp = `${createHash("sha256")
-      .update(JSON.stringify([version, flags.backend, settings, readingOf(flags), file.name, file.sha256]))
-      .digest("hex")}\n`;
+    const stamp = digestOf(
+      JSON.stringify([version, flags.backend, settings, readingOf(flags), file.name, file.sha256]),
+    );
     const kept = earlierResult(job.folder, stamp);
     if (kept) return report("kept", kept);
     const outcome = await contourStudy(await recordSource([file], flags), { settings, backend });
-    rmSync(join(job.folder, STAMP), { force: true });
     const files = outcome.files({ nameSetting: asFlag, all: true });
     writeOutputs(job.folder, [
       ...files,
-      { name: STAMP, content: stamp + files.map(({ name }) => name).join("\n") },
+      {
+        name: STAMP,
+        content: [stamp, ...files.map(({ name, content }) => `${digestOf(content)}  ${name}`)].join("\n"),
+      },
     ]);
     return report("computed", {
       sections: outcome.sections,
@@ -69,10 +71,18 @@ export async function runSite(job: SiteJob, flags: Flags, backend: Promise<LpBac
   }
 }
 
+function digestOf(content: string | Uint8Array): string {
+  return createHash("sha256").update(content).digest("hex");
+}
+
 function earlierResult(folder: string, stamp: string): Outcome<unknown> | undefined {
   try {
-    const [digest, ...names] = readFileSync(join(folder, STAMP), "utf8").split("\n");
-    if (`${digest}\n` !== stamp || !names.every((name) => existsSync(join(folder, name)))) return undefined;
+    const [digest, ...lines] = readFileSync(join(folder, STAMP), "utf8").split("\n");
+    // Another run may have written over some of the files since.
+    const isUnchanged = ([own, name]: string[]): boolean =>
+      own === digestOf(readFileSync(join(folder, name)));
+    if (digest !== stamp || !lines.every((line) => isUnchanged(line.split("  ")))) return undefined;
+    removeAbandonedDrafts(folder);
     return readResult({ name: "result.json", content: readFileSync(join(folder, "result.json")) });
   } catch {
     // Missing or damaged, so it is computed again.

@@ -1,4 +1,5 @@
 import type { Highs, SparseMatrix } from "highs";
+import { EnvcontourError, setting } from "#base";
 import type { LinearProgramme, LpAnswer, LpBackend, LpRows, LpSession, LpSolveOptions } from "./backend.js";
 import { checkedBackend } from "./checked.js";
 import { missingSolver } from "./missing-solver.js";
@@ -28,7 +29,18 @@ const SETTINGS = {
 export async function highsBackend(options: { readonly wasmUrl?: string } = {}): Promise<LpBackend> {
   const { default: load } = await import("highs").catch(missingSolver("highs"));
   const { wasmUrl } = options;
-  const highs = await load(wasmUrl === undefined ? {} : { locateFile: () => wasmUrl });
+  // It would also print its failure, over several lines.
+  const quiet = { printErr: (): void => undefined };
+  const highs = await load({ ...quiet, ...(wasmUrl !== undefined && { locateFile: () => wasmUrl }) }).catch(
+    (cause: unknown) => {
+      const reason = String((cause as Error)?.message ?? cause).split("\n")[0];
+      throw new EnvcontourError(
+        "solver-missing",
+        `The solver "highs" could not start its WebAssembly (${reason}). Install it again, or choose ${setting("backend", "js")}.`,
+        { cause },
+      );
+    },
+  );
   return checkedBackend({ name: "highs", open: (programme) => openSession(highs, programme) });
 }
 
