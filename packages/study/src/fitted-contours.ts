@@ -48,8 +48,11 @@ export async function fittedContours(
       data.contours.map((contour, index) => {
         const reference = own[Math.floor(index / perTarget)];
         const judged = { ...measured(contour, reference, frame), structure };
+        // One model's contours are crossed much alike, so that is said once for each return period.
         const crossed =
-          plan.storms && judged.vertices.length > 0 ? crossings(plan.storms, judged, frame) : [];
+          plan.storms && index % perTarget === 0 && judged.vertices.length > 0
+            ? crossings(plan.storms, judged, frame)
+            : [];
         return { ...judged, warnings: [...judged.warnings, ...crossed] };
       }),
   };

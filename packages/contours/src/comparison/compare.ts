@@ -28,9 +28,7 @@ export function comparisonContour(
   options: { readonly method: Exclude<Method, "minimal">; readonly model?: Model },
 ): Contour {
   const { method } = options;
-  const whole = outline(given, method, options.model);
-  const { polytope, requirement } =
-    method === "naive" ? { polytope: whole, requirement: given } : cutAtZero(whole, given, options.model);
+  const { polytope, requirement } = cutAtZero(outline(given, method, options.model), given, options.model);
   const points = intoFrame(requirement.frame, polytope.vertices);
   const empty = points.length === 0;
   return {

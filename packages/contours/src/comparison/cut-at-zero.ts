@@ -13,7 +13,8 @@ export function cutAtZero(
   requirement: Requirement,
   model: Model | undefined,
 ): { polytope: Polytope; requirement: Requirement } {
-  if (!(model && "rotation" in model && model.rotation)) return { polytope, requirement };
+  if (!(model && "rotation" in model && model.rotation) || polytope.vertices.length === 0)
+    return { polytope, requirement };
   const { variables, frame, directions } = requirement;
   const floors = variables.map(naturalFloor);
   const moved = polytope.vertices.map((vertex) => vertex.map((value, d) => Math.max(floors[d], value)));

@@ -29,7 +29,7 @@ export function rowsInSupport(
   const all = new Int32Array(values.length);
   let count = 0;
   for (let row = 0; row < values.length; row++) if (values[row] > end) all[count++] = row;
-  const left = `${name} is exactly ${rounded(end)} in ${values.length - count} rows (${percent(1 - count / values.length)}), which a ${distribution} law cannot give`;
+  const left = `${name} is exactly ${rounded(end)} in ${values.length - count} rows (${percent(1 - count / values.length)}), which the ${distribution} law cannot give`;
   if (count < FEWEST_ROWS) {
     throw new EnvcontourError(
       "too-few-samples",
