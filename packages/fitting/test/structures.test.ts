@@ -304,6 +304,8 @@ describe("doubtful input", () => {
         { structure },
       ),
     ).toThrow(/Row 4 of Hs holds -1/);
+    const falling = withRows(sea, ([hs, tz]) => [hs, 12 * Math.exp(-0.2 * hs) + 0.1 * tz]);
+    expect(() => fitModel(falling, { structure })).toThrow(/component C1 is -.*another structure/);
     expect(codes(fitModel(simulate(huseby2015, 100), { structure }))).toContain("few-bins");
   });
 

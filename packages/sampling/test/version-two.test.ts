@@ -13,6 +13,7 @@ import {
   modelMoments,
   modelTail,
   parseModel,
+  randomStream,
   sampleModel,
   tailQuantiles,
 } from "../src/index.js";
@@ -58,6 +59,19 @@ test.each([0.02, 1, 15, 1e4])(
     expect([law.quantile(0), law.quantile(1)]).toEqual([0, Infinity]);
   },
 );
+
+test("inverse Gaussian quantiles invert the distribution, also where it is very skewed", () => {
+  const random = randomStream(1);
+  const drawn = Array.from({ length: 3000 }, () => [
+    10 ** (10 * random.next() - 4),
+    10 ** (-200 * random.next() ** 3) / 2,
+  ]);
+  for (const [shape, p] of [[0.003165785385720865, 0.15218495718089758], ...drawn]) {
+    const law = distribution("inverse-gaussian", { mean: 1, shape });
+    expect(law.cdf(law.quantile(p)) / p).toBeCloseTo(1, 7);
+    expect(law.survival(law.upperQuantile(p)) / p).toBeCloseTo(1, 7);
+  }
+});
 
 test("with exponent 5, a median m is the scale m / 2.0445^(1 / shape)", () => {
   const law = distribution("exponentiated-weibull-median", { median: 3, shape: 1.7, exponent: 5 });

@@ -20,6 +20,12 @@ export function rowsInSupport(
     // A fitted lower end would move below a calm, and give a height or speed that is negative.
     else if (least >= 0 || quantityOf(structure.variables[index])) end = 0;
   }
+  if (least < end && structure.rotation) {
+    throw new EnvcontourError(
+      "fit-failed",
+      `The component ${name} is ${rounded(least)} in row ${values.indexOf(least) + 1}, but its ${distribution} law begins at ${rounded(end)}. That happens where one variable falls as the other rises. Choose another structure.`,
+    );
+  }
   if (least < end) {
     throw new EnvcontourError(
       "invalid-data",

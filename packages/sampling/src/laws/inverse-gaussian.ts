@@ -55,7 +55,8 @@ export function inverseGaussianQuantile(below: number, above: number, shape: num
     const slope = normalDensity(a) * (a > 0 ? (4 * shape) / (b * (a + b)) : 1 - a / b);
     const step = (-excess * tail) / slope;
     const isLast = Math.abs(step) < LAST_STEP * Math.min(1, b);
-    a = isLast || (a + step > low && a + step < high) ? a + step : (low + high) / 2;
+    // A step across most of the bracket may only bounce between its ends.
+    a = isLast || Math.abs(step) < (high - low) / 2 ? a + step : (low + high) / 2;
     if (isLast) break;
   }
   return Math.exp(2 * Math.asinh(a / (2 * Math.sqrt(shape))));
