@@ -68,7 +68,7 @@ export function sampleOf(unsorted: Float64Array, weights: Weights): Sample {
 }
 
 /** The position in `values` of the one at a place on the axis of states. */
-export function indexAt({ values, ends }: Sample, place: number): number {
+function indexAt({ values, ends }: Sample, place: number): number {
   return Math.min(values.length - 1, ends ? countUpTo(ends, place) : Math.floor(place));
 }
 
