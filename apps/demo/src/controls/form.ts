@@ -19,7 +19,8 @@ function fields(): (HTMLInputElement | HTMLSelectElement)[] {
 /** Adds a control for each declared setting: to the part of the form that names it, else to its stage's. */
 export function buildForm(): void {
   for (const { control, label, help, defaultText, choices, initial, stage, appliesTo } of derivedControls()) {
-    const options = Object.entries({ ...(initial === "" && { "": "Automatic" }), ...choices });
+    const unset = defaultText === "none" ? "None" : "Automatic";
+    const options = Object.entries({ ...(initial === "" && { "": unset }), ...choices });
     const field = choices
       ? element(
           "select",

@@ -13,7 +13,7 @@ const SURFACE = "surface";
 
 /** The extremes of the widest minimal contour. Every design condition would crowd the picture. */
 function markersOf({ result }: View): Scene["markers"] {
-  const minimal = result.contours.filter(({ method }) => method === "minimal");
+  const minimal = result.contours.filter(({ method, structure }) => method === "minimal" && !structure);
   const largest = minimal.toSorted((a, b) => b.meanWidth - a.meanWidth)[0];
   return largest?.designConditions?.filter(({ label }) => label.startsWith("Largest"));
 }
