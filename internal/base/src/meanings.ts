@@ -55,6 +55,8 @@ const PARTS: readonly (readonly [string, RegExp])[] = [
   ["partition", /\b(partition|part) ?\d+\b|\bp(hs|tp|dir)\d\b/],
 ];
 
+const BOTH_PARTS = /\bwind ?(sea|waves?)? (and|plus) swell|\bswell (and|plus) wind ?(sea|waves?)?/;
+
 /** The lower-case words of a name. */
 export function wordsOf(name: string): string[] {
   return name
@@ -73,7 +75,7 @@ function plainText(name: string): string {
 /** The words that set a variable apart from the plain one of the total sea, in a fixed order. */
 export function qualifiersOf(name: string): string {
   // NDBC's SwH is the swell's height, where ERA5's swh is the significant one.
-  const words = name === "SwH" ? "swell" : plainText(name).replace(/(combined )?wind waves and swell/, "");
+  const words = name === "SwH" ? "swell" : plainText(name).replace(BOTH_PARTS, "");
   const parts = PARTS.flatMap(([part, pattern]) => (pattern.test(words) ? [part] : []));
   return [...(words.match(QUALIFIER) ?? []), ...parts].sort().join(" ");
 }

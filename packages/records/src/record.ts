@@ -1,9 +1,10 @@
-import { EnvcontourError, pause, setting, type Warning, withSettings } from "#base";
+import { EnvcontourError, pause, setting, withSettings } from "#base";
 import { chooseColumns } from "./columns/choose-columns.js";
 import { findDirections } from "./columns/directions.js";
 import type { OpenFile } from "./files/open-file.js";
 import { expectedRows, openFiles } from "./files/open-files.js";
 import { describePlaces } from "./files/places.js";
+import { noRowsLeft } from "./rows/no-rows.js";
 import type { Selection } from "./rows/row.js";
 import { RowStore } from "./rows/row-store.js";
 import { screenValues } from "./screening/fill-values.js";
@@ -14,7 +15,7 @@ import { orderByTime } from "./time/chronology.js";
 import { dateOrders } from "./time/date-order.js";
 import { measureCoverage } from "./time/durations.js";
 import type { MetoceanRecord, RecordFile, RecordOptions } from "./types.js";
-import { quote, rowCount, TIMESTAMP_REMEDY } from "./wording.js";
+import { TIMESTAMP_REMEDY } from "./wording.js";
 
 const STAGE = "Reading";
 const ROWS_BETWEEN_PAUSES = 1 << 17;
@@ -69,35 +70,6 @@ function requireLikeDating(files: readonly OpenFile[]): void {
       `${other.undated}, but ${dated.name} is dated. ${TIMESTAMP_REMEDY}`,
     );
   }
-}
-
-function refuseEmpty(
-  store: RowStore,
-  names: string,
-  variableNames: readonly string[],
-  warnings: readonly Warning[],
-): never {
-  const reasons = store
-    .skippedRows()
-    .map(
-      ({ reason, rows, firstLine }) =>
-        `${reason} in ${rowCount(rows)}${firstLine ? `, from line ${firstLine}` : ""}`,
-    );
-  const fill = warnings.find(({ code }) => code === "fill-value");
-  const [{ reason } = { reason: "" }] = store.skippedRows();
-  const [finding, remedy] =
-    reason === "quality flag"
-      ? ["no row is left", `To use flagged rows, give ${setting("screen", "off")}.`]
-      : reason === "filtered out"
-        ? ["no row is left", `Check ${setting("where")} against the file.`]
-        : [
-            `no row has a value in each of ${variableNames.map(quote).join(", ")}`,
-            `Choose other columns with ${setting("columns")}.`,
-          ];
-  throw new EnvcontourError(
-    "invalid-data",
-    `${names}: ${finding} (${reasons.join("; ")}). ${remedy}${fill ? ` ${fill.message}` : ""}`,
-  );
 }
 
 /** The first `length` values, in an array of their own so that no spare room stays allocated. */
@@ -161,13 +133,7 @@ export async function readRecord(
   }
   warnings.push(...filters.warnings(store.count), ...(flags?.warnings() ?? []));
   warnings.push(...screenValues(store, variables, options.missingValues?.length === 0));
-  if (store.count === 0)
-    refuseEmpty(
-      store,
-      names,
-      variables.map(({ name }) => name),
-      warnings,
-    );
+  if (store.count === 0) throw noRowsLeft(store, names, opened[0], cells[0], warnings);
   if (dated) warnings.push(...orderByTime(store, archive));
   const { screen, stateDurationHours } = options;
   const screened = screenSensors({ store, variables, dated, stateDurationHours }, screen, warnings);

@@ -19,6 +19,8 @@ type Described = Variable & Pick<FileColumn, "standardName" | "description">;
 const VAGUE: readonly (Meaning | undefined)[] = ["mean period", "direction", undefined];
 /** From zero crossings or from the buoy itself, beside the spectral value. */
 const SECOND_BEST = /^(vavh|vghs|vwh|vtp|vtza|h13|h1 3|rtpeak)$/;
+/** MEDS repeats these names for a buoy's second anemometer. */
+const SECOND_ANEMOMETER = /^(WSPD|WDIR|GSPD)/;
 
 /** The height in a name such as `wind speed at 90m`, `ws100` or `W10`. */
 export function levelOf(name: string): string {
@@ -26,15 +28,19 @@ export function levelOf(name: string): string {
   return found?.[1] ?? found?.[2] ?? "";
 }
 
-function senseOf(column: Described, has: (name: RegExp) => boolean): Sense {
+function senseOf(column: Described, has: (name: RegExp) => boolean, isRepeat: boolean): Sense {
   const { name, unit, standardName = "", description = "" } = column;
   const meanings = [standardName, name, description].map(meaningOf);
   let meaning: Sense["meaning"] = meanings.find((one) => !VAGUE.includes(one)) ?? meanings.find(Boolean);
-  let qualifiers = qualifiersOf(name) || qualifiersOf(standardName) || qualifiersOf(description);
+  const isOnlyDescribed = !meanings[0] && !meanings[1];
+  let qualifiers =
+    qualifiersOf(name) || qualifiersOf(standardName) || (isOnlyDescribed ? qualifiersOf(description) : "");
   if (/^swh$/i.test(name) && has(/^wvht$/i)) qualifiers = "swell";
   else if (name === "SwH" && !has(/^(wvht|swp|wwh)$/i)) qualifiers = "";
-  // ECMWF's mean wave period is m₋₁/m₀, and its tp is the total precipitation.
+  // ECMWF's mean wave period is m₋₁/m₀.
   if (name === "mwp" && has(/^swh$/)) meaning = "te";
+  if (/^dir$/i.test(name) && has(/^(dp|pkdir)$/i) && meaning === "direction") meaning = "wave direction";
+  // In ERA5, tp is the total precipitation.
   const isRain =
     /precipitation/i.test(standardName + description) ||
     /^m?m$/.test(canonicalUnit(unit)) ||
@@ -45,14 +51,19 @@ function senseOf(column: Described, has: (name: RegExp) => boolean): Sense {
     meaning,
     qualifiers,
     level: levelOf(name),
-    isSecondBest: SECOND_BEST.test(wordsOf(name).join(" ")),
+    isSecondBest:
+      isOnlyDescribed ||
+      SECOND_BEST.test(wordsOf(name).join(" ")) ||
+      (isRepeat && SECOND_ANEMOMETER.test(name)),
   };
 }
 
 /** The sense of each column. */
 export function sensesOf(columns: readonly Described[]): Sense[] {
   const has = (pattern: RegExp): boolean => columns.some(({ name }) => pattern.test(name));
-  return columns.map((column) => senseOf(column, has));
+  return columns.map((column, cell) =>
+    senseOf(column, has, columns.findIndex(({ name }) => name === column.name.replace(/\.1$/, "")) < cell),
+  );
 }
 
 /** The cells that hold the plain variable of that meaning. */

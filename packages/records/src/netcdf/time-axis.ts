@@ -73,7 +73,7 @@ export function readTimes(fileName: string, variable: StoredVariable): Float64Ar
   const startOf =
     CALENDARS.get(calendar) ??
     refuse(
-      `has the calendar ${quote(calendar)}, whose days are not those of real years. Convert it to the standard calendar, or to noleap.`,
+      `has the calendar ${quote(calendar)}, which is not read. Convert it to the standard calendar, or to noleap.`,
     );
   const units = textAttribute(variable, "units");
   const { origin, step } =
