@@ -10,7 +10,7 @@ import type { DateOrder } from "../time/timestamps.js";
 export interface Place {
   readonly latitude: number;
   readonly longitude: number;
-  /** Among several points: the kilometres from this one to its nearest neighbour. */
+  /** Among several points: the grid's longer step here, or the way to the nearest other point, in kilometres. */
   readonly spacing?: number;
   /** Whether nearer points were passed over for having no data. */
   readonly passedOver?: boolean;

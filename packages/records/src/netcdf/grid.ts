@@ -18,8 +18,8 @@ interface Points {
   longitude(point: number): number;
 }
 
-/** The search widens through this many of the nearest points, and then takes in all. */
-const RINGS = [36, 2500];
+/** The search widens by this many of the grid's steps beyond the nearest point, and then takes in all. */
+const RINGS = [3, 30, 300];
 /** It looks at every time step while that takes no more values than this, and else at evenly spread steps. */
 const SEARCHED_VALUES = 2e7;
 const FEWEST_SEARCHED_STEPS = 5;
@@ -71,6 +71,14 @@ function searchedSpans(variable: StoredVariable, timeAxis: number, box: readonly
   return box.map((span, axis) =>
     axis === timeAxis ? { start: 0, count: Math.ceil(steps / step), step } : span,
   );
+}
+
+/** Those of the points that pass. The built-in filter needs several times the memory. */
+function select(points: Uint32Array, passes: (point: number) => boolean): Uint32Array {
+  const kept = new Uint32Array(points.length);
+  let count = 0;
+  for (const point of points) if (passes(point)) kept[count++] = point;
+  return kept.subarray(0, count);
 }
 
 function pointsOf(catalogue: Catalogue): Points | undefined {
@@ -151,7 +159,7 @@ function withData(
   const levels = Array.from({ length: product(levelCounts) }, (_, level) =>
     indicesOf(level, levelCounts).reduce((sum, index, at) => sum + index * strides[at], 0),
   );
-  return ring.filter((point) => {
+  return select(ring, (point) => {
     const place = axes.reduce(
       (sum, axis, at) => sum + ((indexers[axis]?.(point) ?? box[axis].start) - box[axis].start) * strides[at],
       0,
@@ -185,18 +193,19 @@ export function locate(
       ...choices,
       ...indicesOf(point, shape).map((index, axis) => [dimensions[axis], [index]] as const),
     ]);
+  const every = new Uint32Array(product(shape));
+  for (let point = 0; point < every.length; point++) every[point] = point;
   const isRestricted = dimensions.some((dimension) => choices.has(dimension));
-  const candidates = new Uint32Array(product(shape))
-    .map((_, point) => point)
-    .filter(
-      (point) =>
-        Math.abs(latitude(point)) <= 90 &&
-        !Number.isNaN(longitude(point)) &&
-        (!isRestricted ||
-          indicesOf(point, shape).every(
-            (index, axis) => choices.get(dimensions[axis])?.includes(index) ?? true,
-          )),
-    );
+  const candidates = select(
+    every,
+    (point) =>
+      Math.abs(latitude(point)) <= 90 &&
+      !Number.isNaN(longitude(point)) &&
+      (!isRestricted ||
+        indicesOf(point, shape).every(
+          (index, axis) => choices.get(dimensions[axis])?.includes(index) ?? true,
+        )),
+  );
   if (candidates.length === 0) return { choices };
   const placeOf = (point: number): Place => ({ latitude: latitude(point), longitude: longitude(point) });
   if (candidates.length === 1) return { choices: choicesAt(candidates[0]), place: placeOf(candidates[0]) };
@@ -207,16 +216,31 @@ export function locate(
     among.reduce((best, point) => (distances[point] < distances[best] ? point : best));
   const closest = nearest(candidates);
   let found = hasData(choicesAt(closest)) ? closest : undefined;
-  const sorted = found === undefined ? Float32Array.from(candidates, (point) => distances[point]).sort() : [];
-  for (const size of [...RINGS, Infinity]) {
+  const spacingAt = (point: number): number => {
+    const here = [latitude(point), longitude(point)] as const;
+    const leastTo = (others: Iterable<number>): number => {
+      let least = Infinity;
+      for (const other of others) {
+        if (other < 0 || other >= every.length) continue;
+        least = Math.min(least, kilometres(latitude(other), longitude(other), here) || Infinity);
+      }
+      return least;
+    };
+    if (shape.length === 1 || isRestricted) return leastTo(candidates);
+    const strides = shape.map((_, axis) => product(shape.slice(axis + 1)));
+    const steps = strides.map((stride) => leastTo([point - stride, point + stride]));
+    return Math.max(0, ...steps.filter(Number.isFinite));
+  };
+  for (const steps of [...RINGS, Infinity]) {
     if (found !== undefined) break;
-    const ring = candidates.filter((point) => !(distances[point] > sorted[size - 1]));
+    const radius = distances[closest] + steps * spacingAt(closest);
+    const ring = select(candidates, (point) => distances[point] <= radius);
     const left = needed.reduce<Uint32Array>(
       (among, variable) => (among.length > 0 ? withData(catalogue, variable, points, among) : among),
       ring,
     );
     if (left.length > 0) found = nearest(left);
-    else if (size >= candidates.length) break;
+    else if (ring.length === candidates.length) break;
   }
   if (found === undefined) {
     throw new EnvcontourError(
@@ -224,13 +248,12 @@ export function locate(
       `${catalogue.name}: no point has data in ${listNames(needed)}. Download an area with sea in it, or choose other variables with ${setting("columns")}.`,
     );
   }
-  const here = [latitude(found), longitude(found)] as const;
-  const spacing = candidates.reduce(
-    (least, point) => Math.min(least, kilometres(latitude(point), longitude(point), here) || Infinity),
-    Infinity,
-  );
   return {
     choices: choicesAt(found),
-    place: { ...placeOf(found), spacing, passedOver: distances[found] > distances[closest] },
+    place: {
+      ...placeOf(found),
+      spacing: spacingAt(found),
+      passedOver: distances[found] > distances[closest],
+    },
   };
 }
