@@ -6,7 +6,7 @@ import { runInNewContext } from "node:vm";
 import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
 import { run, runChecks, scratchFolder, tool, writeFiles } from "./checking.mjs";
-import { readManifest, workspaces } from "./project.mjs";
+import { workspaces } from "./project.mjs";
 import { root } from "./toolchain.mjs";
 
 const SOLVERS = ["highs", "javascript-lp-solver"];
@@ -19,7 +19,7 @@ const tarball = ({ name, manifest }) => join(scratch, `envcontour-${name}-${mani
 const tarballs = Object.fromEntries(
   libraries.map((library) => [library.manifest.name, `file:${tarball(library)}`]),
 );
-const { peerDependencies } = readManifest(join(root, "packages/lp-backends"));
+const peerDependencies = Object.assign({}, ...libraries.map(({ manifest }) => manifest.peerDependencies));
 
 /** Installs packages into an empty project. The tarballs stand in for the registry. */
 async function project(name, ...packages) {
@@ -28,11 +28,11 @@ async function project(name, ...packages) {
   );
   const folder = writeFiles(join(scratch, name), { "package.json": { dependencies, overrides: tarballs } });
   await run("npm", ["install", "--no-audit", "--no-fund", "--prefer-offline"], folder);
-  for (const solver of SOLVERS)
+  for (const optional of Object.keys(peerDependencies))
     assert.equal(
-      existsSync(join(folder, "node_modules", solver)),
-      packages.includes(solver),
-      `${solver} is installed`,
+      existsSync(join(folder, "node_modules", optional)),
+      packages.includes(optional),
+      `${optional} is installed`,
     );
   return folder;
 }
@@ -91,6 +91,30 @@ async function solvesWith(solver) {
     await run(process.execPath, [...STRICT_REQUIRE, "solver.cjs", format, solver], folder);
 }
 
+/** Classic NetCDF needs nothing more. NetCDF-4 needs h5wasm, and says so where it is absent. */
+async function readsNetcdf(...optional) {
+  const folder = await project(`netcdf-${optional.length}`, "@envcontour/records", ...optional);
+  const writing = `import { classicFile, netcdf4File, stormyGrid } from ${JSON.stringify(join(root, "test/netcdf.ts"))};
+    import { writeFileSync } from "node:fs";
+    writeFileSync("3.nc", classicFile(stormyGrid(9, 1, 1)));
+    writeFileSync("4.nc", await netcdf4File(stormyGrid(9, 1, 1)));`;
+  const use = `for (const name of ["3.nc", "4.nc"])
+    await readRecord({ name, content: readFileSync(name) }).then(
+      ({ report }) => console.log(report.rowsUsed),
+      ({ message }) => console.log(message),
+    );`;
+  writeFiles(folder, {
+    "write.mts": writing,
+    "use.mjs": `import { readFileSync } from "node:fs"; import { readRecord } from "@envcontour/records"; ${use}`,
+    "use.cjs": `const { readFileSync } = require("node:fs"); const { readRecord } = require("@envcontour/records"); (async () => { ${use} })();`,
+  });
+  await tool("tsx", ["write.mts"], folder);
+  for (const program of ["use.mjs", "use.cjs"]) {
+    const printed = await run(process.execPath, [...STRICT_REQUIRE, program], folder);
+    assert.match(printed, optional.length > 0 ? /^9\n9\s*$/ : /^9\n.*npm install h5wasm/);
+  }
+}
+
 const sizes = [];
 
 /** Bundles all the exports of an entry point for a browser, and demands that only `solver` is in it. */
@@ -135,6 +159,8 @@ await runChecks([
     `contours solves with one solver: ${solver}`,
     () => solvesWith(solver),
   ]),
+  ["records reads classic NetCDF alone", () => readsNetcdf()],
+  ["records reads NetCDF-4 with h5wasm", () => readsNetcdf("h5wasm")],
 ]);
 await runChecks([
   ["the installed declarations compile", typesResolve],

@@ -111,7 +111,7 @@ export function jobOf(choices: Choices, files: OpenFiles): Job | string {
       if (!files.result) return "Drop or choose a result.json.";
       return { ...means, input: { kind: "result", file: files.result }, settings: {} };
     default: {
-      if (!files.record) return "Drop or choose a record: CSV, text, NDBC, gzip or .xlsx.";
+      if (!files.record) return "Drop or choose a record: CSV, text, NetCDF, .xlsx, gzip or zip.";
       const reading = readingOf(choices);
       if (reading.columns?.length === 1) return "Tick at least two columns.";
       const stateDurationHours = fileDuration();

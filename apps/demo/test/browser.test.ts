@@ -5,6 +5,7 @@ import type { Result } from "@envcontour/contours";
 import { hausdorffDistance } from "@envcontour/geometry";
 import { type Browser, type BrowserContextOptions, chromium } from "playwright-core";
 import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
+import { classicFile, netcdf4File, stormyGrid } from "../../../test/netcdf.ts";
 import { madeUpRecord } from "./made-up-record.js";
 import { buildApp, chromiumPath, type Host, listen, serve } from "./site.js";
 import { Visit } from "./visit.js";
@@ -129,9 +130,11 @@ describe.skipIf(!chromiumPath)("the app in Chromium", () => {
     expect(await visit.settled()).toMatch(/^waiting/);
     const name = `-it's "a" $(touch made) \`touch made\`; site.csv`;
     const content = madeUpRecord(30_000, ["Hs (m)", "Tz (s)", "Wind speed (m/s)", "Temperature"]);
-    expect(await visit.open(name, content)).toMatch(/^failed: .*4 columns of numbers. Choose with “Columns”/);
+    expect(await visit.open(name, content)).toBe("done");
+    expect(await visit.text("#reader-report")).toContain('"Tz (s)" as Tz');
     expect(await visit.text("#preview")).toContain("2000-01-01T00:00");
-    await visit.page.check("#column-2");
+    await visit.page.uncheck("#column-3");
+    expect(await visit.settled()).toMatch(/^waiting: Tick at least two/);
     await visit.page.check("#column-3");
     expect(await visit.settled()).toBe("done");
     expect(await visit.text("#reader-report")).toContain("29,970 rows used, 30 skipped");
@@ -145,6 +148,21 @@ describe.skipIf(!chromiumPath)("the app in Chromium", () => {
       expectSame(await visit.typescriptResult(), result);
     }
     expect(readdirSync(visit.folder)).not.toContain("made");
+  });
+
+  test.each([
+    ["classic", classicFile],
+    ["NetCDF-4", netcdf4File],
+  ])("asks where to read a %s grid, and gives the command's numbers", async (_, write) => {
+    const visit = await start("#source=record&years=1&directions=36");
+    expect(await visit.open("grid.nc", await write(stormyGrid(6000)))).toMatch(
+      /^failed: .*2 × 2 points.*“Position/,
+    );
+    await visit.type("at", "59.9, -1.1");
+    expect(await visit.settled()).toBe("done");
+    expect(await visit.text("#reader-report")).toContain("latitude 60, longitude 359, 12.4 km");
+    expect(await visit.text("#preview")).toContain("2000-01-01T03:00");
+    expectSame(await visit.commandResult(), await visit.result());
   });
 
   test("keeps an edited preset in the address, and reproduces it", async () => {

@@ -34,7 +34,7 @@ export class Visit {
   }
 
   /** Saves a file in the user's folder, and opens it in the app. */
-  async open(name: string, content: string): Promise<string> {
+  async open(name: string, content: string | Uint8Array): Promise<string> {
     writeFileSync(join(this.folder, name), content);
     await this.page.setInputFiles("#file", join(this.folder, name));
     await this.page.waitForFunction(

@@ -41,4 +41,26 @@ describe.skipIf(!folder)(`published data${folder ? "" : " (skipped: ENVCONTOUR_D
       );
     }
   });
+
+  it.each([
+    ["copernicus-model.nc", {}, 126_601, 1.1124],
+    ["copernicus-in-situ.nc", { columns: ["hs", "tp"], screen: "off" }, 1439, 1.5299],
+    ["era5-grid.nc", { at: [11.55, -73.6] }, 3648, 1.1904],
+    // The nearest point to this one is on land.
+    ["era5-grid.nc", { at: [11.1, 286.4] }, 3648, 1.1904],
+  ])("reads %s with %j", async (name, options, rows, meanHeight) => {
+    const heights = (await readRecord(open(`netcdf/${name}`), options)).points.coordinates.filter(
+      (_, at) => at % 2 === 0,
+    );
+    expect(heights.length).toBe(rows);
+    expect(heights.reduce((sum, height) => sum + height) / rows).toBeCloseTo(meanHeight, 4);
+  });
+
+  it("skips the row that Copernicus flags, and lists what a file without waves holds", async () => {
+    const { report } = await readRecord(open("netcdf/copernicus-in-situ.nc"));
+    expect(report.skipped).toContainEqual(expect.objectContaining({ reason: "quality flag", rows: 1 }));
+    await expect(readRecord(open("netcdf/era5-classic-no-waves.nc"))).rejects.toThrow(
+      /Relative humidity.*Temperature/,
+    );
+  });
 });

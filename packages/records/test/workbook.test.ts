@@ -16,8 +16,8 @@ function workbook(sheets: Record<string, string>, properties = ""): Uint8Array {
       .map((_, at) => `<Relationship Id="rId${at}" Target="worksheets/s${at}.xml"/>`)
       .join("")}</Relationships>`,
     "xl/styles.xml":
-      '<styleSheet><numFmts><numFmt numFmtId="164" formatCode="dd\\.mm\\.yyyy hh:mm"/><numFmt numFmtId="165" formatCode="[Red]0.00&quot; days&quot;"/></numFmts>' +
-      '<cellXfs><xf numFmtId="0"/><xf numFmtId="164"><alignment/></xf><xf numFmtId="165"/><xf numFmtId="14"/><xf numFmtId="20"/></cellXfs></styleSheet>',
+      '<styleSheet><numFmts><numFmt numFmtId="164" formatCode="dd\\.mm\\.yyyy hh:mm"/><numFmt numFmtId="165" formatCode="[Red]0.00&quot; days&quot;"/><numFmt numFmtId="166" formatCode="[h]:mm"/></numFmts>' +
+      '<cellXfs><xf numFmtId="0"/><xf numFmtId="164"><alignment/></xf><xf numFmtId="165"/><xf numFmtId="14"/><xf numFmtId="20"/><xf numFmtId="166"/></cellXfs></styleSheet>',
     "xl/sharedStrings.xml":
       "<sst><si><t>time</t></si><si><r><t>H</t></r><r><t>s&#10;(m)</t></r></si><si><t>Tz (s)</t></si></sst>",
   };
@@ -98,3 +98,38 @@ it("never gives other numbers after a flipped bit", async () => {
   }
   expect(refused).toBeGreaterThan(100);
 });
+
+const table = (names: string[], cells: (row: (typeof rows)[number], at: number) => string): string =>
+  `<row>${names.map(text).join("")}</row>${rows.map((row, at) => `<row>${cells(row, at)}</row>`).join("")}`;
+const number = (value: number, style = 0): string => `<c s="${style}"><v>${value}</v></c>`;
+
+it("reads elapsed hours as times of day, and unformatted days from 1904", async () => {
+  const elapsed = table(
+    ["date", "time", "hs", "tz"],
+    ({ time, hs, tz }) =>
+      number(Math.floor(serial(time)), 3) + number(serial(time) % 1, 5) + number(hs) + number(tz),
+  );
+  expectStates(await read(workbook({ Data: elapsed })), rows);
+  const general = table(["time", "hs", "tz"], ({ time, hs, tz }) =>
+    [serial(time) - 1462, hs, tz].map((value) => number(value)).join(""),
+  );
+  expectStates(await read(workbook({ Data: general }, 'date1904="1"')), rows);
+});
+
+it.each([
+  ["<c><f>X1</f></c>", ""],
+  ["<c><f>X1</f><v/></c>", ""],
+  ["<c><f>X1</f><v>0</v></c>", '/><calcPr fullCalcOnLoad="1"'],
+])(
+  "refuses a formula with no stored value, %s, but only in a column that is used",
+  async (formula, properties) => {
+    const data = table(
+      ["time", "hs", "tz", "load"],
+      ({ time, hs, tz }, at) =>
+        number(serial(time), 1) + number(hs) + number(tz) + (at === 8 ? formula : number(1)),
+    );
+    const content = workbook({ Data: data }, properties);
+    await expectError(read(content), "invalid-data", /row 10: .*"load" is a formula .* recalculate/);
+    expectStates(await read(content, { columns: ["hs", "tz"] }), rows);
+  },
+);

@@ -25,6 +25,7 @@ function reportOf({ report, stateDurationHours }: NonNullable<Reading["record"]>
       `${counted(report.rowsUsed)} rows used, ${counted(report.rowsSkipped)} skipped.${duration}`,
     ),
     element("ul", {}, ...reasons),
+    ...(report.notes ?? []).map((note) => element("p", {}, note)),
   ];
 }
 

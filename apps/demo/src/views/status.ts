@@ -1,4 +1,4 @@
-import type { Progress } from "@envcontour/study";
+import { nameSettings, type Progress } from "@envcontour/study";
 import { inControlWords } from "../declared.js";
 import { byId } from "../dom.js";
 
@@ -20,5 +20,10 @@ export function showNotice(state: "failed" | "cancelled" | "waiting", message: s
   document.body.dataset.state = state;
   byId("notice").hidden = false;
   byId("message").textContent = inControlWords(message);
+  // A control that the message asks for must not stay folded away.
+  nameSettings(message, (name) => {
+    document.querySelector(`details [name="${name}"]`)?.closest("details")?.setAttribute("open", "");
+    return undefined;
+  });
   byId("run-again").hidden = state !== "cancelled";
 }

@@ -1,6 +1,6 @@
-import { type InputFile, previewTable, READING_LIMITS } from "@envcontour/records";
+import { type InputFile, previewTable, READING_LIMITS, type RecordFile } from "@envcontour/records";
 import { EnvcontourError, type RunOptions, readRecordSource, type Source } from "@envcontour/study";
-import type { JobFile, RecordInput } from "../job.js";
+import type { JobFile, RecordInput, UserFile } from "../job.js";
 import type { Reading } from "./messages.js";
 
 export interface ReadingOptions extends RunOptions {
@@ -9,8 +9,21 @@ export interface ReadingOptions extends RunOptions {
 
 type RecordSource = Source & { kind: "record" };
 
+/** Only workers have it, so the page's type library lacks it. */
+declare const FileReaderSync: new () => { readAsArrayBuffer(blob: Blob): ArrayBuffer };
+
+/** NetCDF beyond this size stays on the disk. It is slower to read there, and its digest is not taken. */
+const LARGEST_HELD_GRID = 200_000_000;
+
 /** The last record, so that changing a return period does not read it again. */
 let kept: { key: string; source: RecordSource; reading: Reading } | undefined;
+
+function unreadable(name: string): EnvcontourError {
+  return new EnvcontourError(
+    "file-access",
+    `${name} cannot be read: it is a folder, or has changed since it was chosen. Choose the file again.`,
+  );
+}
 
 export async function contentOf(file: JobFile): Promise<InputFile> {
   if ("content" in file) return file;
@@ -24,11 +37,29 @@ export async function contentOf(file: JobFile): Promise<InputFile> {
   try {
     return { name, content: new Uint8Array(await blob.arrayBuffer()) };
   } catch {
-    throw new EnvcontourError(
-      "file-access",
-      `${name} cannot be read: it is a folder, or has changed since it was chosen. Choose the file again.`,
-    );
+    throw unreadable(name);
   }
+}
+
+async function recordFile(file: UserFile): Promise<RecordFile> {
+  const { name, blob } = file;
+  const start =
+    blob.size > LARGEST_HELD_GRID
+      ? await blob
+          .slice(0, 4)
+          .text()
+          .catch(() => "")
+      : "";
+  if (!/^(CDF|.HDF)/.test(start)) return contentOf(file);
+  const reader = new FileReaderSync();
+  const read = (target: Uint8Array, offset: number): void => {
+    try {
+      target.set(new Uint8Array(reader.readAsArrayBuffer(blob.slice(offset, offset + target.length))));
+    } catch {
+      throw unreadable(name);
+    }
+  };
+  return { name, size: blob.size, read };
 }
 
 export async function recordSource(input: RecordInput, options: ReadingOptions): Promise<RecordSource> {
@@ -36,7 +67,7 @@ export async function recordSource(input: RecordInput, options: ReadingOptions):
   const key = JSON.stringify([input.files, reading, stateDurationHours]);
   if (kept?.key !== key) {
     kept = undefined;
-    const files = await Promise.all(input.files.map(contentOf));
+    const files = await Promise.all(input.files.map(recordFile));
     const preview = await previewTable(files[0], reading);
     options.onReading({ preview });
     const source = await readRecordSource(files, {

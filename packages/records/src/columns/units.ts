@@ -11,7 +11,7 @@ const SPELLINGS: readonly (readonly [string, RegExp])[] = [
   ["ft", /^(ft|feet|foot)$/],
   ["kn", /^(kn|kts?|knots?)$/],
   ["km/h", /^(km\/hr?|kph|kmh)$/],
-  ["deg", /^(°|deg(rees?)?)_?(t|n|true)?$/],
+  ["deg", /^(°|deg(r|rees?)?)_?(t|n|true)?$/],
   ["degc", /^((°|deg(rees?)?)_?c|celsius)$/],
   ["hpa", /^(hpa|mb|mbar)$/],
 ];

@@ -1,4 +1,4 @@
-import { unzipSync } from "fflate";
+import { type UnzipFileInfo, unzipSync } from "fflate";
 import { EnvcontourError } from "#base";
 import { enforceLimit } from "../limits.js";
 import type { Source } from "./content.js";
@@ -26,12 +26,16 @@ function crc32(bytes: Uint8Array): number {
   return ~sum;
 }
 
+function unpackedSize({ compression, size, originalSize }: UnzipFileInfo): number {
+  return compression === 0 ? Math.max(size, originalSize) : originalSize;
+}
+
 /** The entries of an archive. Throws where it is damaged. */
 export function entriesOf(archive: Uint8Array): Entry[] {
   const listed: { path: string; size: number }[] = [];
   unzipSync(archive, {
-    filter({ name, originalSize }): boolean {
-      listed.push({ path: name, size: originalSize });
+    filter(entry): boolean {
+      listed.push({ path: entry.name, size: unpackedSize(entry) });
       return false;
     },
   });
@@ -53,7 +57,7 @@ export function entriesOf(archive: Uint8Array): Entry[] {
 export function unpack(archive: Uint8Array, entries: readonly Entry[]): Uint8Array[] {
   const wanted = new Map(entries.map(({ path, size }) => [path, size]));
   const contents = unzipSync(archive, {
-    filter: ({ name, originalSize }) => wanted.get(name) === originalSize,
+    filter: (entry) => wanted.get(entry.name) === unpackedSize(entry),
   });
   return entries.map(({ path, checksum }) => {
     // fflate checks no checksum, and a flipped bit can inflate to other digits.

@@ -55,6 +55,7 @@ function groupWords(
   if (words.length === width + 1 && words[width] === "TIDE") return words;
   const line = text.trim();
   const groupings = [
+    /^(\s*\[[^[\]]*\])+$/.test(line) ? (line.match(/\[[^[\]]*\]/g) ?? []) : [],
     words.some((word, at) => at > 0 && /^[([]/.test(word) && !/^[([]/.test(words[0])) ? [] : words,
     line.match(/\S+(?:\s+(?:\([^()]*\)|\[[^[\]]*\]))?/g) ?? [],
     line.split(/\s{2,}|\t|[,;]/),

@@ -4,16 +4,17 @@ import type { FileColumn } from "../columns/file-columns.js";
 import { matchColumns } from "../columns/match-columns.js";
 import { cellsMeaning, preferred, sensesOf } from "../columns/senses.js";
 import type { OpenFile } from "../files/open-file.js";
-import { type Row, withDerived } from "../rows/row.js";
+import type { Row } from "../rows/row.js";
 import { StepReader } from "../rows/step-reader.js";
 import { conditionsOn } from "../screening/filters.js";
 import type { FileInParts, RecordOptions } from "../types.js";
 import { listNames, quote } from "../wording.js";
 import { type Catalogue, catalogueOf } from "./catalogue.js";
+import { cellsOf } from "./cells.js";
 import { classicVariables } from "./classic.js";
 import { type Choices, type Location, locate } from "./grid.js";
 import { hdf5Variables } from "./hdf5.js";
-import { labelsOf, readSeries, type Series } from "./series.js";
+import { labelsOf, type Series } from "./series.js";
 import { readTimes } from "./time-axis.js";
 
 /** The places along other dimensions than time that conditions on their labels leave, such as `height==100`. */
@@ -86,74 +87,33 @@ export async function openNetcdf(file: FileInParts, options: RecordOptions): Pro
     );
   const columns = withDerivedColumns(catalogue.columns);
   const times = readTimes(name, catalogue.time);
-  const isSeries = (cell: number): boolean =>
-    columns[cell].kind === "number" && catalogue.timeAxis(variables[cell]) >= 0;
-  const read: (Series | undefined)[] = [];
-  const labels: (number | string)[][] = [];
-  const seriesAt = (cell: number, choices: Choices): Series => {
-    const judged = variables.findIndex(
-      (other, at) =>
-        (columns[cell].flag?.judges.includes(columns[at].name) ||
-          variables[cell].name === `${other.name}_QC`) &&
-        isSeries(at) &&
-        !columns[at].flag &&
-        other.dimensions.join() === variables[cell].dimensions.join(),
-    );
-    read[cell] ??= readSeries(
-      catalogue,
-      variables[cell],
-      choices,
-      judged < 0 ? undefined : seriesAt(judged, choices),
-    );
-    return read[cell];
-  };
+  const { missingValues = [] } = options;
+  let cells = cellsOf(catalogue, columns, times, missingValues);
   let location: Location | undefined;
   const located = (): Location => {
     if (location) return location;
-    const needed = neededCells(columns, options.columns).filter(isSeries);
+    const needed = neededCells(columns, options.columns).filter(cells.isSeries);
+    const hasData = (choices: Choices): boolean => {
+      const there = cellsOf(catalogue, columns, times, missingValues);
+      const found = needed.every((cell) =>
+        there.series(cell, choices).values.some((value) => !Number.isNaN(value)),
+      );
+      if (found) cells = there;
+      return found;
+    };
+    const choices = choicesOf(catalogue, columns, options.where ?? []);
     location = locate(
       catalogue,
-      choicesOf(catalogue, columns, options.where ?? []),
+      choices,
       options.at,
       needed.map((cell) => variables[cell]),
-      (choices) => {
-        const hasData = needed.every((cell) =>
-          seriesAt(cell, choices).values.some((value) => !Number.isNaN(value)),
-        );
-        if (!hasData) read.length = 0;
-        return hasData;
-      },
+      hasData,
     );
     return location;
   };
-  const cellAt = (cell: number, step: number): number | string => {
-    if (read[cell]) return read[cell].values[step];
-    if (cell === 0)
-      return Number.isNaN(times[step]) ? "" : new Date(times[step]).toISOString().replace(".000", "");
-    const { choices } = located();
-    if (isSeries(cell)) return seriesAt(cell, choices).values[step];
-    const variable = variables[cell];
-    labels[cell] ??= labelsOf(variable);
-    if (catalogue.timeAxis(variable) >= 0) return labels[cell][step] ?? "";
-    return labels[cell].length === 1
-      ? labels[cell][0]
-      : (labels[cell][choices.get(variable.dimensions[0])?.[0] ?? -1] ?? "");
-  };
   const rowAt = (step: () => number): Row => {
-    const number = withDerived(columns, (cell) => {
-      const found = cellAt(cell, step());
-      const value = found === "" ? Number.NaN : Number(found);
-      return options.missingValues?.includes(value) ? Number.NaN : value;
-    });
-    const text = (cell: number): string => {
-      const found = columns[cell].derived ? number(cell) : cellAt(cell, step());
-      return typeof found === "string"
-        ? found
-        : Number.isNaN(found)
-          ? ""
-          : String(Number(found.toPrecision(7)));
-    };
-    return { number, text, time: () => times[step()] };
+    const { choices } = located();
+    return cells.rowAt(choices, step);
   };
   return {
     name,
@@ -169,7 +129,10 @@ export async function openNetcdf(file: FileInParts, options: RecordOptions): Pro
     },
     firstRows(count: number): string[][] {
       if (!unlessRefused(located)) return [];
-      const rows = Array.from({ length: Math.min(count, steps) }, (_, step) => rowAt(() => step));
+      const start = cellsOf({ ...catalogue, steps: Math.min(count, steps) }, columns, times, missingValues);
+      const rows = Array.from({ length: Math.min(count, steps) }, (_, step) =>
+        start.rowAt(located().choices, () => step),
+      );
       const texts = columns.map((_, cell) => unlessRefused(() => rows.map((row) => row.text(cell))));
       return rows.map((_, step) => texts.map((column) => column?.[step] ?? ""));
     },
@@ -177,7 +140,8 @@ export async function openNetcdf(file: FileInParts, options: RecordOptions): Pro
       new StepReader({ name, steps, rowAt, selection }, store, () =>
         selection.cells
           .flatMap((cell) => columns[cell].derived?.from ?? cell)
-          .flatMap((cell) => (read[cell] ? seriesWarnings(name, columns[cell], read[cell]) : [])),
+          .filter(cells.isSeries)
+          .flatMap((cell) => seriesWarnings(name, columns[cell], cells.series(cell, located().choices))),
       ),
   };
 }
