@@ -17,11 +17,16 @@ function writeClassic(path: string, side: number): void {
   const descriptor = openSync(path, "w");
   writeSync(descriptor, classicHeader(grid, 2, "time"));
   const doubles = (values: number[]): Buffer => Buffer.from(Float64Array.from(values).buffer).swap64();
-  for (const { value } of [latitude, longitude]) writeSync(descriptor, doubles(Array.from({ length: side }, (_, at) => value(at))));
+  for (const { value } of [latitude, longitude])
+    writeSync(descriptor, doubles(Array.from({ length: side }, (_, at) => value(at))));
   const field = Buffer.alloc(4 * side * side);
   for (let step = 0; step < STEPS; step++) {
     writeSync(descriptor, doubles([time.value(step)]));
-    for (const name of SERIES) writeSync(descriptor, field.fill(Buffer.from(Float32Array.of(series[name].value(step, 0, 0)).buffer).swap32()));
+    for (const name of SERIES)
+      writeSync(
+        descriptor,
+        field.fill(Buffer.from(Float32Array.of(series[name].value(step, 0, 0)).buffer).swap32()),
+      );
   }
   closeSync(descriptor);
 }
@@ -59,7 +64,8 @@ function writeNetcdf4(path: string, side: number): void {
 export function largeGrids({ quick, scratch }: Bench): Row[] {
   const path = join(scratch, "grid.nc");
   const side = quick ? 3 : 96;
-  const run = (...at: string[]): ReturnType<typeof ours> => ours(["record", path, ...at, "--return-period", "1", "--directions", "36"], 1);
+  const run = (...at: string[]): ReturnType<typeof ours> =>
+    ours(["record", path, ...at, "--return-period", "1", "--directions", "36"], 1);
   writeFileSync(path, classicFile(stormyGrid(STEPS, 1, 1)));
   const alone = run();
   return Object.entries({ classic: writeClassic, "NetCDF-4": writeNetcdf4 }).map(([format, write]) => {
@@ -67,7 +73,8 @@ export function largeGrids({ quick, scratch }: Bench): Row[] {
     const gigabytes = (statSync(path).size / 1e9).toFixed(2);
     const { objective, seconds, megabytes } = run(`--at=${60 - side / 4},${-1 - side / 4}`);
     rmSync(path);
-    if (objective !== alone.objective) throw new Error(`A point of the ${format} grid gives another contour than its series alone.`);
+    if (objective !== alone.objective)
+      throw new Error(`A point of the ${format} grid gives another contour than its series alone.`);
     return {
       label: `Peak memory on a ${format} grid of ${gigabytes} GB`,
       measured: `${seconds.toPrecision(3)} s, ${Math.round(megabytes)} MB`,

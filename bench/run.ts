@@ -4,8 +4,11 @@ import { availableParallelism, cpus } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { build } from "esbuild";
-import { cases } from "./cases.js";
+import { cases as solving } from "./cases.js";
 import { inProject, timed } from "./processes.js";
+import { largeGrids } from "./reading.js";
+
+const cases: typeof solving = { ...solving, grids: largeGrids };
 
 const { values, positionals } = parseArgs({
   options: { quick: { type: "boolean" } },
