@@ -2,6 +2,8 @@
 export const DEFAULTS = {
   /** The gap to the lower bound that refinement works towards, by dimension. */
   tolerance: { 2: 0.002, 3: 0.01 } as Readonly<Record<number, number | undefined>>,
+  /** Below this many expected exceedances, a counted quantile is mostly noise. */
+  fewestExceedances: 10,
   separationHours: 48,
   /** Quantiles of the storm peaks. No one threshold is right, so a predictive tail gives several equal weights. */
   thresholds: { predictive: [0.8, 0.85, 0.9, 0.95], pot: [0.9] },

@@ -12,6 +12,7 @@ export {
   parseStructure,
   type VariableStructure,
 } from "./models/structure.js";
+export { seasonWarnings } from "./seasons.js";
 export { type SteepnessLimit, steepnessLimit } from "./steepness.js";
 export { type BootstrapOptions, bootstrapStormTails, type StormBootstrap } from "./storms/bootstrap.js";
 export { crossingWarnings } from "./storms/crossings.js";

@@ -1,4 +1,8 @@
-import { MILLISECONDS_PER_YEAR } from "./storms/series.js";
+import { MILLISECONDS_PER_YEAR, type Warning } from "#base";
+import { percent } from "./wording.js";
+
+/** A season of three months should hold 25% of the rows; outside these shares, storm rates are off by a third. */
+const SEASON_SHARES = [1 / 6, 1 / 3] as const;
 
 const MONTHS = "January February March April May June July August September October November December".split(
   " ",
@@ -26,4 +30,22 @@ export function extremeSeasons(times: Float64Array): { least: Season; most: Seas
     least: seasons.reduce((a, b) => (b.share < a.share ? b : a)),
     most: seasons.reduce((a, b) => (b.share > a.share ? b : a)),
   };
+}
+
+/**
+ * Warns, with the code `seasonal-coverage`, where a record's rows are spread unevenly over the seasons.
+ *
+ * @example
+ * const warnings = seasonWarnings(record.times);
+ */
+export function seasonWarnings(times: Float64Array): Warning[] {
+  const { least, most } = extremeSeasons(times);
+  if (least.share >= SEASON_SHARES[0] && most.share <= SEASON_SHARES[1]) return [];
+  const season = ({ name, share }: Season): string => `${percent(share)} from ${name}`;
+  return [
+    {
+      code: "seasonal-coverage",
+      message: `The record covers the seasons unevenly: of its rows, ${season(most)} and ${season(least)}, where 25% would be even. Return values describe the seasons observed, and are too low if the stormy one is missing. Use whole years, or fill the gaps from a hindcast.`,
+    },
+  ];
 }

@@ -16,20 +16,21 @@ export const SCOPE_NAMES: Readonly<Record<Scope, string>> = {
   none: "no promise",
 };
 
-/** `20-year` or `p = 0.002`, as the user asked for it; empty for a table. */
+/** `20-year` or `p = 0.002`, as the user asked for it, but storm tails know only return periods. Empty for a table. */
 export function targetLabel(
   { returnPeriod, probability }: Pick<Contour, "returnPeriod" | "probability">,
-  byProbability: boolean,
+  { probabilities, tail = "empirical" }: Result["settings"],
 ): string {
-  if (returnPeriod !== undefined && !byProbability) return `${rounded(returnPeriod, 6)}-year`;
+  if (returnPeriod !== undefined && (!probabilities || tail !== "empirical"))
+    return `${rounded(returnPeriod, probabilities ? 3 : 6)}-year`;
   return probability === undefined ? "" : `p = ${rounded(probability)}`;
 }
 
-function contourLabel(contour: Contour, byProbability: boolean): string {
+function contourLabel(contour: Contour, settings: Result["settings"]): string {
   return [
     METHOD_NAMES[contour.method],
     contour.structure && `${contour.structure} model`,
-    targetLabel(contour, byProbability),
+    targetLabel(contour, settings),
     contour.group?.label,
   ]
     .filter(Boolean)
@@ -43,5 +44,5 @@ function contourLabel(contour: Contour, byProbability: boolean): string {
  * contourLabels(result)[0];
  */
 export function contourLabels({ contours, settings }: Result): string[] {
-  return contours.map((contour) => contourLabel(contour, settings.probabilities !== undefined));
+  return contours.map((contour) => contourLabel(contour, settings));
 }

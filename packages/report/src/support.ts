@@ -13,9 +13,7 @@ export function headline({ contours: all, settings }: Result): string | undefine
   const unsupported = contours.filter(objection);
   if (unsupported.length === 0) return undefined;
   const why = (objection(unsupported[0]) as string).slice(NOT_FOR_DESIGN.length, -1);
-  const labels = new Set(
-    unsupported.map((contour) => targetLabel(contour, settings.probabilities !== undefined)),
-  );
+  const labels = new Set(unsupported.map((contour) => targetLabel(contour, settings)));
   return `${NOT_FOR_DESIGN}${unsupported.length < contours.length ? ` (${[...labels].join(", ")})` : ""}${why}`;
 }
 

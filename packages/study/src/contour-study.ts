@@ -20,6 +20,7 @@ import { slicesOf } from "./settings/limits.js";
 import type { Source } from "./sources/source.js";
 import { planDoubts } from "./storm-checks.js";
 import { stormEvidence } from "./storm-evidence.js";
+import { suspectEffect } from "./suspect-effect.js";
 import { gatheredWarnings } from "./warnings.js";
 
 const METHODS = ["minimal", "naive", "iform", "isorm", "highest-density"];
@@ -51,7 +52,7 @@ export async function contourStudy(source: Source, options: StudyOptions): Promi
     judged([...byTarget.flat(), ...(fitted?.against(minimal, frame) ?? [])], plan),
     {
       ...basis,
-      ranges: record && stormRanges(record, settings.separationHours),
+      ranges: record && stormRanges(storms?.series ?? record, settings.separationHours),
     },
   );
   const parts =
@@ -69,7 +70,12 @@ export async function contourStudy(source: Source, options: StudyOptions): Promi
     ...(parts && { groups: parts.summaries }),
     ...(limit && { steepnessLimit: storedLimit(limit, contours) }),
   };
-  const general = [...(await planDoubts(plan, requirements[0])), ...unlimited, ...(fitted?.warnings ?? [])];
+  const general = [
+    ...(await suspectEffect(source, plan, options, own[0] === "minimal" ? minimal : undefined)),
+    ...(await planDoubts(plan, requirements[0])),
+    ...unlimited,
+    ...(fitted?.warnings ?? []),
+  ];
   const warnings = [
     ...gatheredWarnings(general, { ...result, contours: whole }),
     ...(division?.warnings ?? []),

@@ -9,6 +9,7 @@ import { traced } from "./provenance/provenance.js";
 import { requirementSettings } from "./settings/use.js";
 import type { Source } from "./sources/source.js";
 import { planDoubts } from "./storm-checks.js";
+import { suspectEffect } from "./suspect-effect.js";
 
 const DEFAULT_COUNTS: Readonly<Record<number, number[]>> = {
   2: [12, 24, 48, 96, 192, 384, 768],
@@ -51,7 +52,11 @@ export async function convergenceStudy(
   const { frame } = finest;
   const backend = await options.backend;
   const steps: ConvergenceResult["steps"][number][] = [];
-  const doubts = [...plan.unsupported(finest.returnPeriod), ...(await planDoubts(plan, finest))];
+  const doubts = [
+    ...plan.unsupported(finest.returnPeriod),
+    ...(await suspectEffect(source, plan, options)),
+    ...(await planDoubts(plan, finest)),
+  ];
   let previous: Points | undefined;
   for (const count of counts) {
     const requirement = count === counts.at(-1) ? finest : await plan.requirement(0, count);

@@ -9,19 +9,20 @@ import type { InputFile } from "@envcontour/records";
 import { fitReport, type Outcome } from "@envcontour/report";
 import type { JointModel } from "@envcontour/sampling";
 import type { RunOptions } from "#base";
-import { shortName } from "#text";
+import { shortName, withoutFolders } from "#text";
 import { fromFile, readJson } from "./files.js";
 import { notForDesign } from "./not-for-design.js";
 import { structureWords } from "./provenance/command.js";
 import { structureInputs } from "./provenance/inputs.js";
 import { traced } from "./provenance/provenance.js";
 import { fitNotes } from "./sources/fit-notes.js";
-import { describeRecord } from "./sources/record.js";
+import { dataDoubts, describeRecord } from "./sources/record.js";
 import type { Source } from "./sources/source.js";
+import { suspectEffectOnFit } from "./suspect-effect.js";
 
 /**
  * Fits a joint model to a record, by a built-in structure, your own, or a file that holds one: what `envcontour fit` computes.
- * The fit's warnings are also written into the model's description, so that they stay with it.
+ * The warnings of the record and of the fit are also written into the model's description, so that they stay with it.
  *
  * @example
  * const { data: model } = fitStudy(source, { structure: "omae-hs-tz" });
@@ -37,10 +38,16 @@ export function fitStudy(
   const objections = notForDesign(
     observedHours ? whyNotForDesign({ observedHours, times }, { returnPeriod: 0 }) : undefined,
   );
+  const effect = suspectEffectOnFit(
+    record,
+    fit.model,
+    (sound) => fitModel(sound, { ...options, structure }).model,
+  );
+  const warnings = [...objections, ...effect, ...dataDoubts(record), ...fit.warnings];
   const description = [
     fit.model.description,
     `Fitted to ${shortName(source.name)}.`,
-    ...fitNotes(observedHours, [...objections, ...fit.warnings]),
+    ...fitNotes(observedHours, warnings).map((note) => withoutFolders(note, record.report.files)),
   ]
     .filter(Boolean)
     .join(" ");
@@ -61,7 +68,7 @@ export function fitStudy(
     {
       ...fit,
       model: { ...fit.model, description },
-      warnings: [...objections, ...record.warnings, ...fit.warnings],
+      warnings,
     },
     { source: data.source, provenance },
   );

@@ -42,7 +42,7 @@ export async function fittedContours(
   return {
     fit,
     warnings: fit.warnings
-      .filter((text) => !record.warnings.some(({ message }) => message === text))
+      .filter((text) => !plan.warnings.some(({ message }) => message === text))
       .map((text) => ({ code: "doubtful-fit", message: `The ${structure} model: ${text}` })),
     against: (own, frame) =>
       data.contours.map((contour, index) => {

@@ -11,7 +11,7 @@ import type { StudyOptions } from "./context.js";
 import type { StudyPlan } from "./plan.js";
 import type { Storms } from "./sources/source.js";
 import { BAND_LEVEL } from "./sources/storm-tails.js";
-import { crossings } from "./storm-checks.js";
+import { crossings, rowsBeyond } from "./storm-checks.js";
 import { limitsOnAxes } from "./storm-evidence.js";
 
 /** A plan's requirement and its contours by each method, for each target. A minimal one holds those of shorter periods. */
@@ -57,7 +57,11 @@ export async function planContours(
         ...contour,
         band,
         limits: limits?.[target],
-        warnings: [...contour.warnings, ...crossed],
+        warnings: [
+          ...contour.warnings,
+          ...crossed,
+          ...(storms && settings.probabilities ? rowsBeyond(plan, contour, requirement.frame) : []),
+        ],
       });
     }
   }

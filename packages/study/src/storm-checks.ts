@@ -1,7 +1,8 @@
 import type { Contour, Frame, Requirement } from "@envcontour/contours";
 import { crossingWarnings, stormWarnings } from "@envcontour/fitting";
 import { outreaches } from "@envcontour/geometry";
-import { type Points, type Warning, withSymbols } from "#base";
+import { axisOf, halfAxes, type Points, type Warning, withSymbols } from "#base";
+import { percent } from "#text";
 import type { Plan, Storms } from "./sources/source.js";
 
 /** The record's storms are counted against a contour in about this many of its directions. */
@@ -22,29 +23,53 @@ export async function stormDoubts(
 ): Promise<Warning[]> {
   if (!storms) return [];
   const tails = await storms.estimator.tails(inUserUnits(directions, frame));
+  // The seasons are among the plan's own warnings.
   const doubts = [
     ...stormWarnings(storms.series, { ...storms.options, tails, variables: withSymbols(variables) }),
     ...storms.estimator.warnings(),
-  ];
+  ].filter(({ code }) => code !== "seasonal-coverage");
   if (!group) return doubts;
-  // A group is uneven over the seasons by its nature, and may have few storms in the longest record.
+  // A group may have few storms in the longest record.
   const message = `Few storms: with ${group.storms} storm peaks, mild ones had to be taken into the tail, so the return values are rough. Look at their limits, or use wider groups.`;
-  return doubts
-    .filter(({ code }) => code !== "seasonal-coverage")
-    .map((doubt) => (doubt.code === "few-storms" ? { ...doubt, message } : doubt));
+  return doubts.map((doubt) => (doubt.code === "few-storms" ? { ...doubt, message } : doubt));
 }
 
 /** Warns if the record's own storms cross a contour far more often than they should. */
 export function crossings({ series, options }: Storms, contour: Contour, frame: Frame): Warning[] {
-  const step = Math.ceil(contour.directions.length / (CROSSING_DIRECTIONS * (frame.scale.length - 1)));
-  const directions = inUserUnits(
-    contour.directions.filter((_, i) => i % step === 0),
-    frame,
-  );
+  const directions = someDirections(contour, frame);
   return crossingWarnings(series, {
     directions,
     outreach: outreaches(contour.vertices, directions),
     returnPeriod: contour.returnPeriod as number,
     separationHours: options.separationHours,
   });
+}
+
+/** For a probability that storm tails took as a rate: the share of the time that really lies beyond the contour. */
+export function rowsBeyond({ record, variables }: Plan, contour: Contour, frame: Frame): Warning[] {
+  if (!record) return [];
+  const { dimension, coordinates } = record.points;
+  const lead = Math.max(0, axisOf(variables, "height"));
+  const directions = [halfAxes(dimension)[2 * lead], ...someDirections(contour, frame)];
+  const rows = coordinates.length / dimension;
+  const total = record.durations ? (record.observedHours as number) : rows;
+  const shares = outreaches(contour.vertices, directions).map((reach, i) => {
+    let beyond = 0;
+    for (let row = 0; row < rows; row++) {
+      let height = 0;
+      for (let d = 0; d < dimension; d++) height += coordinates[row * dimension + d] * directions[i][d];
+      if (height > reach) beyond += record.durations?.[row] ?? 1;
+    }
+    return beyond / total;
+  });
+  const message = `${percent(shares[0])} of the rows lie beyond the contour's largest ${withSymbols(variables)[lead].name}, and up to ${percent(Math.max(...shares))} beyond it in one direction, where p is ${percent(contour.probability as number)}.`;
+  return [{ code: "rows-beyond", message }];
+}
+
+function someDirections({ directions }: Contour, frame: Frame): number[][] {
+  const step = Math.ceil(directions.length / (CROSSING_DIRECTIONS * (frame.scale.length - 1)));
+  return inUserUnits(
+    directions.filter((_, i) => i % step === 0),
+    frame,
+  );
 }

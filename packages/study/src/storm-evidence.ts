@@ -75,7 +75,7 @@ export async function stormEvidence(
       return { level: BAND_LEVEL, returnPeriods: found ? periods : [], low, high };
     },
     unseen() {
-      if (series.observedHours < UNSEEN_YEARS * HOURS_PER_YEAR) return undefined;
+      if (series.undated || series.observedHours < UNSEEN_YEARS * HOURS_PER_YEAR) return undefined;
       const sides = namedDirections(withSymbols(variables));
       const check = unlessRefused(() =>
         unseenCrossings(record?.durations ? { ...series, durations: record.durations } : series, {

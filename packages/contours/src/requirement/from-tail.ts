@@ -36,7 +36,10 @@ export interface SampleSource {
   readonly variables: readonly Variable[];
   readonly frame: Frame;
   readonly size: number;
+  /** Whether it is an importance sample. */
   readonly weighted: boolean;
+  /** Where its points last for different times: their weights' mean square. It is worth this many times fewer even points. */
+  readonly lumpiness?: number;
   readonly target: { readonly probability: number; readonly returnPeriod?: number };
   /** What to do about too small a sample. */
   readonly remedy: string;
@@ -56,18 +59,23 @@ export function planRequirement(
   source: SampleSource,
   options: DirectionOptions & ConfidenceOptions,
 ): { request: TailRequest; finish: (tail: Tail) => Requirement } {
-  const { frame, size, weighted, target } = source;
+  const { frame, size, weighted, lumpiness, target } = source;
   const { confidence } = options;
   const { rule, origin } = chooseDirections(source.variables.length, options);
   const { directions, weights } = rule;
-  const warnings = weighted ? [] : sampleSizeWarnings(size, target.probability, source.remedy);
+  const lump = lumpiness ?? 1;
+  const evenSize = Math.floor(size / lump);
+  const warnings = weighted ? [] : sampleSizeWarnings(evenSize, target.probability, source.remedy);
   if (confidence !== undefined) requireConfidence(confidence);
-  const nominal = weighted ? size * target.probability : exceedanceDepth(size, target.probability);
+  const nominal =
+    weighted || lumpiness ? size * target.probability : exceedanceDepth(size, target.probability);
   const counted =
-    confidence === undefined || weighted ? nominal : confidentDepth(size, target.probability, confidence);
+    confidence === undefined || weighted
+      ? nominal
+      : lump * confidentDepth(evenSize, target.probability, confidence);
   const spread = weighted
     ? WEIGHTED_SPREAD * nominal
-    : Math.min(Math.round(Math.sqrt(nominal)), size - 1 - nominal);
+    : Math.min(Math.round(Math.sqrt(lump * nominal)), size - 1 - nominal);
   const screen = [...directions, ...halfAxes(source.variables.length)];
   const requestFor = (along: Points): TailRequest => ({
     directions: userDirections(frame, along),
@@ -84,7 +92,7 @@ export function planRequirement(
     // The standard deviation of the weight beyond each quantile.
     const noise = weighted
       ? tailExceedance(tail, { directions, levels: middle }).squaredWeight.map(Math.sqrt)
-      : middle.map(() => Math.sqrt(nominal));
+      : middle.map(() => Math.sqrt(lump * nominal));
     const worst = noise.reduce((most, value) => Math.max(most, value || nominal), 0) / nominal;
     const depth =
       weighted && confidence !== undefined ? nominal * confidentShare(worst, confidence) : counted;

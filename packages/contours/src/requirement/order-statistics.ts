@@ -1,25 +1,22 @@
 import { exceedanceDepth } from "@envcontour/sampling";
-import { EnvcontourError, type Warning } from "#base";
-
-/** Below this many expected exceedances, a quantile is mostly noise. */
-const FEW_EXCEEDANCES = 10;
+import { DEFAULTS, EnvcontourError, type Warning } from "#base";
 
 /** Refuses a sample that cannot hold the quantile, and warns about one that barely does. */
 export function sampleSizeWarnings(samples: number, probability: number, remedy: string): Warning[] {
   const depth = exceedanceDepth(samples, probability);
-  if (depth >= FEW_EXCEEDANCES) return [];
+  if (depth >= DEFAULTS.fewestExceedances) return [];
   const expected = `Of ${samples} points, ${Number((samples * probability).toPrecision(3))} are expected beyond the contour in a direction`;
   const needed = (count: number): number => Math.ceil(count / probability - 1e-6);
   if (depth < 1) {
     throw new EnvcontourError(
       "too-few-samples",
-      `${expected}. Counting needs at least ${needed(1)} points, and ${needed(FEW_EXCEEDANCES)} to be reliable. ${remedy}`,
+      `${expected}. Counting needs at least ${needed(1)} points, and ${needed(DEFAULTS.fewestExceedances)} to be reliable. ${remedy}`,
     );
   }
   return [
     {
       code: "few-samples",
-      message: `${expected}, so the requirement is noisy; ${needed(FEW_EXCEEDANCES)} points would make it reliable. ${remedy}`,
+      message: `${expected}, so the requirement is noisy; ${needed(DEFAULTS.fewestExceedances)} points would make it reliable. ${remedy}`,
     },
   ];
 }

@@ -1,5 +1,14 @@
 import { sampleTail, type Tail } from "@envcontour/sampling";
-import { type PointCloud, type Points, type RunOptions, setting, toCloud, type Variable } from "#base";
+import {
+  dot,
+  EnvcontourError,
+  type PointCloud,
+  type Points,
+  type RunOptions,
+  setting,
+  toCloud,
+  type Variable,
+} from "#base";
 import { chooseFrame, cloudMoments, type Scaling } from "../frame.js";
 import type { DirectionOptions } from "./directions.js";
 import { type ConfidenceOptions, planRequirement, type TailRequest } from "./from-tail.js";
@@ -16,6 +25,8 @@ export interface SampleRequirementOptions
   readonly scale?: Scaling;
   /** The points that set the frame, such as the whole record of which these are a part. By default the sample. */
   readonly framedBy?: PointCloud;
+  /** How long each point lasts, in any unit, where that differs. The probability is then a share of the time. */
+  readonly durations?: ArrayLike<number>;
 }
 
 /**
@@ -32,14 +43,17 @@ export function sampleRequirement(
   const cloud = toCloud(points, "points");
   requireSize(cloud.dimension);
   const variables = nameVariables(cloud.dimension, options.variables);
+  const size = cloud.coordinates.length / cloud.dimension;
+  const weights = options.durations && weightsOf(options.durations, size);
   const draw = (request: TailRequest): Tail =>
-    sampleTail(cloud, { ...request, signal: options.signal, onProgress: options.onProgress });
+    sampleTail(cloud, { ...request, weights, signal: options.signal, onProgress: options.onProgress });
   const { request, finish } = planRequirement(
     {
       variables,
       target: exceedanceTarget(options),
       frame: chooseFrame(variables, cloudMoments(options.framedBy ?? cloud, variables), options.scale),
-      size: cloud.coordinates.length / cloud.dimension,
+      size,
+      lumpiness: weights && dot(weights, weights) / size,
       weighted: false,
       remedy: `Ask for a more common event, or extrapolate with fitted storm tails (${setting("tail", "predictive")}).`,
       draw,
@@ -48,4 +62,16 @@ export function sampleRequirement(
     options,
   );
   return finish(draw(request));
+}
+
+/** Durations as weights with mean one. */
+function weightsOf(durations: ArrayLike<number>, size: number): Float64Array {
+  const weights = Float64Array.from(durations);
+  if (weights.length !== size || !weights.every((duration) => duration > 0 && duration < Infinity))
+    throw new EnvcontourError(
+      "invalid-argument",
+      `Give ${size} durations, one for each point and all above zero.`,
+    );
+  const mean = weights.reduce((sum, duration) => sum + duration, 0) / size;
+  return weights.map((duration) => duration / mean);
 }

@@ -1,5 +1,6 @@
 import { distribution, randomStream } from "@envcontour/sampling";
-import { MILLISECONDS_PER_YEAR, type TimeSeries } from "./series.js";
+import { MILLISECONDS_PER_YEAR } from "#base";
+import type { TimeSeries } from "./series.js";
 
 /** The record cut into stretches of time, none of them empty. */
 export interface Blocks {

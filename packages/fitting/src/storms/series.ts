@@ -13,10 +13,11 @@ export interface TimeSeries {
   readonly times: Float64Array;
   /** Rows times the state duration, so that gaps do not count. */
   readonly observedHours: number;
+  /** Whether the times only space the rows, so that warnings must not speak of dates or seasons. */
+  readonly undated?: boolean;
 }
 
 export const MILLISECONDS_PER_HOUR = 3_600_000;
-export const MILLISECONDS_PER_YEAR = HOURS_PER_YEAR * MILLISECONDS_PER_HOUR;
 
 export function observedYears(series: TimeSeries): number {
   return series.observedHours / HOURS_PER_YEAR;

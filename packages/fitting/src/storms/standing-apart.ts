@@ -1,4 +1,5 @@
 import { axisOf, quantityOf, type Variable, type Warning } from "#base";
+import { timeText } from "#text";
 import { rounded } from "../wording.js";
 import { shapePriorOf } from "./options.js";
 import { paretoPosterior } from "./posterior.js";
@@ -63,7 +64,7 @@ export function standingApart(
       .slice(0, Math.min(storms, MOST_NAMED))
       .map(
         (row) =>
-          `${value(row, axis)} on ${new Date(series.times[row]).toISOString().slice(0, 10)}${isPeriod ? ` at a height of ${value(row, height)}` : ""}`,
+          `${value(row, axis)} ${series.undated ? `in row ${row + 1}` : `on ${timeText(series.times[row]).slice(0, 10)}`}${isPeriod ? ` at a height of ${value(row, height)}` : ""}`,
       );
     const advice = isPeriod
       ? "Long periods in calm seas are often the instrument's, and they stretch the whole contour: check those rows. If they are real, the result may be too low."

@@ -1,5 +1,5 @@
 import type { Variable, Warning } from "#base";
-import { extremeSeasons, type Season } from "../seasons.js";
+import { seasonWarnings } from "../seasons.js";
 import { TRUSTED_EXTRAPOLATION } from "../support.js";
 import { duration, percent, rounded } from "../wording.js";
 import { binnedVariables } from "./binned.js";
@@ -11,8 +11,6 @@ import { standingApart } from "./standing-apart.js";
 
 /** Below this, even the scale is uncertain by more than a third. */
 const VERY_FEW_EXCESSES = 10;
-/** A season of three months should hold 25% of the rows; outside these shares, storm rates are off by a third. */
-const SEASON_SHARES = [1 / 6, 1 / 3] as const;
 /** Hard bounds, such as zero height and the steepest waves, face up to about half of all directions. */
 const ORDINARY_BOUNDED_SHARE = 0.5;
 
@@ -40,7 +38,7 @@ export function stormWarnings(
     ...fewStorms(options.tails),
     ...shapeLimits(options.tails),
     ...extrapolation(observedYears(series), Math.max(...options.returnPeriods)),
-    ...seasons(series.times),
+    ...(series.undated ? [] : seasonWarnings(series.times)),
     ...binnedVariables(series.points).map(
       ({ variable, widths }): Warning => ({
         code: "binned-variable",
@@ -104,18 +102,6 @@ function extrapolation(years: number, longest: number): Warning[] {
     {
       code: "long-extrapolation",
       message: `The return period of ${duration(longest)} is ${rounded(longest / years)} times the ${duration(years)} observed. Beyond ${TRUSTED_EXTRAPOLATION} times, the result rests on the fitted law more than on storms. Look at its confidence limits, or use a longer record.`,
-    },
-  ];
-}
-
-function seasons(times: Float64Array): Warning[] {
-  const { least, most } = extremeSeasons(times);
-  if (least.share >= SEASON_SHARES[0] && most.share <= SEASON_SHARES[1]) return [];
-  const season = ({ name, share }: Season): string => `${percent(share)} from ${name}`;
-  return [
-    {
-      code: "seasonal-coverage",
-      message: `The record covers the seasons unevenly: of its rows, ${season(most)} and ${season(least)}, where 25% would be even. Return values describe the seasons observed, and are too low if the stormy one is missing. Use whole years, or fill the gaps from a hindcast.`,
     },
   ];
 }

@@ -7,6 +7,7 @@ const REMARKS = [
   "confidence-unused",
   "few-resamples",
   "period-outside",
+  "suspects-harmless",
   "tolerance-not-met",
   "weight-sum",
 ];

@@ -2,9 +2,14 @@ import { counted } from "#text";
 import type { Block, Part } from "../page/outline.js";
 import type { View } from "../result/view.js";
 import { coverageTable } from "./coverage.js";
-import { largestStormsTable } from "./largest-storms.js";
+import { largestStormsTable, stormRows } from "./largest-storms.js";
+import { overTimePicture } from "./over-time.js";
 import { isTimed, type RecordRows } from "./rows.js";
 import { scatterTable } from "./scatter.js";
+import { suspectBlocks } from "./suspects.js";
+
+/** The share of the storm peaks that is marked: those that the tails rest on most. */
+const MARKED_PEAKS = 0.1;
 
 /** What the record holds. A stored result has no rows, and so no such part. */
 export function dataPart(view: View, record: RecordRows | undefined): Part {
@@ -12,14 +17,20 @@ export function dataPart(view: View, record: RecordRows | undefined): Part {
   if (!record) return { title, blocks: [] };
   const { variables, lead, period } = view;
   const across = period < 0 ? Number(lead === 0) : period;
+  const peaks = isTimed(record) ? stormRows(record, view) : [];
+  const marked = peaks.slice(0, Math.ceil(MARKED_PEAKS * peaks.length));
   const blocks: Block[] = [
     ...(isTimed(record)
-      ? [{ table: coverageTable(record) }]
+      ? [
+          { picture: overTimePicture(record, variables, { lead, peaks: marked }) },
+          { table: coverageTable(record) },
+        ]
       : [
           `The record's ${counted(record.points.coordinates.length / variables.length)} rows have no timestamps.`,
         ]),
     { table: scatterTable(record, variables, [lead, across]) },
-    ...(isTimed(record) ? [{ table: largestStormsTable(record, view) }] : []),
+    ...(isTimed(record) ? [{ table: largestStormsTable(record, peaks, view) }] : []),
+    ...suspectBlocks(record, view.result.variables),
   ];
   return { title, blocks };
 }

@@ -1,31 +1,33 @@
-import { stormPeaks, type TimeSeries } from "@envcontour/fitting";
+import { stormPeaks } from "@envcontour/fitting";
 import { variableLabel } from "#base";
 import type { Table } from "../page/outline.js";
 import type { View } from "../result/view.js";
-import type { RecordRows } from "./rows.js";
+import type { TimedRows } from "./rows.js";
 
 const SHOWN_STORMS = 10;
 
-/** The state at the peak of each of the leading variable's largest storms. */
-export function largestStormsTable(
-  record: RecordRows & TimeSeries,
-  { result, variables, digits, lead }: View,
-): Table {
-  const { points, times, observedHours, direction } = record;
+/** The rows of the leading variable's storm peaks, the largest first. */
+export function stormRows({ points, times, observedHours }: TimedRows, { result, lead }: View): number[] {
   const { separationHours } = result.settings;
   const coordinates = times.map((_, row) => points.coordinates[row * points.dimension + lead]);
   const { indices } = stormPeaks(
     { points: { dimension: 1, coordinates }, times, observedHours },
     { direction: [1], separationHours: typeof separationHours === "number" ? separationHours : undefined },
   );
-  const storms = Array.from(indices)
-    .sort((a, b) => coordinates[b] - coordinates[a])
-    .slice(0, SHOWN_STORMS)
-    .map((row) => ({
-      time: new Date(times[row]).toISOString(),
-      point: Array.from(points.coordinates.subarray(row * points.dimension, (row + 1) * points.dimension)),
-      degrees: direction ? [Number.isNaN(direction.degrees[row]) ? undefined : direction.degrees[row]] : [],
-    }));
+  return Array.from(indices).sort((a, b) => coordinates[b] - coordinates[a]);
+}
+
+/** The state at the peak of each of the largest storms. `peaks` are from `stormRows`. */
+export function largestStormsTable(
+  { points, times, direction }: TimedRows,
+  peaks: readonly number[],
+  { result, variables, digits, lead }: View,
+): Table {
+  const storms = peaks.slice(0, SHOWN_STORMS).map((row) => ({
+    time: new Date(times[row]).toISOString(),
+    point: Array.from(points.coordinates.subarray(row * points.dimension, (row + 1) * points.dimension)),
+    degrees: direction ? [Number.isNaN(direction.degrees[row]) ? undefined : direction.degrees[row]] : [],
+  }));
   return {
     name: "largest-storms",
     caption: `The ${storms.length} largest storms by ${variables[lead].name}, each at its peak.`,

@@ -7,8 +7,23 @@ export interface RecordRows extends Partial<TimeSeries> {
   /** The hours that each row stands for, where they differ. */
   readonly durations?: Float64Array;
   readonly direction?: { readonly name: string; readonly degrees: Float64Array };
+  /** As in a `MetoceanRecord`. */
+  readonly suspects?: readonly {
+    readonly reason: string;
+    readonly variable: number;
+    readonly values: readonly number[];
+    readonly rows: number;
+    readonly start?: number;
+    readonly end?: number;
+    readonly row?: number;
+    readonly file: string;
+    readonly line: number;
+  }[];
+  readonly steps?: readonly { readonly variable: number; readonly start: number; readonly end?: number }[];
 }
 
-export function isTimed(record: RecordRows): record is RecordRows & TimeSeries {
+export type TimedRows = RecordRows & TimeSeries;
+
+export function isTimed(record: RecordRows): record is TimedRows {
   return Boolean(record.times?.length && record.observedHours);
 }

@@ -17,7 +17,7 @@ export function leadingValue({ result, variables, contours, digits, lead, period
     period < 0
       ? ""
       : `, at ${variables[period].name} ${amount(digits(maximumOn(contour, lead)?.[period], period), period)}`;
-  const target = targetLabel(contour, result.settings.probabilities !== undefined);
+  const target = targetLabel(contour, result.settings);
   return [
     `The ${target} contour reaches ${variables[lead].name} ${amount(digits(largestOn(contour, lead), lead), lead)}${limits}${companion}.`,
   ];

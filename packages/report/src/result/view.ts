@@ -31,10 +31,7 @@ export function viewOf(result: Result): View {
     variables: withSymbols(variables),
     contours,
     labels,
-    shortLabels: contours.map(
-      (contour, i) =>
-        (isOneMethod && targetLabel(contour, settings.probabilities !== undefined)) || labels[i],
-    ),
+    shortLabels: contours.map((contour, i) => (isOneMethod && targetLabel(contour, settings)) || labels[i]),
     digits: digitsOf(whole),
     lead: Math.max(0, height),
     period: height < 0 ? -1 : axisOf(variables, "period"),

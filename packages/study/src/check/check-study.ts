@@ -9,6 +9,7 @@ import { traced } from "../provenance/provenance.js";
 import { pickSettings, requirementSettings } from "../settings/use.js";
 import type { Source } from "../sources/source.js";
 import { planDoubts } from "../storm-checks.js";
+import { suspectEffect } from "../suspect-effect.js";
 import { alignContour, type ContourFile } from "./contour-file.js";
 import { inherit, readOtherwise } from "./inherit.js";
 import { pointsOutside } from "./points-outside.js";
@@ -71,6 +72,7 @@ export async function checkStudy(
     ...plan.unsupported(returnPeriod),
     ...aligned.warnings,
     ...readOtherwise(contour, source),
+    ...(await suspectEffect(source, plan, options)),
     ...(await planDoubts(plan, requirement)),
     ...news,
   ];

@@ -17,7 +17,7 @@ const LEEWAY = { end: 0.25, width: 0.1 };
 
 /** For each variable in turn, where the record has storms to tell apart. */
 export function stormRanges(
-  { points, times, observedHours }: MetoceanRecord,
+  { points, times, observedHours }: Pick<MetoceanRecord, "points" | "times" | "observedHours">,
   separationHours: number | undefined,
 ): StormRanges[] | undefined {
   const { dimension, coordinates } = points;

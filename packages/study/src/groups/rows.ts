@@ -1,6 +1,7 @@
 import type { Group } from "@envcontour/contours";
 import type { MetoceanRecord } from "@envcontour/records";
 import { EnvcontourError, HOURS_PER_YEAR, monthRuns, setting } from "#base";
+import { rowsWhere } from "../sources/rows-where.js";
 import { monthsIn } from "./choice.js";
 
 /** A record whose rows have their times. */
@@ -8,30 +9,6 @@ export type Timed = MetoceanRecord & { readonly times: Float64Array; readonly ob
 
 /** Of each month in a mean year of 365.25 days. */
 const MONTH_DAYS = [31, 28.25, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
-
-/** The rows for which `keep` holds, observed for as long as they last. */
-export function rowsWhere(record: Timed, keep: (row: number) => boolean): Timed {
-  const { points, times, durations, direction, observedHours } = record;
-  const rows = new Int32Array(times.length);
-  let count = 0;
-  for (let row = 0; row < times.length; row++) if (keep(row)) rows[count++] = row;
-  const picked = (values: Float64Array, width = 1): Float64Array => {
-    const kept = new Float64Array(width * count);
-    for (let i = 0; i < count; i++)
-      for (let d = 0; d < width; d++) kept[width * i + d] = values[width * rows[i] + d];
-    return kept;
-  };
-  const hours = durations && picked(durations);
-  return {
-    ...record,
-    points: { dimension: points.dimension, coordinates: picked(points.coordinates, points.dimension) },
-    times: picked(times),
-    durations: hours,
-    direction: direction && { ...direction, degrees: picked(direction.degrees) },
-    observedHours: hours?.reduce((a, b) => a + b, 0) ?? (observedHours * count) / times.length,
-    report: { ...record.report, rowsUsed: count },
-  };
-}
 
 /** The rows of which it is known whether they belong to a kind of group: for sectors, those with a direction. */
 export function knownRows(record: MetoceanRecord, kind: Group["kind"]): Timed {

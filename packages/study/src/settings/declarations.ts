@@ -151,6 +151,7 @@ function declarations() {
         label: "Tail",
         help: "Predict from storm peaks, plug in one fit to them, or count rows",
         always: "predictive",
+        defaultText: "predictive; empirical for a probability that ten rows exceed",
         appliesTo: RECORDS,
       },
     ),

@@ -1,9 +1,10 @@
 import type { Result } from "@envcontour/contours";
-import { steepnessLimit, whyNotForDesign } from "@envcontour/fitting";
-import { type RecordFile, type RecordOptions, readRecord } from "@envcontour/records";
-import { EnvcontourError } from "#base";
+import { seasonWarnings, steepnessLimit, whyNotForDesign } from "@envcontour/fitting";
+import { type MetoceanRecord, type RecordFile, type RecordOptions, readRecord } from "@envcontour/records";
+import { DEFAULTS, EnvcontourError, type Warning } from "#base";
 import { counted } from "#text";
 import { hashedInput } from "../provenance/inputs.js";
+import type { Settings } from "../settings/declarations.js";
 import { declared, pickSettings, withDefaults } from "../settings/use.js";
 import { countedRows } from "./counted-rows.js";
 import type { Source, SourceKind } from "./source.js";
@@ -44,24 +45,50 @@ export function describeRecord(
   return { kind, name, ...report, stateDurationHours, observedHours, ...span };
 }
 
+/** What is doubtful about a record, whatever is made of it. */
+export function dataDoubts({ warnings, times }: MetoceanRecord): Warning[] {
+  return [...warnings, ...(times ? seasonWarnings(times) : [])];
+}
+
+/** A probability is a share of the rows, so they are counted where there are enough, unless a setting asks for storms. */
+function isCountable({ points, stateDurationHours }: MetoceanRecord, given: Settings): boolean {
+  const { probabilities } = given;
+  const settings = declared();
+  const suits = Object.keys(pickSettings(given)).every((name) =>
+    settings.get(name)?.appliesTo.includes("empirical"),
+  );
+  if (!probabilities || !suits) return false;
+  const rows = points.coordinates.length / points.dimension;
+  const hasStorms = (given.stateDurationHours ?? stateDurationHours) !== undefined;
+  return !hasStorms || probabilities.every((probability) => rows * probability >= DEFAULTS.fewestExceedances);
+}
+
 export const records: SourceKind<RecordSource> = {
   isFixed: false,
   stateDuration: ({ record }) => record.stateDurationHours,
   plan(source, given, context) {
     const { record, reading = {} } = source;
     const { stateDurationHours = record.stateDurationHours } = given;
-    const { tail } = withDefaults({ tail: given.tail }, "empirical");
+    const { tail } = withDefaults(
+      { tail: given.tail ?? (isCountable(record, given) ? "empirical" : undefined) },
+      "empirical",
+    );
     if (!tail || !Object.hasOwn(TAILS, tail))
       throw new EnvcontourError(
         "invalid-argument",
         `The tail must be one of ${Object.keys(TAILS).join(", ")}, not "${tail}".`,
       );
-    const plan = TAILS[tail](source, withDefaults({ ...given, stateDurationHours }, tail), context);
-    const { points, times, observedHours, report } = record;
+    const plan: ReturnType<typeof stormTails> = TAILS[tail](
+      source,
+      withDefaults({ ...given, stateDurationHours }, tail),
+      context,
+    );
+    const { points, times, report } = record;
+    const observedHours = record.observedHours ?? plan.storms?.series.observedHours;
     return {
       ...plan,
       record,
-      warnings: [...record.warnings, ...plan.warnings],
+      warnings: [...(source.whole ? record.warnings : dataDoubts(record)), ...plan.warnings],
       described: describeRecord(source, stateDurationHours),
       chosen: () => ({ ...pickSettings(reading, declared(true)) }),
       backdrop: () => ({ points, pointsLabel: `${counted(report.rowsUsed)} recorded states` }),

@@ -1,6 +1,17 @@
 import { exceedanceTarget, extrapolatedRequirement, type TailEstimate } from "@envcontour/contours";
-import { stormEstimator } from "@envcontour/fitting";
-import { EnvcontourError, type Points, quantityOf, requireConfidence, setting } from "#base";
+import { stormEstimator, type TimeSeries } from "@envcontour/fitting";
+import type { MetoceanRecord } from "@envcontour/records";
+import {
+  EnvcontourError,
+  HOURS_PER_YEAR,
+  MILLISECONDS_PER_YEAR,
+  type Points,
+  quantityOf,
+  requireConfidence,
+  setting,
+  type Warning,
+} from "#base";
+import { rounded } from "#text";
 import type { Context } from "../context.js";
 import { fromFile, inFile } from "../files.js";
 import type { Settings } from "../settings/declarations.js";
@@ -19,19 +30,19 @@ export function stormTails(
   settings: Settings,
   context: Context,
 ): Pick<Plan, "variables" | "settings" | "targets" | "requirement" | "warnings" | "storms"> {
-  const { points, times, observedHours } = record;
+  const { points } = record;
   const { separationHours, thresholds, thresholdQuantile, shapeRange, shapePrior, rareStormChance } =
     settings;
   const { stateDurationHours, confidence, bootstrap, seed, directions, quadrature, scale } = settings;
   const asked = targetsOf(settings, stateDurationHours);
-  if (!times || !observedHours || stateDurationHours === undefined) {
-    const message = `Storm tails need a timestamp on every row, to tell storms apart, and this record has none. Add a date and time column, or count the rows as they are with ${setting("tail", "empirical")} and either ${setting("probabilities")} or ${setting("stateDurationHours")}.`;
+  if (stateDurationHours === undefined) {
+    const message = `Storms are told apart by time, and this record has no timestamps. Add a date and time column, or, if its rows follow each other without gaps, give their spacing (${setting("stateDurationHours", 3)}).`;
     throw inFile(name, new EnvcontourError("not-applicable", message));
   }
   if (confidence !== undefined) fromFile(name, () => requireConfidence(confidence));
   const targets = asked.map(exceedanceTarget);
   const returnPeriods = targets.map(({ returnPeriod }) => returnPeriod as number);
-  const series = { points, times, observedHours };
+  const series = seriesOf(record, stateDurationHours);
   const tail = settings.tail as "predictive" | "pot";
   const stormVariables = record.variables.flatMap((variable, d) =>
     quantityOf(variable) === "period" ? [] : [d],
@@ -75,7 +86,10 @@ export function stormTails(
     ...statisticalPlan(name, record, settings, context, (shared, target) =>
       extrapolatedRequirement(framing, { ...shared, coarse, estimate: estimate(target) }),
     ),
-    warnings: [],
+    warnings: [
+      ...(series.undated ? [consecutiveWarning(series, stateDurationHours)] : []),
+      ...(settings.probabilities ? [rateWarning(targets, stateDurationHours)] : []),
+    ],
     storms: {
       series,
       options,
@@ -91,4 +105,36 @@ export function stormTails(
         }),
     },
   };
+}
+
+/** Rows without timestamps are taken to follow each other. */
+export function seriesOf(
+  { points, times, observedHours }: MetoceanRecord,
+  stateDurationHours: number,
+): TimeSeries {
+  if (times && observedHours) return { points, times, observedHours };
+  const length = points.coordinates.length / points.dimension;
+  const step = (stateDurationHours / HOURS_PER_YEAR) * MILLISECONDS_PER_YEAR;
+  return {
+    points,
+    times: Float64Array.from({ length }, (_, row) => Math.round(row * step)),
+    observedHours: length * stateDurationHours,
+    undated: true,
+  };
+}
+
+function consecutiveWarning({ observedHours }: TimeSeries, hours: number): Warning {
+  const message = `The record has no timestamps, so its rows are taken as consecutive states of ${rounded(hours)} h: ${rounded(observedHours / HOURS_PER_YEAR, 3)} years. If they are sorted or shuffled, the storms found are not real and the result is wrong. Gaps and missing seasons cannot be seen.`;
+  return { code: "consecutive-rows", message };
+}
+
+function rateWarning(targets: readonly ReturnType<typeof exceedanceTarget>[], hours: number): Warning {
+  const read = targets
+    .map(
+      ({ probability, returnPeriod }) =>
+        `p = ${rounded(probability)} as one storm in ${rounded(returnPeriod as number, 3)} years`,
+    )
+    .join(", ");
+  const message = `Storm tails count storms, not states of ${rounded(hours)} h, so they take ${read}. A storm lasts several states, so a larger share of the rows may lie beyond the contour. To count rows, give ${setting("tail", "empirical")}.`;
+  return { code: "probability-as-storm-rate", message };
 }

@@ -1,7 +1,8 @@
 import type { Group } from "@envcontour/contours";
 import { yearFolds } from "@envcontour/fitting";
-import { groupRows, knownRows, rowsWhere, type Timed } from "../groups/rows.js";
+import { groupRows, knownRows, type Timed } from "../groups/rows.js";
 import type { RecordSource } from "../sources/record.js";
+import { rowsWhere } from "../sources/rows-where.js";
 
 /** Some years of a record or of its group, and the source that the other years are. */
 export interface Trial {

@@ -23,6 +23,7 @@ import { requirementSettings } from "../settings/use.js";
 import type { RecordSource } from "../sources/record.js";
 import type { Plan, Source, Storms } from "../sources/source.js";
 import { inUserUnits, planDoubts } from "../storm-checks.js";
+import { suspectEffect } from "../suspect-effect.js";
 import { namedDirections, scoredDirections } from "./directions.js";
 import { trialsOf } from "./trials.js";
 
@@ -116,6 +117,7 @@ export async function validationStudy(
 
   const doubts = [
     ...whole.unsupported(Math.max(...returnPeriods)),
+    ...(await suspectEffect(source, whole, options)),
     ...(await planDoubts(whole, requirement)),
   ];
   const used = requirementSettings(whole.settled([requirement]));

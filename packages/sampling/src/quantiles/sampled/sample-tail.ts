@@ -12,7 +12,11 @@ const SMALLEST_PILOT = 512;
 const BLOCKS_PER_REPORT = 64;
 
 /** Guesses floors from points picked all over the cloud, so that the order of the rows does not matter. */
-function pilot(collector: TailCollector, { dimension, coordinates }: PointCloud): void {
+function pilot(
+  collector: TailCollector,
+  { dimension, coordinates }: PointCloud,
+  weights?: Float64Array,
+): void {
   const total = coordinates.length / dimension;
   const sizes = [total];
   while (sizes[0] >= PILOT_GROWTH * SMALLEST_PILOT) sizes.unshift(Math.floor(sizes[0] / PILOT_GROWTH));
@@ -29,7 +33,7 @@ function pilot(collector: TailCollector, { dimension, coordinates }: PointCloud)
       for (let i = 0; i < count; i++)
         rows[i] = Math.min(total - 1, (start + i + 0.5 + words[i] / 2 ** 32) * stride);
       gather(coordinates, dimension, rows, count, block);
-      collector.offer(block, count, (i) => rows[i]);
+      collector.offer(block, count, (i) => rows[i], weights);
     }
     collector.raise(size / total, sizes[round + 1]);
     collector.empty();
@@ -51,7 +55,7 @@ function gather(
 function collect(
   cloud: PointCloud,
   depth: number,
-  options: { readonly directions: Points } & RunOptions,
+  options: { readonly directions: Points; readonly weights?: Float64Array } & RunOptions,
   keepTail: boolean,
 ): { collector: TailCollector; quantiles: Float64Array } {
   const { dimension, coordinates } = cloud;
@@ -60,7 +64,7 @@ function collect(
   if (Math.min(total, depth) > MOST_TAIL_POINTS) throw tailTooLarge();
   const collector = new TailCollector(prepareDirections(options.directions, dimension), depth);
   checkpoint(options, STAGE, 0);
-  pilot(collector, cloud);
+  pilot(collector, cloud, options.weights);
   for (;;) {
     for (let start = 0; start < total; start += BLOCK_SIZE) {
       if ((start / BLOCK_SIZE + 1) % BLOCKS_PER_REPORT === 0) checkpoint(options, STAGE, start / total);
@@ -70,6 +74,7 @@ function collect(
         coordinates.subarray(start * dimension, (start + count) * dimension),
         count,
         (i) => start + i,
+        options.weights,
       );
     }
     const quantiles = collector.settle(keepTail);
@@ -80,19 +85,28 @@ function collect(
 }
 
 /**
- * The tail of a sample. Directions are in the data's own units and may have any length.
+ * The tail of a sample. Directions are in the data's own units and may have any length. `weights`, one for each
+ * point and with mean one, let some points count more than others.
  *
  * @example
  * const tail = sampleTail([[0, 0], [2, 1], [1, 3], [1, 1]], { directions: [[1, 0], [0, 1]], depth: 0 });
  */
 export function sampleTail(
   points: Points | PointCloud,
-  options: { readonly directions: Points; readonly depth: number } & RunOptions,
+  options: {
+    readonly directions: Points;
+    readonly depth: number;
+    readonly weights?: Float64Array;
+  } & RunOptions,
 ): Tail {
   checkDepth(options.depth);
   const cloud = toCloud(points, "points");
+  const size = cloud.coordinates.length / cloud.dimension;
+  const { weights } = options;
+  if (weights && (weights.length !== size || !weights.every((weight) => weight >= 0 && weight < Infinity)))
+    throw new EnvcontourError("invalid-argument", "Give one finite weight a point, zero or more.");
   const { collector } = collect(cloud, options.depth, options, true);
-  return collector.tail(cloud.coordinates.length / cloud.dimension, false);
+  return collector.tail(size, weights !== undefined);
 }
 
 /**
@@ -118,7 +132,7 @@ export function directionalQuantiles(
         `Give at least ${Math.ceil(1 / probability)}, better ten times as many, or use a larger probability.`,
     );
   }
-  return collect(cloud, depth, options, false).quantiles;
+  return collect(cloud, depth, { ...options, weights: undefined }, false).quantiles;
 }
 
 /**

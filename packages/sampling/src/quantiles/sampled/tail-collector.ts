@@ -62,8 +62,13 @@ export class TailCollector {
     return this.count >= this.capacity;
   }
 
-  /** Takes up to a block of points. `rowOf` gives a point's place in the sample, for messages. */
-  offer(coordinates: Float64Array, count: number, rowOf: (index: number) => number): void {
+  /** Takes up to a block of points. `rowOf` gives a point's place in the sample, for messages and for its weight. */
+  offer(
+    coordinates: Float64Array,
+    count: number,
+    rowOf: (index: number) => number,
+    weights?: Float64Array,
+  ): void {
     const { dimension } = this.directions;
     const { list, screen } = this;
     const listed = screen ? screen.doubtful(coordinates, count, list) : count;
@@ -78,6 +83,8 @@ export class TailCollector {
       }
     }
     this.weights.fill(1, this.count, this.count + listed);
+    if (weights)
+      for (let k = 0; k < listed; k++) this.weights[this.count + k] = weights[rowOf(screen ? list[k] : k)];
     this.count += listed;
   }
 

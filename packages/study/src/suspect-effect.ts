@@ -1,0 +1,129 @@
+import { type Contour, minimalContour, modelRequirement } from "@envcontour/contours";
+import type { MetoceanRecord } from "@envcontour/records";
+import type { JointModel } from "@envcontour/sampling";
+import { coordinateRange, EnvcontourError, type Variable, type Warning, withSymbols } from "#base";
+import { counted, percent, rounded, withUnit } from "#text";
+import type { StudyOptions } from "./context.js";
+import { ungrouped } from "./groups/choice.js";
+import { planStudy, type StudyPlan } from "./plan.js";
+import { rowsWhere } from "./sources/rows-where.js";
+import type { Source } from "./sources/source.js";
+
+/** A smaller change is no news. */
+const NOTABLE_CHANGE = 0.01;
+/** Fitted models are compared at this return period, in years, or without a duration at this probability. */
+const COMPARED = { returnPeriod: 20, probability: 1e-5 };
+
+/** Each variable's design value for one target, with the suspect rows and without them. */
+interface Comparison {
+  readonly label: string;
+  readonly kept: readonly number[];
+  readonly dropped: readonly number[];
+  /** The values that the run itself shows, where `kept` only stands in for them. */
+  readonly shown?: readonly number[];
+}
+
+function withoutSuspects(record: MetoceanRecord): { sound: MetoceanRecord; rows: number } | undefined {
+  const rows = new Set(record.suspects?.flatMap(({ row }) => row ?? []));
+  return rows.size > 0 ? { sound: rowsWhere(record, (row) => !rows.has(row)), rows: rows.size } : undefined;
+}
+
+function labelOf({ returnPeriod, probability }: Pick<Contour, "returnPeriod" | "probability">): string {
+  return returnPeriod ? `${rounded(returnPeriod, 3)}-year` : `p = ${rounded(probability as number)}`;
+}
+
+function effectWarning(
+  rows: number,
+  variables: readonly Variable[],
+  found: readonly Comparison[] | EnvcontourError,
+): Warning {
+  const lead = `Without the ${rows === 1 ? "suspect row" : `${counted(rows)} suspect rows`}`;
+  if (found instanceof EnvcontourError)
+    return { code: "suspects-decide", message: `${lead} there is no result: ${found.message}` };
+  const changes = withSymbols(variables).flatMap((variable, d) =>
+    found
+      .filter(({ kept, dropped }) => Math.abs(dropped[d] - kept[d]) > NOTABLE_CHANGE * Math.abs(kept[d]))
+      .map(
+        ({ label, kept, dropped, shown = kept }) =>
+          `the ${label} ${variable.name} is about ${withUnit(dropped[d], variable, 3)} in place of ${withUnit(shown[d], variable, 3)}`,
+      ),
+  );
+  return changes.length > 0
+    ? { code: "suspects-decide", message: `${lead}, ${changes.join("; ")}.` }
+    : {
+        code: "suspects-harmless",
+        message: `${lead}, no variable's largest value changes by over ${percent(NOTABLE_CHANGE)}.`,
+      };
+}
+
+function refusal(error: unknown): EnvcontourError {
+  if (error instanceof EnvcontourError && error.code !== "cancelled") return error;
+  throw error;
+}
+
+/**
+ * How much each variable's largest value on a plan's contours owes to the suspect rows that its record kept. Outer sets
+ * on the listed directions stand in for the contours, at a fifth of their cost. `shown` are the run's own, by target.
+ */
+export async function suspectEffect(
+  source: Source,
+  plan: StudyPlan,
+  options: StudyOptions,
+  shown?: readonly Contour[],
+): Promise<Warning[]> {
+  const without = source.kind === "record" && withoutSuspects(source.record);
+  if (!without) return [];
+  const { backend, signal } = options;
+  const { settings, variables, bounds } = plan;
+  const maxima = ({ vertices }: Contour): number[] =>
+    variables.map((_, d) => coordinateRange(vertices, d).high);
+  const compare = async (): Promise<Comparison[]> => {
+    const other = planStudy(
+      { ...source, record: without.sound },
+      plan.group ? settings : ungrouped(settings),
+      options,
+    );
+    const found: Comparison[] = [];
+    for (const target of plan.targets.keys()) {
+      const outer = async (own: StudyPlan): Promise<Contour> =>
+        minimalContour(await own.requirement(target), { backend, bounds, set: "outer", signal });
+      const [kept, dropped] = [await outer(plan), await outer(other)];
+      found.push({
+        label: labelOf(kept),
+        kept: maxima(kept),
+        dropped: maxima(dropped),
+        shown: shown && maxima(shown[target]),
+      });
+    }
+    return found;
+  };
+  return [effectWarning(without.rows, variables, await compare().catch(refusal))];
+}
+
+/** The same for a fitted model, by each variable's own return value. */
+export function suspectEffectOnFit(
+  record: MetoceanRecord,
+  model: JointModel,
+  fit: (record: MetoceanRecord) => JointModel,
+): Warning[] {
+  const without = withoutSuspects(record);
+  if (!without) return [];
+  const { variables } = record;
+  const target = model.stateDurationHours
+    ? { returnPeriod: COMPARED.returnPeriod }
+    : { probability: COMPARED.probability };
+  const levels = (own: JointModel): number[] => {
+    const { directions, values } = modelRequirement(own, {
+      ...target,
+      scale: "none",
+      directions: 2 * variables.length,
+    });
+    return variables.map((_, d) => values[directions.findIndex((direction) => direction[d] > 0.99)]);
+  };
+  try {
+    const comparison = { label: labelOf(target), kept: levels(model), dropped: levels(fit(without.sound)) };
+    return [effectWarning(without.rows, variables, [comparison])];
+  } catch (error) {
+    return [effectWarning(without.rows, variables, refusal(error))];
+  }
+}
