@@ -108,5 +108,7 @@ export const asFlag: SettingNamer = (name, value) => {
       : Object.hasOwn(declarations, name) && declarations[name as Name].key;
   if (!key) return undefined;
   if (value === undefined) return `--${key}`;
+  // A shell would take these for a redirection.
+  if (/[<>]/.test(value)) return `--${key} "${value}"`;
   return `--${key}${value.startsWith("-") ? "=" : " "}${value}${name.endsWith("Hours") ? "h" : ""}`;
 };

@@ -6,6 +6,7 @@ import { reportPage } from "./page/html.js";
 import { type Outline, type Picture, sectionPart } from "./page/outline.js";
 import { sortWarnings } from "./page/warnings.js";
 import { type Provenance, provenancePart } from "./provenance/part.js";
+import { suspectBlocks } from "./record/suspects.js";
 import type { Section } from "./section.js";
 
 /** A file to save. `name` is safe on every file system, and holds none of the user's text. */
@@ -103,6 +104,7 @@ export function outcomeOf<Data>(parts: Parts<Data>): Outcome<Data> {
         parts: [...outline.parts, provenancePart(provenance, method)],
         appendices: [
           ...appendices,
+          { title: "Suspect rows", blocks: provenance.screened ? suspectBlocks(provenance.screened) : [] },
           { title: "Further remarks", blocks: remarks.length > 0 ? [{ list: remarks }] : [] },
         ],
       };

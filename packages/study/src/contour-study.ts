@@ -7,6 +7,7 @@ import type { StudyOptions } from "./context.js";
 import { stormRanges } from "./design/companions.js";
 import { withDesignConditions } from "./design/conditions.js";
 import { storedLimit } from "./design/steepness.js";
+import { studyDoubts } from "./doubts.js";
 import { readJson } from "./files.js";
 import { fittedContours, ownMethods } from "./fitted-contours.js";
 import { groupsOf } from "./groups/choice.js";
@@ -18,9 +19,7 @@ import { judged, planContours } from "./plan-contours.js";
 import { storedProvenance, traced } from "./provenance/provenance.js";
 import { slicesOf } from "./settings/limits.js";
 import type { Source } from "./sources/source.js";
-import { planDoubts } from "./storm-checks.js";
 import { stormEvidence } from "./storm-evidence.js";
-import { suspectEffect } from "./suspect-effect.js";
 import { gatheredWarnings } from "./warnings.js";
 
 const METHODS = ["minimal", "naive", "iform", "isorm", "highest-density"];
@@ -70,9 +69,9 @@ export async function contourStudy(source: Source, options: StudyOptions): Promi
     ...(parts && { groups: parts.summaries }),
     ...(limit && { steepnessLimit: storedLimit(limit, contours) }),
   };
+  const shown = own[0] === "minimal" ? minimal : undefined;
   const general = [
-    ...(await suspectEffect(source, plan, options, own[0] === "minimal" ? minimal : undefined)),
-    ...(await planDoubts(plan, requirements[0])),
+    ...(await studyDoubts(source, plan, requirements[0], { ...options, shown })),
     ...unlimited,
     ...(fitted?.warnings ?? []),
   ];

@@ -3,13 +3,12 @@ import { hausdorffDistance } from "@envcontour/geometry";
 import { type ConvergenceResult, convergenceReport, type Outcome } from "@envcontour/report";
 import { EnvcontourError, type Points } from "#base";
 import type { StudyOptions } from "./context.js";
+import { studyDoubts } from "./doubts.js";
 import { kindOf, planStudy } from "./plan.js";
 import { optionWords } from "./provenance/command.js";
 import { traced } from "./provenance/provenance.js";
 import { requirementSettings } from "./settings/use.js";
 import type { Source } from "./sources/source.js";
-import { planDoubts } from "./storm-checks.js";
-import { suspectEffect } from "./suspect-effect.js";
 
 const DEFAULT_COUNTS: Readonly<Record<number, number[]>> = {
   2: [12, 24, 48, 96, 192, 384, 768],
@@ -54,8 +53,7 @@ export async function convergenceStudy(
   const steps: ConvergenceResult["steps"][number][] = [];
   const doubts = [
     ...plan.unsupported(finest.returnPeriod),
-    ...(await suspectEffect(source, plan, options)),
-    ...(await planDoubts(plan, finest)),
+    ...(await studyDoubts(source, plan, finest, options)),
   ];
   let previous: Points | undefined;
   for (const count of counts) {

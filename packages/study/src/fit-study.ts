@@ -10,15 +10,15 @@ import { fitReport, type Outcome } from "@envcontour/report";
 import type { JointModel } from "@envcontour/sampling";
 import type { RunOptions } from "#base";
 import { shortName, withoutFolders } from "#text";
+import { fitDoubts } from "./doubts.js";
 import { fromFile, readJson } from "./files.js";
 import { notForDesign } from "./not-for-design.js";
 import { structureWords } from "./provenance/command.js";
 import { structureInputs } from "./provenance/inputs.js";
 import { traced } from "./provenance/provenance.js";
 import { fitNotes } from "./sources/fit-notes.js";
-import { dataDoubts, describeRecord } from "./sources/record.js";
+import { describeRecord } from "./sources/record.js";
 import type { Source } from "./sources/source.js";
-import { suspectEffectOnFit } from "./suspect-effect.js";
 
 /**
  * Fits a joint model to a record, by a built-in structure, your own, or a file that holds one: what `envcontour fit` computes.
@@ -38,12 +38,8 @@ export function fitStudy(
   const objections = notForDesign(
     observedHours ? whyNotForDesign({ observedHours, times }, { returnPeriod: 0 }) : undefined,
   );
-  const effect = suspectEffectOnFit(
-    record,
-    fit.model,
-    (sound) => fitModel(sound, { ...options, structure }).model,
-  );
-  const warnings = [...objections, ...effect, ...dataDoubts(record), ...fit.warnings];
+  const doubts = fitDoubts(record, fit.model, (sound) => fitModel(sound, { ...options, structure }).model);
+  const warnings = [...objections, ...doubts, ...fit.warnings];
   const description = [
     fit.model.description,
     `Fitted to ${shortName(source.name)}.`,

@@ -12,11 +12,7 @@ export function inUserUnits(directions: Points, { scale }: Frame): number[][] {
   return directions.map((direction) => direction.map((value, d) => value / scale[d]));
 }
 
-/** A plan's own warnings, and any doubts about its tails in a requirement's directions. */
-export async function planDoubts(plan: Plan, requirement: Requirement): Promise<Warning[]> {
-  return [...plan.warnings, ...(await stormDoubts(plan, requirement))];
-}
-
+/** Doubts about a plan's tails in a requirement's directions. */
 export async function stormDoubts(
   { storms, variables, group }: Plan,
   { directions, frame }: Requirement,

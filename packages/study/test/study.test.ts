@@ -101,7 +101,9 @@ describe("storm tails", () => {
 
   test("explain that they need timestamps", async () => {
     const bare = await record(seaRecord({ years: 0.1 }).replace(/^[^,]*,/gm, ""));
-    await expect(run(bare, { probabilities: [0.01] })).rejects.toThrow(/timestamp.*`tail: empirical`/);
+    await expect(run(bare, { probabilities: [0.01], tail: "predictive" })).rejects.toThrow(
+      /timestamp.*`tail: empirical`/,
+    );
     expect(
       (await run(bare, { probabilities: [0.02], tail: "empirical" })).contours[0].certificate.scope,
     ).toBe("all-directions");

@@ -1,6 +1,7 @@
 import type { Result } from "@envcontour/contours";
 import { fileName } from "#text";
 import type { Block, Part } from "../page/outline.js";
+import type { Screened } from "../record/suspects.js";
 
 /**
  * What it takes to trace and repeat a run. `@envcontour/study` gives it to each report.
@@ -9,6 +10,8 @@ import type { Block, Part } from "../page/outline.js";
  * resultReport(result, { provenance: { version: "1.2.0", inputs: [{ name: "buoy.csv", sha256 }], settings: [] } });
  */
 export interface Provenance {
+  /** The rows of a record that its screen doubted. */
+  readonly screened?: Screened;
   readonly version?: string;
   readonly inputs: readonly { readonly name: string; readonly sha256?: string }[];
   /** In the user's words. */

@@ -6,7 +6,6 @@ import { largestStormsTable, stormRows } from "./largest-storms.js";
 import { overTimePicture } from "./over-time.js";
 import { isTimed, type RecordRows } from "./rows.js";
 import { scatterTable } from "./scatter.js";
-import { suspectBlocks } from "./suspects.js";
 
 /** The share of the storm peaks that is marked: those that the tails rest on most. */
 const MARKED_PEAKS = 0.1;
@@ -30,7 +29,6 @@ export function dataPart(view: View, record: RecordRows | undefined): Part {
         ]),
     { table: scatterTable(record, variables, [lead, across]) },
     ...(isTimed(record) ? [{ table: largestStormsTable(record, peaks, view) }] : []),
-    ...suspectBlocks(record, view.result.variables),
   ];
   return { title, blocks };
 }

@@ -11,7 +11,7 @@ const COLUMN_ROWS = 4;
 /** A shorter record's time is counted in days. */
 const FEWEST_YEARS = 2;
 const DAYS_PER_YEAR = 365.25;
-const SIZE = { width: 720, panel: 150, legend: 60 };
+const SIZE = { width: 720, panel: 185, legend: 60 };
 
 /** Each variable over time, with gaps, the rows of `peaks` on the variable `lead`, and what the screen found. */
 export function overTimePicture(
@@ -38,8 +38,8 @@ export function overTimePicture(
     place(edge(column)),
     place(edge(column + 1)),
   ]).flat();
-  const first = Math.ceil(place(start));
-  const years = Array.from({ length: Math.floor(place(end)) - first + 1 }, (_, year) => first + year);
+  const first = Math.round(place(start));
+  const years = Array.from({ length: Math.round(place(end)) - first + 1 }, (_, year) => first + year);
 
   const panels = variables.map((variable, axis): ChartPanel => {
     const [lows, highs] = [Infinity, -Infinity].map((none) => new Array<number>(count).fill(none));
@@ -64,26 +64,35 @@ export function overTimePicture(
       .filter((step) => step.variable === axis)
       .flatMap((step) => [step.start, step.end ?? Number.NaN])
       .flatMap((time) => [bottom, top, Number.NaN].map((value) => [place(time), value]));
+    const storms = {
+      label: `Largest storm peaks of ${variables[lead].name}`,
+      style: "points",
+      points:
+        axis === lead ? peaks.map((row) => [place(times[row]), coordinates[row * dimension + axis]]) : [],
+    } as const;
+    // A short record's columns hold too few rows to show as a band.
+    const line = {
+      label: "Highest of every few rows",
+      style: "line",
+      points: highs.map((high, column) => [place(edge(column + 0.5)), high]),
+    } as const;
     return {
       x: {
         label: axis < dimension - 1 ? "" : inYears ? "Year" : `Days from ${timeText(start).slice(0, 10)}`,
-        ticks: inYears && years.length < 10 ? years : undefined,
+        ticks: inYears && years.length < 8 ? years : undefined,
       },
       y: { label: variableLabel(variable) },
       bands: [
         shade("Gap", (column) => lows[column] === Infinity && !isStuck[column]),
-        { label: "Range of the rows", x, lower: twice(lows), upper: twice(highs) },
+        { label: inYears ? "Range of the rows" : undefined, x, lower: twice(lows), upper: twice(highs) },
         shade("Stuck sensor, left out", (column) => isStuck[column] === 1),
       ],
+      // Colours go by place, and suspect rows take the second.
       series: [
-        {
-          label: `Largest storm peaks of ${variables[lead].name}`,
-          style: "points",
-          points:
-            axis === lead ? peaks.map((row) => [place(times[row]), coordinates[row * dimension + axis]]) : [],
-        },
+        inYears ? storms : line,
         { label: lone.length > 0 ? "Suspect rows" : undefined, style: "points", points: marks },
         { label: steps.length > 0 ? "Step in the mean" : undefined, style: "dashed", points: lines },
+        ...(inYears ? [] : [storms]),
       ],
     };
   });

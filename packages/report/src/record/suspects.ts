@@ -5,8 +5,12 @@ import type { RecordRows } from "./rows.js";
 
 const MOST_SHOWN = 12;
 
+export interface Screened extends Pick<RecordRows, "suspects"> {
+  readonly variables: readonly Variable[];
+}
+
 /** What the screen found: the first on the page, and all in the file. */
-export function suspectBlocks({ suspects = [] }: RecordRows, variables: readonly Variable[]): Block[] {
+export function suspectBlocks({ suspects = [], variables }: Screened): Block[] {
   if (suspects.length === 0) return [];
   const use = (row: number | undefined): string => (row === undefined ? "left out" : "kept");
   const iso = (time: number | undefined): string | undefined =>

@@ -2,14 +2,13 @@ import { checkContour } from "@envcontour/contours";
 import { type CheckResult, checkReport, type Outcome } from "@envcontour/report";
 import { EnvcontourError, setting } from "#base";
 import type { StudyOptions } from "../context.js";
+import { studyDoubts } from "../doubts.js";
 import { kindOf, planStudy } from "../plan.js";
 import { fileWord, optionWords } from "../provenance/command.js";
 import { namedInput } from "../provenance/inputs.js";
 import { traced } from "../provenance/provenance.js";
 import { pickSettings, requirementSettings } from "../settings/use.js";
 import type { Source } from "../sources/source.js";
-import { planDoubts } from "../storm-checks.js";
-import { suspectEffect } from "../suspect-effect.js";
 import { alignContour, type ContourFile } from "./contour-file.js";
 import { inherit, readOtherwise } from "./inherit.js";
 import { pointsOutside } from "./points-outside.js";
@@ -72,8 +71,7 @@ export async function checkStudy(
     ...plan.unsupported(returnPeriod),
     ...aligned.warnings,
     ...readOtherwise(contour, source),
-    ...(await suspectEffect(source, plan, options)),
-    ...(await planDoubts(plan, requirement)),
+    ...(await studyDoubts(source, plan, requirement, options)),
     ...news,
   ];
   // Storm tails count storms, so they give a return period but no probability for one state.

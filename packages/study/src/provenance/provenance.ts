@@ -107,5 +107,13 @@ export function traced<Data extends Stored>(
   ];
   const stored = storedProvenance(data);
   const inputs = [...stored.inputs, ...cutPaths(others, absolute)];
-  return { data, provenance: { ...stored, inputs, command: command.join(" ") } };
+  return {
+    data,
+    provenance: {
+      ...stored,
+      screened: source.kind === "record" ? source.record : undefined,
+      inputs,
+      command: command.join(" "),
+    },
+  };
 }

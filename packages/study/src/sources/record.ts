@@ -80,7 +80,7 @@ export const records: SourceKind<RecordSource> = {
       );
     const plan: ReturnType<typeof stormTails> = TAILS[tail](
       source,
-      withDefaults({ ...given, stateDurationHours }, tail),
+      withDefaults({ ...given, stateDurationHours, tail }, tail),
       context,
     );
     const { points, times, report } = record;

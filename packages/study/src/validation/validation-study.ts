@@ -11,6 +11,7 @@ import { type Outcome, type ValidationResult, validationReport } from "@envconto
 import { EnvcontourError, HOURS_PER_YEAR, type Points, pause, unlessRefused } from "#base";
 import { yearsLabel } from "#text";
 import type { StudyOptions } from "../context.js";
+import { studyDoubts } from "../doubts.js";
 import { fromFile } from "../files.js";
 import { structureOf } from "../fit-study.js";
 import { ungrouped } from "../groups/choice.js";
@@ -22,8 +23,7 @@ import type { Settings } from "../settings/declarations.js";
 import { requirementSettings } from "../settings/use.js";
 import type { RecordSource } from "../sources/record.js";
 import type { Plan, Source, Storms } from "../sources/source.js";
-import { inUserUnits, planDoubts } from "../storm-checks.js";
-import { suspectEffect } from "../suspect-effect.js";
+import { inUserUnits } from "../storm-checks.js";
 import { namedDirections, scoredDirections } from "./directions.js";
 import { trialsOf } from "./trials.js";
 
@@ -117,8 +117,7 @@ export async function validationStudy(
 
   const doubts = [
     ...whole.unsupported(Math.max(...returnPeriods)),
-    ...(await suspectEffect(source, whole, options)),
-    ...(await planDoubts(whole, requirement)),
+    ...(await studyDoubts(source, whole, requirement, options)),
   ];
   const used = requirementSettings(whole.settled([requirement]));
   const found: ValidationResult = {

@@ -1,4 +1,4 @@
-import { type Contour, minimalContour, modelRequirement } from "@envcontour/contours";
+import { type Contour, minimalContour, modelRequirement, type Requirement } from "@envcontour/contours";
 import type { MetoceanRecord } from "@envcontour/records";
 import type { JointModel } from "@envcontour/sampling";
 import { coordinateRange, EnvcontourError, type Variable, type Warning, withSymbols } from "#base";
@@ -6,9 +6,12 @@ import { counted, percent, rounded, withUnit } from "#text";
 import type { StudyOptions } from "./context.js";
 import { ungrouped } from "./groups/choice.js";
 import { planStudy, type StudyPlan } from "./plan.js";
+import { dataDoubts } from "./sources/record.js";
 import { rowsWhere } from "./sources/rows-where.js";
 import type { Source } from "./sources/source.js";
+import { stormDoubts } from "./storm-checks.js";
 
+const SUSPECT_CODES = ["lone-spike", "impossibly-steep", "calm-sea-period"];
 /** A smaller change is no news. */
 const NOTABLE_CHANGE = 0.01;
 /** Fitted models are compared at this return period, in years, or without a duration at this probability. */
@@ -61,19 +64,43 @@ function refusal(error: unknown): EnvcontourError {
   throw error;
 }
 
-/**
- * How much each variable's largest value on a plan's contours owes to the suspect rows that its record kept. Outer sets
- * on the listed directions stand in for the contours, at a fifth of their cost. `shown` are the run's own, by target.
- */
-export async function suspectEffect(
+/** Puts the effect of suspect rows straight after the last warning that names any. */
+function told(doubts: readonly Warning[], effect: readonly Warning[]): Warning[] {
+  return doubts.toSpliced(doubts.findLastIndex(({ code }) => SUSPECT_CODES.includes(code)) + 1, 0, ...effect);
+}
+
+/** All doubts about a plan's data and tails. `shown` are the run's own minimal contours, by target, if it has any. */
+export async function studyDoubts(
   source: Source,
   plan: StudyPlan,
-  options: StudyOptions,
-  shown?: readonly Contour[],
+  requirement: Requirement,
+  options: StudyOptions & { readonly shown?: readonly Contour[] },
+): Promise<Warning[]> {
+  const doubts = [...plan.warnings, ...(await stormDoubts(plan, requirement))];
+  return told(doubts, await suspectEffect(source, plan, options));
+}
+
+/** All doubts about the record of a fitted model. `fit` fits the same structure to other rows. */
+export function fitDoubts(
+  record: MetoceanRecord,
+  model: JointModel,
+  fit: (record: MetoceanRecord) => JointModel,
+): Warning[] {
+  return told(dataDoubts(record), suspectEffectOnFit(record, model, fit));
+}
+
+/**
+ * How much each variable's largest value on a plan's contours owes to the suspect rows that its record kept. Outer sets
+ * on the listed directions stand in for the contours, at a fifth of their cost.
+ */
+async function suspectEffect(
+  source: Source,
+  plan: StudyPlan,
+  options: StudyOptions & { readonly shown?: readonly Contour[] },
 ): Promise<Warning[]> {
   const without = source.kind === "record" && withoutSuspects(source.record);
   if (!without) return [];
-  const { backend, signal } = options;
+  const { backend, signal, shown } = options;
   const { settings, variables, bounds } = plan;
   const maxima = ({ vertices }: Contour): number[] =>
     variables.map((_, d) => coordinateRange(vertices, d).high);
@@ -101,7 +128,7 @@ export async function suspectEffect(
 }
 
 /** The same for a fitted model, by each variable's own return value. */
-export function suspectEffectOnFit(
+function suspectEffectOnFit(
   record: MetoceanRecord,
   model: JointModel,
   fit: (record: MetoceanRecord) => JointModel,
