@@ -36,7 +36,7 @@ export function stormTails(
   const { stateDurationHours, confidence, bootstrap, seed, directions, quadrature, scale } = settings;
   const asked = targetsOf(settings, stateDurationHours);
   if (stateDurationHours === undefined) {
-    const message = `Storms are told apart by time, and this record has no timestamps. Add a date and time column, or, if its rows follow each other without gaps, give their spacing (${setting("stateDurationHours", 3)}).`;
+    const message = `Storms are told apart by time, and this record has no timestamps. Add a date and time column, or, if its rows follow each other without gaps, give their spacing (${setting("stateDurationHours", 3)}). A probability can be counted without either (${setting("tail", "empirical")}).`;
     throw inFile(name, new EnvcontourError("not-applicable", message));
   }
   if (confidence !== undefined) fromFile(name, () => requireConfidence(confidence));
