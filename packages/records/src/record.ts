@@ -133,7 +133,7 @@ export async function readRecord(
   }
   warnings.push(...filters.warnings(store.count), ...(flags?.warnings() ?? []));
   warnings.push(...screenValues(store, variables, options.missingValues?.length === 0));
-  if (store.count === 0) throw noRowsLeft(store, names, opened[0], cells[0], warnings);
+  if (store.count === 0) throw noRowsLeft(store, names, opened[0], cells[0], warnings, filters.findings());
   if (dated) warnings.push(...orderByTime(store, archive));
   const { screen, stateDurationHours } = options;
   const screened = screenSensors({ store, variables, dated, stateDurationHours }, screen, warnings);

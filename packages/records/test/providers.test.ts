@@ -148,6 +148,12 @@ describe("columns by meaning", () => {
     );
   });
 
+  it("takes all of two or three columns, whatever they are", async () => {
+    for (const header of ["Hs,fp", "Hs,Tp,water depth", "Hs,Tp,Tz", "load,dia"]) {
+      expect((await read(wide(header))).variables.map(({ name }) => name).join()).toBe(header);
+    }
+  });
+
   it("chooses a period that has data, and says so", async () => {
     const text = lines(
       "time,wind,Tz,Hs,Tp",

@@ -101,7 +101,11 @@ describe("conditions", () => {
   );
 
   it("says when nothing is left", () =>
-    expectError(read(text, { columns, where: ["flag==7"] }), "invalid-data", /no row is left.*`where`/));
+    expectError(
+      read(text, { columns, where: ["flag==7"] }),
+      "invalid-data",
+      /no row is left.*"0", "1", "2".*`where`/,
+    ));
 });
 
 describe("directions", () => {

@@ -17,8 +17,7 @@ const ENOUGH_ROWS = 0.9;
 /** Fill values start above this, in seconds. */
 const LONGEST_PERIOD = 90;
 /** Columns about the instrument or its place. */
-const HOUSEKEEPING =
-  /^(lat|latitude|lon|long|longitude|(water )?depth|station|stn|number|expver)$|\b(battery|voltage|id)\b/;
+const HOUSEKEEPING = /^(lat|latitude|lon|long|longitude|station|stn|expver)$|\b(battery|voltage|id)\b/;
 
 /** The cells that are taken when none is named, and the words for that choice unless it is all there is. */
 interface DefaultChoice {
@@ -34,13 +33,14 @@ function suggestion({ columns }: FileColumns, cells: readonly number[]): string 
   );
 }
 
-/** In how many rows of all files the column of that name could be a height or a period. */
-function rowsWithData(files: readonly FileColumns[], name: string): number {
+/** In how many rows of all files the column of that name could be a height or a period, counted up to `enough`. */
+function rowsWithData(files: readonly FileColumns[], name: string, enough: number): number {
   let rows = 0;
   for (const file of files) {
     const cell = file.columns.findIndex((column) => column.name === name);
     if (cell < 0) continue;
-    for (const value of file.values?.(cell) ?? [1]) if (value > 0 && value < LONGEST_PERIOD) rows++;
+    for (const value of file.values?.(cell) ?? [1])
+      if (value > 0 && value < LONGEST_PERIOD && ++rows >= enough) return rows;
   }
   return rows;
 }
@@ -51,7 +51,7 @@ function heightAndPeriod(first: FileColumns, files: readonly FileColumns[]): Def
   const senses = sensesOf(columns);
   const only = (meaning: Meaning): number | undefined => {
     const cells = cellsMeaning(senses, meaning).filter((cell) => columns[cell].kind === "number");
-    const best = preferred(cells, senses, (cell) => rowsWithData(files, columns[cell].name) > 0);
+    const best = preferred(cells, senses, (cell) => rowsWithData(files, columns[cell].name, 1) > 0);
     return best.length === 1 ? best[0] : undefined;
   };
   const height = only("hs");
@@ -60,7 +60,9 @@ function heightAndPeriod(first: FileColumns, files: readonly FileColumns[]): Def
     const cell = only(meaning);
     return cell === undefined ? [] : [{ cell, symbol }];
   });
-  const rows = periods.map(({ cell }) => rowsWithData(files, columns[cell].name));
+  const rows = periods.map(({ cell }) =>
+    rowsWithData(files, columns[cell].name, periods.length > 1 ? Infinity : 1),
+  );
   const period = periods.find((_, at) => rows[at] > 0 && rows[at] >= ENOUGH_ROWS * Math.max(...rows));
   if (!period) return undefined;
   const label = (cell: number): string => quote(variableLabel(columns[cell]));
@@ -115,10 +117,10 @@ export function defaultColumns(
   );
   const isFew =
     (cells.length === 2 || cells.length === 3) && !cells.some((cell) => isDirection(columns[cell]));
-  const isOdd = (cell: number): boolean =>
-    HOUSEKEEPING.test(wordsOf(columns[cell].name).join(" ")) ||
-    cellsMeaning(sensesOf(columns), "peak frequency").includes(cell);
-  const isPlain = isFew && !columns.some(isDirection) && !cells.some(isOdd) && !first.isCatalogue;
+  const isOdd = (cell: number): boolean => HOUSEKEEPING.test(wordsOf(columns[cell].name).join(" "));
+  // A direction that sectors go by still makes the file a wide one, so that they get the same variables.
+  const hasDirection = columns.some((column) => column.kind === "number" && isDirection(column));
+  const isPlain = isFew && !hasDirection && !cells.some(isOdd) && !first.isCatalogue;
   const choice = isPlain ? undefined : heightAndPeriod(first, files);
   if (choice) return choice;
   if (first.isCatalogue) {

@@ -61,9 +61,8 @@ function senseOf(column: Described, has: (name: RegExp) => boolean, isRepeat: bo
 /** The sense of each column. */
 export function sensesOf(columns: readonly Described[]): Sense[] {
   const has = (pattern: RegExp): boolean => columns.some(({ name }) => pattern.test(name));
-  return columns.map((column, cell) =>
-    senseOf(column, has, columns.findIndex(({ name }) => name === column.name.replace(/\.1$/, "")) < cell),
-  );
+  const names = columns.map(({ name }) => name.replace(/\.1$/, ""));
+  return columns.map((column, cell) => senseOf(column, has, names.indexOf(names[cell]) < cell));
 }
 
 /** The cells that hold the plain variable of that meaning. */

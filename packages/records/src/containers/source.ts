@@ -22,11 +22,11 @@ const NETCDF_SIGNATURES = ["\x89HDF", "CDF\x01", "CDF\x02", "CDF\x05"];
 /** Formats that are not read, by their first bytes, each with the way to a readable file. */
 const OTHER_FORMATS: readonly (readonly [string, string])[] = [
   ["\xd0\xcf\x11\xe0", "an old or password-protected Excel workbook. Save it as plain .xlsx or CSV"],
-  ["GRIB", "GRIB. Download the data as NetCDF, or convert it"],
+  ["GRIB\0", "GRIB. Download the data as NetCDF, or convert it"],
   ["7z\xbc\xaf", "a 7-Zip archive. Unpack it first"],
   ["Rar!\x1a", "a RAR archive. Unpack it first"],
   ["\xfd7zXZ", "compressed with xz. Unpack it first"],
-  ["MATLAB 5", "a MATLAB file. Export the time series as CSV or NetCDF"],
+  ["MATLAB 5.0 MAT-file", "a MATLAB file. Export the time series as CSV or NetCDF"],
   ["PAR1", "Parquet. Export the time series as CSV"],
   ["%PDF", "a PDF document. Export the table as CSV"],
   ["\xff\xfe\0\0", "UTF-32 text. Save it as UTF-8"],

@@ -8,7 +8,7 @@ import type { Source } from "./content.js";
 const CLUTTER = /[/\\]$|(^|[/\\])(__MACOSX[/\\]|\.[^./\\]|~\$|thumbs\.db$|desktop\.ini$)/i;
 /** What providers pack beside their data. */
 const PAPERS =
-  /\.(pdf|html?|md|rtf|docx?|xml|json|ya?ml|png|jpe?g|svg|kml|md5|sha\d*)$|(^|[/\\_ -])(read_?me|licen[cs]e|copying|citation|disclaimer|metadata|manifest|notes?|terms|info)(?![a-z])[^/\\]*$/i;
+  /\.(pdf|html?|md|rtf|docx?|xml|json|ya?ml|png|jpe?g|svg|kml|md5|sha\d*)$|(^|[/\\_ -])(read_?me|licen[cs]e|copying|citation|disclaimer|metadata|manifest|notes?|terms|description|documentation|leeme|lisez_?moi|info)(?![a-z])[^/\\]*$/i;
 
 function listEntries(entries: readonly Entry[]): string {
   return listNames(entries.map(({ path }) => ({ name: path })));

@@ -11,6 +11,7 @@ export function noRowsLeft(
   first: FileColumns,
   cells: readonly number[],
   warnings: readonly Warning[],
+  filterFindings: readonly string[],
 ): EnvcontourError {
   const skipped = store.skippedRows();
   const reasons = skipped
@@ -23,7 +24,9 @@ export function noRowsLeft(
   if (store.skipped.has("quality flag"))
     return refuse(`no row is left (${reasons}). To use flagged rows, give ${setting("screen", "off")}.`);
   if (store.skipped.has("filtered out"))
-    return refuse(`no row is left (${reasons}). Check ${setting("where")} against the file.`);
+    return refuse(
+      `no row is left (${reasons}). ${filterFindings.join(" ")} Check ${setting("where")} against the file.`,
+    );
   const columnsOf = (some: readonly number[]): string => listNames(some.map((cell) => first.columns[cell]));
   const empty = cells.filter((cell) => !hasData(first, cell));
   const cause = warnings.find(({ code }) => code === "fill-value" || code === "outside-valid-range");

@@ -27,6 +27,7 @@ const TIME_PARTS: Readonly<Record<string, (date: Date) => number>> = {
 /** Columns that tell one series from another, and say nothing of the sea. */
 const SERIES_NAME =
   /\b(station|stn|site|buoy|platform|id|name|point|node|lat|latitude|lon|longitude|level|member|expver|sensor|instrument|source|yy|yyyy|yr|year|hh|hour|minute)\b/;
+const SHOWN_CELLS = 5;
 
 function biasOf(file: FileColumns, cell: number, name: string): string | undefined {
   const column = file.columns[cell] ?? { name, unit: "" };
@@ -75,8 +76,9 @@ function cellTest(condition: Condition, { columns }: FileColumns, cell: number):
     const numbers = numbersOf(condition);
     return (row) => holds(row.number(cell), comparison, numbers);
   }
-  const texts = values.map(({ text }) => text.toLowerCase());
-  return (row) => texts.includes(row.text(cell).toLowerCase()) === (comparison === "==");
+  const plain = (text: string): string => text.normalize("NFKC").toLowerCase();
+  const texts = values.map(({ text }) => plain(text));
+  return (row) => texts.includes(plain(row.text(cell))) === (comparison === "==");
 }
 
 function testOf(condition: Condition, file: FileColumns, dated: boolean): Test {
@@ -114,11 +116,14 @@ export class Filters {
   /** By file, then by condition. */
   private readonly tests: readonly (readonly Test[])[];
   private readonly removed: number[];
+  /** For each condition, the first few different cells that failed it. */
+  private readonly failed: Set<string>[];
 
   constructor(where: readonly string[], files: readonly FileColumns[], dated: boolean) {
     this.conditions = where.map(parseCondition);
     this.tests = files.map((file) => this.conditions.map((condition) => testOf(condition, file, dated)));
     this.removed = where.map(() => 0);
+    this.failed = where.map(() => new Set());
   }
 
   /** The cells of a file that conditions are on. */
@@ -137,13 +142,23 @@ export class Filters {
     const tests = [...this.tests[file].entries()].sort(([, a], [, b]) => +!!a.bias - +!!b.bias);
     if (tests.length === 0) return undefined;
     return (row) => {
-      for (const [at, { passes }] of tests) {
+      for (const [at, { cell, passes }] of tests) {
         if (passes(row)) continue;
         this.removed[at]++;
+        if (cell >= 0 && this.failed[at].size < SHOWN_CELLS) this.failed[at].add(row.text(cell));
         return false;
       }
       return true;
     };
+  }
+
+  /** What each condition has left out, for when nothing is left. */
+  findings(): string[] {
+    return this.conditions.flatMap(({ text }, at) => {
+      const cells = [...this.failed[at]].map(quote).join(", ");
+      const finding = `${quote(text)} fails in ${rowCount(this.removed[at])}${cells && `, with cells such as ${cells}`}.`;
+      return this.removed[at] > 0 ? [finding] : [];
+    });
   }
 
   /** On conditions that leave an unfair sample of the time, beside `kept` rows. */

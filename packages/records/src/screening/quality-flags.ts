@@ -32,8 +32,13 @@ export function meansBad(meaning: string): boolean {
   return BAD_WORDS.test(wordsOf(meaning).join(" "));
 }
 
-function plainName({ name }: Variable): string {
-  return wordsOf(name).join(" ");
+/** Each flag is compared with every column, so the words of their names are kept. */
+const plainNames = new WeakMap<Variable, string>();
+
+function plainName(column: Variable): string {
+  const words = plainNames.get(column) ?? wordsOf(column.name).join(" ");
+  plainNames.set(column, words);
+  return words;
 }
 
 /** The cells of the columns that look like flags, known or not. */

@@ -27,6 +27,8 @@ const PART_NAMES = [
   /^(mm|mn|mi|minute|minutes|minuto)$/,
   /^(ss|sec|second|seconds)$/,
 ];
+/** Outside a whole date these name other things, such as a diameter. */
+const UNSURE_PART_NAMES = /^(aa|dia|gg|jj|ora)$/;
 /** Names that count only directly after the part before them. */
 const SHORT_PART_NAMES = ["y", "m", "d", "h", "min", "s"];
 const TIME_NAME =
@@ -200,7 +202,9 @@ export function findTimePlan(layout: Layout): TimePlan | undefined {
 /** The layout with every column that tells the time marked as such, used or not. */
 export function withTimeColumns(layout: Layout, plan: TimePlan | undefined): Layout {
   const columns = layout.columns.map((column, cell) => {
-    const isPart = PART_NAMES.slice(0, 4).some((pattern) => pattern.test(plainName(layout, cell)));
+    const isPart =
+      !UNSURE_PART_NAMES.test(plainName(layout, cell)) &&
+      PART_NAMES.slice(0, 4).some((pattern) => pattern.test(plainName(layout, cell)));
     const tellsTime = plan?.cells.includes(cell) || hasTimeName(layout, cell) || isPart;
     return tellsTime ? { ...column, kind: "time" as const } : column;
   });
