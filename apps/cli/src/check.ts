@@ -20,19 +20,35 @@ export function requireOneSource({ table, model, record }: SourceFlags, choices:
   }
 }
 
+/** Two files may be workbooks here, so one is given `--sheet` only when it cannot be read without. */
+async function withSheetIfAsked<Value>(
+  flags: SourceFlags,
+  read: (flags: SourceFlags) => Promise<Value>,
+): Promise<{ value: Value; tookSheet: boolean }> {
+  try {
+    return { value: await read({ ...flags, sheet: undefined }), tookSheet: false };
+  } catch (error) {
+    const asks = error instanceof EnvcontourError && error.settings.includes("sheet");
+    if (!asks || flags.sheet === undefined) throw error;
+    return { value: await read(flags), tookSheet: true };
+  }
+}
+
 export async function check(path: string, flags: SourceFlags): Promise<void> {
   requireOneSource(flags, "--table, --model or --record");
   const { accepted } = await runStudy(flags, async (options) => {
-    const contour = await readContour(await readInput(path), {
-      decimal: flags.decimal,
-      settings: options.settings,
-    });
-    if (flags.record) return checkAgainstRecord(contour, await readInputs(flags.record), flags, options);
-    const source: Source =
-      flags.table === undefined
-        ? await modelSource(flags.model as string)
-        : await tableSource(flags.table, flags);
-    return checkStudy(source, { ...options, contour, columns: flags.columns, allow: flags.allow });
+    const file = await readInput(path);
+    const { value: contour, tookSheet } = await withSheetIfAsked(flags, ({ decimal, sheet }) =>
+      readContour(file, { decimal, sheet, settings: options.settings }),
+    );
+    const files = await readInputs(flags.record ?? []);
+    const audit = async (own: SourceFlags): ReturnType<typeof checkStudy> => {
+      if (own.record) return checkAgainstRecord(contour, files, own, options);
+      const source: Source =
+        own.table === undefined ? await modelSource(own.model as string) : await tableSource(own.table, own);
+      return checkStudy(source, { ...options, contour, columns: own.columns, allow: own.allow });
+    };
+    return tookSheet ? (await withSheetIfAsked(flags, audit)).value : audit(flags);
   });
   if (!accepted) process.exitCode = 1;
 }

@@ -1,0 +1,48 @@
+import { spawnSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import { mkdtempSync, readFileSync, rmSync, truncateSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { strToU8, zipSync } from "fflate";
+import { afterAll, expect, test } from "vitest";
+import { classicFile, netcdf4File, stormyGrid } from "../../../test/netcdf.ts";
+
+const main = fileURLToPath(new URL("../dist/main.js", import.meta.url));
+const cwd = mkdtempSync(join(tmpdir(), "envcontour-"));
+afterAll(() => rmSync(cwd, { recursive: true }));
+
+const run = (line) => spawnSync(process.execPath, [main, ...line.split(" ")], { cwd, encoding: "utf8" });
+const write = (name, content) => writeFileSync(join(cwd, name), content);
+const COUNTED = "--probability 0.01 --tail empirical --directions 12";
+
+test("a grid's point and columns are named, its digest is stored, and its own contour passes", async () => {
+  const content = await netcdf4File(stormyGrid(3000));
+  write("grid.nc", content);
+  const { stdout } = run(`record grid.nc --at 59.6,-1.4 ${COUNTED} --out out`);
+  expect(stdout.replace(/\s+/g, " ")).toMatch(
+    /latitude 59.5, longitude 358.5, 12.5 km .*"swh \(m\)" is taken as Hs.*Tp \(s\)/,
+  );
+  const stored = readFileSync(join(cwd, "out/result.json"), "utf8");
+  expect(JSON.parse(stored).variables.map(({ name }) => name)).toEqual(["swh", "pp1d"]);
+  expect(stored).toContain(createHash("sha256").update(content).digest("hex"));
+  expect(run("check out/result.json --record grid.nc --at 59.6,-1.4").status).toBe(0);
+});
+
+test("NetCDF beyond the limit on bytes stays on the disk", () => {
+  write("large.nc", classicFile(stormyGrid(9)));
+  truncateSync(join(cwd, "large.nc"), 5e9);
+  expect(run("record large.nc --return-period 1")).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/2 × 2 points.*--at /),
+  });
+});
+
+test("check gives --sheet to the file that needs it", () => {
+  const square = (side) =>
+    strToU8(`x,y\n${side},${side}\n-${side},${side}\n-${side},-${side}\n${side},-${side}\n`);
+  write("contours.zip", zipSync({ "small.csv": square(0.5), "large.csv": square(2) }));
+  write("table.zip", zipSync({ "table.csv": strToU8("angle,requirement\n0,1\n90,1\n180,1\n270,1\n") }));
+  const status = (sheet) => run(`check contours.zip --table table.zip --columns 1,2${sheet}`).status;
+  expect(["", " --sheet small.csv", " --sheet large.csv"].map(status)).toEqual([2, 1, 0]);
+});
