@@ -48,6 +48,8 @@ export interface ContourCheck {
   readonly warnings: Warning[];
 }
 
+/** Noise is worth reporting where it is this many times the worst shortfall that counts. */
+const NOTABLE_NOISE = 1.1;
 const VERTEX_LIMIT = 200_000;
 /** Edges shorter than this share of the mean width have no direction worth judging. */
 const OUTLINE_RESOLUTION = 1e-7;
@@ -114,7 +116,7 @@ export async function checkContour(
     scope,
     worst,
     relativeShortfall: shareOfWidth(levels, gaps, certified),
-    ...(noise && noise.shortfall > worst.shortfall && { noise }),
+    ...(noise && noise.shortfall > NOTABLE_NOISE * worst.shortfall && { noise }),
     ...(options.sides && { sides: await sideFindings(examined, levels, options.sides) }),
     checkedDirections: gaps.length,
     failingDirections: failures.length,

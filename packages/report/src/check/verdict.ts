@@ -78,7 +78,13 @@ export function verdict(
       worst.returnPeriod === undefined ? "Probability there" : "Return period there",
       !valid && achieved(worst) && `${achieved(worst)}, where ${required(data)} is required`,
     ],
-    ["Excess", high && `${distance(high.ahead, data)}, towards ${high.name}`],
+    [
+      "Excess",
+      high &&
+        !data.rounding &&
+        (!valid || ratio > NOTABLE_EXCESS) &&
+        `${distance(high.ahead, data)}, towards ${high.name}`,
+    ],
     [
       "Directions",
       `${valid ? "" : `${counted(data.failingDirections)} short, of `}${counted(data.checkedDirections)} checked`,
