@@ -25,7 +25,6 @@ export {
   axisOf,
   HOURS_PER_YEAR,
   isPeakPeriod,
-  isSingleWaveHeight,
   MILLISECONDS_PER_YEAR,
   type Quantity,
   quantityOf,

@@ -50,8 +50,14 @@ const QUALIFIER =
 
 /** The parts into which a spectrum is divided, as providers write them. */
 const PARTS: readonly (readonly [string, RegExp])[] = [
-  ["swell", /\b(swell\d?|sw\d?|hswell|shts|mpts|mdts|swp|swd|swh\d|mw[pd]\d|mar de fondo)\b/],
-  ["windsea", /\b(wind ?(sea|waves?)|ww|shww|mpww|mdww|ww[hpd]|mar de viento)\b|^(?!total\b)\w+ sea$/],
+  [
+    "swell",
+    /\b(swell\d?|sw\d?|hswell|shts|mpts|mdts|swp|swd|swh\d|mw[pd]\d|mar de fondo|(hm0|tm02|dirm) f\d)\b/,
+  ],
+  [
+    "windsea",
+    /\b(wind ?(sea|waves?)|ww|shww|mpww|mdww|ww[hpd]|mar de viento|(hm0|tm02|dirm) v)\b|^(?!total\b)\w+ sea$/,
+  ],
   ["partition", /\b(partition|part) ?\d+\b|\bp(hs|tp|dir)\d\b/],
 ];
 

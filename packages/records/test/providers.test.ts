@@ -55,6 +55,50 @@ describe("layouts", () => {
       "MATLAB's days",
       lines("time,Hs,Tp", ({ time, hs, tz }) => `${days(time, 719_529).toFixed(6)},${hs},${tz}`),
     ],
+    [
+      "titles with single spaces",
+      lines(
+        "SWELL TOTAL SEA\nYEAR M D H HS TP HS TP",
+        ({ time, hs, tz }) => `${spaced(time)} 0.1 12 ${hs} ${tz}`,
+      ),
+    ],
+    [
+      "Puertos del Estado's partitions",
+      lines(
+        "AA MM DD HH Hm0_V Hm0_F1 Tm02_F1 Hm0 Tm02",
+        ({ time, hs, tz }) => `${spaced(time)} 0.1 0.2 12 ${hs} ${tz}`,
+      ),
+    ],
+    [
+      "a period of no stated kind",
+      lines(
+        "time,swell_wave_period,wind,wave_height,wave_period",
+        ({ time, hs, tz }) => `${iso(time)},12,5,${hs},${tz}`,
+      ),
+    ],
+    [
+      "Oceanweather's dates",
+      lines(
+        "CCYYMM,DDHHmm,HS,TP",
+        ({ time, hs, tz }) => `202001,${Number(iso(time).slice(8, 16).replace(/\D/g, ""))},${hs},${tz}`,
+      ),
+    ],
+    [
+      "days of the year",
+      lines("year,doy,hour,Hs,Tp", ({ hs, tz }, at) => `2020,${1 + (at >> 3)},${(3 * at) % 24},${hs},${tz}`),
+    ],
+    [
+      "an unnamed date, hour and minute",
+      lines(
+        "",
+        ({ time, hs, tz }, at) =>
+          `${iso(time).slice(0, 10).replaceAll("-", "")} ${(3 * at) % 24} 00 ${hs} ${tz}`,
+      ),
+    ],
+    [
+      "Unix seconds under a name of their own",
+      lines("t_unix,Hs,Tp", ({ time, hs, tz }) => `${time / 1000},${hs},${tz}`),
+    ],
     ["spreadsheet days", lines("time,Hs,Tp", ({ time, hs, tz }) => `${days(time, 25_569)},${hs},${tz}`)],
     ["modified Julian days", lines("MJD,Hs,Tp", ({ time, hs, tz }) => `${days(time, 40_587)},${hs},${tz}`)],
     [
@@ -107,10 +151,11 @@ describe("layouts", () => {
     expect(warnings[0].message).toContain(`line 2: "2020-W01-0" in "${name}"`);
   });
 
-  it("never drops a header silently", async () =>
-    expect(codes(await read(lines("aallon korkeus ja jakso", ({ hs, tz }) => `${hs} ${tz}`)))).toEqual([
-      "unclear-header",
-    ]));
+  it("never drops a header silently", async () => {
+    const text = lines("aallon korkeus ja jakso", ({ hs, tz }) => `${hs} ${tz}`);
+    expect(codes(await read(text))).toEqual(["unclear-header"]);
+    await expectError(read(text, { columns: ["hs", "tz"] }), "invalid-argument", /line 1 may be a header/);
+  });
 
   it.each(["m s$^{-1}$", "$\\mathrm{m\\,s^{-1}}$", "m s**-1", "meter second-1"])("knows %s for m/s", (unit) =>
     expect(matchColumns([{ name: "wind", unit }], ["wind (m/s)"])).toEqual([0]),

@@ -58,6 +58,17 @@ function followingCells(
   return cells;
 }
 
+/** A header that could not be used is the likely cause of a refusal, which would otherwise lose that warning. */
+function withHeaderDoubt<T>({ warnings = [] }: FileColumns, choose: () => T): T {
+  try {
+    return choose();
+  } catch (error) {
+    const doubt = warnings.find(({ code }) => code === "unclear-header");
+    if (!doubt || !(error instanceof EnvcontourError)) throw error;
+    throw new EnvcontourError(error.code, `${error.message} ${doubt.message}`);
+  }
+}
+
 /** Chooses the columns in the first file, and finds the same variables in the others. Those with `otherUses` are taken only by name. */
 export function chooseColumns(
   files: readonly FileColumns[],
@@ -66,10 +77,11 @@ export function chooseColumns(
 ): Choice {
   // Names come from a file that has some.
   const first = files.find(({ hasHeader }) => hasHeader) ?? files[0];
-  const { cells: chosen, note } =
+  const { cells: chosen, note } = withHeaderDoubt(first, () =>
     wanted === undefined
       ? defaultColumns(first, files, otherUses(files.indexOf(first)))
-      : { cells: matchInFile(first, wanted), note: undefined };
+      : { cells: matchInFile(first, wanted), note: undefined },
+  );
   enforceLimit("variables", chosen.length, first.name);
   const warnings: Warning[] = [];
   const cells = files.map((other) => followingCells(other, first, chosen, warnings));

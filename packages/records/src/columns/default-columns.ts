@@ -60,6 +60,11 @@ function heightAndPeriod(first: FileColumns, files: readonly FileColumns[]): Def
     const cell = only(meaning);
     return cell === undefined ? [] : [{ cell, symbol }];
   });
+  const unspecified = columns.findIndex(
+    ({ name, kind }) => kind === "number" && /^(wave )?period$/.test(wordsOf(name).join(" ")),
+  );
+  if (unspecified >= 0 && periods.every(({ cell }) => cell !== unspecified))
+    periods.push({ cell: unspecified, symbol: "the period" });
   const rows = periods.map(({ cell }) =>
     rowsWithData(files, columns[cell].name, periods.length > 1 ? Infinity : 1),
   );
@@ -112,15 +117,16 @@ export function defaultColumns(
   spokenFor: readonly number[],
 ): DefaultChoice {
   const { columns } = first;
-  const cells = columns.flatMap(({ kind, incidental }, cell) =>
-    kind === "number" && !incidental && !spokenFor.includes(cell) ? [cell] : [],
+  const numeric = columns.flatMap(({ kind, incidental }, cell) =>
+    kind === "number" && !incidental ? [cell] : [],
   );
+  const cells = numeric.filter((cell) => !spokenFor.includes(cell));
   const isFew =
     (cells.length === 2 || cells.length === 3) && !cells.some((cell) => isDirection(columns[cell]));
   const isOdd = (cell: number): boolean => HOUSEKEEPING.test(wordsOf(columns[cell].name).join(" "));
-  // A direction that sectors go by still makes the file a wide one, so that they get the same variables.
-  const hasDirection = columns.some((column) => column.kind === "number" && isDirection(column));
-  const isPlain = isFew && !hasDirection && !cells.some(isOdd) && !first.isCatalogue;
+  // Flags and directions count towards a wide file, so that a run by sectors takes the same variables as one without.
+  const isWide = numeric.length > 3 || numeric.some((cell) => isDirection(columns[cell]));
+  const isPlain = isFew && !isWide && !cells.some(isOdd) && !first.isCatalogue;
   const choice = isPlain ? undefined : heightAndPeriod(first, files);
   if (choice) return choice;
   if (first.isCatalogue) {

@@ -1,3 +1,4 @@
+import type { Warning } from "#base";
 import type { Column } from "../types.js";
 
 /** A column, with all that its file says about it. */
@@ -22,6 +23,7 @@ export interface FileColumn extends Column {
 export interface FileColumns {
   readonly name: string;
   readonly hasHeader: boolean;
+  readonly warnings?: readonly Warning[];
   readonly columns: readonly FileColumn[];
   /** Whether it holds whatever a provider offers, so that its only two or three columns need not be the wanted ones. */
   readonly isCatalogue?: boolean;

@@ -2,6 +2,12 @@ import { meaningOf, qualifiersOf, type Variable } from "#base";
 
 const TOTAL_SEA = /\b(total|combined|all waves)\b/i;
 
+/** The titles in a line where wide spaces part them, or else where only their words show that a new one starts. */
+export function spacedTitles(line: string): string[] {
+  const titles = line.trim().split(/\s{2,}|\t/);
+  return titles.length > 1 ? titles : line.trim().split(/ (?=(?:total|wind|swell)\b)/i);
+}
+
 /** The title of each column where titles stand in cells: the nearest at or before it. */
 function titlesByCell(count: number, titles: readonly string[]): string[] {
   let title = "";

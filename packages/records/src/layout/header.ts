@@ -2,7 +2,7 @@ import { EnvcontourError, quantityOf, type Variable, type Warning } from "#base"
 import { isKnownUnit, splitLabel } from "../columns/units.js";
 import type { Source } from "../containers/content.js";
 import { isDate } from "../time/timestamps.js";
-import { withGroupTitles } from "./group-titles.js";
+import { spacedTitles, withGroupTitles } from "./group-titles.js";
 import { isMissing, isNumber } from "./numbers.js";
 import { isValue, type SampleLine, type SampleRow } from "./sample.js";
 import { type CellSpan, COMMA, COMMENT, RowScanner, SPACE } from "./scanner.js";
@@ -185,9 +185,7 @@ export function findHeader(
     lines.find(({ linesBefore }) => linesBefore === names.line - 2)?.text.replace(COMMENT, "") ?? "";
   const variables = withGroupTitles(
     named,
-    body.delimiter === SPACE
-      ? titles.trim().split(/\s{2,}|\t/)
-      : splitLine(source.name, titles, body.delimiter),
+    body.delimiter === SPACE ? spacedTitles(titles) : splitLine(source.name, titles, body.delimiter),
     body.delimiter !== SPACE,
   );
   if (variables.length >= body.width) return { variables, firstRow, warnings };

@@ -34,10 +34,21 @@ function timeFromParts(scanner: RowScanner, cells: readonly number[], mark: numb
   return date + timeOfDay(hour, minute, cells.length > 5 ? numberInCell(scanner, cells[5], mark) : 0);
 }
 
+function timeFromOrdinal(scanner: RowScanner, cells: readonly number[], mark: number): number {
+  const [year, day, hour = 0, minute = 0] = cells.map((cell) => numberInCell(scanner, cell, mark));
+  const date = dayStart(fullYear(year), 1, 1) + Math.round(((day - 1) * DAY) / 1000) * 1000;
+  return day >= 1 && date < dayStart(fullYear(year) + 1, 1, 1)
+    ? date + timeOfDay(hour, minute, 0)
+    : Number.NaN;
+}
+
 /** The timestamp of the scanner's row in milliseconds since 1970, or NaN. */
 export function rowTime(scanner: RowScanner, plan: TimePlan, order: DateOrder, mark: number): number {
   const { cells } = plan;
   if (plan.form === "parts") return timeFromParts(scanner, cells, mark);
+  if (plan.form === "ordinal") return timeFromOrdinal(scanner, cells, mark);
+  if (plan.form === "halves")
+    return timeFromText(scanner.text(cells[0]) + scanner.text(cells[1]).padStart(6, "0"), order);
   if (plan.form === "count") {
     const time = plan.origin + numberInCell(scanner, cells[0], mark) * plan.step;
     // Fractions of days and hours are written with too few digits to hold less than a second.

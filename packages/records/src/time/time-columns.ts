@@ -9,6 +9,10 @@ export type TimePlan =
   | { readonly form: "text"; readonly cells: readonly number[]; readonly hourAndMinute?: boolean }
   /** Year, month and day, then as many as there are of hour, minute and second. */
   | { readonly form: "parts"; readonly cells: readonly number[] }
+  /** Year and day of the year, then as many as there are of hour and minute. */
+  | { readonly form: "ordinal"; readonly cells: readonly number[] }
+  /** Oceanweather's `CCYYMM DDHHmm`. */
+  | { readonly form: "halves"; readonly cells: readonly number[] }
   /** A count of steps since an origin, both in milliseconds. */
   | {
       readonly form: "count";
@@ -33,6 +37,8 @@ const UNSURE_PART_NAMES = /^(aa|dia|gg|jj|ora)$/;
 const SHORT_PART_NAMES = ["y", "m", "d", "h", "min", "s"];
 const TIME_NAME =
   /^(?:(?:valid|obs|observation|unix|posix|epoch|matlab|excel|serial|utc|local|gmt) ?)?(?:date|time|datetime|date time|timestamp|time stamp|epoch|doy|day of year|julian day|datenum|mjd|datum|zeit|zeitstempel|dato|tid|tijd|fecha|fecha hora|data hora|horodatage|yyyymmdd\w*|hhmm)(?: ?(?:utc|gmt|index|local|s|ms|seconds|epoch|unix))?$/;
+/** Enough for a column whose numbers rise, and are of the size of dates. */
+const TIME_WORD = /\b(time|date|timestamp|unix|posix|epoch)\b/;
 
 function plainName(layout: Layout, cell: number): string {
   return (layout.columns[cell]?.name ?? "")
@@ -91,6 +97,23 @@ function namedParts(layout: Layout): TimePlan | undefined {
   return { form: "parts", cells: clock < 0 ? cells : [...cells, clock] };
 }
 
+function otherParts(layout: Layout): TimePlan | undefined {
+  const named = (pattern: RegExp): number =>
+    layout.columns.findIndex((_, cell) => pattern.test(plainName(layout, cell)));
+  const halves = [named(/^(cc|yy)yymm$/), named(/^ddhhmm$/)];
+  if (!halves.includes(-1)) return { form: "halves", cells: halves };
+  const cells = [named(PART_NAMES[0]), named(/^(doy|day of year|julian day|jday|yday)$/)];
+  if (cells.includes(-1) || !within(layout, cells[1], 1, 367, /^/)) return undefined;
+  for (const part of [3, 4]) {
+    const cell = findPart(layout, part, cells);
+    if (cell < 0) break;
+    cells.push(cell);
+  }
+  // A time of day in any other form would be lost, and a day's rows taken for repeats.
+  const hasOtherTime = layout.columns.some((_, cell) => !cells.includes(cell) && hasTimeName(layout, cell));
+  return hasOtherTime ? undefined : { form: "ordinal", cells };
+}
+
 function unnamedParts(layout: Layout): TimePlan | undefined {
   const dated = within(layout, 0, 1800, 2299) && within(layout, 1, 1, 12) && within(layout, 2, 1, 31);
   if (layout.hasHeader || !dated) return undefined;
@@ -117,7 +140,16 @@ function withClock(layout: Layout, date: number): TimePlan {
       (PART_NAMES[3].test(plainName(layout, cell)) || hasTimeName(layout, cell)) &&
       mostly(layout, cell, (text) => /^\d{1,6}$/.test(text) || clockFromText(text) >= 0),
   );
-  if (hour < 0) return { form: "text", cells };
+  if (hour < 0) {
+    // Without names, small whole numbers after a date that repeats are its hour and minute.
+    const repeats = layout.sample.some((row, at) => row.cells[date] === layout.sample[at + 1]?.cells[date]);
+    for (const highest of !layout.hasHeader && repeats ? [24, 59] : []) {
+      const next = date + cells.length;
+      if (next + 2 >= layout.columns.length || !within(layout, next, 0, highest)) break;
+      cells.push(next);
+    }
+    return { form: "text", cells };
+  }
   const minute = findPart(layout, 4, [date, hour]);
   // Where hhmm has lost its leading zeros, 10 is ten past midnight.
   const hourAndMinute = layout.sample.some((row) => /^\d{3,4}$/.test(row.cells[hour] ?? ""));
@@ -145,7 +177,7 @@ function writtenDate(layout: Layout): TimePlan | undefined {
 /** The steps between a column's sampled numbers. */
 function stepsOf({ sample }: Layout, cell: number): number[] {
   const values = sample.map(({ cells }) => numberFromText((cells[cell] ?? "").replace(",", "."), POINT));
-  return values.slice(1).map((value, at) => Math.abs(value - values[at]));
+  return values.slice(1).map((value, at) => value - values[at]);
 }
 
 /** Days as spreadsheets count them from 1927 to 2119, as MATLAB does from 1850 to 2100, or as astronomers do. */
@@ -168,7 +200,7 @@ function countedDays(layout: Layout, cell: number): TimePlan | undefined {
     return undefined;
   const steps = stepsOf(layout, cell);
   const isNamed = /dat|day|excel|matlab|serial|mjd/i.test(words) || /^d$/i.test(unit);
-  const isDaily = 2 * steps.filter((step) => step <= 1).length >= steps.length;
+  const isDaily = 2 * steps.filter((step) => Math.abs(step) <= 1).length >= steps.length;
   if (!isNamed && !isDaily && !within(layout, cell, 0, Infinity, /[.,]\d{3}/)) return undefined;
   const isGuess = !isNamed && within(layout, cell, 0, Infinity) && steps.every((step) => step % 1 === 0);
   return { form: "count", cells: [cell], origin, step: DAY, isGuess };
@@ -180,7 +212,8 @@ function countedTime(layout: Layout): TimePlan | undefined {
     const cells = [cell];
     const since = timeUnits(unit || name);
     if (since) return { form: "count", cells, ...since };
-    if (!hasTimeName(layout, cell)) continue;
+    const rises = stepsOf(layout, cell).every((step) => step > 0);
+    if (!hasTimeName(layout, cell) && !(rises && TIME_WORD.test(plainName(layout, cell)))) continue;
     // Unix seconds and milliseconds from 1973 on.
     if (within(layout, cell, 1e8, 5e9, /^/) && layout.sample.some((row) => !isDate(row.cells[cell] ?? ""))) {
       return { form: "count", cells, origin: 0, step: 1000 };
@@ -196,7 +229,7 @@ function countedTime(layout: Layout): TimePlan | undefined {
 export function findTimePlan(layout: Layout): TimePlan | undefined {
   const parts = namedParts(layout);
   if (parts && parts.cells.length > 3) return parts;
-  return writtenDate(layout) ?? parts ?? unnamedParts(layout) ?? countedTime(layout);
+  return writtenDate(layout) ?? parts ?? otherParts(layout) ?? unnamedParts(layout) ?? countedTime(layout);
 }
 
 /** The layout with every column that tells the time marked as such, used or not. */
