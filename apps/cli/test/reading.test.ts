@@ -46,3 +46,20 @@ test("check gives --sheet to the file that needs it", () => {
   const status = (sheet) => run(`check contours.zip --table table.zip --columns 1,2${sheet}`).status;
   expect(["", " --sheet small.csv", " --sheet large.csv"].map(status)).toEqual([2, 1, 0]);
 });
+
+test("a time column that cannot be read is named in the refusal", () => {
+  write(
+    "weeks.csv",
+    `time,hs,tz\n${Array.from({ length: 200 }, (_, at) => `2020-W01-${at},${1 + (at % 7)},${9 + (at % 5)}\n`).join("")}`,
+  );
+  for (const line of [
+    "record weeks.csv --return-period 1",
+    "record weeks.csv --return-period 1 --state-duration 3h --by month",
+    "validate weeks.csv",
+  ]) {
+    expect(run(line), line).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('"2020-W01-0" in "time"'),
+    });
+  }
+});

@@ -2,6 +2,7 @@ import type { Group } from "@envcontour/contours";
 import type { MetoceanRecord } from "@envcontour/records";
 import { EnvcontourError, HOURS_PER_YEAR, monthRuns, setting } from "#base";
 import { rowsWhere } from "../sources/rows-where.js";
+import { whyUndated } from "../sources/undated.js";
 import { monthsIn } from "./choice.js";
 
 /** A record whose rows have their times. */
@@ -16,7 +17,7 @@ export function knownRows(record: MetoceanRecord, kind: Group["kind"]): Timed {
   if (!times || !observedHours)
     throw new EnvcontourError(
       "not-applicable",
-      "Contours by month, season or sector need a timestamp on every row, and this record has none. Add a date and time column.",
+      `Contours by month, season or sector need a timestamp on every row. ${whyUndated(record)}`,
     );
   const timed = record as Timed;
   if (kind !== "sector") return timed;

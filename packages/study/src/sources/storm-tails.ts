@@ -19,6 +19,7 @@ import { targetsOf } from "../settings/use.js";
 import { sharedStormWork } from "../threads/storm-work.js";
 import type { Plan, Source } from "./source.js";
 import { statisticalPlan } from "./statistical.js";
+import { whyUndated } from "./undated.js";
 
 /** The two-sided level of the band around a contour, and its two limits. */
 export const BAND_LEVEL = 0.9;
@@ -36,7 +37,7 @@ export function stormTails(
   const { stateDurationHours, confidence, bootstrap, seed, directions, quadrature, scale } = settings;
   const asked = targetsOf(settings, stateDurationHours);
   if (stateDurationHours === undefined) {
-    const message = `Storms are told apart by time, and this record has no timestamps. Add a date and time column, or, if its rows follow each other without gaps, give their spacing (${setting("stateDurationHours", 3)}). A probability can be counted without either (${setting("tail", "empirical")}).`;
+    const message = `Storms are told apart by time. ${whyUndated(record)} Or, if its rows follow each other without gaps, give their spacing (${setting("stateDurationHours", 3)}). A probability can be counted without either (${setting("tail", "empirical")}).`;
     throw inFile(name, new EnvcontourError("not-applicable", message));
   }
   if (confidence !== undefined) fromFile(name, () => requireConfidence(confidence));

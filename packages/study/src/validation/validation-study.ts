@@ -23,6 +23,7 @@ import type { Settings } from "../settings/declarations.js";
 import { requirementSettings } from "../settings/use.js";
 import type { RecordSource } from "../sources/record.js";
 import type { Plan, Source, Storms } from "../sources/source.js";
+import { whyUndated } from "../sources/undated.js";
 import { inUserUnits } from "../storm-checks.js";
 import { namedDirections, scoredDirections } from "./directions.js";
 import { trialsOf } from "./trials.js";
@@ -64,7 +65,7 @@ export async function validationStudy(
   if (!source.record.times)
     throw new EnvcontourError(
       "not-applicable",
-      `${source.name}: a test on unseen years needs a timestamp on every row, and none could be read. Add a date and time column.`,
+      `${source.name}: a test on unseen years needs a timestamp on every row. ${whyUndated(source.record)}`,
     );
   const { returnPeriods: asked = DEFAULT_PERIODS } = given;
   const returnPeriods = [...new Set(asked)];
