@@ -7,6 +7,7 @@ const QUIET_MILLISECONDS = 500;
 const REDRAW_MILLISECONDS = 100;
 const BAR_LENGTH = 30;
 const TEXT_WIDTH = 98;
+const FOOTNOTE = /[*†]$/;
 
 let barShown = false;
 
@@ -59,10 +60,10 @@ function wrap(text: string, width: number): string[] {
 /** Long headings wrap, so that a column of numbers stays narrow. */
 function tableLines({ head, rows }: NonNullable<Section["table"]>): string[] {
   const numeric = head.map((_, column) => isNumeric(rows, column));
-  // A footnote's star stands to the right of its column's digits.
-  const starred = head.map((_, column) => numeric[column] && rows.some((row) => row[column].endsWith("*")));
+  // A footnote's mark stands to the right of its column's digits.
+  const starred = head.map((_, column) => numeric[column] && rows.some((row) => FOOTNOTE.test(row[column])));
   const hung = (text: string, column: number): string =>
-    starred[column] && !text.endsWith("*") ? `${text} ` : text;
+    starred[column] && !FOOTNOTE.test(text) ? `${text} ` : text;
   const cells = rows.map((row) => row.map(printable).map(hung));
   const natural = head.map((_, column) => Math.max(0, ...cells.map((row) => row[column].length)));
   const headings = head.map((text, column) =>

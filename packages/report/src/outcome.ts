@@ -100,7 +100,10 @@ export function outcomeOf<Data>(parts: Parts<Data>): Outcome<Data> {
       const page = {
         ...outline,
         title,
-        warnings: weighty,
+        warnings: [
+          ...weighty,
+          ...(remarks.length > 0 && weighty.length > 0 ? ["Lesser remarks stand in the last appendix."] : []),
+        ],
         parts: [...outline.parts, provenancePart(provenance, method)],
         appendices: [
           ...appendices,

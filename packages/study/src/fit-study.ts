@@ -51,7 +51,7 @@ export function fitStudy(
   const { data, provenance } = traced(
     {
       source: describeRecord(source, stateDurationHours),
-      settings: { ...source.reading, stateDurationHours },
+      settings: { ...source.reading, stateDurationHours, structure: typeof structure === "string" ? structure : undefined },
     },
     source,
     {

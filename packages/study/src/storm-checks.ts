@@ -26,7 +26,7 @@ export async function stormDoubts(
   ].filter(({ code }) => code !== "seasonal-coverage");
   if (!group) return doubts;
   // A group may have few storms in the longest record.
-  const message = `Few storms: with ${group.storms} storm peaks, mild ones had to be taken into the tail, so the return values are rough. Look at their limits, or use wider groups.`;
+  const message = `Few storms: the tails rest on about ${group.storms} peaks, mild ones among them, so the return values are rough. Use wider groups, or a longer record.`;
   return doubts.map((doubt) => (doubt.code === "few-storms" ? { ...doubt, message } : doubt));
 }
 

@@ -162,7 +162,7 @@ describe("validation", () => {
     );
     const changed = { ...sea, record: { ...sea.record, points: { dimension: 2, coordinates } } };
     expect((await validationStudy(changed, options)).sections[0].paragraphs[0]).toMatch(
-      /^predictive.*too often \(high/,
+      /^Predictive.*too often \(high/,
     );
     expect((await validationStudy(sea, options)).sections[0].paragraphs[0]).not.toMatch(/too often/);
   });

@@ -35,7 +35,7 @@ function viewOf(outcome: Outcome<Result>): View {
     sections,
     warnings,
     scene: { ...scene, shortfalls },
-    files: outcome.files({ nameSetting: asControl }),
+    files: outcome.files({ nameSetting: asControl, all: true }),
   };
 }
 

@@ -87,7 +87,7 @@ function axisOver(axis: ChartPanel["x"], values: readonly number[]): Axis {
   const logarithmic = axis.scale === "log";
   const ticks = axis.ticks?.filter((tick) => fitsAxis(axis, tick));
   const range = paddedRange(extentOf(values.concat(ticks ?? [])), logarithmic);
-  return { label: axis.label ?? "", logarithmic, ticks, range };
+  return { label: axis.label ?? "", logarithmic, ticks, tickName: axis.tickName, range };
 }
 
 function seriesShape(frame: Frame, { style }: Series, runs: readonly Points[], look: Look): string {

@@ -6,6 +6,8 @@ interface ChartAxis {
   readonly scale?: "linear" | "log";
   /** The values to label; the axis widens to hold them. Thinned if their labels would collide. */
   readonly ticks?: readonly number[];
+  /** Words for those values, such as the names of months. */
+  readonly tickName?: (value: number) => string;
 }
 
 const STYLES = ["line", "dashed", "points", "line-points"] as const;

@@ -1,3 +1,4 @@
+import { escapeText } from "../drawing/markup.js";
 import { FONT, textWidth } from "../drawing/text.js";
 import { isDrawable, type Range } from "./range.js";
 
@@ -7,6 +8,7 @@ export interface Axis {
   readonly range: Range;
   readonly logarithmic?: boolean;
   readonly ticks?: readonly number[];
+  readonly tickName?: (value: number) => string;
 }
 
 /** A value on an axis, written as `text` with an optional raised `exponent`. */
@@ -103,7 +105,12 @@ function* givenCandidates(ticks: readonly number[], [low, high]: Range): Generat
 /** The finest ticks whose labels keep clear of each other on an axis of `length` pixels. */
 export function chooseTicks(axis: Axis, length: number, horizontal: boolean): Tick[] {
   const automatic = axis.logarithmic ? logarithmicCandidates : linearCandidates;
-  const candidates = [...(axis.ticks ? givenCandidates(axis.ticks, axis.range) : automatic(axis.range))];
+  const candidates = [...(axis.ticks ? givenCandidates(axis.ticks, axis.range) : automatic(axis.range))].map(
+    (ticks) =>
+      ticks.map((tick) =>
+        axis.tickName ? { value: tick.value, text: escapeText(axis.tickName(tick.value)) } : tick,
+      ),
+  );
   const fit = (ticks: readonly Tick[], spacing: number): boolean =>
     ticks.slice(1).every((tick, index) => {
       const before = ticks[index];

@@ -1,9 +1,10 @@
 import { type ChartPanel, chartPicture } from "@envcontour/plot";
-import { delimitedText, percent, rounded, shortName } from "#text";
+import { delimitedText, percent, rounded } from "#text";
 import { SCOPE_NAMES } from "../labels.js";
 import { type Outcome, outcomeOf } from "../outcome.js";
+import { titledPicture } from "../page/outline.js";
 import { type Provenance, storedProvenance } from "../provenance/part.js";
-import { sourceSection } from "../provenance/source.js";
+import { sourceName, sourceSection } from "../provenance/source.js";
 import type { ConvergenceResult } from "./result.js";
 
 /**
@@ -17,7 +18,7 @@ export function convergenceReport(
   { provenance }: { readonly provenance?: Provenance } = {},
 ): Outcome<ConvergenceResult> {
   const { steps, warnings } = data;
-  const title = `Convergence: ${shortName(data.source.name)}`;
+  const title = `Convergence: ${sourceName(data.source)}`;
   const head = ["Directions", "Mean width", "Lower bound", "Upper bound", "Gap", "Hausdorff distance"];
   const cells = steps.map(
     ({ directions, meanWidth, lowerBound, upperBound, hausdorffDistance: distance }) => [
@@ -71,7 +72,7 @@ export function convergenceReport(
     sections,
     warnings,
     provenance: provenance ?? storedProvenance(data),
-    picture: () => ({ name: "convergence", svg: chartPicture({ title, panels }, { width: 1020 }) }),
+    picture: () => titledPicture("convergence", title, "The mean width and its bounds, as the directions are refined.", (heading) => chartPicture({ title: heading, panels }, heading ? { width: 1020 } : {})),
     tables: () => [{ name: "convergence.csv", content: delimitedText([head, ...cells]) }],
   });
 }

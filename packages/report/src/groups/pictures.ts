@@ -1,6 +1,6 @@
 import type { Group } from "@envcontour/contours";
 import { chartPicture, panelsPicture, type Rose, rosePicture, type Scene } from "@envcontour/plot";
-import { type PointCloud, variableLabel } from "#base";
+import { monthName, type PointCloud, variableLabel } from "#base";
 import { type Picture, titledPicture } from "../page/outline.js";
 import { classesOf } from "../record/scatter.js";
 import { inRuns, largestOn, numbered, type View } from "../result/view.js";
@@ -13,7 +13,7 @@ export type GroupPoints = (group: Group) => PointCloud;
 
 /** As many panels fit on a page, with this height in pixels for each row of three. */
 const PANELS_A_PAGE = 12;
-const PANEL_HEIGHT = 200;
+const PANEL_HEIGHT = 205;
 const LEGEND_HEIGHT = 90;
 const ROSE_CLASSES = 6;
 
@@ -72,17 +72,27 @@ function rose(view: View, groups: GroupsView, scene: Scene, pointsOf?: GroupPoin
   );
 }
 
-function yearChart({ result, variables, shortLabels, lead }: View, { rows, followed }: GroupsView): Picture {
+function yearChart(
+  { result, variables, contours: all, shortLabels, lead }: View,
+  { rows, followed }: GroupsView,
+): Picture {
   const byMonth = new Map(rows.map(({ group, contours }) => [group.from, contours]));
   const months = Array.from({ length: 12 }, (_, i) => i + 1);
   const panel = {
-    x: { label: "Month (January is 1)", ticks: months },
+    x: { label: "Month", ticks: months, tickName: monthName },
     y: { label: variableLabel(variables[lead]) },
-    series: followed.map((whole, i) => ({
-      label: shortLabels[whole],
-      style: "line-points" as const,
-      points: months.map((month) => [month, largestOn(byMonth.get(month)?.[i], lead) ?? Number.NaN]),
-    })),
+    series: [
+      ...followed.map((whole, i) => ({
+        label: shortLabels[whole],
+        style: "line-points" as const,
+        points: months.map((month) => [month, largestOn(byMonth.get(month)?.[i], lead) ?? Number.NaN]),
+      })),
+      ...followed.slice(-1).map((whole) => ({
+        label: `Whole record, ${shortLabels[whole]}`,
+        style: "dashed" as const,
+        points: [1, 12].map((month) => [month, largestOn(all[whole], lead) ?? Number.NaN]),
+      })),
+    ],
   };
   return titledPicture(
     "return-values-by-month",
@@ -116,7 +126,7 @@ export function smallMultiples(
   const scenes = rows.map(
     ({ group, contours: own }): Scene => ({
       title: groupTitle(group),
-      subtitle: own.some(Boolean) ? undefined : `No contour: ${group.lack}`,
+      subtitle: own.some(Boolean) ? undefined : "Too few storms for a contour",
       variables,
       contours: [
         ...followed.map((whole, i) => ({
@@ -127,16 +137,11 @@ export function smallMultiples(
         {
           method: "minimal",
           label: `Whole record, ${shortLabels[longest]}`,
-          vertices: contours[longest].vertices,
+          vertices: own.some(Boolean) ? contours[longest].vertices : [],
           faint: true,
         },
       ],
-      bands: own.flatMap((contour, i) =>
-        contour?.band && i === own.length - 1
-          ? [{ ...contour.band, label: `Band, ${shortLabels[longest]}`, contour: i }]
-          : [],
-      ),
-      limit,
+      limit: own.some(Boolean) ? limit : undefined,
       points: group.rows > 0 ? pointsOf?.(group) : undefined,
       pointsLabel: `The ${noun}'s states`,
     }),

@@ -49,14 +49,26 @@ function remarksOf(
   return capital([group.lack, ...found].filter(Boolean).join("; "));
 }
 
-function heightText(contour: Contour | undefined, { digits, lead }: View): string {
-  return digits(largestOn(contour, lead), lead) + (hasWarning(contour, BEYOND) ? "*" : "");
+/** A star where the value passes the whole record's, and a dagger where only another side of the contour does. */
+function beyondMark(contour: Contour | undefined, whole: Contour, { lead }: View): string {
+  if (!hasWarning(contour, BEYOND)) return "";
+  return (largestOn(contour, lead) ?? 0) > (largestOn(whole, lead) ?? 0) ? "*" : "†";
 }
 
-function beyondNote({ rows }: GroupsView): string[] {
-  return rows.some(({ contours }) => contours.some((contour) => hasWarning(contour, BEYOND)))
-    ? ["* The contour reaches beyond the whole record's, on this side or another."]
-    : [];
+function heightText(contour: Contour | undefined, whole: Contour, view: View): string {
+  return view.digits(largestOn(contour, view.lead), view.lead) + beyondMark(contour, whole, view);
+}
+
+function beyondNote(view: View, { rows, followed }: GroupsView): string[] {
+  const marks = rows.flatMap(({ contours }) =>
+    contours.map((contour, i) => beyondMark(contour, view.contours[followed[i]], view)),
+  );
+  const meanings = {
+    "*": "* Above the whole record's.",
+    "†": "† The contour reaches beyond the whole record's on another side.",
+  };
+  const note = Object.entries(meanings).flatMap(([mark, meaning]) => (marks.includes(mark) ? [meaning] : []));
+  return note.length > 0 ? [note.join(" ")] : [];
 }
 
 /** What the record holds of each group, and the doubts about it. */
@@ -127,12 +139,12 @@ export function groupValueTables(view: View, groups: GroupsView): Table[] {
       rows: rows.map(({ label, contours }) => [
         label,
         ...across((i) => [
-          heightText(contours[i], view),
+          heightText(contours[i], whole[i], view),
           [limitsText(contours[i], lead, digits)],
           digits(maximumOn(contours[i], lead)?.[period], period),
         ]),
       ]),
-      notes: beyondNote(groups),
+      notes: beyondNote(view, groups),
       csv: [
         [
           noun,
@@ -189,12 +201,12 @@ export function groupSections(view: View): Section[] {
         [
           groupTitle(group),
           counted(group.storms ?? group.rows),
-          ...contours.map((contour) => heightText(contour, view)),
+          ...contours.map((contour, k) => heightText(contour, view.contours[followed[k]], view)),
           remarks[i],
         ].slice(0, width),
       ),
       notes: [
-        ...beyondNote(groups),
+        ...beyondNote(view, groups),
         ...directionSentence(view.result.source),
         crossingsSentence(rows.length, noun),
       ],

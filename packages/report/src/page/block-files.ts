@@ -9,8 +9,13 @@ function asValue(text: string): Cell {
     : text;
 }
 
-function csvText({ csv, head, rows }: Table): string {
-  return delimitedText(csv ?? [head, ...rows.map((row) => row.map(asValue))]);
+/** A table's rows as they are shown, for its file. */
+export function csvRows({ head, rows }: Pick<Table, "head" | "rows">): (readonly Cell[])[] {
+  return [head, ...rows.map((row) => row.map(asValue))];
+}
+
+function csvText(table: Table): string {
+  return delimitedText(table.csv ?? csvRows(table));
 }
 
 /** The CSV of each table and the SVG of each picture. */

@@ -24,6 +24,11 @@ function escaped(text: string): string {
   return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
+/** Escaped, and kept from breaking within `20-year`. */
+function unbroken(text: string): string {
+  return escaped(text).replace(/[\d.]+-year/g, '<span class="whole">$&</span>');
+}
+
 /** How a page words its prose, and numbers its tables and figures. */
 interface Writer {
   prose(text: string): string;
@@ -33,14 +38,14 @@ interface Writer {
 function tableHtml({ caption, head, rows, over, notes = [], shades }: Table, writer: Writer): string {
   const numeric = head.map((_, column) => isNumeric(rows, column));
   const heading = head.map(
-    (text, column) => `<th${numeric[column] ? ' class="number"' : ""}>${escaped(text)}</th>`,
+    (text, column) => `<th${numeric[column] ? ' class="number"' : ""}>${unbroken(text)}</th>`,
   );
   const cell = (text: string, row: number, column: number): string => {
     const shade = shades?.[row]?.[column];
     const style = shade ? ` style="background:rgba(0,114,178,${(DARKEST * shade).toFixed(2)})"` : "";
     // A footnote's star hangs outside the column of digits.
     if (numeric[column])
-      return `<td class="number"${style}>${escaped(text).replace(/\*$/, '<span class="mark">*</span>')}</td>`;
+      return `<td class="number"${style}>${escaped(text).replace(/[*†]$/, '<span class="mark">$&</span>')}</td>`;
     const kind = text.length <= SHORT_CELL ? ' class="short"' : LONG_WORD.test(text) ? ' class="long"' : "";
     return `<td${kind}${style}>${escaped(text)}</td>`;
   };
@@ -109,7 +114,7 @@ export function reportPage(page: Page, worded: (text: string) => string): string
     `<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">`,
     `<title>${escaped(title)}</title>\n<style>${pageStyle(title)}\n</style>\n</head>\n<body>`,
     `<div class="first">\n<h1>${escaped(title)}</h1>`,
-    subject && `<p class="subject">${writer.prose(subject)}</p>`,
+    subject && `<p class="subject">${writer.prose(subject).replace(/(\d) h\b/, "$1&nbsp;h")}</p>`,
     verdict.length > 0 && box("verdict", "Verdict", verdict),
     warnings.length > 0 && box("warnings", "Warnings", [{ list: warnings }]),
     mainPictureHtml(picture, writer),

@@ -22,7 +22,7 @@ svg { display: block; max-width: 100%; height: auto; margin: 0 auto; }
 .scroll { overflow-x: auto; } table { min-width: 55%; border-collapse: collapse; font-size: 0.93em; font-variant-numeric: tabular-nums; }
 th, td { padding: 0.2em 0.65em; border-bottom: 1px solid #d9dee5; text-align: left; vertical-align: top; }
 th { vertical-align: bottom; } thead tr:last-child th { border-bottom-color: #1c2430; } th.over { text-align: center; }
-.number { text-align: right; } td.number, td.short { white-space: nowrap; } td.long { overflow-wrap: anywhere; }
+.number { text-align: right; } td.number, td.short, .whole { white-space: nowrap; } td.long { overflow-wrap: anywhere; }
 .mark { display: inline-block; width: 0; }
 .shaded { width: 100%; font-size: 0.8em; line-height: 1.25; } .shaded th, .shaded td { padding: 0.1em 0.3em; }`;
 

@@ -55,7 +55,7 @@ export function provenancePart(
     title: "Provenance",
     blocks: [
       ...(command
-        ? [`${made} In the folder of the inputs, this command repeats the run:`, { code: command }]
+        ? [`${made} This command repeats the run${inputs.length > 0 ? ", in the folder of the inputs" : ""}:`, { code: command }]
         : [made]),
       ...table("inputs", "Input files.", ["File", "SHA-256"], files),
       ...table("settings", "Every setting used, defaults included.", ["Setting", "Value"], values),

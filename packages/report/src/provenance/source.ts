@@ -4,6 +4,11 @@ import { counted, rounded, shortName } from "#text";
 import { directionSentence, groupTitle } from "../groups/wording.js";
 import type { Section } from "../section.js";
 
+/** A source's name for a title, with its group if a study took one. */
+export function sourceName({ name, group }: Result["source"]): string {
+  return [shortName(name), (group as GroupSummary | undefined)?.label].filter(Boolean).join(", ");
+}
+
 /** For a study of one group: which, and what the record holds of it. */
 function groupSentences(source: Result["source"]): string[] {
   const group = source.group as GroupSummary | undefined;

@@ -9,9 +9,13 @@ import { wideGrid } from "./design-grid.js";
 import { returnValueTable } from "./return-values.js";
 import { isDesigned, type View } from "./view.js";
 
+/** As many periods, and as many variables with their limits, fit across a terminal. */
+const PERIODS_ACROSS = 12;
+const WITH_LIMITS = 2;
+
 /** The findings for one screen. */
 export function briefSections(view: View): Section[] {
-  const { result, variables, contours, labels, lead, period } = view;
+  const { result, variables, contours, labels, shortLabels, lead, period } = view;
   const verdict = headline(result);
   const grid =
     period < 0
@@ -19,7 +23,8 @@ export function briefSections(view: View): Section[] {
       : wideGrid(
           view,
           "Contour",
-          contours.map((contour, i) => [labels[i], contour]),
+          contours.map((contour, i) => [shortLabels[i], contour]),
+          result.settings.wavePeriods ? Infinity : PERIODS_ACROSS,
         );
   const short = contours.flatMap((contour, i) => {
     const share = (contour.certificate.worstShortfall ?? 0) / (contour.meanWidth || 1);
@@ -29,7 +34,10 @@ export function briefSections(view: View): Section[] {
     ...(verdict ? [objectionSection(verdict)] : []),
     sourceSection(result.source, result.settings),
     {
-      ...tableSection(result.source.kind === "table" ? "Contours" : "Return values", returnValueTable(view)),
+      ...tableSection(
+        result.source.kind === "table" ? "Contours" : "Return values",
+        returnValueTable(view, WITH_LIMITS),
+      ),
       paragraphs: [
         certificateSentence(result),
         ...(short.length > 0 ? [`These fall short, as a share of their width: ${short.join("; ")}.`] : []),

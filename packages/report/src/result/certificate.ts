@@ -96,6 +96,7 @@ export function certificateDetails(result: Result): Block[] {
   const rows = contours.map((contour, i) => {
     const { scope, worstShortfall, lastShortfallFound } = contour.certificate;
     const count = counted(directionCount(contour));
+    const gap = gapOf(contour);
     const ofWidth = (length: number | undefined): string =>
       share(length === undefined ? length : length / (contour.meanWidth || 1));
     const valid = {
@@ -108,7 +109,7 @@ export function certificateDetails(result: Result): Block[] {
       labels[i],
       valid[scope],
       rounded(contour.meanWidth),
-      share(gapOf(contour)),
+      gap !== undefined && gap > LEAST_SHOWN ? atMost(gap) : share(gap),
       ofWidth(worstShortfall),
       ofWidth(lastShortfallFound),
     ];

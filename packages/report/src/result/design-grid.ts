@@ -1,6 +1,7 @@
 import type { Contour } from "@envcontour/contours";
 import { variableLabel } from "#base";
 import { rounded } from "#text";
+import { csvRows } from "../page/block-files.js";
 import type { Table } from "../page/outline.js";
 import { limitName } from "./conditions.js";
 import { inRuns, numbered, type View } from "./view.js";
@@ -31,14 +32,16 @@ function heightText(sea: Condition | undefined, { digits, lead }: View): string 
   return digits(sea?.point[lead], lead) + (sea?.uncapped ? "*" : "");
 }
 
-/** A row of heights for each contour, with the periods across. */
+/** A row of heights for each contour, with the periods across: evenly thinned, if there are more than `most`. */
 export function wideGrid(
   view: View,
   first: string,
   rows: readonly (readonly [string, Contour | undefined])[],
+  most = Infinity,
 ): Omit<Table, "name"> {
   const seas = rows.map(([, contour]) => seasByPeriod(contour, view));
-  const periods = periodsOf(seas);
+  const all = periodsOf(seas);
+  const periods = all.filter((_, i) => i % Math.max(1, Math.ceil(all.length / most)) === 0);
   const cells = rows.map(([label], i) => [
     label,
     ...periods.map((value) => heightText(seas[i].get(value), view)),
@@ -47,7 +50,7 @@ export function wideGrid(
     over: variableLabel(view.variables[view.period]),
     head: [first, ...periods.map((value) => rounded(value))],
     rows: cells,
-    notes: seas.some((own) => [...own.values()].some(({ uncapped }) => uncapped)) ? [cappedNote(view)] : [],
+    notes: seas.some((own) => periods.some((value) => own.get(value)?.uncapped)) ? [cappedNote(view)] : [],
     csv: [
       [first.toLowerCase(), ...periods],
       ...rows.map(([label], i) => [label, ...periods.map((value) => seas[i].get(value)?.point[view.lead])]),
@@ -135,11 +138,13 @@ export function maximaTable({ variables, contours, shortLabels, digits, lead }: 
     return [...own, ...seen].map((row) => [name, ...row]);
   });
   const width = variables.length + (rows.some((row) => row.at(-1)) ? 3 : 2);
+  const head = ["Largest", "On", ...variables.map(variableLabel), "Remark"].slice(0, width);
   return {
     name: "maxima",
     caption: "The sea state at which each variable is largest.",
-    head: ["Largest", "On", ...variables.map(variableLabel), "Remark"].slice(0, width),
-    rows: rows.map((row) => row.slice(0, width)),
+    head,
+    rows: rows.map(([name, ...row], i) => [name === rows[i - 1]?.[0] ? "" : name, ...row].slice(0, width)),
+    csv: csvRows({ head, rows: rows.map((row) => row.slice(0, width)) }),
     notes: [
       `A contour fixes a maximum far better than the values that come with it.${isUnusual ? " An unusual one lies far outside the range of the record's largest storms: design for that range too." : ""}`,
     ],

@@ -27,14 +27,23 @@ export interface Evidence {
 
 /** The pictures that go with the design conditions. The others are evidence. */
 const OF_DESIGN = ["contours-without-bands", "slices"];
-/** In pixels: the panels of three variables stand two to a row, which a page can hold at full size. */
-const MAIN_SIZE: Readonly<Record<number, { width: number; height: number }>> = {
-  3: { width: 720, height: 600 },
+/** In pixels, by the number of variables: the size that fills a page's width, and a lower one that leaves room for more. */
+const PICTURE_SIZES: Readonly<Record<number, readonly { width?: number; height?: number }[]>> = {
+  2: [{}, { height: 420 }],
+  3: [
+    { width: 720, height: 600 },
+    { width: 900, height: 340 },
+  ],
 };
+/** Under more warnings than this, the first page takes the lower picture, which shrinks less. */
+const FEW_WARNINGS = 2;
 
 /** A scene without its heading, in a size for the page. */
-export function pagePicture({ result, variables }: View, scene: Scene): string {
-  const options = { equalAspect: result.source.kind === "table", ...MAIN_SIZE[variables.length] };
+export function pagePicture({ result, variables }: View, scene: Scene, isLow: boolean): string {
+  const options = {
+    equalAspect: result.source.kind === "table",
+    ...PICTURE_SIZES[variables.length]?.[Number(isLow)],
+  };
   return contourPicture({ ...scene, title: undefined, subtitle: undefined }, options);
 }
 
@@ -79,7 +88,7 @@ export function resultOutline(
     picture: {
       ...main,
       caption: `The contour${contours.length > 1 ? "s" : ""}${over}${variables.length > 2 ? ", projected on each pair of variables" : ""}.`,
-      inPage: pagePicture(view, scene),
+      inPage: pagePicture(view, scene, result.warnings.length > FEW_WARNINGS),
     },
     figures: [{ table: returnValueTable(view) }],
     parts: [

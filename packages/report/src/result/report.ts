@@ -110,7 +110,7 @@ export function resultReport(
               name: "contours-without-bands",
               svg: contourPicture({ ...scene(), bands: [] }),
               caption: "The contours without their bands.",
-              inPage: pagePicture(view, { ...scene(), bands: [] }),
+              inPage: pagePicture(view, { ...scene(), bands: [] }, true),
             },
           ]
         : []),

@@ -8,10 +8,13 @@ import { largestOn, limitsText, maximumOn, type View } from "./view.js";
 const MOST_WITH_LIMITS = 3;
 
 /** Each variable's largest value on each contour, with the limits of its return value, and the period of the highest sea. */
-export function returnValueTable({ result, variables, contours, labels, digits, lead, period }: View): Table {
+export function returnValueTable(
+  { result, variables, contours, labels, digits, lead, period }: View,
+  mostWithLimits = MOST_WITH_LIMITS,
+): Table {
   const level = contours.find(({ limits }) => limits)?.limits?.level;
   const isLimited = (axis: number): boolean =>
-    level !== undefined && (axis === lead || variables.length <= MOST_WITH_LIMITS);
+    level !== undefined && (axis === lead || variables.length <= mostWithLimits);
   const limits = `${percent(level ?? 0)} limits`;
   const hasPeriod = period >= 0;
   const isMixed = contours.some(objection) && !contours.every(objection);

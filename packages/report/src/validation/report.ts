@@ -6,7 +6,7 @@ import { type Outcome, type OutputFile, outcomeOf } from "../outcome.js";
 import { type Block, type Outline, type Picture, titledPicture } from "../page/outline.js";
 import { methodBlocks } from "../provenance/method.js";
 import { type Provenance, storedProvenance } from "../provenance/part.js";
-import { sourceSection, subjectText } from "../provenance/source.js";
+import { sourceName, sourceSection, subjectText } from "../provenance/source.js";
 import { FEW_EXPECTED } from "../record/unseen-years.js";
 import type { Section } from "../section.js";
 import type { ValidationResult } from "./result.js";
@@ -19,7 +19,13 @@ const SETTING_LABELS = {
 } as const;
 
 function labelOf({ method, returnPeriod }: Pick<Score, "method" | "returnPeriod">): string {
-  return `${shortName(method)}, ${rounded(returnPeriod, 6)}-year`;
+  const name =
+    method === "predictive"
+      ? "Predictive tail"
+      : method === "pot"
+        ? "One fit (pot)"
+        : `Model ${shortName(method)}`;
+  return `${name}, ${rounded(returnPeriod, 6)}-year`;
 }
 
 function finding(score: Score): string {
@@ -75,7 +81,7 @@ function sensitivitySection({ sensitivity, variables }: ValidationResult): Secti
     return values.length > 0 ? ` ${Math.min(...values)} to ${Math.max(...values)}` : "";
   };
   return {
-    title: "How the whole record's return values move",
+    title: "How the return values from all years move",
     table: {
       head: [
         "Contour",
@@ -136,7 +142,7 @@ function validationOutline(data: ValidationResult, [picture, ...more]: readonly 
   const test = [
     ...(data.settings.tail
       ? []
-      : ["The rows marked pot use one maximum-likelihood fit to the peaks in place of that average."]),
+      : ['The rows marked "One fit" use one maximum-likelihood fit to the peaks in place of that average.']),
     "The test. The record is cut into runs of whole years. Each is left out in turn, a contour is fitted to the others, and the storms of the years left out are counted beyond it. The score is the mean, all round the contour, of its reach plus the storms' excesses over it times the return period per year observed. It is least, on average, for a contour that is crossed as often as promised.",
   ];
   return {
@@ -176,7 +182,7 @@ export function validationReport(
   },
 ): Outcome<ValidationResult> {
   const { scores, folds, variables, warnings } = data;
-  const title = `Test on unseen years: ${shortName(data.source.name)}`;
+  const title = `Test on unseen years: ${sourceName(data.source)}`;
   const sections = [
     { title: "Verdict", paragraphs: scores.map(finding) },
     sourceSection(data.source, {}),
@@ -185,7 +191,7 @@ export function validationReport(
   ];
   const scenes = scores.map(
     (score, i): Scene => ({
-      title: `Unseen storms: ${shortName(data.source.name)}`,
+      title: `Unseen storms: ${sourceName(data.source)}`,
       subtitle: finding(score),
       variables: withSymbols(variables),
       contours: contours[i].map((vertices, fold) => ({

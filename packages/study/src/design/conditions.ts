@@ -1,6 +1,14 @@
 import { type Contour, maxima, upperPoint } from "@envcontour/contours";
 import type { SteepnessLimit } from "@envcontour/fitting";
-import { axisOf, EnvcontourError, roundValues, type Variable, type Warning, withSymbols } from "#base";
+import {
+  axisOf,
+  EnvcontourError,
+  type Points,
+  roundValues,
+  type Variable,
+  type Warning,
+  withSymbols,
+} from "#base";
 import { rounded, withUnit } from "#text";
 import { type StormRanges, unusualCompanions } from "./companions.js";
 import { capped, highestPossible } from "./steepness.js";
@@ -16,8 +24,14 @@ export interface Basis {
   readonly ranges?: readonly StormRanges[];
 }
 
-/** About this many round periods, where none are chosen. */
-const ROUND_PERIODS = 8;
+/** About this many round periods, where none are chosen; but every whole second, if those are no more than the second number. */
+const ROUND_PERIODS = [8, 22] as const;
+
+function roundPeriods(vertices: Points, axis: number): number[] {
+  const [few, many] = ROUND_PERIODS.map((count) => roundValues(vertices, axis, count));
+  const whole = many.filter(Number.isInteger);
+  return whole.length > few.length && whole[1] - whole[0] === 1 ? whole : few;
+}
 
 /** Each contour with its maxima and its upper height at some periods, all of them possible seas. */
 export function withDesignConditions(contours: readonly Contour[], basis: Basis): Contour[] {
@@ -30,7 +44,7 @@ export function withDesignConditions(contours: readonly Contour[], basis: Basis)
     );
   }
   const all = (basis.roundFrom ?? contours).flatMap(({ vertices }) => vertices);
-  const periods = height < 0 || period < 0 ? [] : (chosen ?? roundValues(all, period, ROUND_PERIODS));
+  const periods = height < 0 || period < 0 ? [] : (chosen ?? roundPeriods(all, period));
   return contours.map((contour) => {
     if (contour.vertices.length === 0) return contour;
     const largest = largestConditions(contour, basis);

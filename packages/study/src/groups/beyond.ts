@@ -28,6 +28,6 @@ export function beyondWhole(
   const { name } = namedDirections(variables).reduce((a, b) =>
     dot(b.direction, worst) > dot(a.direction, worst) ? b : a,
   );
-  const message = `The group's contour reaches beyond the whole record's, by ${percent(most)} of its width on the ${name} side. A part cannot be more severe than the whole: either its few storms put it too high, or the whole record's contour is too low there. Design for the larger.`;
+  const message = `The group's contour reaches beyond the whole record's, by ${percent(most)} of its width on the ${name} side. A part cannot be more severe than the whole. Mostly the group's is too high, since few storms leave more doubt; but if its storms are of another kind, the whole record's may be too low.`;
   return [{ code: "beyond-whole-record", message }];
 }

@@ -3,6 +3,8 @@ import type { Warning } from "#base";
 
 /** Of the record as a whole, so that the whole record's own says it for the groups too. */
 const SHARED = ["long-extrapolation", "binned-variable", "bootstrap-short-record", "few-resamples"];
+/** These keep their codes. The others get a prefix, which tells them from the whole record's own. */
+const WEIGHTY = ["not-for-design", "beyond-whole-record", "contour-crossed"];
 
 /**
  * One warning for each kind that the groups have, naming them, since twelve groups would otherwise bury the whole
@@ -11,7 +13,7 @@ const SHARED = ["long-extrapolation", "binned-variable", "bootstrap-short-record
 export function groupWarnings(
   summaries: readonly GroupSummary[],
   contours: readonly Contour[],
-  known: readonly Contour["warnings"][number][],
+  known: readonly Warning[],
   wholeContours: readonly Contour[],
 ): Warning[] {
   const isNews = ({ code, message }: Warning, { returnPeriod }: Contour): boolean =>
@@ -20,9 +22,9 @@ export function groupWarnings(
           (whole) => whole.returnPeriod === returnPeriod && whole.warnings.some((own) => own.code === code),
         )
       : !known.some((own) => own.code === code && (SHARED.includes(code) || own.message === message));
-  // The longest return period speaks for its kind.
+  // The largest contour speaks for its kind.
   const found = contours
-    .toSorted((a, b) => (b.returnPeriod as number) - (a.returnPeriod as number))
+    .toSorted((a, b) => b.meanWidth - a.meanWidth)
     .flatMap((contour) =>
       contour.warnings
         .filter((warning) => isNews(warning, contour))
@@ -43,10 +45,15 @@ export function groupWarnings(
       ? ""
       : `${contour.returnPeriod}-year`;
     const isAlike = own.every((other) => other.message === message);
-    const example = [labels.length > 1 && !isAlike && `such as ${contour.group?.label}`, period]
-      .filter(Boolean)
-      .join(", ");
-    return { code, message: `${named(labels)}${example && ` (${example})`}: ${message}` };
+    const isExample = labels.length > 1 && !isAlike;
+    const about = [
+      isExample ? `${named(labels)}. For example ${contour.group?.label}` : named(labels),
+      period,
+    ];
+    return {
+      code: WEIGHTY.includes(code) ? code : `in-group-${code}`,
+      message: `${about.filter(Boolean).join(", ")}: ${message}`,
+    };
   });
   const lacking = summaries.filter(({ lack }) => lack).map(({ label, lack }) => `${label} has ${lack}`);
   const message = `Some groups have no contour: ${lacking.join("; ")}. That does not show them to be calm. Use wider groups, or the whole record's contour there.`;
