@@ -178,6 +178,29 @@ export const cases: Readonly<Record<string, (bench: Bench) => Row[]>> = {
     ];
   },
 
+  groups({ quick }) {
+    const path = buoy();
+    if (!path) return [];
+    const args = [
+      "record",
+      path,
+      ...words(quick ? "--return-period 20 --directions 24 --set outer" : "--return-period 1,20,50"),
+    ];
+    const [whole, monthly] = [args, [...args, "--by", "month"]].map((line) => ours(line, quick ? 1 : 5));
+    agree("The whole record's contour, with and without groups", monthly.objective - whole.objective, 0);
+    const ratio = monthly.seconds / whole.seconds;
+    return [
+      {
+        label: "Buoy A by month",
+        measured: cost(monthly),
+        against: `without groups ${cost(whole)}`,
+        ratio,
+        target: "≤ 3",
+        met: ratio <= 3,
+      },
+    ];
+  },
+
   quantiles({ quick, library }) {
     const { seconds, passSeconds, error } = library("quantiles", quick ? 2e5 : 1e7);
     agree("Quantiles against a full sort", error, 0);

@@ -56,7 +56,10 @@ export function isNumeric(rows: readonly (readonly string[])[], column: number):
 
 /** A source's name without its folders. */
 export function shortName(name: unknown): string {
-  return String(name ?? "").replace(/[^,]*[\\/]/g, "");
+  return String(name ?? "")
+    .split(", ")
+    .map(fileName)
+    .join(", ");
 }
 
 /** A text in which each of these paths is cut to its file's name. */

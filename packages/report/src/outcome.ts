@@ -100,10 +100,8 @@ export function outcomeOf<Data>(parts: Parts<Data>): Outcome<Data> {
       const page = {
         ...outline,
         title,
-        warnings: [
-          ...weighty,
-          ...(remarks.length > 0 && weighty.length > 0 ? ["Lesser remarks stand in the last appendix."] : []),
-        ],
+        warnings: weighty,
+        hasRemarks: remarks.length > 0,
         parts: [...outline.parts, provenancePart(provenance, method)],
         appendices: [
           ...appendices,

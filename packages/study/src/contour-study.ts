@@ -73,10 +73,10 @@ export async function contourStudy(source: Source, options: StudyOptions): Promi
   const general = [
     ...(await studyDoubts(source, plan, requirements[0], { ...options, shown })),
     ...unlimited,
-    ...(fitted?.warnings ?? []),
   ];
   const warnings = [
     ...gatheredWarnings(general, { ...result, contours: whole }),
+    ...(fitted?.warnings ?? []),
     ...(division?.warnings ?? []),
     ...(parts ? groupWarnings(parts.summaries, parts.contours, general, whole) : []),
   ];

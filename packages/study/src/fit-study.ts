@@ -51,7 +51,11 @@ export function fitStudy(
   const { data, provenance } = traced(
     {
       source: describeRecord(source, stateDurationHours),
-      settings: { ...source.reading, stateDurationHours, structure: typeof structure === "string" ? structure : undefined },
+      settings: {
+        ...source.reading,
+        stateDurationHours,
+        structure: typeof structure === "string" ? structure : undefined,
+      },
     },
     source,
     {

@@ -13,7 +13,9 @@ const SURFACE = "surface";
 
 /** The extremes of the widest minimal contour. Every design condition would crowd the picture. */
 function markersOf({ result }: View): Scene["markers"] {
-  const minimal = result.contours.filter(({ method, structure }) => method === "minimal" && !structure);
+  const minimal = result.contours.filter(
+    ({ method, structure, group }) => method === "minimal" && !structure && !group,
+  );
   const largest = minimal.toSorted((a, b) => b.meanWidth - a.meanWidth)[0];
   return largest?.designConditions?.filter(({ label }) => label.startsWith("Largest"));
 }

@@ -45,7 +45,11 @@ export class Solid {
     this.loading ??= this.loadSurface();
     this.surface = await this.loading;
     if (view !== this.view) return;
-    this.surface?.show(view.scene, view.result.contours, this.ranges);
+    this.surface?.show(
+      view.scene,
+      view.result.contours.filter(({ group }) => !group),
+      this.ranges,
+    );
     this.cut();
   }
 

@@ -51,7 +51,12 @@ export function shortfallsOf(
 ): Scene["shortfalls"] {
   if (variables.length !== 2) return [];
   return contours.flatMap((contour, i) => {
-    if ((contour.method === "minimal" && !contour.structure) || contour.vertices.length === 0) return [];
+    if (
+      contour.group ||
+      (contour.method === "minimal" && !contour.structure) ||
+      contour.vertices.length === 0
+    )
+      return [];
     const misses = missesOf(contour, frame);
     const failing = misses.filter(({ gap }) => gap > 0).length;
     if (failing === 0) return [];

@@ -72,7 +72,13 @@ export function convergenceReport(
     sections,
     warnings,
     provenance: provenance ?? storedProvenance(data),
-    picture: () => titledPicture("convergence", title, "The mean width and its bounds, as the directions are refined.", (heading) => chartPicture({ title: heading, panels }, heading ? { width: 1020 } : {})),
+    picture: () =>
+      titledPicture(
+        "convergence",
+        title,
+        "The mean width and its bounds, as the directions are refined.",
+        (heading) => chartPicture({ title: heading, panels }, heading ? { width: 1020 } : {}),
+      ),
     tables: () => [{ name: "convergence.csv", content: delimitedText([head, ...cells]) }],
   });
 }

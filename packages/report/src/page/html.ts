@@ -1,18 +1,21 @@
 import { isNumeric } from "#text";
 import type { Block, Outline, Part, Picture, Table } from "./outline.js";
 import { pageStyle } from "./style.js";
+import { fittingCount } from "./warnings.js";
 
 /** A whole report, in the order of its pages. */
 export interface Page extends Omit<Outline, "method"> {
   readonly title: string;
-  /** Those of the first page. */
+  /** Those that may change the answer. */
   readonly warnings: readonly string[];
+  /** Whether the last appendix holds lesser ones. */
+  readonly hasRemarks: boolean;
 }
 
 /** A table of more rows than these may run over a page. */
 const SHORT_TABLE = { plain: 34, shaded: 56 };
 /** In characters: a cell up to the first is never broken, and a word over the second may be broken anywhere. */
-const SHORT_CELL = 26;
+const SHORT_CELL = 30;
 const LONG_WORD = /\S{30}/;
 /** The darkest shade still takes black text. */
 const DARKEST = 0.5;
@@ -107,6 +110,12 @@ export function reportPage(page: Page, worded: (text: string) => string): string
   };
   const box = (name: string, heading: string, blocks: readonly Block[]): string =>
     `<section class="${name}"><h2>${heading}</h2>\n${blocks.map((block) => blockHtml(block, writer)).join("\n")}</section>`;
+  const rows = figures.reduce(
+    (sum, block) => sum + (typeof block === "object" && "table" in block ? block.table.rows.length : 1),
+    0,
+  );
+  const count = fittingCount(warnings, rows);
+  const [first, rest] = [warnings.slice(0, count), warnings.slice(count)];
   const filled = (all: readonly Part[]): Part[] => all.filter(({ blocks }) => blocks.length > 0);
   return [
     '<!doctype html>\n<html lang="en">\n<head>\n<meta charset="utf-8">',
@@ -116,10 +125,15 @@ export function reportPage(page: Page, worded: (text: string) => string): string
     `<div class="first">\n<h1>${escaped(title)}</h1>`,
     subject && `<p class="subject">${writer.prose(subject).replace(/(\d) h\b/, "$1&nbsp;h")}</p>`,
     verdict.length > 0 && box("verdict", "Verdict", verdict),
-    warnings.length > 0 && box("warnings", "Warnings", [{ list: warnings }]),
+    warnings.length > 0 &&
+      box("warnings", rest.length > 0 ? `Warnings (${rest.length} more on the next page)` : "Warnings", [
+        { list: first },
+      ]),
+    page.hasRemarks && '<p class="note">Further remarks stand in the last appendix.</p>',
     mainPictureHtml(picture, writer),
     ...figures.map((block) => blockHtml(block, writer)),
     "</div>",
+    rest.length > 0 && box("warnings", "Warnings, continued", [{ list: rest }]),
     ...filled(parts).map((part, i) => partHtml(`${i + 1}. ${part.title}`, part, writer)),
     ...filled(appendices).map((part, i) =>
       partHtml(`Appendix ${String.fromCharCode(65 + i)}. ${part.title}`, part, writer),

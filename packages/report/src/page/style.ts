@@ -26,14 +26,15 @@ th { vertical-align: bottom; } thead tr:last-child th { border-bottom-color: #1c
 .mark { display: inline-block; width: 0; }
 .shaded { width: 100%; font-size: 0.8em; line-height: 1.25; } .shaded th, .shaded td { padding: 0.1em 0.3em; }`;
 
-// The first page is a column of the page's height less a line, in which the picture takes what is left.
+// The first page is a column of the page's height less a line, in which the picture takes what is left. No break is
+// forced after it, so that a first page that runs over wastes none.
 const PRINT = `
 @media print {
 body { font-size: 9.5pt; line-height: 1.35; max-width: none; margin: 0; padding: 0; print-color-adjust: exact; -webkit-print-color-adjust: exact; }
 h2, h3 { break-after: avoid; } p, li { orphans: 3; widows: 3; }
 figure, tr, pre, li, .together { break-inside: avoid; } figure.long { break-inside: auto; } figure.long figcaption { break-after: avoid; }
-.first + section h2 { margin-top: 0; } .scroll { overflow: visible; } svg { max-height: 222mm; }
-.first { display: flex; flex-direction: column; min-height: 258mm; break-after: page; }
+.first + section h2 { margin-top: 0.4em; } .scroll { overflow: visible; } svg { max-height: 222mm; }
+.first { display: flex; flex-direction: column; min-height: 258mm; }
 .first figure { margin: 0.4em 0; }
 .main { flex: 1 1 0; display: flex; flex-direction: column; min-height: 80mm; }
 .main div { flex: 1 1 0; position: relative; } .main svg { position: absolute; width: 100%; height: 100%; }

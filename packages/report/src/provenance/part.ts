@@ -55,7 +55,10 @@ export function provenancePart(
     title: "Provenance",
     blocks: [
       ...(command
-        ? [`${made} This command repeats the run${inputs.length > 0 ? ", in the folder of the inputs" : ""}:`, { code: command }]
+        ? [
+            `${made} This command repeats the run${inputs.length > 0 ? ", in the folder of the inputs" : ""}:`,
+            { code: command },
+          ]
         : [made]),
       ...table("inputs", "Input files.", ["File", "SHA-256"], files),
       ...table("settings", "Every setting used, defaults included.", ["Setting", "Value"], values),

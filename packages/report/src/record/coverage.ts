@@ -20,8 +20,13 @@ export function coverageTable({ times, durations, observedHours }: RecordRows & 
     observed[Math.floor((year - first) / span)][month - 1] +=
       durations?.subarray(from, to).reduce((a, b) => a + b) ?? (observedHours * (to - from)) / times.length;
   const start = (year: number, month: number): number => new Date(0).setUTCFullYear(year, month, 1);
+  // Months before the record begins, or after it ends, are no gaps.
   for (let year = first; year <= last; year++)
-    for (let month = 0; month < MONTHS; month++)
+    for (
+      let month = year === first ? runs[0].month - 1 : 0;
+      month < (year === last ? runs[runs.length - 1].month : MONTHS);
+      month++
+    )
       whole[Math.floor((year - first) / span)][month] += (start(year, month + 1) - start(year, month)) / HOUR;
   const sum = (values: readonly number[]): number => values.reduce((a, b) => a + b);
   const withTotals = (hours: number[][]): number[][] =>
@@ -43,12 +48,17 @@ export function coverageTable({ times, durations, observedHours }: RecordRows & 
     head: ["Year", ...observed[0].map((_, month) => monthName(month + 1)), "All"],
     rows: shares.map((row, i) => [
       label(i),
-      ...row.map((share) => (share > 0 && share < 0.005 ? "<1" : (100 * share).toFixed(0))),
+      ...row.map((share) =>
+        Number.isNaN(share) ? "" : share > 0 && share < 0.005 ? "<1" : (100 * share).toFixed(0),
+      ),
     ]),
-    shades: shares.map((row) => [0, ...row.map((share) => (share > 0.995 ? 0 : 0.7 * (1 - share)))]),
+    shades: shares.map((row) => [0, ...row.map((share) => (share < 0.995 ? 0.7 * (1 - share) : 0))]),
     csv: [
       ["year", ...observed[0].map((_, month) => `${monthName(month + 1)} (%)`), "all (%)"],
-      ...shares.map((row, i) => [label(i), ...row.map((share) => Number((100 * share).toFixed(2)))]),
+      ...shares.map((row, i) => [
+        label(i),
+        ...row.map((share) => (Number.isNaN(share) ? undefined : Number((100 * share).toFixed(2)))),
+      ]),
     ],
   };
 }

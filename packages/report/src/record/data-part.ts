@@ -22,13 +22,13 @@ export function dataPart(view: View, record: RecordRows | undefined): Part {
     ...(isTimed(record)
       ? [
           { picture: overTimePicture(record, variables, { lead, peaks: marked }) },
+          { table: largestStormsTable(record, peaks, view) },
           { table: coverageTable(record) },
         ]
       : [
           `The record's ${counted(record.points.coordinates.length / variables.length)} rows have no timestamps.`,
         ]),
     { table: scatterTable(record, variables, [lead, across]) },
-    ...(isTimed(record) ? [{ table: largestStormsTable(record, peaks, view) }] : []),
   ];
   return { title, blocks };
 }

@@ -77,7 +77,7 @@ export function scatterTable(
       ),
     ]),
     csv: [
-      [`${rowName} by ${columnName}, % of time`, ...across.labels, "all"],
+      [`${rowName} by ${columnName} (% of time)`, ...across.labels, "all"],
       ...shares.map((cells, row) => [labels[row], ...cells]),
     ],
   };

@@ -7,7 +7,7 @@ import { headline, objectionSection } from "../support.js";
 import { certificateSentence } from "./certificate.js";
 import { wideGrid } from "./design-grid.js";
 import { returnValueTable } from "./return-values.js";
-import { isDesigned, type View } from "./view.js";
+import type { View } from "./view.js";
 
 /** As many periods, and as many variables with their limits, fit across a terminal. */
 const PERIODS_ACROSS = 12;
@@ -15,7 +15,7 @@ const WITH_LIMITS = 2;
 
 /** The findings for one screen. */
 export function briefSections(view: View): Section[] {
-  const { result, variables, contours, labels, shortLabels, lead, period } = view;
+  const { result, variables, contours, shortLabels, lead, period } = view;
   const verdict = headline(result);
   const grid =
     period < 0
@@ -26,21 +26,15 @@ export function briefSections(view: View): Section[] {
           contours.map((contour, i) => [shortLabels[i], contour]),
           result.settings.wavePeriods ? Infinity : PERIODS_ACROSS,
         );
-  const short = contours.flatMap((contour, i) => {
-    const share = (contour.certificate.worstShortfall ?? 0) / (contour.meanWidth || 1);
-    return isDesigned(contour) || share < 0.0005 ? [] : [`${labels[i]} by ${(100 * share).toFixed(1)}%`];
-  });
+  const values = returnValueTable(view, WITH_LIMITS);
   return [
     ...(verdict ? [objectionSection(verdict)] : []),
     sourceSection(result.source, result.settings),
     {
-      ...tableSection(
-        result.source.kind === "table" ? "Contours" : "Return values",
-        returnValueTable(view, WITH_LIMITS),
-      ),
+      ...tableSection(result.source.kind === "table" ? "Contours" : "Return values", values),
       paragraphs: [
         certificateSentence(result),
-        ...(short.length > 0 ? [`These fall short, as a share of their width: ${short.join("; ")}.`] : []),
+        ...(values.notes ?? []),
         ...(typeof result.settings.confidence === "number"
           ? [`With ${setting("confidence")}, the contours cover the upper limit in each direction.`]
           : []),

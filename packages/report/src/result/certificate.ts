@@ -23,6 +23,22 @@ function atMost(share: number): string {
   return percent(Math.ceil(value / step - 1e-9) * step);
 }
 
+/** The most by which a contour misses its requirement, as a share of the width of the minimal one among `all`, or else its own. */
+export function shortfallOf(contour: Contour, all: readonly Contour[]): number | undefined {
+  const { probability, group, certificate } = contour;
+  const { meanWidth } =
+    all.find(
+      (other) =>
+        isDesigned(other) && other.probability === probability && other.group?.label === group?.label,
+    ) ?? contour;
+  return certificate.worstShortfall === undefined ? undefined : certificate.worstShortfall / (meanWidth || 1);
+}
+
+export function shareText(share: number | undefined): string {
+  if (share === undefined) return "-";
+  return share <= ROUNDING ? "0%" : share < LEAST_SHOWN ? `<${percent(LEAST_SHOWN)}` : percent(share);
+}
+
 function directionCount({ certificate, directions }: Contour): number {
   return certificate.checkedDirections ?? directions.length;
 }
@@ -85,20 +101,12 @@ export function certificateCaveats({ contours, source, settings }: Result): stri
 export function certificateDetails(result: Result): Block[] {
   const { contours, frame } = result;
   const labels = contourLabels(result);
-  const share = (value: number | undefined): string =>
-    value === undefined
-      ? "-"
-      : value <= ROUNDING
-        ? "0%"
-        : value < LEAST_SHOWN
-          ? `<${percent(LEAST_SHOWN)}`
-          : percent(value);
   const rows = contours.map((contour, i) => {
-    const { scope, worstShortfall, lastShortfallFound } = contour.certificate;
+    const { scope, lastShortfallFound } = contour.certificate;
     const count = counted(directionCount(contour));
     const gap = gapOf(contour);
     const ofWidth = (length: number | undefined): string =>
-      share(length === undefined ? length : length / (contour.meanWidth || 1));
+      shareText(length === undefined ? length : length / (contour.meanWidth || 1));
     const valid = {
       "all-directions": "all directions",
       "dense-grid": `${count} checked`,
@@ -109,8 +117,8 @@ export function certificateDetails(result: Result): Block[] {
       labels[i],
       valid[scope],
       rounded(contour.meanWidth),
-      gap !== undefined && gap > LEAST_SHOWN ? atMost(gap) : share(gap),
-      ofWidth(worstShortfall),
+      gap !== undefined && gap > LEAST_SHOWN ? atMost(gap) : shareText(gap),
+      shareText(shortfallOf(contour, contours)),
       ofWidth(lastShortfallFound),
     ];
   });
@@ -136,7 +144,7 @@ export function certificateDetails(result: Result): Block[] {
         head: head.slice(0, width),
         rows: rows.map((row) => row.slice(0, width)),
         notes: [
-          `The mean width is in ${unit}. It is compared with a lower bound that no valid convex set can beat. Shortfalls are shares of it.${isSearched ? " The last column is the largest shortfall that the last search between the directions found and removed; about as much may remain elsewhere." : ""}`,
+          `The mean width is in ${unit}. It is compared with a lower bound that no valid convex set can beat. Shortfalls are shares of the minimal contour's.${isSearched ? " The last column is the largest shortfall that the last search between the directions found and removed; about as much may remain elsewhere." : ""}`,
           ...certificateCaveats(result),
         ],
       },

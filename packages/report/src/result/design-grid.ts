@@ -62,11 +62,11 @@ export function wideGrid(
 export function designGrids(view: View): Table[] {
   const { result, variables, contours, shortLabels, digits, lead, period } = view;
   const seas = contours.map((contour) => seasByPeriod(contour, view));
-  const periods = periodsOf(seas);
-  if (periods.length === 0) return [];
+  if (periodsOf(seas).length === 0) return [];
   const axes = [lead, ...[...variables.keys()].filter((axis) => axis !== lead && axis !== period)];
   return axes.flatMap((axis, order) =>
     inRuns([...contours.keys()], CONTOURS_ACROSS).map((run, index): Table => {
+      const periods = periodsOf(run.map((i) => seas[i]));
       const columns = run.flatMap((i) => {
         const own = periods.map((value) => seas[i].get(value));
         const values = own.map((sea) => sea?.point[axis]);

@@ -5,6 +5,7 @@ import { fittedSections } from "../fit/beside.js";
 import { groupParts } from "../groups/part.js";
 import type { GroupPoints } from "../groups/pictures.js";
 import type { Block, Outline, Picture } from "../page/outline.js";
+import { linesOf, sortWarnings } from "../page/warnings.js";
 import { methodBlocks } from "../provenance/method.js";
 import { subjectText } from "../provenance/source.js";
 import { dataPart } from "../record/data-part.js";
@@ -29,22 +30,28 @@ export interface Evidence {
 const OF_DESIGN = ["contours-without-bands", "slices"];
 /** In pixels, by the number of variables: the size that fills a page's width, and a lower one that leaves room for more. */
 const PICTURE_SIZES: Readonly<Record<number, readonly { width?: number; height?: number }[]>> = {
-  2: [{}, { height: 420 }],
+  2: [{}, { height: 390 }],
   3: [
-    { width: 720, height: 600 },
-    { width: 900, height: 340 },
+    { width: 720, height: 570 },
+    { width: 900, height: 330 },
   ],
 };
-/** Under more warnings than this, the first page takes the lower picture, which shrinks less. */
-const FEW_WARNINGS = 2;
+/** Under more lines of warnings than this, the first page takes the lower picture, which shrinks less. */
+const FEW_LINES = 7;
+/** Each contour takes about this much of the legend, which a fixed height must allow for. */
+const LEGEND_PIXELS = 10;
 
 /** A scene without its heading, in a size for the page. */
 export function pagePicture({ result, variables }: View, scene: Scene, isLow: boolean): string {
-  const options = {
-    equalAspect: result.source.kind === "table",
-    ...PICTURE_SIZES[variables.length]?.[Number(isLow)],
-  };
-  return contourPicture({ ...scene, title: undefined, subtitle: undefined }, options);
+  const { width, height } = PICTURE_SIZES[variables.length]?.[Number(isLow)] ?? {};
+  return contourPicture(
+    { ...scene, title: undefined, subtitle: undefined },
+    {
+      equalAspect: result.source.kind === "table",
+      width,
+      height: height && height + LEGEND_PIXELS * scene.contours.length,
+    },
+  );
 }
 
 function limitsMethod({ contours, result }: View): string[] {
@@ -88,7 +95,11 @@ export function resultOutline(
     picture: {
       ...main,
       caption: `The contour${contours.length > 1 ? "s" : ""}${over}${variables.length > 2 ? ", projected on each pair of variables" : ""}.`,
-      inPage: pagePicture(view, scene, result.warnings.length > FEW_WARNINGS),
+      inPage: pagePicture(
+        view,
+        scene,
+        linesOf(sortWarnings(result.warnings, result.warningCodes).weighty) > FEW_LINES,
+      ),
     },
     figures: [{ table: returnValueTable(view) }],
     parts: [

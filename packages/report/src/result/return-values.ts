@@ -2,7 +2,8 @@ import { variableLabel } from "#base";
 import { percent } from "#text";
 import type { Table } from "../page/outline.js";
 import { objection } from "../support.js";
-import { largestOn, limitsText, maximumOn, type View } from "./view.js";
+import { shareText, shortfallOf } from "./certificate.js";
+import { isDesigned, largestOn, limitsText, maximumOn, type View } from "./view.js";
 
 /** With more variables, only the leading one's limits fit across a page. */
 const MOST_WITH_LIMITS = 3;
@@ -18,6 +19,7 @@ export function returnValueTable(
   const limits = `${percent(level ?? 0)} limits`;
   const hasPeriod = period >= 0;
   const isMixed = contours.some(objection) && !contours.every(objection);
+  const isCompared = !contours.every(isDesigned);
   const head = [
     "Contour",
     ...variables.flatMap((variable, axis) => [
@@ -25,6 +27,7 @@ export function returnValueTable(
       ...(isLimited(axis) ? [limits] : []),
     ]),
     ...(hasPeriod ? [`${variableLabel(variables[period])} at largest ${variables[lead].name}`] : []),
+    ...(isCompared ? ["Falls short by"] : []),
   ];
   const rows = contours.map((contour, i) => [
     `${labels[i]}${contour.vertices.length === 0 ? " (empty)" : isMixed && objection(contour) ? " (not for design)" : ""}`,
@@ -33,6 +36,7 @@ export function returnValueTable(
       ...(isLimited(axis) ? [limitsText(contour, axis, digits)] : []),
     ]),
     ...(hasPeriod ? [digits(maximumOn(contour, lead)?.[period], period)] : []),
+    ...(isCompared ? [shareText(shortfallOf(contour, contours))] : []),
   ]);
   const names = result.variables.map(variableLabel);
   const ends = level === undefined ? [] : (["low", "high"] as const);
@@ -44,6 +48,7 @@ export function returnValueTable(
         ...ends.map((end) => `${end === "low" ? "lower" : "upper"} limit of ${name}`),
       ]),
       ...(hasPeriod ? [`${names[period]} at largest ${result.variables[lead].name}`] : []),
+      ...(isCompared ? ["shortfall, as a share of the width"] : []),
     ],
     ...contours.map((contour, i) => [
       labels[i],
@@ -52,6 +57,7 @@ export function returnValueTable(
         ...ends.map((end) => contour.limits?.[end][axis]),
       ]),
       ...(hasPeriod ? [maximumOn(contour, lead)?.[period]] : []),
+      ...(isCompared ? [shortfallOf(contour, contours)] : []),
     ]),
   ];
   const meaning = level === undefined ? "" : ", and the confidence limits of its return value";
@@ -60,6 +66,11 @@ export function returnValueTable(
     caption: `${result.source.kind === "table" ? "Extent" : "Return values"}: each variable's largest value on the contour${meaning}.`,
     head,
     rows,
+    notes: isCompared
+      ? [
+          `A shortfall is the most by which a contour misses the requirement, as a share of ${contours.some(isDesigned) ? "the minimal contour's" : "its"} width.`,
+        ]
+      : [],
     csv,
   };
 }

@@ -76,7 +76,15 @@ export function stormPictures(
       "return-levels",
       "Return levels of each variable",
       "Each variable's storm peaks against their return period. They should follow the fitted tail; the few largest scatter widely by chance.",
-      (title) => chartPicture({ title, panels: onAxes }, title ? {} : onPage(Math.ceil(onAxes.length / 2))),
+      (title) =>
+        chartPicture(
+          { title, panels: onAxes },
+          title
+            ? {}
+            : onAxes.length === 3
+              ? { width: 900, height: 300 }
+              : onPage(Math.ceil(onAxes.length / 2)),
+        ),
     ),
     titledPicture(
       "tails-by-direction",

@@ -1,6 +1,6 @@
 import type { Contour, Frame } from "@envcontour/contours";
 import { outreaches } from "@envcontour/geometry";
-import { dot, type Variable, type Warning } from "#base";
+import { dot, type Variable, type Warning, withSymbols } from "#base";
 import { percent } from "#text";
 import { inUserUnits } from "../storm-checks.js";
 import { namedDirections } from "../validation/directions.js";
@@ -21,13 +21,17 @@ export function beyondWhole(
   const [reach, wholeReach] = [own, whole].map(({ vertices }) =>
     outreaches(vertices, inUserUnits(directions, frame)),
   );
-  const excesses = directions.map((_, i) => (reach[i] - wholeReach[i]) / whole.meanWidth);
-  const most = excesses.reduce((a, b) => Math.max(a, b));
-  if (!(most > GRID_SHARE)) return [];
-  const worst = directions[excesses.indexOf(most)];
-  const { name } = namedDirections(variables).reduce((a, b) =>
-    dot(b.direction, worst) > dot(a.direction, worst) ? b : a,
+  const sides = namedDirections(withSymbols(variables));
+  const most = sides.map(() => 0);
+  directions.forEach((direction, i) => {
+    const nearness = sides.map((side) => dot(side.direction, direction));
+    const side = nearness.indexOf(Math.max(...nearness));
+    most[side] = Math.max(most[side], (reach[i] - wholeReach[i]) / whole.meanWidth);
+  });
+  const beyond = sides.flatMap(({ name }, side) =>
+    most[side] > GRID_SHARE ? [`${percent(most[side])} on the ${name} side`] : [],
   );
-  const message = `The group's contour reaches beyond the whole record's, by ${percent(most)} of its width on the ${name} side. A part cannot be more severe than the whole. Mostly the group's is too high, since few storms leave more doubt; but if its storms are of another kind, the whole record's may be too low.`;
+  if (beyond.length === 0) return [];
+  const message = `The contour reaches beyond the whole record's, as a share of that one's width, by ${beyond.join(", ")}. A part cannot be more severe than the whole. Mostly the group's is too large, since few storms leave more doubt; but if its storms are of another kind, the whole record's may be too small.`;
   return [{ code: "beyond-whole-record", message }];
 }

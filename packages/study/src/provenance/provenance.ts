@@ -105,8 +105,9 @@ export function traced<Data extends Stored>(
     ...optionWords("backend", data.settings?.backend === "js" ? "js" : undefined),
     "--out results",
   ];
-  const stored = storedProvenance(data);
-  const inputs = [...stored.inputs, ...cutPaths(others, absolute)];
+  // With their paths, which the report cuts wherever it meets them.
+  const stored = storedProvenance(stamped);
+  const inputs = [...stored.inputs, ...others];
   return {
     data,
     provenance: {
