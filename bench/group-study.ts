@@ -129,5 +129,5 @@ heading(
 await study("Whole record", sites, {});
 await study("Seasons", sites, { by: "season" });
 await study("Months", sites, { by: "month" });
-// Only this site has directions for much more than ten years.
+// Every row of this site has a direction.
 await study("Sectors of angourie", [await read("angourie", true)], { sectors: 8 });
