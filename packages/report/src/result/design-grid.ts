@@ -12,7 +12,7 @@ type Condition = NonNullable<Contour["designConditions"]>[number];
 const CONTOURS_ACROSS = 5;
 
 /** A contour's highest sea at each period. They follow its maxima, and a rounded period is their key. */
-export function seasByPeriod(
+function seasByPeriod(
   contour: Contour | undefined,
   { variables, period }: View,
 ): Map<number, Condition> {
