@@ -1,6 +1,8 @@
 import { randomStream } from "@envcontour/sampling";
 import { expect, test } from "vitest";
 import { stormPeaks, type TimeSeries } from "../src/index.js";
+import { PeakFinder } from "../src/storms/peaks.js";
+import { standardDeviations } from "../src/storms/storm-side.js";
 import { circle, hourly } from "./records.js";
 
 const HOUR = 3_600_000;
@@ -22,7 +24,7 @@ function bruteForce({ points, times }: TimeSeries, direction: number[], hours: n
 test("peaks equal brute force, with gaps, ties, collinear rows and large offsets", () => {
   const random = randomStream(1);
   for (let trial = 0; trial < 96; trial++) {
-    const dimension = [2, 2, 2, 1, 3, 4][trial % 6];
+    const dimension = [2, 2, 3, 1, 3, 4][trial % 6];
     const grain = [1e-9, 0.1, 1][Math.floor(random.next() * 3)];
     const offset = random.next() < 0.3 ? 1e9 : 0;
     const collinear = random.next() < 0.15;
@@ -45,6 +47,15 @@ test("peaks equal brute force, with gaps, ties, collinear rows and large offsets
       expect([...stormPeaks(series, { direction, separationHours }).indices]).toEqual(
         bruteForce(series, direction, separationHours),
       );
+    }
+    // The charted search, also where rounded rows tie: along whole-numbered directions, and just beside them.
+    const [plain, charted] = [0, 1].map(() => new PeakFinder(series, separationHours));
+    charted.chart(standardDeviations(series.points));
+    for (let turn = 0; turn < 150; turn++) {
+      const nudge = [0, 1e-16, 1e-12, 1e-7, 1][turn % 5];
+      const direction = skew.map(() => Math.floor(5 * random.next()) - 2 + nudge * (random.next() - 0.5));
+      if (direction.some(Boolean))
+        expect([...charted.find(direction).indices].join()).toBe([...plain.find(direction).indices].join());
     }
   }
 });

@@ -1,5 +1,5 @@
 import type { PointCloud } from "#base";
-import { PeakFinder, type StormPeaks } from "./peaks.js";
+import type { PeakFinder, StormPeaks } from "./peaks.js";
 import type { TimeSeries } from "./series.js";
 
 /** A variable recorded on a few levels only, such as a peak period on a spectrum's frequency grid. */
@@ -46,9 +46,8 @@ export function binnedVariables({ dimension, coordinates }: PointCloud): BinnedV
  */
 export function spreadPeakFinder(
   series: TimeSeries,
-  separationHours: number | undefined,
+  finder: PeakFinder,
 ): (direction: readonly number[]) => StormPeaks {
-  const finder = new PeakFinder(series, separationHours);
   const binned = binnedVariables(series.points);
   const { dimension, coordinates } = series.points;
   return (direction: readonly number[]): StormPeaks => {

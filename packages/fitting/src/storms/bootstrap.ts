@@ -4,7 +4,7 @@ import { type Blocks, cutIntoBlocks, drawResamples, FEWEST_YEARLY_BLOCKS } from 
 import type { StormTail } from "./fitted.js";
 import { checkStormOptions, type StormOptions } from "./options.js";
 import { predictiveLimits } from "./predictive-limits.js";
-import { preparedPeakFinder } from "./prepared.js";
+import { prepare } from "./prepared.js";
 import { potLimits, sortWithBlocks } from "./replicates.js";
 import { checkDirections, checkReturnPeriods, observedYears, type TimeSeries } from "./series.js";
 import { optionsByDirection } from "./storm-side.js";
@@ -62,14 +62,14 @@ export function bootstrapStormTails(series: TimeSeries, options: BootstrapOption
   checkStormOptions(options);
   checkReturnPeriods(returnPeriods);
   checkResampling(options);
-  const findPeaks = preparedPeakFinder(series, options.separationHours);
+  const { findPeaks, spreads } = prepare(series, options.separationHours, directions.length);
   checkDirections(directions, series.points.dimension);
   const years = observedYears(series);
   const blocks = cutIntoBlocks(series);
   const resamples = drawResamples(blocks, options.resamples, options.seed);
   const byPeriod = [...returnPeriods.keys()].sort((a, b) => returnPeriods[a] - returnPeriods[b]);
   const limits = confidences.map((): number[][] => returnPeriods.map((): number[] => []));
-  const optionsFor = optionsByDirection(series.points, options);
+  const optionsFor = optionsByDirection(spreads, options);
   const tails = directions.map((direction: readonly number[], index: number): StormTail => {
     checkpoint(options, "Resampling storms", index / directions.length);
     const peaks = sortWithBlocks(findPeaks(direction), blocks);

@@ -1,7 +1,7 @@
 import { dot, EnvcontourError, type Points, type Warning } from "#base";
 import { poissonTail } from "../poisson.js";
 import { duration, percent, rounded } from "../wording.js";
-import { preparedPeakFinder } from "./prepared.js";
+import { prepare } from "./prepared.js";
 import { checkDirections, checkReturnPeriods, observedYears, type TimeSeries } from "./series.js";
 
 /** The chance that a right contour draws this warning in any direction. */
@@ -33,7 +33,7 @@ export function crossingWarnings(
 ): Warning[] {
   const { directions, outreach, returnPeriod } = options;
   checkReturnPeriods([returnPeriod]);
-  const findPeaks = preparedPeakFinder(series, options.separationHours);
+  const { findPeaks } = prepare(series, options.separationHours, directions.length);
   checkDirections(directions, series.points.dimension);
   if (outreach.length !== directions.length || !outreach.every(Number.isFinite)) {
     throw new EnvcontourError(

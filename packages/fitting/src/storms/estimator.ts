@@ -3,7 +3,7 @@ import { fallingRoot } from "../falling-root.js";
 import { type BootstrapOptions, bootstrapStormTails, type StormBootstrap } from "./bootstrap.js";
 import type { StormTail } from "./fitted.js";
 import type { StormOptions } from "./options.js";
-import { preparedPeakFinder } from "./prepared.js";
+import { prepare } from "./prepared.js";
 import { observedYears, type TimeSeries } from "./series.js";
 import { optionsByDirection } from "./storm-side.js";
 import { fitStormTails, fittedTail } from "./tail.js";
@@ -87,14 +87,10 @@ export function stormEstimator(
         return (SHAPE_WOBBLE * scale * storms ** Math.max(0, shape) * Math.log(storms) ** 2) / 2;
       }),
     returnPeriodOf(direction, level) {
-      const sorted = preparedPeakFinder(series, shared.separationHours)(direction).values.slice().sort();
+      const { findPeaks, spreads } = prepare(series, shared.separationHours, 1);
+      const sorted = findPeaks(direction).values.slice().sort();
       const years = observedYears(series);
-      const { returnValue } = fittedTail(
-        sorted,
-        years,
-        [],
-        optionsByDirection(series.points, shared)(direction),
-      );
+      const { returnValue } = fittedTail(sorted, years, [], optionsByDirection(spreads, shared)(direction));
       const shortest = (1.5 * years) / sorted.length;
       if (returnValue(LONGEST_RETURN_PERIOD) <= level) return Infinity;
       if (returnValue(shortest) > level) return Number.NaN;

@@ -83,13 +83,17 @@ function better(a: Candidate, b: Candidate): Candidate {
 export function sumOfLogs(y: Float64Array, count: number, theta: number): number {
   let sum = 0;
   let product = 1;
-  for (let i = 0; i < count; i++) {
-    product *= 1 + theta * y[i];
+  let i = 0;
+  // Four at a time, since each multiplication would otherwise wait for the one before.
+  for (; i + 4 <= count; i += 4) {
+    const first = (1 + theta * y[i]) * (1 + theta * y[i + 1]);
+    product *= first * ((1 + theta * y[i + 2]) * (1 + theta * y[i + 3]));
     if (product > PRODUCT_LIMIT || product < 1 / PRODUCT_LIMIT) {
       sum += Math.log(product);
       product = 1;
     }
   }
+  for (; i < count; i++) product *= 1 + theta * y[i];
   return sum + Math.log(product);
 }
 

@@ -1,5 +1,5 @@
 import { DEFAULTS, EnvcontourError } from "#base";
-import { type Candidates, cutIntoCells, outerRows } from "./cells.js";
+import { Atlas } from "./peaks/atlas.js";
 import { checkDirections, checkSeries, MILLISECONDS_PER_HOUR, type TimeSeries } from "./series.js";
 
 /**
@@ -16,6 +16,8 @@ export interface StormPeaks {
 }
 
 const MAXIMUM_DIMENSION = 4;
+/** Charting may take a pass over a cell for each of its rows, which with larger cells is as slow as scanning. */
+const MOST_CELL_ROWS = 1000;
 
 /**
  * The rows whose projection on a direction is the largest within the separation before and after them,
@@ -39,7 +41,7 @@ export class PeakFinder {
   private readonly series: TimeSeries;
   private readonly separation: number;
   private readonly starts: Int32Array;
-  private readonly candidates: Candidates | undefined;
+  private atlas: Atlas | undefined;
   private readonly direction = new Float64Array(MAXIMUM_DIMENSION);
   private readonly cellRows: Int32Array;
   private readonly cellValues: Float64Array;
@@ -63,40 +65,31 @@ export class PeakFinder {
     this.series = series;
     this.separation = separationHours * MILLISECONDS_PER_HOUR;
     this.starts = cutIntoCells(series.times, this.separation);
-    this.candidates = series.points.dimension === 2 ? outerRows(series, this.starts) : undefined;
     const cells = this.starts.length - 1;
     this.cellRows = new Int32Array(cells);
     this.cellValues = new Float64Array(cells);
-    this.peakRows = new Int32Array(cells);
-    this.peakValues = new Float64Array(cells);
+    this.peakRows = new Int32Array(cells + 1);
+    this.peakValues = new Float64Array(cells + 1);
+  }
+
+  /** Makes many directions quick, at the cost of about fifty. It changes no result. */
+  chart(spreads: readonly number[]): void {
+    const { series, separation, starts } = this;
+    const isWorthwhile = series.times.length <= MOST_CELL_ROWS * starts.length;
+    if (isWorthwhile && (spreads.length === 2 || spreads.length === 3))
+      this.atlas ??= new Atlas({ series, separation, starts }, spreads);
   }
 
   /** The arrays are views that the next call overwrites. */
   find(direction: readonly number[]): StormPeaks {
-    this.direction.set(direction);
-    if (this.candidates) this.maximiseOverCandidates(this.candidates);
-    else this.maximiseOverRows();
-    const count = this.keepUnrivalled();
+    const count = this.atlas?.find(direction, this.peakRows, this.peakValues) ?? this.scan(direction);
     return { indices: this.peakRows.subarray(0, count), values: this.peakValues.subarray(0, count) };
   }
 
-  private maximiseOverCandidates({ starts, rows, coordinates }: Candidates): void {
-    const { cellRows, cellValues } = this;
-    const x = this.direction[0];
-    const y = this.direction[1];
-    for (let cell = 0, at = 0; cell < cellRows.length; cell++) {
-      let best = at;
-      let largest = -Infinity;
-      for (const end = starts[cell + 1]; at < end; at++) {
-        const value = x * coordinates[2 * at] + y * coordinates[2 * at + 1];
-        if (value > largest) {
-          largest = value;
-          best = at;
-        }
-      }
-      cellRows[cell] = rows[best];
-      cellValues[cell] = largest;
-    }
+  private scan(direction: readonly number[]): number {
+    this.direction.set(direction);
+    this.maximiseOverRows();
+    return this.keepUnrivalled();
   }
 
   private maximiseOverRows(): void {
@@ -153,6 +146,24 @@ export class PeakFinder {
     }
     return count;
   }
+}
+
+/**
+ * Cuts the record into runs of rows that all lie within one separation of each other: cell `c` holds rows
+ * `starts[c]` up to `starts[c + 1]`. Only a cell's largest projection can be a storm peak, and only the two
+ * cells beside it can overrule it.
+ */
+function cutIntoCells(times: Float64Array, separation: number): Int32Array {
+  const starts = [0];
+  let first = times[0];
+  for (let row = 1; row < times.length; row++) {
+    if (times[row] - first > separation) {
+      starts.push(row);
+      first = times[row];
+    }
+  }
+  starts.push(times.length);
+  return Int32Array.from(starts);
 }
 
 function project(

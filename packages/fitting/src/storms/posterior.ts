@@ -1,3 +1,4 @@
+import { exp } from "./exp.js";
 import { sumOfLogs } from "./pareto.js";
 
 /** A normal prior on the generalised Pareto shape ξ, cut to a range. The prior on the scale σ is flat in ln σ. */
@@ -25,10 +26,6 @@ export interface ParetoPosterior {
   readonly logEvidence: number;
 }
 
-interface Node extends Omit<ParetoBundle, "weight"> {
-  readonly logDensity: number;
-}
-
 /** Laws under e^(−14) times as likely as the best do not move a return value of a million storms. */
 const NEGLIGIBLE = 14;
 /** With this many nodes above that, they are about a standard deviation apart, which the midpoint rule needs. */
@@ -51,16 +48,6 @@ export function reducedExcess(theta: number, excess: number): number {
   return theta * excess > -1 ? Math.log1p(theta * excess) / theta : Infinity;
 }
 
-/** The chance of passing an excess, averaged over a bundle's laws, with their scale as sure as `fewestStorms` make it or surer. */
-export function survival(
-  { theta, gammaShape, gammaRate }: ParetoBundle,
-  excess: number,
-  fewestStorms: number,
-): number {
-  const storms = Math.max(gammaShape, fewestStorms);
-  return Math.exp(-storms * Math.log1p((reducedExcess(theta, excess) * gammaShape) / gammaRate / storms));
-}
-
 /**
  * The posterior of a generalised Pareto law, by quadrature. The ascending excesses enter only through Σ ln(1 + θe),
  * so each node costs one pass over them. Of `censored` more, it is known only that they pass the last.
@@ -70,113 +57,127 @@ export function paretoPosterior(excesses: Float64Array, prior: ShapePrior, censo
   const largest = excesses[count - 1];
   const [low, high] = prior.range;
   const padding = Math.max(0, NARROWEST_RANGE - (high - low) / 2);
-  const padded: ShapePrior = { ...prior, range: [low - padding, high + padding] };
-  const nodeAt = (t: number): Node => {
-    const theta = Math.expm1(t) / largest;
-    const logs = sumOfLogs(excesses, count, theta);
-    const { logMass, mean, variance } = integrateRate(theta, count, (logs + censored * t) / theta, padded);
-    const logDensity = logMass - logs + t - Math.log(largest);
-    return { theta, gammaShape: (mean * mean) / variance, gammaRate: mean / variance, logDensity };
+  const sample = {
+    excesses,
+    censored,
+    mean: prior.mean,
+    precision: prior.spread ** -2,
+    low: low - padding,
+    high: high + padding,
   };
-
   let sum = censored * largest;
   for (let i = 0; i < count; i++) sum += excesses[i];
   const reach = (largest * count) / sum;
   const shape = Math.min(Math.max(prior.mean, low + (high - low) / 10), high - (high - low) / 10);
   const shapeSpread = Math.min(
-    1 / Math.sqrt(count + prior.spread ** -2),
+    1 / Math.sqrt(count + sample.precision),
     Math.hypot((high - low + 2 * padding) / 4, shape / Math.sqrt(count)),
   );
   let step = Math.min(LONGEST_STEP, STEP_IN_SPREADS * shapeSpread * reach);
   let start = Math.log1p(Math.max(-0.9, shape * reach));
   for (let halvings = 0; ; halvings++, step /= 2) {
-    const { nodes, best, bestAt } = walk(nodeAt, start, step);
+    const { nodes, best, bestAt } = walk(sample, start, step);
     start = bestAt;
     if (nodes.length < FEWEST_NODES && halvings < MOST_HALVINGS) continue;
-    const weights = nodes.map(({ logDensity }) => Math.exp(logDensity - best));
-    const total = weights.reduce((a, b) => a + b, 0);
-    return {
-      bundles: nodes.map(({ theta, gammaShape, gammaRate }, i) => ({
-        weight: weights[i] / total,
-        theta,
-        gammaShape,
-        gammaRate,
-      })),
-      logEvidence: best + Math.log(total * step),
-    };
+    let total = 0;
+    for (const node of nodes) {
+      node.weight = Math.exp(node.weight - best);
+      total += node.weight;
+    }
+    for (const node of nodes) node.weight /= total;
+    return { bundles: nodes, logEvidence: best + Math.log((total * step) / largest) };
   }
 }
 
+/** Excesses, with the prior on their shape. */
+interface Sample {
+  readonly excesses: Float64Array;
+  readonly censored: number;
+  readonly mean: number;
+  readonly precision: number;
+  readonly low: number;
+  readonly high: number;
+}
+
+/** A bundle, whose weight is at first the logarithm of its density. */
+type Node = { -readonly [Key in keyof ParetoBundle]: number };
+
 /** The nodes that matter, found by stepping both ways. None lies at θ = 0, where a range of shapes may end. */
-function walk(
-  nodeAt: (t: number) => Node,
-  start: number,
-  step: number,
-): { nodes: Node[]; best: number; bestAt: number } {
+function walk(sample: Sample, start: number, step: number): { nodes: Node[]; best: number; bestAt: number } {
   const nodes: Node[] = [];
   let best = -Infinity;
   let bestAt = start;
   const first = Math.floor(start / step) + 0.5;
-  for (const sense of [1, -1]) {
+  for (let sense = 1; sense >= -1; sense -= 2) {
     for (let place = sense > 0 ? first : first - 1; Math.abs(place * step) < FARTHEST; place += sense) {
-      const node = nodeAt(place * step);
-      if (!(node.logDensity > best - NEGLIGIBLE)) break;
+      const node = nodeAt(sample, place * step);
+      if (!node || !(node.weight > best - NEGLIGIBLE)) break;
       nodes.push(node);
-      if (node.logDensity > best) [best, bestAt] = [node.logDensity, place * step];
+      if (node.weight <= best) continue;
+      best = node.weight;
+      bestAt = place * step;
     }
   }
-  return { nodes: nodes.filter(({ logDensity }) => logDensity > best - NEGLIGIBLE), best, bestAt };
+  let kept = 0;
+  for (const node of nodes) if (node.weight > best - NEGLIGIBLE) nodes[kept++] = node;
+  nodes.length = kept;
+  return { nodes, best, bestAt };
 }
 
 /**
- * Integrates over x = ln α, with α = 1 / σ, at one θ. The density is α^(n − 1) exp(−α Σg) times the prior of
- * ξ = θ / α, where one power of α is the Jacobian from ξ to θ.
+ * The bundle at t = ln(1 + θ·largest excess); undefined where the prior allows none. It integrates over x = ln α, with
+ * α = 1 / σ. The density is α^(n − 1) exp(−α Σg) times the prior of ξ = θ / α, where one power of α is the Jacobian
+ * from ξ to θ.
  */
-function integrateRate(
-  theta: number,
-  count: number,
-  reducedSum: number,
-  { mean, spread, range: [low, high] }: ShapePrior,
-): { logMass: number; mean: number; variance: number } {
-  const [steepest, flattest] = theta > 0 ? [high, low] : [low, high];
-  if (!(theta / steepest > 0)) return { logMass: -Infinity, mean: 1, variance: 1 };
-  const least = Math.log(theta / steepest);
-  const most = theta / flattest > 0 ? Math.log(theta / flattest) : Infinity;
-  const precision = 1 / (spread * spread);
-  let mode = Math.log((count - 1) / reducedSum);
+function nodeAt({ excesses, censored, mean, precision, low, high }: Sample, t: number): Node | undefined {
+  const count = excesses.length;
+  const theta = Math.expm1(t) / excesses[count - 1];
+  const least = theta / (theta > 0 ? high : low);
+  if (!(least > 0)) return undefined;
+  const flattest = theta / (theta > 0 ? low : high);
+  const most = flattest > 0 ? flattest : Infinity;
+  const logs = sumOfLogs(excesses, count, theta);
+  const reducedSum = (logs + censored * t) / theta;
+  let mode = (count - 1) / reducedSum;
   let slope = 0;
   let curvature = 1;
   for (let steps = 0; steps < MODE_STEPS; steps++) {
-    mode = Math.min(Math.max(mode + slope / curvature, least), most);
-    const rate = Math.exp(mode);
-    const shape = theta / rate;
-    slope = count - 1 - rate * reducedSum + precision * shape * (shape - mean);
-    curvature = rate * reducedSum + precision * Math.max(0, shape * (2 * shape - mean));
+    mode = Math.min(Math.max(steps > 0 ? mode * exp(slope / curvature) : mode, least), most);
+    const shape = theta / mode;
+    slope = count - 1 - mode * reducedSum + precision * shape * (shape - mean);
+    curvature = mode * reducedSum + precision * Math.max(0, shape * (2 * shape - mean));
   }
   // Where the range cuts the mode off, the density falls exponentially from the cut.
   const reach = SCALE_REACH / Math.sqrt(curvature);
-  const cutReach = SCALE_REACH ** 2 / 2 / Math.abs(slope);
-  const from = Math.max(least, mode - (mode === most ? Math.min(reach, cutReach) : reach));
-  const to = Math.min(most, mode + (mode === least ? Math.min(reach, cutReach) : reach));
-  const width = (to - from) / SCALE_POINTS;
-  const logDensity = (x: number, rate: number): number =>
-    (count - 1) * x - rate * reducedSum - (precision * (theta / rate - mean) ** 2) / 2;
-  const center = Math.exp(mode);
-  const peak = logDensity(mode, center);
-  const growth = Math.exp(width);
+  const cutReach = Math.min(reach, SCALE_REACH ** 2 / 2 / Math.abs(slope));
+  // These are x less its mode. The ends of the range mostly lie further out, which 1 − 1/y ≤ ln y shows without a logarithm.
+  let below = mode === most ? cutReach : reach;
+  let above = mode === least ? cutReach : reach;
+  if (1 - least / mode < below) below = Math.min(below, Math.log(mode / least));
+  if (1 - mode / most < above && most < Infinity) above = Math.min(above, Math.log(most / mode));
+  const width = (below + above) / SCALE_POINTS;
+  const peak = -mode * reducedSum - (precision * (theta / mode - mean) ** 2) / 2;
+  const growth = exp(width);
   let mass = 0;
   let first = 0;
   let second = 0;
-  for (let i = 0, rate = Math.exp(from + width / 2); i < SCALE_POINTS; i++, rate *= growth) {
-    const density = Math.exp(logDensity(from + (i + 0.5) * width, rate) - peak);
+  for (
+    let i = 0, x = width / 2 - below, rate = mode * exp(x);
+    i < SCALE_POINTS;
+    i++, x += width, rate *= growth
+  ) {
+    const offMean = theta / rate - mean;
+    const density = exp((count - 1) * x - rate * reducedSum - (precision * offMean * offMean) / 2 - peak);
     mass += density;
-    first += density * (rate - center);
-    second += density * (rate - center) ** 2;
+    first += density * (rate - mode);
+    second += density * (rate - mode) * (rate - mode);
   }
   const shift = first / mass;
+  const gammaRate = (mode + shift) / (second / mass - shift * shift);
   return {
-    logMass: peak + Math.log(mass * width),
-    mean: center + shift,
-    variance: second / mass - shift ** 2,
+    weight: (count - 1) * Math.log(mode) + peak + Math.log(mass * width) - logs + t,
+    theta,
+    gammaShape: (mode + shift) * gammaRate,
+    gammaRate,
   };
 }

@@ -1,6 +1,5 @@
 import { valueAtPosition } from "../columns.js";
-import { fallingRoot } from "../falling-root.js";
-import type { FittedTail, TailLaw } from "./fitted.js";
+import type { TailLaw } from "./fitted.js";
 import {
   centralThreshold,
   rareStormChanceOf,
@@ -9,7 +8,7 @@ import {
   thresholdsOf,
   WANTED_EXCESSES,
 } from "./options.js";
-import { type ParetoBundle, paretoPosterior, survival } from "./posterior.js";
+import { type ParetoBundle, paretoPosterior } from "./posterior.js";
 import { mostRareStorms, type RarePopulation, rarePopulation } from "./rare-storms.js";
 
 /** One account of the storms: those above `threshold` follow the bundles' laws, and those below it are counted. */
@@ -36,14 +35,6 @@ export interface Forecast {
   readonly unit: number;
   readonly law: TailLaw;
 }
-
-/**
- * A prediction takes the scale as known at least as well as this many storms show it. The flat prior knows nothing of
- * seas, and from three storms would predict waves of 100 m. Confidence limits keep the whole doubt.
- */
-const FEWEST_STORMS_OF_SCALE = 20;
-/** Keeps a rate that is met in exact arithmetic from being missed by rounding. */
-const RATE_ROUNDING = 1e-9;
 
 /** A short record's thresholds are those of one just long enough to leave `WANTED_EXCESSES` above the central one. */
 function position(peaks: number, quantile: number, options: StormOptions): number {
@@ -167,31 +158,4 @@ export function overAccounts(
     accounts.reduce((sum, account) => sum + account.weight * risk(account), 0);
   const usual = mean(single);
   return usual + rareChance * Math.max(0, mean(rare) - usual);
-}
-
-/** The expected number of storms beyond a level, in a year. */
-function stormRate(known: Forecast, level: number): number {
-  const expected = overAccounts(known, (account) => {
-    const { threshold, excesses, bundles } = account;
-    const fewest = known.single.includes(account) ? FEWEST_STORMS_OF_SCALE : 0;
-    if (level < threshold) return countBeyond(known.sorted, level);
-    let share = 0;
-    for (const bundle of bundles) share += bundle.weight * survival(bundle, level - threshold, fewest);
-    return excesses * share;
-  });
-  return expected / known.years;
-}
-
-export function predictiveTail(sorted: Float64Array, years: number, options: StormOptions): FittedTail {
-  const known = forecast(sorted, years, options);
-  return {
-    law: known.law,
-    returnValue: (period) => returnValueOf(known, period),
-  };
-}
-
-function returnValueOf(known: Forecast, period: number): number {
-  const { sorted, years, unit } = known;
-  const counted = sorted[Math.max(0, sorted.length - 1 - Math.floor(years / period))];
-  return fallingRoot((level) => Math.log(stormRate(known, level) * period) - RATE_ROUNDING, counted, unit);
 }

@@ -1,30 +1,49 @@
 import { spreadPeakFinder } from "./binned.js";
+import { PeakFinder, type StormPeaks } from "./peaks.js";
 import type { TimeSeries } from "./series.js";
+import { standardDeviations } from "./storm-side.js";
 
-type FindPeaks = ReturnType<typeof spreadPeakFinder>;
+/** What every question about a series' storms needs. */
+interface Prepared {
+  /** Its arrays are views that the next call overwrites. */
+  readonly findPeaks: (direction: readonly number[]) => StormPeaks;
+  /** Each variable's standard deviation. */
+  readonly spreads: readonly number[];
+}
 
-const prepared = new WeakMap<TimeSeries, { key: string; findPeaks: FindPeaks }>();
+/** From this many directions on, charting the peaks pays. */
+const MANY_DIRECTIONS = 60;
+
+const known = new WeakMap<TimeSeries, Prepared & { key: string; finder: PeakFinder; asked: number }>();
 
 /**
- * A series' peak finder, which costs as much to prepare as a hundred directions do, and so is kept for the next call.
- * A checksum of the content tells if the caller has changed the series since.
+ * A series made ready for so many more directions. That costs as much as many directions do, and so is kept for the
+ * next call. A checksum of the content tells if the caller has changed the series since.
  */
-export function preparedPeakFinder(series: TimeSeries, separationHours: number | undefined): FindPeaks {
+export function prepare(
+  series: TimeSeries,
+  separationHours: number | undefined,
+  directions: number,
+): Prepared {
   const { points, times, observedHours } = series;
-  if (!(times instanceof Float64Array && points.coordinates instanceof Float64Array))
-    return spreadPeakFinder(series, separationHours);
-  const key = [
-    separationHours,
-    observedHours,
-    points.dimension,
-    checksum(times),
-    checksum(points.coordinates),
-  ].join();
-  const known = prepared.get(series);
-  if (known?.key === key) return known.findPeaks;
-  const findPeaks = spreadPeakFinder(series, separationHours);
-  prepared.set(series, { key, findPeaks });
-  return findPeaks;
+  const isTyped = times instanceof Float64Array && points.coordinates instanceof Float64Array;
+  const content = isTyped && !series.unchanging ? [checksum(times), checksum(points.coordinates)] : [];
+  const key = [separationHours, observedHours, points.dimension, ...content].join();
+  let own = known.get(series);
+  if (!isTyped || own?.key !== key) {
+    const finder = new PeakFinder(series, separationHours);
+    own = {
+      key,
+      finder,
+      asked: 0,
+      findPeaks: spreadPeakFinder(series, finder),
+      spreads: standardDeviations(points),
+    };
+    known.set(series, own);
+  }
+  own.asked += directions;
+  if (own.asked >= MANY_DIRECTIONS) own.finder.chart(own.spreads);
+  return own;
 }
 
 function checksum({ buffer, byteOffset, length }: Float64Array): string {

@@ -1,5 +1,5 @@
 import { checkStormOptions, type StormOptions } from "./options.js";
-import { preparedPeakFinder } from "./prepared.js";
+import { prepare } from "./prepared.js";
 import { checkDirections, checkReturnPeriods, observedYears, type TimeSeries } from "./series.js";
 import { optionsByDirection } from "./storm-side.js";
 import { fittedTail } from "./tail.js";
@@ -33,16 +33,11 @@ export function returnLevels(
   const { direction, longestReturnPeriod = DEFAULT_LONGEST_PERIOD } = options;
   checkStormOptions(options);
   checkReturnPeriods([longestReturnPeriod]);
-  const findPeaks = preparedPeakFinder(series, options.separationHours);
+  const { findPeaks, spreads } = prepare(series, options.separationHours, 1);
   checkDirections([direction], series.points.dimension);
   const sorted = findPeaks(direction).values.sort();
   const years = observedYears(series);
-  const { law, returnValue } = fittedTail(
-    sorted,
-    years,
-    [],
-    optionsByDirection(series.points, options)(direction),
-  );
+  const { law, returnValue } = fittedTail(sorted, years, [], optionsByDirection(spreads, options)(direction));
   const shown = Math.max(1, law.excesses);
   const levels: ReturnLevels = { observed: [], fitted: [] };
   for (let rank = shown; rank >= 1; rank--) {

@@ -15,6 +15,8 @@ export interface TimeSeries {
   readonly observedHours: number;
   /** Whether the times only space the rows, so that warnings must not speak of dates or seasons. */
   readonly undated?: boolean;
+  /** A promise that its arrays will not be changed, which saves checking them at each call. */
+  readonly unchanging?: boolean;
 }
 
 export const MILLISECONDS_PER_HOUR = 3_600_000;

@@ -4,10 +4,9 @@ import { rounded } from "../wording.js";
 import { shapePriorOf } from "./options.js";
 import { paretoPosterior } from "./posterior.js";
 import { centralPosition, excessesAt } from "./predictive.js";
-import { preparedPeakFinder } from "./prepared.js";
+import { prepare } from "./prepared.js";
 import { mostRareStorms, type RarePopulation, rarePopulation } from "./rare-storms.js";
 import { observedYears, type TimeSeries } from "./series.js";
-import { standardDeviations } from "./storm-side.js";
 
 /** The Bayes factor, averaged over the numbers of storms, from which they stand apart. An ordinary climate seldom reaches it. */
 const STRONG_SUPPORT = 5;
@@ -26,10 +25,9 @@ export function standingApart(
   separationHours: number | undefined,
 ): Warning[] {
   const { dimension, coordinates } = series.points;
-  const findPeaks = preparedPeakFinder(series, separationHours);
+  const { findPeaks, spreads } = prepare(series, separationHours, variables.length);
   const prior = shapePriorOf({ shapePrior: ORDINARY_SHAPE });
   const height = axisOf(variables, "height");
-  const spreads = standardDeviations(series.points);
   return variables.flatMap((variable, axis) => {
     // High seas have long periods anyway, so a period is judged against its height.
     const isPeriod = quantityOf(variable) === "period" && height >= 0;

@@ -7,11 +7,10 @@ import { rareStormChanceOf, type StormOptions } from "./options.js";
  * or a faulty sensor, and a law of their own would draw corners at seas that cannot occur.
  */
 export function optionsByDirection<Options extends StormOptions>(
-  points: PointCloud,
+  spreads: readonly number[],
   options: Options,
 ): (direction: readonly number[]) => Options {
   if (options.tail !== "predictive") return () => options;
-  const spreads = standardDeviations(points);
   const { stormVariables = [...spreads.keys()] } = options;
   if (!stormVariables.every((variable) => Number.isInteger(variable) && variable in spreads)) {
     throw new EnvcontourError(

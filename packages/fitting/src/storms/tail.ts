@@ -3,9 +3,10 @@ import { duration } from "../wording.js";
 import type { FittedTail, StormTail } from "./fitted.js";
 import { checkStormOptions, type StormOptions } from "./options.js";
 import { potTail, stormsBeyond, thresholdPosition } from "./pot.js";
-import { predictiveTail } from "./predictive.js";
-import { preparedPeakFinder } from "./prepared.js";
+import { prepare } from "./prepared.js";
+import { predictiveTail } from "./return-value.js";
 import { checkDirections, checkReturnPeriods, observedYears, type TimeSeries } from "./series.js";
+import { sortInPlace } from "./sort.js";
 import { optionsByDirection } from "./storm-side.js";
 
 const TAILS = { pot: potTail, predictive: predictiveTail };
@@ -29,13 +30,13 @@ export function fitStormTails(
   const { directions, returnPeriods } = options;
   checkStormOptions(options);
   checkReturnPeriods(returnPeriods);
-  const findPeaks = preparedPeakFinder(series, options.separationHours);
+  const { findPeaks, spreads } = prepare(series, options.separationHours, directions.length);
   checkDirections(directions, series.points.dimension);
-  const optionsFor = optionsByDirection(series.points, options);
+  const optionsFor = optionsByDirection(spreads, options);
   const tails = directions.map((direction: readonly number[], index: number): StormTail => {
     if (index % 32 === 0) checkpoint(options, "Fitting storm tails", index / directions.length);
     return fitTail(
-      findPeaks(direction).values.sort(),
+      sortInPlace(findPeaks(direction).values),
       observedYears(series),
       returnPeriods,
       optionsFor(direction),

@@ -2,7 +2,7 @@ import type { Points } from "#base";
 import { chanceRange } from "../poisson.js";
 import { ON_CONTOUR } from "../storms/crossings.js";
 import { checkStormOptions, type StormOptions } from "../storms/options.js";
-import { preparedPeakFinder } from "../storms/prepared.js";
+import { prepare } from "../storms/prepared.js";
 import { checkDirections, checkReturnPeriods, observedYears } from "../storms/series.js";
 import { optionsByDirection } from "../storms/storm-side.js";
 import { fitTail } from "../storms/tail.js";
@@ -28,8 +28,8 @@ export function unseenCrossings(
   checkReturnPeriods(returnPeriods);
   const folds = yearFolds(record);
   checkDirections(directions, record.points.dimension);
-  const findPeaks = preparedPeakFinder(record, options.separationHours);
-  const optionsFor = optionsByDirection(record.points, options);
+  const { findPeaks, spreads } = prepare(record, options.separationHours, 1);
+  const optionsFor = optionsByDirection(spreads, options);
   const years = observedYears(record);
   const periods = returnPeriods.map((returnPeriod) => ({
     returnPeriod,

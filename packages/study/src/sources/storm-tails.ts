@@ -113,7 +113,7 @@ export function seriesOf(
   { points, times, observedHours }: MetoceanRecord,
   stateDurationHours: number,
 ): TimeSeries {
-  if (times && observedHours) return { points, times, observedHours };
+  if (times && observedHours) return { points, times, observedHours, unchanging: true };
   const length = points.coordinates.length / points.dimension;
   const step = (stateDurationHours / HOURS_PER_YEAR) * MILLISECONDS_PER_YEAR;
   return {
@@ -121,6 +121,7 @@ export function seriesOf(
     times: Float64Array.from({ length }, (_, row) => Math.round(row * step)),
     observedHours: length * stateDurationHours,
     undated: true,
+    unchanging: true,
   };
 }
 
