@@ -19,8 +19,9 @@ export interface Bench {
 }
 
 const time = (seconds: number): string => `${Number(seconds.toPrecision(3))} s`;
-const cost = ({ seconds, megabytes }: Measurement): string => `${time(seconds)}, ${Math.round(megabytes)} MB`;
-const words = (text: string): string[] => text.split(" ");
+export const cost = ({ seconds, megabytes }: Measurement): string =>
+  `${time(seconds)}, ${Math.round(megabytes)} MB`;
+export const words = (text: string): string[] => text.split(" ");
 
 function agree(what: string, difference: number, tolerance: number): void {
   if (!(Math.abs(difference) <= tolerance))
@@ -72,7 +73,7 @@ function sampled(
   );
 }
 
-function table({ scratch, library }: Bench, dimension: number, directions: number): string {
+export function table({ scratch, library }: Bench, dimension: number, directions: number): string {
   const path = join(scratch, `${dimension}-${directions}.csv`);
   library("table", path, dimension, directions);
   return path;
@@ -136,7 +137,7 @@ export const cases: Readonly<Record<string, (bench: Bench) => Row[]>> = {
       "vanem-2019",
       quick ? [1e5, 1e-3, 54] : [1e6, 1 / 29200, 600],
       quick ? 1 : 7,
-      150,
+      200,
     ),
 
   "20-years": ({ quick }) =>
@@ -220,21 +221,6 @@ export const cases: Readonly<Record<string, (bench: Bench) => Row[]>> = {
   "3-d": (bench) => growth(bench, "`solve`, 3-D, 2,400 directions", [3, 600], [3, 2400], 10),
   "2-d": (bench) => growth(bench, "`solve`, 2-D, 3,600 directions", [2, 360], [2, 3600], 12),
   "4-d": (bench) => growth(bench, "`solve`, 4-D, 1,728 directions", [3, 600], [4, 1728], 30),
-
-  largest(bench) {
-    if (bench.quick) return [];
-    const us = ours(["solve", table(bench, 3, 9600)], 1);
-    return [
-      {
-        label: "`solve`, 3-D, 9,600 directions",
-        measured: cost(us),
-        against: "1 GB",
-        ratio: us.megabytes / 1000,
-        target: "< 1",
-        met: us.megabytes < 1000,
-      },
-    ];
-  },
 
   linear({ quick }) {
     const draw = (preset: string, samples: number): Measurement =>

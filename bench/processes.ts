@@ -1,4 +1,5 @@
 import { spawnSync } from "node:child_process";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Result } from "@envcontour/contours";
 
@@ -25,20 +26,26 @@ export function timed(
   return { seconds: (performance.now() - start) / 1000, stdout: output[1] ?? "", extra: output[3] ?? "" };
 }
 
-/** The command, in the run of median time. */
-export function ours(args: readonly string[], runs: number): Measurement & { readonly json: string } {
-  const all = Array.from({ length: runs }, () =>
-    timed(process.execPath, [
-      "--require",
-      inProject("bench/peak-memory.cjs"),
-      inProject("apps/cli/dist/main.js"),
-      ...args,
-      "--json",
-    ]),
-  );
-  const { seconds, stdout, extra } = all.sort((a, b) => a.seconds - b.seconds)[runs >> 1];
+/** One run of a checkout's built command. */
+export function once(root: string, args: readonly string[]): Measurement & { readonly json: string } {
+  const { seconds, stdout, extra } = timed(process.execPath, [
+    "--require",
+    inProject("bench/peak-memory.cjs"),
+    join(root, "apps/cli/dist/main.js"),
+    ...args,
+    "--json",
+  ]);
   const [{ objective = Number.NaN }] = (JSON.parse(stdout) as Result).contours;
   return { seconds, megabytes: Number(extra), objective, json: stdout };
+}
+
+export function medianRun<Run extends Measurement>(runs: readonly Run[]): Run {
+  return runs.toSorted((a, b) => a.seconds - b.seconds)[runs.length >> 1];
+}
+
+/** The command, in the run of median time. */
+export function ours(args: readonly string[], runs: number): Measurement & { readonly json: string } {
+  return medianRun(Array.from({ length: runs }, () => once(inProject(""), args)));
 }
 
 let python: string | undefined;

@@ -5,10 +5,11 @@ import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { build } from "esbuild";
 import { cases as solving } from "./cases.js";
+import { defaults } from "./defaults.js";
 import { inProject, timed } from "./processes.js";
 import { largeGrids } from "./reading.js";
 
-const cases: typeof solving = { ...solving, grids: largeGrids };
+const cases: typeof solving = { ...defaults, ...solving, grids: largeGrids };
 
 const { values, positionals } = parseArgs({
   options: { quick: { type: "boolean" } },

@@ -41,7 +41,10 @@ export async function eachSite(paths: readonly string[], flags: Flags): Promise<
   );
   for (const report of reports) {
     if (report.status === "failed") printError(report.error);
-    else for (const warning of report.warnings) printNote(`warning: ${report.file}: ${warning}`);
+    else {
+      for (const note of report.notes) printNote(`${report.file}: ${note}`);
+      for (const warning of report.warnings) printNote(`warning: ${report.file}: ${warning}`);
+    }
   }
   const [computed, kept, failed] = ["computed", "kept", "failed"].map(
     (status) => reports.filter((report) => report.status === status).length,

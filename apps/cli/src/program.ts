@@ -89,8 +89,10 @@ function buildProgram(): Command {
   ).action(async (paths: string[], flags: Flags & { each?: boolean }) => {
     if (flags.each) await eachSite(paths, flags);
     else
-      await runStudy(flags, async (options) =>
-        contourStudy(await recordSource(await readInputs(paths), flags, options), options),
+      await runStudy(
+        flags,
+        async (options) => contourStudy(await recordSource(await readInputs(paths), flags, options), options),
+        true,
       );
   });
 

@@ -26,15 +26,17 @@ export function loadBackend({ backend }: Flags): Promise<LpBackend> {
   return loading;
 }
 
-/** Runs a study with the solver loading beside it and threads at hand, then delivers it. */
+/** Runs a study with the solver loading beside it and threads at hand, then delivers it. A record's storms are sure to need a second thread. */
 export async function runStudy<Data>(
   flags: Flags,
   study: (options: StudyOptions) => Promise<Outcome<Data>>,
+  forRecord = false,
 ): Promise<Data> {
   const pool = workerPool({
     threads: threadsOf(flags),
     spawn: () => new Worker(new URL("./task-worker.js", import.meta.url)),
   });
+  if (forRecord) pool.warm();
   try {
     return await deliver(flags, (onProgress) =>
       study({ settings: settingsOf(flags), backend: loadBackend(flags), pool, onProgress }),

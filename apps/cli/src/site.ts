@@ -2,13 +2,15 @@ import { createHash } from "node:crypto";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { LpBackend } from "@envcontour/lp-backends";
-import { contourStudy, nameSettings, type Outcome, readResult, type Section } from "@envcontour/study";
+import { contourStudy, nameSettings, readResult, type Section } from "@envcontour/study";
 import { EnvcontourError } from "#base";
 import { version } from "../../../package.json";
 import { leftoverWarnings, removeAbandonedDrafts, writeOutputs } from "./files.js";
 import { asFlag, type Flags, readingOf, settingsOf } from "./flags.js";
 import { readRecordInput } from "./inputs.js";
 import { recordSource } from "./sources.js";
+
+type Site = ReturnType<typeof readResult>;
 
 export interface SiteJob {
   readonly file: string;
@@ -22,6 +24,8 @@ export type SiteReport = SiteJob &
         readonly status: "computed" | "kept";
         readonly table: NonNullable<Section["table"]>;
         readonly warnings: readonly string[];
+        /** What the reader chose, such as a grid's point. */
+        readonly notes: readonly string[];
       }
     | { readonly status: "failed"; readonly error: string }
   );
@@ -32,10 +36,10 @@ const STAMP = "inputs.sha256";
 export async function runSite(job: SiteJob, flags: Flags, backend: Promise<LpBackend>): Promise<SiteReport> {
   const report = (
     status: "computed" | "kept",
-    { sections, warnings }: Pick<Outcome<unknown>, "sections" | "warnings">,
+    { data, sections, warnings }: Pick<Site, "data" | "sections" | "warnings">,
   ): SiteReport => {
     const table = sections.find((section) => section.table)?.table as NonNullable<Section["table"]>;
-    return { ...job, status, table, warnings };
+    return { ...job, status, table, warnings, notes: [data.source.notes ?? []].flat().map(String) };
   };
   try {
     const file = await readRecordInput(job.file);
@@ -55,6 +59,7 @@ export async function runSite(job: SiteJob, flags: Flags, backend: Promise<LpBac
       },
     ]);
     return report("computed", {
+      data: outcome.data,
       sections: outcome.sections,
       warnings: [...outcome.warnings, ...leftoverWarnings(job.folder, files)],
     });
@@ -75,7 +80,7 @@ function digestOf(content: string | Uint8Array): string {
   return createHash("sha256").update(content).digest("hex");
 }
 
-function earlierResult(folder: string, stamp: string): Outcome<unknown> | undefined {
+function earlierResult(folder: string, stamp: string): Site | undefined {
   try {
     const [digest, ...lines] = readFileSync(join(folder, STAMP), "utf8").split("\n");
     // Another run may have written over some of the files since.

@@ -53,6 +53,7 @@ export async function certify(requirement: Requirement, setting: CertifySetting)
   const solution = new Solution(requirement, setting);
   try {
     const sampleInside = sample !== undefined && holdsAll(setting.box, sample.tail);
+    if (!setting.listedOnly) requirement.origin?.expectGrid?.();
     await solution.solve(!sampleInside);
     const { objective, tolerance, caps } = solution;
     const finish = async (polytope: Polytope, certificate: Certificate): Promise<Certified> => ({

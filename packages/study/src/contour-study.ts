@@ -99,7 +99,7 @@ export async function contourStudy(source: Source, options: StudyOptions): Promi
     fit: fitted?.fit,
     record,
     groupPoints: division?.points,
-    storms: storms && (await stormEvidence(storms, plan, frame)),
+    storms: storms && stormEvidence(storms, plan, frame),
   });
 }
 

@@ -43,6 +43,7 @@ export function fitStudy(
   const description = [
     fit.model.description,
     `Fitted to ${shortName(source.name)}.`,
+    ...(record.report.notes ?? []).map((note) => withoutFolders(note, record.report.files)),
     ...fitNotes(observedHours, warnings).map((note) => withoutFolders(note, record.report.files)),
   ]
     .filter(Boolean)

@@ -1,5 +1,5 @@
 import type { Frame } from "@envcontour/contours";
-import { bootstrapStormTails, returnLevels, unseenCrossings } from "@envcontour/fitting";
+import { bootstrapStormTails, fitStormTails, returnLevels, unseenCrossings } from "@envcontour/fitting";
 import type { resultReport } from "@envcontour/report";
 import { HOURS_PER_YEAR, unlessRefused, withSymbols } from "#base";
 import { RESAMPLES } from "./settings/declarations.js";
@@ -38,27 +38,22 @@ export function limitsOnAxes(
   }).limits;
 }
 
-/** What the report shows of a record's tails. All but the circles is computed only if a report is made. */
-export async function stormEvidence(
-  storms: Storms,
-  { variables, settings, record }: Plan,
-  frame: Frame,
-): Promise<Evidence> {
-  const { series, options, estimator } = storms;
+/** What the report shows of a record's tails. It is computed only if a report is made. */
+export function stormEvidence(storms: Storms, { variables, settings, record }: Plan, frame: Frame): Evidence {
+  const { series, options } = storms;
   const { scale } = frame;
-  const circles = [];
-  for (let other = 1; other < scale.length; other++) {
+  const circle = (other: number): ReturnType<Evidence["circles"]>[number] => {
     const directions = Array.from({ length: CIRCLE_STEPS }, (_, i) => {
       const angle = (2 * Math.PI * i) / CIRCLE_STEPS;
       return scale.map((size, d) => (d === 0 ? Math.cos(angle) : d === other ? Math.sin(angle) : 0) / size);
     });
-    circles.push({ directions, tails: await estimator.tails(directions) });
-  }
+    return { directions, tails: fitStormTails(series, { ...options, directions }) };
+  };
   const { returnPeriods } = options;
   const [shortest, longest] = [Math.min(1, ...returnPeriods), Math.max(SHOWN_YEARS, ...returnPeriods)];
   return {
     returnPeriods,
-    circles,
+    circles: () => scale.slice(1).map((_, plane) => circle(plane + 1)),
     levels: (axis) =>
       returnLevels(series, {
         ...options,

@@ -7,7 +7,7 @@ import {
   type Scaling,
   userDirections,
 } from "../frame.js";
-import { chooseDirections, type DirectionOptions } from "./directions.js";
+import { chooseDirections, type DirectionOptions, denseDirections } from "./directions.js";
 import { exceedanceTarget, type ProbabilityOptions } from "./probability.js";
 import { nameVariables, type Requirement, requireFinite } from "./requirement.js";
 import { lipschitzOrigin } from "./table.js";
@@ -65,6 +65,8 @@ export interface TailEstimate {
    * finds them all, the contour is also widened by this much.
    */
   wobbles?(directions: Points): ArrayLike<number> | Promise<ArrayLike<number>>;
+  /** Hears of directions whose levels will be asked for after the first programme is solved, so as to start on them. */
+  expect?(directions: Points): void;
 }
 
 /**
@@ -110,6 +112,8 @@ export async function extrapolatedRequirement(
       ...origin,
       evaluate,
       exceedance,
+      expectGrid: () =>
+        estimate.expect?.(userDirections(frame, denseDirections(rule.directions, origin.effort))),
       wobble: wobbles && (async (directions) => Array.from(await wobbles(userDirections(frame, directions)))),
       refine: (directions) => extrapolatedRequirement(cloud, { ...options, directions }),
     },

@@ -40,6 +40,8 @@ export interface Origin {
   readonly refine?: (directions: number) => Requirement | Promise<Requirement>;
   /** C in any frame directions. For a sample this is exact wherever it exceeds a set valid on the listed ones. */
   readonly evaluate?: (directions: Points) => number[] | Promise<number[]>;
+  /** Says that `evaluate` will soon be asked for the dense grid. */
+  readonly expectGrid?: () => void;
   /** Whether C has a second derivative, from which its rise between grid directions can be estimated. */
   readonly smooth?: boolean;
   /** How far a fitted C may stand above its value in directions nearby, through the noise of its fit. */

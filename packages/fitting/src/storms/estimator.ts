@@ -1,6 +1,7 @@
 import type { Points, Warning } from "#base";
 import { fallingRoot } from "../falling-root.js";
 import { type BootstrapOptions, bootstrapStormTails, type StormBootstrap } from "./bootstrap.js";
+import { ByDirection } from "./by-direction.js";
 import type { StormTail } from "./fitted.js";
 import type { StormOptions } from "./options.js";
 import { prepare } from "./prepared.js";
@@ -16,6 +17,8 @@ import { fitStormTails, fittedTail } from "./tail.js";
  */
 export interface StormEstimator {
   tails(directions: Points): Promise<StormTail[]>;
+  /** Starts on tails that will be asked for soon. `fit` is told so, and may leave this thread free meanwhile. */
+  expect(directions: Points): void;
   /** By direction, confidence and return period. It needs the option `resampling`. */
   limits(directions: Points): Promise<number[][][]>;
   /** Roughly how far a predictive return value may stand above those of directions nearby. */
@@ -45,7 +48,7 @@ export function stormEstimator(
   options: StormOptions & {
     readonly returnPeriods: readonly number[];
     readonly resampling?: Pick<BootstrapOptions, "resamples" | "seed" | "confidences">;
-    readonly fit?: (options: FitOptions) => Promise<StormTail[]>;
+    readonly fit?: (options: FitOptions, ahead: boolean) => Promise<StormTail[]>;
     readonly bootstrap?: (options: BootstrapOptions) => Promise<StormBootstrap>;
   },
 ): StormEstimator {
@@ -55,29 +58,23 @@ export function stormEstimator(
     bootstrap = async (own: BootstrapOptions) => bootstrapStormTails(series, own),
     ...shared
   } = options;
-  const tails = new Map<string, StormTail>();
-  const limits = new Map<string, number[][]>();
+  const tails = new ByDirection<StormTail>();
+  const limits = new ByDirection<number[][]>();
   let warnings: Warning[] = [];
-  const cached = async <T>(
-    known: Map<string, T>,
-    directions: Points,
-    find: (missing: Points) => Promise<T[]>,
-  ): Promise<T[]> => {
-    const keys = directions.map((direction) => direction.join());
-    const missing = directions.filter((_, i) => !known.has(keys[i]));
-    if (missing.length > 0)
-      for (const [i, value] of (await find(missing)).entries()) known.set(missing[i].join(), value);
-    return keys.map((key) => known.get(key) as T);
-  };
-  const tailsOf = (directions: Points): Promise<StormTail[]> =>
-    cached(tails, directions, (missing) => fit({ ...shared, directions: missing }));
+  const tailsOf = (directions: Points, ahead = false): Promise<StormTail[]> =>
+    tails.get(directions, (missing) => fit({ ...shared, directions: missing }, ahead));
   return {
-    tails: tailsOf,
+    tails: (directions) => tailsOf(directions),
+    // Whoever needs them asks again, and hears of any failure then.
+    expect: (directions) => void tailsOf(directions, true).catch(() => undefined),
     limits: (directions) =>
-      cached(limits, directions, async (missing) => {
+      limits.get(directions, async (missing) => {
         const found = await bootstrap({ ...shared, ...resampling, directions: missing } as BootstrapOptions);
         warnings = found.warnings;
-        for (const [i, tail] of found.tails.entries()) tails.set(missing[i].join(), tail);
+        const fitted = new Map(missing.map((direction, i) => [direction.join(), found.tails[i]]));
+        await tails.get(missing, async (own) =>
+          own.map((direction) => fitted.get(direction.join()) as StormTail),
+        );
         return missing.map((_, i) => found.limits.map((level) => level.map((period) => period[i])));
       }),
     wobbles: async (directions, returnPeriod) =>

@@ -10,7 +10,7 @@ import type { UnseenCheck } from "../record/unseen-years.js";
 export interface StormDiagnostics {
   readonly returnPeriods: readonly number[];
   /** For each variable after the first, the tails around the circle in their plane, evenly from the first one's axis. */
-  readonly circles: readonly { readonly directions: Points; readonly tails: readonly StormTail[] }[];
+  circles(): readonly { readonly directions: Points; readonly tails: readonly StormTail[] }[];
   /** For each variable, on its axis. */
   levels(axis: number): ReturnLevels;
   /** The confidence limits of that variable's return values, by ascending return period. */
@@ -29,7 +29,7 @@ export function stormPictures(
   variables: readonly Variable[],
   frame: Frame,
 ): Picture[] {
-  const byDirection = circles.flatMap(({ directions, tails }, plane): ChartPanel[] => {
+  const byDirection = circles().flatMap(({ directions, tails }, plane): ChartPanel[] => {
     const x = { label: "Angle round the contour (degrees)", ticks: [0, 90, 180, 270, 360] };
     const title = `0°: high ${variables[0].name}; 90°: high ${variables[plane + 1].name}`;
     const curve = (value: (tail: StormTail, i: number) => number): Points =>
@@ -93,7 +93,7 @@ export function stormPictures(
       (title) =>
         chartPicture(
           { title, panels: byDirection },
-          title ? { columns: 2, width: 1020 } : onPage(circles.length),
+          title ? { columns: 2, width: 1020 } : onPage(variables.length - 1),
         ),
     ),
   ];

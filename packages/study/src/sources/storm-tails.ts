@@ -60,11 +60,12 @@ export function stormTails(
     returnPeriods,
   };
   const confidences = [...BAND_LIMITS, ...(confidence === undefined ? [] : [confidence])];
+  const { aheadOf, ...work } = sharedStormWork(series, options, context);
   const estimator = stormEstimator(series, {
     ...options,
     resampling:
       bootstrap === undefined ? undefined : { resamples: bootstrap, seed: seed as number, confidences },
-    ...sharedStormWork(series, context),
+    ...work,
   });
   const limits =
     (target: number, level: number) =>
@@ -75,6 +76,7 @@ export function stormTails(
       confidence === undefined
         ? async (along) => (await estimator.tails(along)).map(({ returnValues }) => returnValues[target])
         : limits(target, BAND_LIMITS.length),
+    ...(confidence === undefined && { expect: (along: Points) => estimator.expect(aheadOf(along)) }),
     exceedance: (along, level) =>
       (targets[target].probability * returnPeriods[target]) / estimator.returnPeriodOf(along, level),
     ...(tail === "predictive" && {

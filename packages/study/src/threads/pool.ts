@@ -13,19 +13,29 @@ export interface Pool {
   readonly threads: number;
   /** Stops the workers. They start again if the pool is used again. */
   close(): void;
+  /** Starts the first worker ahead of work that is sure to come, so that it loads while a file is read. */
+  warm(): void;
+  /** @internal How many workers, from the first on, are running and have this data already. */
+  holding(data: unknown): number;
   /** @internal */
   send(worker: number, request: Request): Promise<unknown>;
 }
 
 interface Request {
   readonly name: TaskName;
-  readonly data: unknown;
+  /** Left out where it is the same as the last time. */
+  readonly data?: unknown;
   readonly options: unknown;
 }
 
 type Reply = { readonly value: unknown } | { readonly code?: ErrorCode; readonly message: string };
 
 const THREAD_LIMIT = 256;
+
+/** A series that promises not to change is sent once, and the worker keeps what it has prepared of it. */
+function isUnchanging(data: unknown): boolean {
+  return (data as { unchanging?: boolean } | undefined)?.unchanging === true;
+}
 
 function listen(port: WorkerPort, event: "message" | "error", listener: (value: unknown) => void): void {
   if ("on" in port) port.on(event, listener);
@@ -51,7 +61,10 @@ export function workerPool(options: {
     );
   }
   // A worker answers in the order in which it was asked.
-  const workers = new Map<number, { port: ReturnType<typeof spawn>; waiting: ((reply: Reply) => void)[] }>();
+  const workers = new Map<
+    number,
+    { port: ReturnType<typeof spawn>; waiting: ((reply: Reply) => void)[]; data?: unknown }
+  >();
   const stop = (index: number, reply: Reply): void => {
     const worker = workers.get(index);
     workers.delete(index);
@@ -71,6 +84,14 @@ export function workerPool(options: {
   };
   return {
     threads,
+    warm(): void {
+      if (threads > 1 && !workers.has(0)) start(0);
+    },
+    holding(data: unknown): number {
+      let count = 0;
+      while (isUnchanging(data) && workers.get(count)?.data === data) count++;
+      return count;
+    },
     close(): void {
       for (const index of [...workers.keys()])
         stop(index, { code: "cancelled", message: "The work was cancelled." });
@@ -78,7 +99,9 @@ export function workerPool(options: {
     send: (index, request) =>
       new Promise((resolve, reject) => {
         const worker = workers.get(index) ?? start(index);
-        worker.port.postMessage(request);
+        const isHeld = isUnchanging(request.data) && worker.data === request.data;
+        worker.port.postMessage(isHeld ? { ...request, data: undefined } : request);
+        worker.data = request.data;
         worker.waiting.push((reply) => {
           if ("value" in reply) resolve(reply.value);
           else reject(reply.code ? new EnvcontourError(reply.code, reply.message) : new Error(reply.message));
@@ -94,8 +117,10 @@ export function workerPool(options: {
  * serveTasks(parentPort); // or serveTasks(self) in a browser
  */
 export function serveTasks(port: WorkerPort): void {
+  let held: unknown;
   listen(port, "message", (request) => {
-    const { name, data, options } = request as Request;
+    const { name, data = held, options } = request as Request;
+    held = data;
     try {
       port.postMessage({ value: runTask(name, data as never, options as never) });
     } catch (error) {
@@ -107,6 +132,19 @@ export function serveTasks(port: WorkerPort): void {
   });
 }
 
+/** Runs a task once per share, each on a worker. */
+export function sendOut<Name extends TaskName>(
+  name: Name,
+  data: TaskData<Name>,
+  shares: readonly TaskOptions<Name>[],
+  pool: Pool,
+): Promise<TaskResult<Name>>[] {
+  return shares.map((share, i) => {
+    const options = { ...share, signal: undefined, onProgress: undefined };
+    return pool.send(i, { name, data, options }) as Promise<TaskResult<Name>>;
+  });
+}
+
 /** Runs a task once per share: the first here, where it can report progress, and the others on the pool. */
 export async function shareOut<Name extends TaskName>(
   name: Name,
@@ -114,21 +152,18 @@ export async function shareOut<Name extends TaskName>(
   shares: readonly TaskOptions<Name>[],
   { pool, signal, onProgress }: RunOptions & { readonly pool?: Pool },
 ): Promise<TaskResult<Name>[]> {
-  const remote = shares
-    .slice(1)
-    .map((share, i) =>
-      (pool as Pool).send(i, { name, data, options: { ...share, signal: undefined, onProgress: undefined } }),
-    );
+  const isWarm = (pool?.holding(data) ?? 0) >= shares.length - 1;
+  const remote = pool ? sendOut(name, data, shares.slice(1), pool) : [];
   const settled = Promise.allSettled(remote);
   const abandon = (): void => (remote.length > 0 ? pool?.close() : undefined);
   signal?.addEventListener("abort", abandon);
   try {
     // A browser starts a worker only once this thread has returned to its event loop.
-    if (remote.length > 0) await new Promise((resolve) => setTimeout(resolve, 2));
+    if (remote.length > 0 && !isWarm) await new Promise((resolve) => setTimeout(resolve, 2));
     const results = [runTask(name, data, { ...shares[0], signal, onProgress })];
     for (const outcome of await settled) {
       if (outcome.status === "rejected") throw outcome.reason;
-      results.push(outcome.value as TaskResult<Name>);
+      results.push(outcome.value);
     }
     return results;
   } catch (error) {
@@ -139,10 +174,12 @@ export async function shareOut<Name extends TaskName>(
   }
 }
 
-/** A worker takes about this long to start and warm up, so a smaller share does not pay. */
-const SMALLEST_SHARE_SECONDS = 0.15;
+/** A smaller share does not pay: for a worker that must start and warm up, and for one that has the data already. */
+const SMALLEST_SHARE_SECONDS = { cold: 0.15, warm: 0.003 };
 
 /** Into how many shares to divide work that would take about this long on one thread. */
-export function shareCount(pool: Pool | undefined, seconds: number): number {
-  return Math.max(1, Math.min(pool?.threads ?? 1, Math.floor(seconds / SMALLEST_SHARE_SECONDS)));
+export function shareCount(pool: Pool | undefined, seconds: number, data?: unknown): number {
+  const { cold, warm } = SMALLEST_SHARE_SECONDS;
+  const ready = Math.min(1 + (pool?.holding(data) ?? 0), Math.floor(seconds / warm));
+  return Math.max(1, ready, Math.min(pool?.threads ?? 1, Math.floor(seconds / cold)));
 }
