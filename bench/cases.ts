@@ -43,10 +43,10 @@ function race(label: string, us: Measurement, them: Measurement, tolerance: numb
   ];
 }
 
-function buoy(): string | undefined {
+export function dataFile(name: string): string | undefined {
   const folder = process.env.ENVCONTOUR_DATA;
-  if (!folder) console.error("Skipping a case on buoy-A.txt: ENVCONTOUR_DATA is not set.");
-  return folder && join(folder, "buoy-A.txt");
+  if (!folder) console.error(`Skipping a case on ${name}: ENVCONTOUR_DATA is not set.`);
+  return folder && join(folder, name);
 }
 
 /** The two sides draw different samples, so their objectives agree only within the sampling error. */
@@ -163,7 +163,7 @@ export const cases: Readonly<Record<string, (bench: Bench) => Row[]>> = {
   },
 
   storms({ quick }) {
-    const path = buoy();
+    const path = dataFile("buoy-A.txt");
     if (!path) return [];
     const directions = quick ? "24" : "360";
     const args = [
@@ -180,7 +180,7 @@ export const cases: Readonly<Record<string, (bench: Bench) => Row[]>> = {
   },
 
   groups({ quick }) {
-    const path = buoy();
+    const path = dataFile("buoy-A.txt");
     if (!path) return [];
     const args = [
       "record",
@@ -244,7 +244,7 @@ export const cases: Readonly<Record<string, (bench: Bench) => Row[]>> = {
   },
 
   threads({ quick }) {
-    const path = buoy();
+    const path = dataFile("buoy-A.txt");
     return [
       ...threads(
         "Two threads, 10⁹ samples",

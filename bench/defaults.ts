@@ -1,9 +1,9 @@
 // The runs that users make, against the first release, each with its own defaults.
-import { existsSync, mkdirSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { gunzipSync } from "node:zlib";
 import type { Result } from "@envcontour/contours";
-import { seaRecord } from "../test/sea.js";
-import { type Bench, cost, type Row, table, words } from "./cases.js";
+import { type Bench, cost, dataFile, type Row, table, words } from "./cases.js";
 import { inProject, medianRun, once, ours, timed } from "./processes.js";
 
 const RELEASE = "9aeb9bc";
@@ -67,15 +67,9 @@ function againstRelease(label: string, args: readonly string[], runs: number, ta
 
 function record(file: string, options: string, runs: number, target: number): (bench: Bench) => Row[] {
   return ({ quick }) => {
-    const folder = process.env.ENVCONTOUR_DATA;
-    if (!folder) console.error(`Skipping a case on ${file}: ENVCONTOUR_DATA is not set.`);
-    if (!folder || quick) return [];
-    return againstRelease(
-      `\`record ${file} ${options}\``,
-      ["record", join(folder, file), ...words(options)],
-      runs,
-      target,
-    );
+    const path = dataFile(file);
+    if (!path || quick) return [];
+    return againstRelease(`\`record ${file} ${options}\``, ["record", path, ...words(options)], runs, target);
   };
 }
 
@@ -94,18 +88,21 @@ export const defaults: Readonly<Record<string, (bench: Bench) => Row[]>> = {
       : againstRelease("`solve`, 3-D, 9,600 directions", ["solve", table(bench, 3, 9600)], 1, 4),
 
   rows({ quick, scratch }) {
-    const [few, many] = (quick ? [1, 2] : [10, 100]).map((years) => {
-      const path = join(scratch, `sea-${years}.csv`);
-      writeFileSync(path, seaRecord({ years }));
-      return ours(["record", path, ...words("--return-period 1,20,50")], quick ? 1 : 3);
+    const path = dataFile(LONG);
+    if (!path) return [];
+    const lines = gunzipSync(readFileSync(path)).toString().trim().split("\n");
+    const [few, many] = (quick ? [0.05, 0.1] : [0.1, 1]).map((share) => {
+      const part = join(scratch, `rows-${share}.csv`);
+      writeFileSync(part, lines.slice(0, 1 + share * (lines.length - 1)).join("\n"));
+      return ours(["record", part, ...words("--columns hs,tz --return-period 1,10")], quick ? 1 : 5);
     });
     const ratio = many.seconds / few.seconds;
-    const label = "A made-up hourly record of 100 years";
+    const label = `Ten times the rows of ${LONG}`;
     return [
       {
         label,
         measured: cost(many),
-        against: `10 years: ${cost(few)}`,
+        against: `a tenth: ${cost(few)}`,
         ratio,
         target: "≤ 10",
         met: ratio <= 10,

@@ -12,10 +12,7 @@ type Condition = NonNullable<Contour["designConditions"]>[number];
 const CONTOURS_ACROSS = 5;
 
 /** A contour's highest sea at each period. They follow its maxima, and a rounded period is their key. */
-function seasByPeriod(
-  contour: Contour | undefined,
-  { variables, period }: View,
-): Map<number, Condition> {
+function seasByPeriod(contour: Contour | undefined, { variables, period }: View): Map<number, Condition> {
   const upper = period < 0 ? [] : (contour?.designConditions?.slice(variables.length) ?? []);
   return new Map(upper.map((condition) => [Number(condition.point[period].toPrecision(9)), condition]));
 }
