@@ -112,7 +112,8 @@ function refuseWithoutPosition({ name }: Catalogue, points: Points, candidates: 
       [low, high] = [Math.min(low, coordinate(point)), Math.max(high, coordinate(point))];
     return `${degreesText(low)} to ${degreesText(high)}`;
   };
-  const middle = candidates[candidates.length >> 1];
+  const centre = points.shape.reduce((point, length) => point * length + (length >> 1), 0);
+  const middle = candidates.includes(centre) ? centre : candidates[0];
   const size =
     points.shape.length > 1 && candidates.length === product(points.shape)
       ? `a grid of ${points.shape.join(" × ")}`
