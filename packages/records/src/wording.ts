@@ -39,3 +39,8 @@ export function listNames(items: readonly { readonly name: string }[]): string {
   const listed = items.slice(0, MOST_LISTED_COLUMNS).map(({ name }) => quote(name));
   return `${listed.join(", ") || "nothing"}${more > 0 ? ` and ${more} more` : ""}`;
 }
+
+/** A number as a cell would hold it; empty for NaN. */
+export function numberText(value: number): string {
+  return Number.isNaN(value) ? "" : String(Number(value.toPrecision(7)));
+}

@@ -233,6 +233,36 @@ describe.each([
     expect(codes(await readRecord([first, await year(2021, 56)]))).toEqual(["several-positions"]);
   });
 
+  it("joins files of waves and of wind, year by year, at the place of the waves", async () => {
+    const part = (year, variables) => {
+      const time = series((step) => step, { units: `hours since ${year}-1-1` });
+      const place = { latitude: label("latitude", [55]), longitude: label("longitude", [2, 2.25]) };
+      return write({
+        dimensions: { time: 40, latitude: 1, longitude: 2 },
+        variables: { time, ...place, ...variables },
+      });
+    };
+    const field = (value) => ({
+      along: ["time", "latitude", "longitude"],
+      value: (step, _, east) => value(step, east),
+    });
+    const wind = { u10: field((_, east) => 3 * east), v10: field((_, east) => 4 * east), tp: field(() => 0) };
+    wind.tp.attributes = { units: "m" };
+    const waves = {
+      swh: field((step, east) => (east ? rows[step].hs : Number.NaN)),
+      pp1d: field((step) => rows[step].tz),
+    };
+    const content = zipSync({
+      "2020-oper.nc": await part(2020, wind),
+      "2020-wave.nc": await part(2020, waves),
+      "2021-oper.nc": await part(2021, wind),
+      "2021-wave.nc": await part(2021, waves),
+    });
+    const record = await read(content, { at: [55, 2], columns: ["hs", "tp", "wind"] });
+    expect([...record.points.coordinates]).toEqual([...rows, ...rows].flatMap(({ hs, tz }) => [hs, tz, 5]));
+    expect(codes(record)).toEqual(["distant-point"]);
+  });
+
   it("lists what a file without waves holds, and is no table", async () => {
     const { time } = file().variables;
     const content = await write({

@@ -25,6 +25,8 @@ export interface OpenFile extends FileColumns {
   /** The number of its rows, where the format states it. */
   readonly rows?: number;
   place?(): Place | undefined;
+  /** Where the files that are joined to it are read. */
+  otherPlaces?(): (Place & { readonly name: string })[];
   /** As they are written. */
   firstRows(count: number): string[][];
   reader(selection: Selection, store: RowStore, order: DateOrder): FileReader;

@@ -3,15 +3,16 @@ import { countLines } from "../layout/scanner.js";
 import { enforceLimit, READING_LIMITS } from "../limits.js";
 import type { RecordFile, RecordOptions } from "../types.js";
 import type { OpenFile } from "./open-file.js";
+import { areComplementary, openSteps, type StepTable } from "./step-file.js";
 import { openText } from "./text-file.js";
 
-/** The files of a record, with archives unpacked. `archive` names one that held several. */
+/** The files of a record, with archives unpacked and complementary ones joined. `archive` names one that held several. */
 export async function openFiles(
   inputs: readonly RecordFile[],
   options: RecordOptions,
   between?: () => Promise<void>,
 ): Promise<{ opened: OpenFile[]; notes: string[]; archive?: string }> {
-  const opened: OpenFile[] = [];
+  const found: (OpenFile | StepTable[])[] = [];
   const notes: string[] = [];
   let archive: string | undefined;
   let heldBytes = 0;
@@ -22,14 +23,19 @@ export async function openFiles(
     if (unpacked.contents.length > 1) archive ??= input.name;
     for (const content of unpacked.contents) {
       heldBytes += content.heldBytes;
-      opened.push(
-        "text" in content
-          ? openText(content.text, options)
-          : await (await import("../netcdf/netcdf-file.js")).openNetcdf(content.netcdf, options),
-      );
+      if ("text" in content) {
+        found.push(openText(content.text, options));
+        continue;
+      }
+      const table = await (await import("../netcdf/netcdf-file.js")).openNetcdf(content.netcdf, options);
+      const group = found
+        .filter((one) => Array.isArray(one))
+        .find((tables) => tables.every((other) => areComplementary(other, table)));
+      if (group) group.push(table);
+      else found.push([table]);
     }
   }
-  return { opened, notes, archive };
+  return { opened: found.map((one) => (Array.isArray(one) ? openSteps(one) : one)), notes, archive };
 }
 
 /** Room for the rows, guessed for text from the length of the first ones. Too many are refused here. */

@@ -54,9 +54,14 @@ export function describePlaces(
   const [first] = placed;
   if (!first) return { notes: [], warnings: [] };
   const warnings: Warning[] = [];
-  for (const other of placed) {
+  const joined = files.flatMap((file) => file.otherPlaces?.() ?? []);
+  for (const other of [...placed, ...joined]) {
     const apart = kilometres(other.latitude, other.longitude, [first.latitude, first.longitude]);
-    if (apart <= Math.min(SAME_SITE_KM, (first.spacing ?? Infinity) / 2)) continue;
+    // Wind is often on another grid than waves.
+    const allowed = joined.includes(other)
+      ? Math.max(NEAR_KM, other.spacing ?? 0)
+      : Math.min(SAME_SITE_KM, (first.spacing ?? Infinity) / 2);
+    if (apart <= allowed) continue;
     const message =
       `${first.name} is read at ${placeText(first)}, but ${other.name} at ${placeText(other)}, ${distanceText(apart)} away. ` +
       "Check that the files are of one site, and on one grid.";

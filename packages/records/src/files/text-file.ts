@@ -7,7 +7,7 @@ import type { Row } from "../rows/row.js";
 import { RowReader, textRow } from "../rows/row-reader.js";
 import { findTimePlan, type TimePlan, withTimeColumns } from "../time/time-columns.js";
 import type { RecordOptions } from "../types.js";
-import { quote, TIMESTAMP_REMEDY } from "../wording.js";
+import { numberText, quote, TIMESTAMP_REMEDY } from "../wording.js";
 import type { OpenFile } from "./open-file.js";
 
 /** Text with several groups of figures, as a timestamp in a form that is not read would be. */
@@ -67,7 +67,7 @@ export function openText(source: Source, options: RecordOptions): OpenFile {
     firstRows(count: number): string[][] {
       const texts: string[][] = [];
       for (const row of rows()) {
-        const derived = (cell: number): string => row.number(cell).toPrecision(4);
+        const derived = (cell: number): string => numberText(row.number(cell));
         if (
           texts.push(columns.map((column, cell) => (column.derived ? derived(cell) : row.text(cell)))) >=
           count

@@ -1,5 +1,5 @@
-import type { FileColumn } from "../columns/file-columns.js";
-import { type Row, withDerived } from "../rows/row.js";
+import type { Row } from "../rows/row.js";
+import { numberText } from "../wording.js";
 import type { Catalogue } from "./catalogue.js";
 import type { Choices } from "./grid.js";
 import { labelsOf, readSeries, type Series } from "./series.js";
@@ -13,14 +13,8 @@ export interface Cells {
   rowAt(choices: Choices, step: () => number): Row;
 }
 
-/** `columns` are the catalogue's, and the derived ones. */
-export function cellsOf(
-  catalogue: Catalogue,
-  columns: readonly FileColumn[],
-  times: Float64Array,
-  missingValues: readonly number[],
-): Cells {
-  const { variables, timeAxis } = catalogue;
+export function cellsOf(catalogue: Catalogue, times: Float64Array, missingValues: readonly number[]): Cells {
+  const { variables, columns, timeAxis } = catalogue;
   const read: (Series | undefined)[] = [];
   const labels: (number | string)[][] = [];
   const isSeries = (cell: number): boolean =>
@@ -53,18 +47,14 @@ export function cellsOf(
     return labels[cell][timeAxis(variable) >= 0 ? step : place] ?? "";
   };
   const rowAt = (choices: Choices, step: () => number): Row => {
-    const number = withDerived(columns, (cell) => {
+    const number = (cell: number): number => {
       const found = cellAt(cell, step(), choices);
       const value = found === "" ? Number.NaN : Number(found);
       return missingValues.includes(value) ? Number.NaN : value;
-    });
+    };
     const text = (cell: number): string => {
-      const found = columns[cell].derived ? number(cell) : cellAt(cell, step(), choices);
-      return typeof found === "string"
-        ? found
-        : Number.isNaN(found)
-          ? ""
-          : String(Number(found.toPrecision(7)));
+      const found = cellAt(cell, step(), choices);
+      return typeof found === "string" ? found : numberText(found);
     };
     return { number, text, time: () => times[step()] };
   };

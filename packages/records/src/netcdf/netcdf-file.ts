@@ -3,9 +3,8 @@ import { withDerivedColumns } from "../columns/derived-columns.js";
 import type { FileColumn } from "../columns/file-columns.js";
 import { matchColumns } from "../columns/match-columns.js";
 import { cellsMeaning, preferred, sensesOf } from "../columns/senses.js";
-import type { OpenFile } from "../files/open-file.js";
+import type { StepTable } from "../files/step-file.js";
 import type { Row } from "../rows/row.js";
-import { StepReader } from "../rows/step-reader.js";
 import { conditionsOn } from "../screening/filters.js";
 import type { FileInParts, RecordOptions } from "../types.js";
 import { listNames, quote } from "../wording.js";
@@ -48,9 +47,9 @@ function choicesOf(catalogue: Catalogue, columns: readonly FileColumn[], where: 
 /** The cells that a point must have data in: those of the wanted columns, or else the wave height. */
 function neededCells(columns: readonly FileColumn[], wanted: RecordOptions["columns"]): readonly number[] {
   const senses = sensesOf(columns);
-  const cells =
-    (wanted && unlessRefused(() => matchColumns(columns, wanted))) ??
-    preferred(cellsMeaning(senses, "hs"), senses).slice(0, 1);
+  const named = (wanted ?? []).flatMap((one) => unlessRefused(() => matchColumns(columns, [one])) ?? []);
+  const heights = preferred(cellsMeaning(senses, "hs"), senses);
+  const cells = named.length > 0 ? named : heights.slice(0, 1);
   return cells.flatMap((cell) => columns[cell].derived?.from ?? cell);
 }
 
@@ -73,7 +72,7 @@ function seriesWarnings(name: string, column: FileColumn, { outOfRange, movesAlo
 }
 
 /** Opens a NetCDF file as a table of time steps. A series is read when it is first needed, and at one point only. */
-export async function openNetcdf(file: FileInParts, options: RecordOptions): Promise<OpenFile> {
+export async function openNetcdf(file: FileInParts, options: RecordOptions): Promise<StepTable> {
   const { name } = file;
   const start = new Uint8Array(1);
   file.read(start, 0);
@@ -88,13 +87,13 @@ export async function openNetcdf(file: FileInParts, options: RecordOptions): Pro
   const columns = withDerivedColumns(catalogue.columns);
   const times = readTimes(name, catalogue.time);
   const { missingValues = [] } = options;
-  let cells = cellsOf(catalogue, columns, times, missingValues);
+  let cells = cellsOf(catalogue, times, missingValues);
   let location: Location | undefined;
-  const located = (): Location => {
+  const located = (at = options.at): Location => {
     if (location) return location;
     const needed = neededCells(columns, options.columns).filter(cells.isSeries);
     const hasData = (choices: Choices): boolean => {
-      const there = cellsOf(catalogue, columns, times, missingValues);
+      const there = cellsOf(catalogue, times, missingValues);
       const found = needed.every((cell) =>
         there.series(cell, choices).values.some((value) => !Number.isNaN(value)),
       );
@@ -105,43 +104,23 @@ export async function openNetcdf(file: FileInParts, options: RecordOptions): Pro
     location = locate(
       catalogue,
       choices,
-      options.at,
+      at,
       needed.map((cell) => variables[cell]),
       hasData,
     );
     return location;
   };
-  const rowAt = (step: () => number): Row => {
-    const { choices } = located();
-    return cells.rowAt(choices, step);
-  };
   return {
     name,
-    hasHeader: true,
-    isCatalogue: true,
-    columns,
-    warnings: [],
-    rows: steps,
-    place: () => located().place,
-    *values(cell: number): Generator<number> {
-      let step = 0;
-      for (const row = rowAt(() => step); step < steps; step++) yield row.number(cell);
+    columns: catalogue.columns,
+    times,
+    place: (near) => located(near).place,
+    rowAt(step: () => number, firstSteps?: number): Row {
+      const { choices } = located();
+      if (firstSteps === undefined) return cells.rowAt(choices, step);
+      return cellsOf({ ...catalogue, steps: firstSteps }, times, missingValues).rowAt(choices, step);
     },
-    firstRows(count: number): string[][] {
-      if (!unlessRefused(located)) return [];
-      const start = cellsOf({ ...catalogue, steps: Math.min(count, steps) }, columns, times, missingValues);
-      const rows = Array.from({ length: Math.min(count, steps) }, (_, step) =>
-        start.rowAt(located().choices, () => step),
-      );
-      const texts = columns.map((_, cell) => unlessRefused(() => rows.map((row) => row.text(cell))));
-      return rows.map((_, step) => texts.map((column) => column?.[step] ?? ""));
-    },
-    reader: (selection, store) =>
-      new StepReader({ name, steps, rowAt, selection }, store, () =>
-        selection.cells
-          .flatMap((cell) => columns[cell].derived?.from ?? cell)
-          .filter(cells.isSeries)
-          .flatMap((cell) => seriesWarnings(name, columns[cell], cells.series(cell, located().choices))),
-      ),
+    warnings: (cell) =>
+      cells.isSeries(cell) ? seriesWarnings(name, columns[cell], cells.series(cell, located().choices)) : [],
   };
 }

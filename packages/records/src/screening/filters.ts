@@ -100,14 +100,15 @@ function testOf(condition: Condition, file: FileColumns, dated: boolean): Test {
   };
 }
 
-/** The conditions that are on columns of a dated file, each with its test. */
+/** The conditions that are on columns of a dated file, each with its test. `Filters` refuses the faulty ones. */
 export function conditionsOn(
   file: FileColumns,
   where: readonly string[],
 ): (Test & Pick<Condition, "text">)[] {
-  return where
-    .map((text) => ({ text, ...testOf(parseCondition(text), file, true) }))
-    .filter(({ cell }) => cell >= 0);
+  return where.flatMap((text) => {
+    const test = unlessRefused(() => testOf(parseCondition(text), file, true));
+    return test && test.cell >= 0 ? [{ text, ...test }] : [];
+  });
 }
 
 /** Applies the user's conditions to a record's files, and keeps count. */
