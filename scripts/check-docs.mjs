@@ -1,10 +1,11 @@
 // Type-checks and runs the docs' ```ts blocks and the examples, and follows the docs' relative links.
-// A block fenced as ```ts no-run is only type-checked.
-import { cpSync, existsSync, mkdirSync, readFileSync, symlinkSync } from "node:fs";
-import { dirname, join } from "node:path";
+// A block fenced as ```ts no-run is only type-checked. A ```python block is run with the command on its PATH.
+import { spawnSync } from "node:child_process";
+import { chmodSync, cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { delimiter, dirname, join } from "node:path";
 import { fail, run, runChecks, scratchFolder, tool, writeFiles } from "./checking.mjs";
 import { exampleArguments, exampleNames, filesIn, workspaces } from "./project.mjs";
-import { root } from "./toolchain.mjs";
+import { commandPath, root } from "./toolchain.mjs";
 
 const FENCE = /^( *)(`{3,})([^`\n]*)\n(.*?)^ *\2 *$/gms;
 
@@ -15,11 +16,11 @@ const pages = ["README.md", ...filesIn("docs", /\.md$/, { recursive: true }), ..
 );
 const read = (path) => readFileSync(path, "utf8").replaceAll("\r\n", "\n");
 
-function blocksOf(page) {
+function blocksOf(page, languages) {
   const text = read(join(root, page));
   return [...text.matchAll(FENCE)].flatMap(({ 3: info, 4: code, index }) => {
     const [language, ...marks] = info.trim().split(/\s+/);
-    if (language !== "ts" && language !== "typescript") return [];
+    if (!languages.includes(language)) return [];
     const line = text.slice(0, index).split("\n").length;
     // Blank lines in front make an error's line number that of the page.
     const source = "\n".repeat(line) + code;
@@ -86,9 +87,27 @@ function readerProject(blocks) {
   return folder;
 }
 
+/** Runs a block of Python, which must leave a picture. */
+async function runPython(source) {
+  const python = ["python3", "/usr/bin/python3"].find(
+    (candidate) => spawnSync(candidate, ["-c", "import matplotlib, pandas"]).status === 0,
+  );
+  if (!python) throw new Error("It needs python3 with pandas and matplotlib.");
+  const folder = writeFiles(scratchFolder(), {
+    "example.py": source,
+    envcontour: `#!/bin/sh\nexec "${process.execPath}" "${commandPath}" "$@"\n`,
+  });
+  chmodSync(join(folder, "envcontour"), 0o755);
+  await run(python, ["example.py"], folder, {
+    PATH: [folder, process.env.PATH].join(delimiter),
+    MPLBACKEND: "Agg",
+  });
+  if (!readdirSync(folder).some((name) => name.endsWith(".png"))) throw new Error("It saved no picture.");
+}
+
 for (const page of pages) checkLinks(page);
 if (!process.exitCode) console.log(`ok     the links of ${pages.length} pages`);
-const blocks = pages.flatMap(blocksOf);
+const blocks = pages.flatMap((page) => blocksOf(page, ["ts", "typescript"]));
 const project = readerProject(blocks);
 await runChecks([
   [
@@ -97,6 +116,9 @@ await runChecks([
   ],
 ]);
 await runChecks([
+  ...pages
+    .flatMap((page) => blocksOf(page, ["python"]))
+    .map(({ place, source }) => [place, () => runPython(source)]),
   ...exampleNames().map((name) => [
     `examples/${name}.ts`,
     () => run(process.execPath, exampleArguments(name), scratchFolder()),

@@ -111,10 +111,7 @@ export function stormTails(
 }
 
 /** Rows without timestamps are taken to follow each other. */
-export function seriesOf(
-  { points, times, observedHours }: MetoceanRecord,
-  stateDurationHours: number,
-): TimeSeries {
+function seriesOf({ points, times, observedHours }: MetoceanRecord, stateDurationHours: number): TimeSeries {
   if (times && observedHours) return { points, times, observedHours, unchanging: true };
   const length = points.coordinates.length / points.dimension;
   const step = (stateDurationHours / HOURS_PER_YEAR) * MILLISECONDS_PER_YEAR;
