@@ -23,7 +23,7 @@ const SHRINK = 0.6;
 /** New directions tried around each start. */
 const TRIES = 2;
 /** Gaps closer than this many wobbles rank alike, so that rounding does not send two machines different ways. */
-const RANK_RESOLUTION = 0.01;
+export const RANK_RESOLUTION = 0.01;
 /** In radii: what stands for the wobble of a requirement that has none. */
 const PLAIN_WOBBLE = 1e-3;
 

@@ -3,10 +3,10 @@ import { quadrature } from "@envcontour/quadrature";
 import { halfAxes, normalize, type Points } from "#base";
 import { type Climb, climb, type Searchable, spacing } from "./climb.js";
 import type { Certificate } from "./contour.js";
-import type { Levels } from "./programme/problem.js";
+import { roughMidpoints, wobblyMidpoints } from "./midpoints.js";
 import { denseDirections } from "./requirement/directions.js";
 import type { Origin } from "./requirement/requirement.js";
-import { joinLevels, shortfalls, worstShortfall } from "./shortfall.js";
+import { joinLevels, NO_LEVELS, worstShortfall } from "./shortfall.js";
 import type { Solution } from "./solution.js";
 
 /**
@@ -14,8 +14,6 @@ import type { Solution } from "./solution.js";
  * close in on the jumps that were found.
  */
 const SEARCHES = [160, 160, 120, 80, 40, 40, 40, 40];
-/** An interval's roughness is the largest of this many directions to either side. */
-const NEIGHBOURS = 3;
 /** A possible rise under this share of the set's radius is not pursued. */
 const NEGLIGIBLE_RISE = 1e-4;
 /** In 3-D, the second grid has about this many directions. */
@@ -24,12 +22,13 @@ const SECOND_GRID = 1000;
 const MISSED = 2;
 /** In radians: how far beside each axis a fitted requirement is also enforced. */
 const AXIS_ANGLES = [0.002, 0.01, 0.025];
-/**
- * Where the requirement's wobble is known, climbs come before the searches in 2-D, and in place of the second grid
- * above. Above 3-D a grid is so coarse that every requirement is climbed.
- */
+/** Where the requirement's wobble is known, fewer searches do, and the set is mended only after each pair of them. */
+const WOBBLE_SEARCHES = [
+  [250, 120],
+  [60, 30],
+];
+/** In 3-D such a requirement is climbed, in place of the second grid. Above that a grid is so coarse that every one is. */
 const CLIMBS = {
-  flat: [{ starts: 60, rounds: 3 }],
   solid: [
     { starts: 300, rounds: 2 },
     { starts: 100, rounds: 3 },
@@ -62,23 +61,24 @@ export async function enforceOnGrid(
 
   const dimension = solution.ball.center.length;
   if (wobble) await demand(besideAxes(dimension));
+  if (wobble && dimension === 2)
+    return finish(0, { lastShortfallFound: await halveAndTighten(solution, { evaluate, wobble }, effort) });
   if (wobble || dimension > 3) {
-    const climbs = CLIMBS[!wobble ? "higher" : dimension > 2 ? "solid" : "flat"].map(
-      ({ starts, rounds }) => ({ starts: Math.ceil(effort * starts), rounds }),
-    );
+    const climbs = CLIMBS[wobble ? "solid" : "higher"].map(({ starts, rounds }) => ({
+      starts: Math.ceil(effort * starts),
+      rounds,
+    }));
     const mended = await climbAndTighten(solution, { evaluate, wobble }, climbs);
     const lastShortfallFound = mended[mended.length - 1];
-    if (dimension > 2) {
-      const margin =
-        (await wobble?.(solution.listed.directions)) ?? (sample ? MISSED * Math.max(...mended) : 0);
-      const { polytope, certificate } = finish(margin, { lastShortfallFound });
-      if (!wobble) return { polytope, certificate };
-      return {
-        polytope,
-        certificate,
-        margin: meanWidth(polytope.vertices) - meanWidth(solution.outerSet().vertices),
-      };
-    }
+    const margin =
+      (await wobble?.(solution.listed.directions)) ?? (sample ? MISSED * Math.max(...mended) : 0);
+    const { polytope, certificate } = finish(margin, { lastShortfallFound });
+    if (!wobble) return { polytope, certificate };
+    return {
+      polytope,
+      certificate,
+      margin: meanWidth(polytope.vertices) - meanWidth(solution.outerSet().vertices),
+    };
   }
   const negligible = NEGLIGIBLE_RISE * solution.ball.radius;
   const found: number[] = [];
@@ -86,7 +86,7 @@ export async function enforceOnGrid(
     const { vertices } = solution.outerSet();
     const directions =
       dimension === 2
-        ? suspectMidpoints(solution.demands, vertices, negligible).slice(0, Math.ceil(effort * count))
+        ? roughMidpoints(solution.demands, vertices, negligible).slice(0, Math.ceil(effort * count))
         : quadrature("cubed", { dimension, directions: count }).directions;
     if (directions.length === 0) return finish(0, { lastShortfallFound: 0 });
     await demand(directions);
@@ -110,6 +110,32 @@ function besideAxes(dimension: number): number[][] {
       around.map((side) => normalize(side.map((part) => angle * part).toSpliced(d, 0, axis[d]))),
     );
   });
+}
+
+/** Searches and mends as `WOBBLE_SEARCHES` says, and gives the worst shortfall that the last searches found. */
+async function halveAndTighten(
+  solution: Solution,
+  { evaluate, wobble }: Required<Searchable>,
+  effort: number,
+): Promise<number> {
+  const step = (2 * Math.PI) / solution.demands.values.length;
+  let worst = 0;
+  for (const counts of WOBBLE_SEARCHES) {
+    const { vertices } = solution.outerSet();
+    let found = NO_LEVELS;
+    for (const count of counts) {
+      const known = joinLevels(solution.demands, found);
+      const ranked = wobblyMidpoints(known, vertices, await wobble(known.directions), step);
+      const directions = ranked.slice(0, Math.ceil(effort * count));
+      found = joinLevels(found, {
+        directions,
+        values: solution.allowed({ directions, values: await evaluate(directions) }),
+      });
+    }
+    worst = worstShortfall(vertices, found);
+    await solution.tighten(found);
+  }
+  return worst;
 }
 
 /** Mends what each climb finds, and gives the worst shortfall of each. */
@@ -136,36 +162,6 @@ async function climbAndTighten(
     await solution.tighten(found);
   }
   return worst;
-}
-
-/** The middles of the intervals in which C may rise above the set, the likeliest first. */
-function suspectMidpoints(levels: Levels, vertices: Points, negligible: number): number[][] {
-  const gaps = shortfalls(vertices, levels);
-  const ring = levels.directions
-    .map(([x, y], i) => ({ angle: Math.atan2(y, x), value: levels.values[i], gap: gaps[i] }))
-    .sort((a, b) => a.angle - b.angle);
-  const at = (i: number): (typeof ring)[number] => ring[(i + ring.length) % ring.length];
-  const roughness = ring.map(({ angle, value }, i) => {
-    const [before, after] = [at(i - 1), at(i + 1)];
-    const straight =
-      (before.value * Math.sin(after.angle - angle) + after.value * Math.sin(angle - before.angle)) /
-      Math.sin(after.angle - before.angle);
-    return Math.abs(value - straight);
-  });
-  const intervals = ring.map(({ angle, gap }, i) => {
-    let rough = 0;
-    for (let j = i + 1 - NEIGHBOURS; j <= i + NEIGHBOURS; j++)
-      rough = Math.max(rough, roughness[(j + ring.length) % ring.length]);
-    const next = at(i + 1);
-    return {
-      rise: 2 * rough + Math.max(gap, next.gap),
-      middle: (angle + next.angle) / 2 + (next.angle < angle ? Math.PI : 0),
-    };
-  });
-  return intervals
-    .filter(({ rise }) => rise > negligible)
-    .sort((a, b) => b.rise - a.rise)
-    .map(({ middle }) => [Math.cos(middle), Math.sin(middle)]);
 }
 
 /**

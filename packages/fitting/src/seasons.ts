@@ -18,9 +18,13 @@ export interface Season {
 export function extremeSeasons(times: Float64Array): { least: Season; most: Season } {
   // Twelfths of the mean year stay within a few days of the calendar's months.
   const months = new Float64Array(12);
-  for (let row = 0; row < times.length; row++) {
-    const twelfths = Math.floor((12 * times[row]) / MILLISECONDS_PER_YEAR);
-    months[((twelfths % 12) + 12) % 12]++;
+  for (let from = 0; from < times.length; ) {
+    const twelfths = Math.floor((12 * times[from]) / MILLISECONDS_PER_YEAR);
+    const end = ((twelfths + 1) * MILLISECONDS_PER_YEAR) / 12;
+    let to = from + 1;
+    while (to < times.length && times[to] < end) to++;
+    months[((twelfths % 12) + 12) % 12] += to - from;
+    from = to;
   }
   const seasons = Array.from(months, (rows, m) => ({
     name: `${MONTHS[m]} to ${MONTHS[(m + 2) % 12]}`,

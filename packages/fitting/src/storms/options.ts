@@ -104,7 +104,10 @@ export function rareStormChanceOf(options: StormOptions): number {
 
 /** Ascending. */
 export function thresholdsOf({ thresholds, tail = "pot" }: StormOptions): readonly number[] {
-  return thresholds?.toSorted((a, b) => a - b) ?? DEFAULTS.thresholds[tail];
+  const given = thresholds ?? DEFAULTS.thresholds[tail];
+  // This is asked several times for each direction.
+  for (let i = 1; i < given.length; i++) if (given[i] < given[i - 1]) return given.toSorted((a, b) => a - b);
+  return given;
 }
 
 /** The threshold that describes the tail, and above which rare storms are looked for. */
