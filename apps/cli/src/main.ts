@@ -1,5 +1,7 @@
 #!/usr/bin/env node
-// Node exits with 1 on an uncaught error, and that is `check`'s verdict. So nothing here is imported before all are caught.
+// Node exits with 1 on an uncaught error, and that is `check`'s verdict. So nothing is loaded before all are caught.
+import { setFlagsFromString } from "node:v8";
+import { load } from "./load.js";
 
 const BAD_INPUT = 2;
 const INTERNAL_FAULT = 3;
@@ -25,10 +27,11 @@ for (const stream of [process.stdout, process.stderr]) {
 }
 
 try {
-  const { runProgram } = await import("./program.js");
-  if (!(await runProgram())) process.exitCode = BAD_INPUT;
+  const { bundle } = load();
+  // By default V8 optimises so much of HiGHS so soon that compiling takes longer than a usual run's solves.
+  // Compiled code is taken only under the flags that it was saved with, so this comes after loading.
+  setFlagsFromString("--wasm-tiering-budget=50000000");
+  if (!(await bundle.runProgram(process.argv.slice(2)))) process.exitCode = BAD_INPUT;
 } catch (error) {
   fault(error);
 }
-
-export {};

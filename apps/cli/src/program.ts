@@ -33,9 +33,9 @@ Examples:
   envcontour check theirs.csv --record buoy.csv --return-period 20`;
 
 /** Runs the command line. False if it was refused, which has then been said. */
-export async function runProgram(): Promise<boolean> {
+export async function runProgram(args: readonly string[]): Promise<boolean> {
   try {
-    await buildProgram().parseAsync();
+    await buildProgram().parseAsync(args, { from: "user" });
     return true;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0;
@@ -89,10 +89,8 @@ function buildProgram(): Command {
   ).action(async (paths: string[], flags: Flags & { each?: boolean }) => {
     if (flags.each) await eachSite(paths, flags);
     else
-      await runStudy(
-        flags,
-        async (options) => contourStudy(await recordSource(await readInputs(paths), flags, options), options),
-        true,
+      await runStudy(flags, async (options) =>
+        contourStudy(await recordSource(await readInputs(paths), flags, options), options),
       );
   });
 

@@ -1,5 +1,4 @@
 import { availableParallelism } from "node:os";
-import { setFlagsFromString } from "node:v8";
 import { Worker } from "node:worker_threads";
 import type { LpBackend } from "@envcontour/lp-backends";
 import { highsBackend } from "@envcontour/lp-backends/highs";
@@ -18,25 +17,21 @@ export function threadsOf({ threads }: Flags): number {
 }
 
 export function loadBackend({ backend }: Flags): Promise<LpBackend> {
-  // By default V8 optimises so much of HiGHS so soon that compiling takes longer than a usual run's solves.
-  setFlagsFromString("--wasm-tiering-budget=50000000");
   const loading = backend === "js" ? jsBackend() : highsBackend();
   // A run that fails sooner never awaits it.
   loading.catch(() => undefined);
   return loading;
 }
 
-/** Runs a study with the solver loading beside it and threads at hand, then delivers it. A record's storms are sure to need a second thread. */
+/** Runs a study with the solver loading beside it and threads at hand, then delivers it. */
 export async function runStudy<Data>(
   flags: Flags,
   study: (options: StudyOptions) => Promise<Outcome<Data>>,
-  forRecord = false,
 ): Promise<Data> {
   const pool = workerPool({
     threads: threadsOf(flags),
     spawn: () => new Worker(new URL("./task-worker.js", import.meta.url)),
   });
-  if (forRecord) pool.warm();
   try {
     return await deliver(flags, (onProgress) =>
       study({ settings: settingsOf(flags), backend: loadBackend(flags), pool, onProgress }),

@@ -1,7 +1,3 @@
-import { type MessagePort, parentPort, workerData } from "node:worker_threads";
-import { loadBackend } from "./run.js";
-import { runSite, type SiteJob } from "./site.js";
+import { load } from "./load.js";
 
-const port = parentPort as MessagePort;
-const backend = loadBackend(workerData);
-port.on("message", async (job: SiteJob) => port.postMessage(await runSite(job, workerData, backend)));
+load().bundle.serveSites();

@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { type MessagePort, parentPort, workerData } from "node:worker_threads";
 import type { LpBackend } from "@envcontour/lp-backends";
 import { contourStudy, nameSettings, readResult, type Section } from "@envcontour/study";
 import { EnvcontourError } from "#base";
@@ -8,6 +9,7 @@ import { version } from "../../../package.json";
 import { leftoverWarnings, removeAbandonedDrafts, writeOutputs } from "./files.js";
 import { asFlag, type Flags, readingOf, settingsOf } from "./flags.js";
 import { readRecordInput } from "./inputs.js";
+import { loadBackend } from "./run.js";
 import { recordSource } from "./sources.js";
 
 type Site = ReturnType<typeof readResult>;
@@ -33,7 +35,14 @@ export type SiteReport = SiteJob &
 /** The inputs' digest, then each file's digest and name. Written last, so that it marks a folder as complete. */
 const STAMP = "inputs.sha256";
 
-export async function runSite(job: SiteJob, flags: Flags, backend: Promise<LpBackend>): Promise<SiteReport> {
+/** Makes this worker run the sites that it is sent, with the flags that it was started with. */
+export function serveSites(): void {
+  const port = parentPort as MessagePort;
+  const backend = loadBackend(workerData);
+  port.on("message", async (job: SiteJob) => port.postMessage(await runSite(job, workerData, backend)));
+}
+
+async function runSite(job: SiteJob, flags: Flags, backend: Promise<LpBackend>): Promise<SiteReport> {
   const report = (
     status: "computed" | "kept",
     { data, sections, warnings }: Pick<Site, "data" | "sections" | "warnings">,

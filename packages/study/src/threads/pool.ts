@@ -13,8 +13,6 @@ export interface Pool {
   readonly threads: number;
   /** Stops the workers. They start again if the pool is used again. */
   close(): void;
-  /** Starts the first worker ahead of work that is sure to come, so that it loads while a file is read. */
-  warm(): void;
   /** @internal How many workers, from the first on, are running and have this data already. */
   holding(data: unknown): number;
   /** @internal */
@@ -84,9 +82,6 @@ export function workerPool(options: {
   };
   return {
     threads,
-    warm(): void {
-      if (threads > 1 && !workers.has(0)) start(0);
-    },
     holding(data: unknown): number {
       let count = 0;
       while (isUnchanging(data) && workers.get(count)?.data === data) count++;

@@ -4,9 +4,9 @@ import type { Context } from "../context.js";
 import { sendOut, shareCount, shareOut } from "./pool.js";
 
 /** Rough costs on one thread, only to decide whether others should help. */
-const SECONDS_PER_ROW = 1e-9;
+const SECONDS_PER_ROW = 3e-10;
 const SECONDS_PER_REFIT = 2e-5;
-const SECONDS_PER_FORECAST = 2.5e-4;
+const SECONDS_PER_FORECAST = 8e-5;
 /** The share of the coming directions that one worker gets through while this thread solves the first programme. */
 const AHEAD = 0.4;
 
