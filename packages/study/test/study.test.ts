@@ -133,11 +133,14 @@ test("a pool gives the same result as one thread, and passes errors on", async (
     return Object.assign(port1, { terminate: () => port1.close() });
   };
   const pool = workerPool({ threads: 3, spawn });
+  const long = await record(seaRecord({ years: 18, wind: true }));
   for (const [source, settings] of [
+    [long, { returnPeriods: [5], directions: 216 }],
     [model, { probabilities: [1e-5], samples: 4e7, directions: 36 }],
     [sea, { returnPeriods: [5], bootstrap: 400, directions: 72 }],
   ]) {
     expect(await run(source, settings, { pool })).toEqual(await run(source, settings));
+    expect(started).toBeGreaterThan(0);
   }
   expect(started).toBe(2);
   expect(

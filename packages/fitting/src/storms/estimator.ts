@@ -4,6 +4,7 @@ import { type BootstrapOptions, bootstrapStormTails, type StormBootstrap } from 
 import { ByDirection } from "./by-direction.js";
 import type { StormTail } from "./fitted.js";
 import type { StormOptions } from "./options.js";
+import { faceOf } from "./peaks/atlas.js";
 import { prepare } from "./prepared.js";
 import { observedYears, type TimeSeries } from "./series.js";
 import { optionsByDirection } from "./storm-side.js";
@@ -17,8 +18,8 @@ import { fitStormTails, fittedTail } from "./tail.js";
  */
 export interface StormEstimator {
   tails(directions: Points): Promise<StormTail[]>;
-  /** Starts on tails that will be asked for soon. `fit` is told so, and may leave this thread free meanwhile. */
-  expect(directions: Points): void;
+  /** Which of the sphere's 2N parts a direction lies in. Each is prepared once, so a thread does best to keep to its own. */
+  partOf(direction: readonly number[]): number;
   /** By direction, confidence and return period. It needs the option `resampling`. */
   limits(directions: Points): Promise<number[][][]>;
   /** Roughly how far a predictive return value may stand above those of directions nearby. */
@@ -48,7 +49,7 @@ export function stormEstimator(
   options: StormOptions & {
     readonly returnPeriods: readonly number[];
     readonly resampling?: Pick<BootstrapOptions, "resamples" | "seed" | "confidences">;
-    readonly fit?: (options: FitOptions, ahead: boolean) => Promise<StormTail[]>;
+    readonly fit?: (options: FitOptions) => Promise<StormTail[]>;
     readonly bootstrap?: (options: BootstrapOptions) => Promise<StormBootstrap>;
   },
 ): StormEstimator {
@@ -61,12 +62,11 @@ export function stormEstimator(
   const tails = new ByDirection<StormTail>();
   const limits = new ByDirection<number[][]>();
   let warnings: Warning[] = [];
-  const tailsOf = (directions: Points, ahead = false): Promise<StormTail[]> =>
-    tails.get(directions, (missing) => fit({ ...shared, directions: missing }, ahead));
+  const tailsOf = (directions: Points): Promise<StormTail[]> =>
+    tails.get(directions, (missing) => fit({ ...shared, directions: missing }));
   return {
-    tails: (directions) => tailsOf(directions),
-    // Whoever needs them asks again, and hears of any failure then.
-    expect: (directions) => void tailsOf(directions, true).catch(() => undefined),
+    tails: tailsOf,
+    partOf: (direction) => faceOf(direction, prepare(series, shared.separationHours, 0).spreads),
     limits: (directions) =>
       limits.get(directions, async (missing) => {
         const found = await bootstrap({ ...shared, ...resampling, directions: missing } as BootstrapOptions);

@@ -1,5 +1,5 @@
 import { exceedanceTarget, extrapolatedRequirement, type TailEstimate } from "@envcontour/contours";
-import { stormEstimator, type TimeSeries } from "@envcontour/fitting";
+import { type StormEstimator, stormEstimator, type TimeSeries } from "@envcontour/fitting";
 import type { MetoceanRecord } from "@envcontour/records";
 import {
   EnvcontourError,
@@ -60,8 +60,12 @@ export function stormTails(
     returnPeriods,
   };
   const confidences = [...BAND_LIMITS, ...(confidence === undefined ? [] : [confidence])];
-  const { aheadOf, ...work } = sharedStormWork(series, options, context);
-  const estimator = stormEstimator(series, {
+  const { elsewhere, ...work } = sharedStormWork(
+    series,
+    { tail, partOf: (direction) => estimator.partOf(direction) },
+    context,
+  );
+  const estimator: StormEstimator = stormEstimator(series, {
     ...options,
     resampling:
       bootstrap === undefined ? undefined : { resamples: bootstrap, seed: seed as number, confidences },
@@ -76,7 +80,10 @@ export function stormTails(
       confidence === undefined
         ? async (along) => (await estimator.tails(along)).map(({ returnValues }) => returnValues[target])
         : limits(target, BAND_LIMITS.length),
-    ...(confidence === undefined && { expect: (along: Points) => estimator.expect(aheadOf(along)) }),
+    ...(confidence === undefined && {
+      // Whoever needs these tails asks again, and hears of any failure then.
+      expect: (along: Points) => void estimator.tails(elsewhere(along)).catch(() => undefined),
+    }),
     exceedance: (along, level) =>
       (targets[target].probability * returnPeriods[target]) / estimator.returnPeriodOf(along, level),
     ...(tail === "predictive" && {

@@ -127,19 +127,6 @@ export function serveTasks(port: WorkerPort): void {
   });
 }
 
-/** Runs a task once per share, each on a worker. */
-export function sendOut<Name extends TaskName>(
-  name: Name,
-  data: TaskData<Name>,
-  shares: readonly TaskOptions<Name>[],
-  pool: Pool,
-): Promise<TaskResult<Name>>[] {
-  return shares.map((share, i) => {
-    const options = { ...share, signal: undefined, onProgress: undefined };
-    return pool.send(i, { name, data, options }) as Promise<TaskResult<Name>>;
-  });
-}
-
 /** Runs a task once per share: the first here, where it can report progress, and the others on the pool. */
 export async function shareOut<Name extends TaskName>(
   name: Name,
@@ -148,7 +135,11 @@ export async function shareOut<Name extends TaskName>(
   { pool, signal, onProgress }: RunOptions & { readonly pool?: Pool },
 ): Promise<TaskResult<Name>[]> {
   const isWarm = (pool?.holding(data) ?? 0) >= shares.length - 1;
-  const remote = pool ? sendOut(name, data, shares.slice(1), pool) : [];
+  const remote = shares
+    .slice(1)
+    .map((share, i) =>
+      (pool as Pool).send(i, { name, data, options: { ...share, signal: undefined, onProgress: undefined } }),
+    );
   const settled = Promise.allSettled(remote);
   const abandon = (): void => (remote.length > 0 ? pool?.close() : undefined);
   signal?.addEventListener("abort", abandon);
@@ -158,7 +149,7 @@ export async function shareOut<Name extends TaskName>(
     const results = [runTask(name, data, { ...shares[0], signal, onProgress })];
     for (const outcome of await settled) {
       if (outcome.status === "rejected") throw outcome.reason;
-      results.push(outcome.value);
+      results.push(outcome.value as TaskResult<Name>);
     }
     return results;
   } catch (error) {

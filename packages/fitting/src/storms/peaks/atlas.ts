@@ -115,7 +115,7 @@ export class Atlas {
 }
 
 /** Twice the axis along which a direction is longest in standard deviations, plus one if it points down that. */
-function faceOf(direction: readonly number[], spreads: readonly number[]): number {
+export function faceOf(direction: readonly number[], spreads: readonly number[]): number {
   let axis = 0;
   for (let d = 1; d < spreads.length; d++)
     if (Math.abs(direction[d] * spreads[d]) > Math.abs(direction[axis] * spreads[axis])) axis = d;
