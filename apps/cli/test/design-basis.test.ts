@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { afterAll, expect, test } from "vitest";
-import { stormySea } from "../../../packages/study/test/stormy-sea.ts";
+import { stormySea } from "../../../test/stormy-sea.ts";
 
 const main = fileURLToPath(new URL("../dist/main.js", import.meta.url));
 const cwd = mkdtempSync(join(tmpdir(), "envcontour-"));

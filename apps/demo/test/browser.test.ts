@@ -6,6 +6,7 @@ import { hausdorffDistance } from "@envcontour/geometry";
 import { type Browser, type BrowserContextOptions, chromium } from "playwright-core";
 import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
 import { classicFile, netcdf4File, stormyGrid } from "../../../test/netcdf.ts";
+import { stormySea } from "../../../test/stormy-sea.ts";
 import { madeUpRecord } from "./made-up-record.js";
 import { buildApp, chromiumPath, type Host, listen, serve } from "./site.js";
 import { Visit } from "./visit.js";
@@ -148,6 +149,19 @@ describe.skipIf(!chromiumPath)("the app in Chromium", () => {
       expectSame(await visit.typescriptResult(), result);
     }
     expect(readdirSync(visit.folder)).not.toContain("made");
+  });
+
+  test("shows a record's sectors beside its own contour, as its command gives them", async () => {
+    const visit = await start("#source=record&years=1&directions=24&sectors=2");
+    const storm = (_: number, chance: number) => ({ scale: 0.8, direction: Math.floor(360 * chance) });
+    expect(await visit.open("sea.csv", stormySea({ years: 3, storm }))).toBe("done");
+    const result = await visit.result();
+    expect(result.contours.map(({ group }) => group?.label)).toEqual([undefined, "N", "S"]);
+    expectSame(result, await visit.commandResult());
+    expect([
+      await visit.page.locator(MINIMAL).count(),
+      await visit.page.locator("#charts [data-rose]").count(),
+    ]).toEqual([1, 2]);
   });
 
   test.each([

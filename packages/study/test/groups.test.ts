@@ -6,6 +6,7 @@ import { contains } from "@envcontour/geometry";
 import { highsBackend } from "@envcontour/lp-backends/highs";
 import { describe, expect, test } from "vitest";
 import { codeOf, reach, seeded, times } from "../../../test/random.ts";
+import { STORM_DAYS, stormySea, trueHeight } from "../../../test/stormy-sea.ts";
 import { groupsOf } from "../src/groups/choice.ts";
 import { groupRows } from "../src/groups/rows.ts";
 import {
@@ -16,7 +17,6 @@ import {
   readResult,
   validationStudy,
 } from "../src/index.ts";
-import { STORM_DAYS, stormySea, trueHeight } from "./stormy-sea.ts";
 
 const backend = await highsBackend();
 const read = (content, options) =>

@@ -3,8 +3,8 @@ import { fitStormTails, unseenCrossings } from "@envcontour/fitting";
 import { highsBackend } from "@envcontour/lp-backends/highs";
 import { expect, test } from "vitest";
 import { reach } from "../../../test/random.ts";
+import { stormySea } from "../../../test/stormy-sea.ts";
 import { contourStudy, fitStudy, readRecordSource, readResult, validationStudy } from "../src/index.ts";
-import { stormySea } from "./stormy-sea.ts";
 
 const backend = await highsBackend();
 const storm = (_, chance) => ({ scale: 0.8, direction: Math.floor(360 * chance) });
@@ -210,4 +210,16 @@ test("many warnings leave the first page its picture and table, and none is lost
   const counts = [first, rest].map((html) => html.match(/Doubt \d+/g).length);
   expect([counts[0] < 12, counts[0] + counts[1], first.includes("Table 1.")]).toEqual([true, 30, true]);
   expect(first).toContain(`${counts[1]} more on the next page`);
+});
+
+test("the command tells apart files of one name, by no more of their paths than it must", async () => {
+  const [head] = text.split("\n");
+  const halves = [rows.slice(0, 3000), rows.slice(3000)].map((own, i) => ({
+    name: `/home/me/site/part ${i + 1}/waves.csv`,
+    content: [head, ...own].join("\n"),
+  }));
+  const both = await readRecordSource(halves, { columns: ["hs", "tz"] });
+  const { content } = fitStudy(both, { structure: "dnv-hs-tz" }).files().at(-2);
+  expect(content).toContain("fit &#39;part 1/waves.csv&#39; &#39;part 2/waves.csv&#39; ");
+  expect(content).not.toContain("/home");
 });

@@ -72,8 +72,13 @@ export function certificateSentence({ contours, variables, source, settings }: R
   const near = gaps.every((gap) => gap !== undefined)
     ? `, and within ${atMost(Math.max(...gaps))} of the smallest valid one`
     : "";
-  const subject = `${own.length > 1 ? "Each" : "The"} ${contours.some(({ structure }) => structure) ? `of the record's minimal contour${own.length > 1 ? "s" : ""}` : `${own.length < contours.length ? "minimal " : ""}contour`}`;
-  return `${subject.replace("The of the", "The")} is ${where}${isCut ? ", as far as the bounds allow" : ""}${near}.`;
+  const kind = contours.some(({ structure }) => structure)
+    ? "record's minimal "
+    : own.length < contours.length
+      ? "minimal "
+      : "";
+  const each = kind.startsWith("record") ? `Each of the ${kind}contours` : `Each ${kind}contour`;
+  return `${own.length > 1 ? each : `The ${kind}contour`} is ${where}${isCut ? ", as far as the bounds allow" : ""}${near}.`;
 }
 
 /** What the certificate leaves open. */

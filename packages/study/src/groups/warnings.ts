@@ -56,6 +56,6 @@ export function groupWarnings(
     };
   });
   const lacking = summaries.filter(({ lack }) => lack).map(({ label, lack }) => `${label} has ${lack}`);
-  const message = `Some groups have no contour: ${lacking.join("; ")}. That does not show them to be calm. Use wider groups, or the whole record's contour there.`;
+  const message = `Some groups lack a contour: ${lacking.join("; ")}. That does not show them to be calm. Use wider groups, or the whole record's contour there.`;
   return [...(lacking.length > 0 ? [{ code: "group-without-contour", message }] : []), ...kinds];
 }

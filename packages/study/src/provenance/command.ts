@@ -7,10 +7,24 @@ function quoted(text: string): string {
   return /^[\w.,/:+-][\w.,/:+=-]*$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
 }
 
-/** A file as it is named from its own folder. A name that could pass for an option is given as a path. */
-export function fileWord(path: string): string {
-  const name = fileName(path);
+/** A name that could pass for an option is given as a path. */
+function pathWord(name: string): string {
   return name === "standard input" ? "-" : quoted(name.startsWith("-") ? `./${name}` : name);
+}
+
+/** A file as it is named from its own folder. */
+export function fileWord(path: string): string {
+  return pathWord(fileName(path));
+}
+
+/** Files by their names, with as many of their last folders as tell them apart: `2001/waves.csv 2002/waves.csv`. */
+export function fileWords(paths: readonly string[]): string[] {
+  const parts = paths.map((path) => path.split(/[\\/]/).filter(Boolean));
+  const ends = (count: number): string[] => parts.map((own) => own.slice(-count).join("/"));
+  const deepest = Math.max(...parts.map(({ length }) => length));
+  let count = 1;
+  while (count < deepest && new Set(ends(count)).size < new Set(paths).size) count++;
+  return ends(count).map(pathWord);
 }
 
 /** An option with its value; nothing without one. */

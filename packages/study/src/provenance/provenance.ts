@@ -5,7 +5,7 @@ import { version } from "../../package.json";
 import { settingDeclarations } from "../settings/declarations.js";
 import type { Declaration } from "../settings/declare.js";
 import type { Source } from "../sources/source.js";
-import { fileWord, optionWords, settingWords } from "./command.js";
+import { fileWords, optionWords, settingWords } from "./command.js";
 import type { Input } from "./inputs.js";
 
 /** What every command stores of its run. */
@@ -59,7 +59,9 @@ function settingRows(settings: Result["settings"]): Provenance["settings"] {
           : String(part),
     );
     const unit = name.endsWith("Hours") ? " h" : name === "returnPeriods" ? " years" : "";
-    return parts.length > 0 ? [{ label, value: texts.join(", ") + unit }] : [];
+    return settings[name] === undefined
+      ? []
+      : [{ label, value: parts.length > 0 ? texts.join(", ") + unit : "none" }];
   });
 }
 
@@ -99,7 +101,7 @@ export function traced<Data extends Stored>(
   const { columns, ...reading } = ("reading" in source && source.reading) || {};
   const command = [
     "envcontour",
-    ...words(own.map(({ name }) => fileWord(name))),
+    ...words(fileWords(own.map(({ name }) => name))),
     ...optionWords(columnsKey, columns?.join()),
     ...settingWords({ ...given, ...reading }),
     ...optionWords("backend", data.settings?.backend === "js" ? "js" : undefined),

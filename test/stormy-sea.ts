@@ -1,4 +1,4 @@
-import { seeded } from "../../../test/random.ts";
+import { seeded } from "./random.ts";
 
 /** A storm peaks every this many days, and the rows are half a day apart. */
 export const STORM_DAYS = 5;
