@@ -1,6 +1,6 @@
 import { convexHull } from "@envcontour/geometry";
 import { contourPicture, type Scene } from "@envcontour/plot";
-import { type Points, setting } from "#base";
+import { type Points, setting, withSymbols } from "#base";
 import { counted, NOT_FOR_DESIGN, shortName } from "#text";
 import type { Backdrop } from "../backdrop.js";
 import { type Outcome, outcomeOf } from "../outcome.js";
@@ -57,6 +57,11 @@ export function checkReport(
     inherited: inherited.map((name) => setting(name, String(settings[name]))),
   });
   const doubt = objection ? [objectionSection(objection)] : [];
+  const drawn = (changed: Partial<Scene> = {}, size: object = {}): string =>
+    contourPicture(
+      { ...(outcome.scene as Scene), ...changed },
+      { equalAspect: source.kind === "table", ...size },
+    );
   const outcome: Outcome<CheckResult> = outcomeOf({
     data,
     dataFile: "check.json",
@@ -67,7 +72,14 @@ export function checkReport(
     outline: ([picture]) => ({
       subject: about.paragraphs?.join(" "),
       verdict: [...doubt.flatMap(({ paragraphs = [] }) => paragraphs), ...verdictSentences(data, cut)],
-      picture,
+      picture: {
+        ...picture,
+        caption: `The checked contour beside the minimal one${variables.length > 2 ? ", projected on each pair of variables" : ""}.`,
+        inPage: drawn(
+          { title: undefined, subtitle: undefined },
+          variables.length === 3 ? { width: 720, height: 600 } : {},
+        ),
+      },
       figures: sectionPart(findings[findings.length - 1]).blocks,
       parts: findings.slice(0, -1).map(sectionPart),
     }),
@@ -75,7 +87,7 @@ export function checkReport(
     scene: () => ({
       title,
       subtitle: `${objection ? `${found},` : "Checked"} against ${shortName(source.name)}`,
-      variables,
+      variables: withSymbols(variables),
       contours: [
         { method: "checked", label: "Checked contour", vertices, dashed: false },
         { method: "minimal", label: "Minimal contour", vertices: minimalVertices, dashed: true },
@@ -96,7 +108,7 @@ export function checkReport(
     }),
     picture: () => ({
       name: "check",
-      svg: contourPicture(outcome.scene as Scene, { equalAspect: source.kind === "table" }),
+      svg: drawn(),
     }),
   });
   return outcome;
