@@ -123,8 +123,8 @@ function bySide(data: CheckResult, cut: boolean): Section[] {
   const isKnown = periods.some((period) => period !== "-");
   const rows = sides.map((side, i) => [
     capital(side.name),
-    failing.includes(side) ? distance(side.tightest, data) : "-",
-    side.ahead.shortfall < -NO_GAP * meanWidth ? distance(side.ahead, data) : "-",
+    failing.includes(side) ? distance(side.tightest, data, side.name) : "-",
+    side.ahead.shortfall < -NO_GAP * meanWidth ? distance(side.ahead, data, side.name) : "-",
     ...(isKnown ? [periods[i]] : []),
   ]);
   const head = ["Towards", "Worst shortfall", "Excess straight ahead"];

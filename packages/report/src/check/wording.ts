@@ -7,13 +7,22 @@ type Finding = CheckResult["worst"];
 /** A variable's part in a direction is left out under this share. */
 const NEGLIGIBLE_PART = 0.03;
 
-/** The shortest move that closes a gap, or that uses up the room to spare, such as `0.08 m in Hs and 0.36 s in Tz`. */
-export function distance({ shortfall, direction }: Finding, { variables, frame }: CheckResult): string {
+/**
+ * The shortest move that closes a gap, or that uses up the room to spare, such as `0.08 m in Hs and 0.36 s in Tz`.
+ * The variable that a `side` is named after is not named again.
+ */
+export function distance(
+  { shortfall, direction }: Finding,
+  { variables, frame }: CheckResult,
+  side = "",
+): string {
   const parts = withSymbols(variables).flatMap(({ name, unit }, d) => {
     if (Math.abs(direction[d]) < NEGLIGIBLE_PART) return [];
     const size = Math.abs(shortfall * direction[d] * frame.scale[d]);
     const digits = Number(size.toPrecision(size < 1 ? 2 : 3));
-    return [`${digits >= 1e-5 && digits < 1 ? digits : rounded(digits)}${unit && ` ${unit}`} in ${name}`];
+    return [
+      `${digits >= 1e-5 && digits < 1 ? digits : rounded(digits)}${unit && ` ${unit}`}${side.endsWith(` ${name}`) ? "" : ` in ${name}`}`,
+    ];
   });
   return listed(parts);
 }
