@@ -3,7 +3,8 @@ import { type ChartPanel, chartPicture } from "@envcontour/plot";
 import { componentModel } from "@envcontour/sampling";
 import { type Variable, variableLabel, withSymbols } from "#base";
 import { percent, rounded } from "#text";
-import type { Picture } from "../page/outline.js";
+import { type Picture, titledPicture } from "../page/outline.js";
+import { inWords } from "./parameters.js";
 
 /** Of more bins than this, an even choice is drawn, with all of the last few. */
 const SHOWN_BINS = 400;
@@ -35,7 +36,7 @@ function curvePanel(
   return {
     title: variables[variable].name,
     x: { label: variableLabel(variables[of]) },
-    y: { label: parameter },
+    y: { label: inWords(parameter) },
     series: [
       { label: "Estimate in each bin", style: "points", points: shown.map(({ x, value }) => [x, value]) },
       { label: "Fitted curve", style: "line", points: fitted.map(({ x, value }) => [x, value]) },
@@ -73,33 +74,47 @@ export function fitPictures({ model, diagnostics }: ModelFit): Picture[] {
     ...quantilePanel(own, links),
     ...(own.variable === 1 && falls && { title: `${links[1].name}, with high ${named[0].name} at the left` }),
   });
-  const pictures = [
-    {
-      name: "quantiles",
-      svg: chartPicture(
-        {
-          title: "QQ plots",
-          subtitle: "Points above the line at the right mean that the model understates the extremes",
-          panels: [...quantiles.map((own) => quantilePanel(own, named)), ...components.map(componentPanel)],
-        },
-        components.length > 0 ? { columns: 2 } : {},
-      ),
-    },
+  const picture = (
+    name: string,
+    title: string,
+    caption: string,
+    panels: ChartPanel[],
+    columns: number,
+  ): Picture[] =>
+    panels.length === 0
+      ? []
+      : [
+          titledPicture(name, title, `${title}. ${caption}.`, (heading) =>
+            chartPicture(
+              { title: heading, subtitle: heading && caption, panels },
+              heading
+                ? { columns }
+                : { columns: 2, width: 720, height: 40 + 250 * Math.ceil(panels.length / 2) },
+            ),
+          ),
+        ];
+  const taus = copulas.map(({ tau }) => rounded(tau, 3)).join(", ");
+  return [
+    ...picture(
+      "quantiles",
+      "QQ plots",
+      "Points above the line at the right mean that the model understates the extremes",
+      [...quantiles.map((own) => quantilePanel(own, named)), ...components.map(componentPanel)],
+      components.length > 0 ? 2 : 3,
+    ),
+    ...picture(
+      "dependence",
+      "Dependence curves",
+      "Beyond the last bin, a curve is an extrapolation",
+      curves.map((own) => curvePanel(own, links)),
+      2,
+    ),
+    ...picture(
+      "copula",
+      "Dependence by the copula",
+      `Kendall's τ = ${taus} fits the bulk. The storms are at the right`,
+      copulas.flatMap((own) => copulaPanels(own, links)),
+      3,
+    ),
   ];
-  if (curves.length > 0) {
-    const panels = curves.map((own) => curvePanel(own, links));
-    pictures.push({
-      name: "dependence",
-      svg: chartPicture({ title: "Dependence curves", panels }, { columns: 2 }),
-    });
-  }
-  if (copulas.length > 0) {
-    const panels = copulas.flatMap((own) => copulaPanels(own, links));
-    const subtitle = `Kendall's τ = ${copulas.map(({ tau }) => rounded(tau, 3)).join(", ")} fits the bulk. The storms are at the right`;
-    pictures.push({
-      name: "copula",
-      svg: chartPicture({ title: "Dependence by the copula", subtitle, panels }),
-    });
-  }
-  return pictures;
 }

@@ -1,12 +1,18 @@
 import type { Result } from "@envcontour/contours";
 import type { ModelFit } from "@envcontour/fitting";
-import { type Curve, componentModel, type JointModel, type Rotation } from "@envcontour/sampling";
-import { variableLabel } from "#base";
-import { rounded, shortName } from "#text";
+import type { JointModel } from "@envcontour/sampling";
+import { shortName } from "#text";
 import { type Outcome, outcomeOf } from "../outcome.js";
+import { tableSection } from "../page/outline.js";
 import { type Provenance, storedProvenance } from "../provenance/part.js";
-import { sourceSection } from "../provenance/source.js";
+import { sourceSection, subjectText } from "../provenance/source.js";
+import { parameterTable } from "./parameters.js";
 import { fitPictures } from "./pictures.js";
+
+const METHOD = [
+  "The first variable's law is fitted to all rows. Each later variable is fitted in bins of the one that it depends on, and curves are drawn through the bins' parameters by least squares; with a copula, it is fitted alone, and the dependence comes from Kendall's τ. Rows count for as long as they last.",
+  "A joint model counts sea states, not storms, and most of its fit is set by ordinary seas. Its extremes are an extrapolation, which the QQ plots test only as far as the record reaches.",
+];
 
 /**
  * The parameters and diagnostic pictures of a fitted model.
@@ -19,57 +25,32 @@ export function fitReport(
   { source, provenance }: { readonly source: Result["source"]; readonly provenance?: Provenance },
 ): Outcome<JointModel> {
   const data = fit.model;
-  const rows = componentModel(data).variables.flatMap((variable, index) => {
-    const { distribution, parameters, copula } = variable;
-    const label = variableLabel(variable);
-    const own = Object.entries(parameters).map(([name, value]) => [
-      label,
-      distribution,
-      name,
-      typeof value === "number" ? rounded(value) : formula(value),
-    ]);
-    if (!copula) return own;
-    const tau = fit.diagnostics.copulas?.find((diagnostic) => diagnostic.variable === index)?.tau;
-    const from = tau === undefined ? "" : `, from Kendall's τ = ${rounded(tau)} with ${copula.of}`;
-    const name = copula.family === "gaussian" ? "correlation" : "theta";
-    return [...own, [label, `${copula.family} copula`, name, rounded(copula.parameter) + from]];
-  });
+  const table = parameterTable(fit);
   return outcomeOf({
     data,
     dataFile: "model.json",
     title: `Joint model: ${shortName(source.name)}`,
-    sections: [
-      sourceSection(source, {}),
-      {
-        title: "Model",
-        table: { head: ["Variable", "Distribution", "Parameter", "Value"], rows },
-        ...(data.rotation && { paragraphs: [axes(data, data.rotation)] }),
-      },
-    ],
+    sections: [sourceSection(source, {}), tableSection("Model", table)],
     warnings: fit.warnings.map(({ message }) => message),
     warningCodes: fit.warnings.map(({ code }) => code),
     provenance: provenance ?? storedProvenance({ source }),
     picture: () => fitPictures(fit)[0],
     morePictures: () => fitPictures(fit).slice(1),
+    outline: ([picture, ...more]) => ({
+      subject: subjectText({ source, settings: {}, variables: data.variables }),
+      verdict: [verdict(fit)],
+      picture,
+      figures: [{ table }],
+      parts: [{ title: "Dependence", blocks: more.map((other) => ({ picture: other })) }],
+      method: [{ heading: "Method" }, ...METHOD],
+    }),
   });
 }
 
-function axes({ variables: [x, y] }: JointModel, { degrees, components }: Rotation): string {
-  const [cosine, sine] = [Math.cos, Math.sin].map((of) => of((degrees * Math.PI) / 180));
-  const sum = (a: number, b: number): string => `${rounded(a)} x + ${rounded(b)} y`.replace("+ -", "- ");
-  return `The components are ${components[0]} = ${sum(cosine, sine)} and ${components[1]} = ${sum(-sine, cosine)}, with x = ${variableLabel(x)} and y = ${variableLabel(y)}.`;
-}
-
-function formula({ curve, of, a, b, c = 0, d = 0 }: Curve): string {
-  const [first, second, third] = [a, b, c].map((value) => rounded(value));
-  const text = {
-    linear: `${first} + ${second} x`,
-    power: `${first} + ${second} x^${third}`,
-    exponential: `${first} + ${second} exp(${third} x)`,
-    "log-square-root": `ln(${first} + ${second} sqrt(x / 9.81))`,
-    reciprocal: `${first} + ${second} / (1 + ${third} x)`,
-    quadratic: `${first} + ${second} x + ${third} x^2`,
-    logistic: `${first} + ${second} / (1 + exp(${third} (x + ${rounded(-d)})))`,
-  }[curve];
-  return `${text.replaceAll("+ -", "- ")}, x = ${of}`;
+function verdict({ model, warnings }: ModelFit): string {
+  const lead = model.name ? `The model has the structure ${model.name}.` : "";
+  const finding = warnings.some(({ code }) => code === "tail-missed")
+    ? "It misses the record's own extremes, so do not design with its contours before you have read the warnings."
+    : "Judge it by the right-hand ends of the QQ plots: a missed tail gets a warning only where it is gross.";
+  return `${lead} ${finding}`.trim();
 }
