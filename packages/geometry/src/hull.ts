@@ -14,14 +14,15 @@ import { measure, type Polytope } from "./polytope.js";
 export function convexHull(points: Points): Polytope {
   if (points.length === 0) return { vertices: [] };
   const cloud = toCloud(points, "points");
-  const copy = (index: number): number[] => [...points[index]];
+  const copy = (index: number): number[] => points[index].slice();
   if (cloud.dimension === 3) {
     const { corners, faces } = spatialHull(cloud);
-    const position = new Map(corners.map((index, at) => [index, at]));
-    return {
-      vertices: corners.map(copy),
-      faces: faces.map((face) => face.map((index) => position.get(index) as number)),
-    };
+    const position = new Int32Array(points.length);
+    for (let at = 0; at < corners.length; at++) position[corners[at]] = at;
+    const triangles: number[][] = [];
+    for (let at = 0; at < faces.length; at += 3)
+      triangles.push([position[faces[at]], position[faces[at + 1]], position[faces[at + 2]]]);
+    return { vertices: corners.map(copy), faces: triangles };
   }
   const { resolution } = measure(cloud);
   const corners = cloud.dimension === 2 ? planarHull(points, resolution) : extremePoints(cloud, resolution);

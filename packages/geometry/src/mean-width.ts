@@ -20,7 +20,7 @@ export function meanWidth(
   } = {},
 ): number {
   const cloud = toCloud(points, "points");
-  if (cloud.dimension === 3) return spatialHull(cloud).meanWidth;
+  if (cloud.dimension === 3) return spatialHull(cloud).meanWidth();
   if (cloud.dimension === 2) {
     const ring = planarHull(points, 0).map((index) => points[index]);
     const sides = ring.map(([x, y], i) =>

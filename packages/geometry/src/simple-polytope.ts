@@ -1,4 +1,5 @@
 import { EnvcontourError } from "#base";
+import { doubled } from "./doubled.js";
 
 /** Vertex counts explode with the dimension; beyond this the memory runs to gigabytes. */
 const VERTEX_LIMIT = 1_000_000;
@@ -46,18 +47,18 @@ export class SimplePolytope {
     const removed = this.beyond(normal, offset, tolerance);
     const firstNew = this.count;
     const sources: number[] = [];
-    for (const vertex of removed) {
-      for (let at = vertex * n; at < (vertex + 1) * n; at++) {
-        if (this.heights[this.neighbours[at]] > tolerance) continue;
-        this.splitEdge(vertex, at - vertex * n, label);
-        sources.push(at);
+    for (let i = 0; i < removed.length; i++) {
+      for (let slot = 0; slot < n; slot++) {
+        if (this.heights[this.neighbours[removed[i] * n + slot]] > tolerance) continue;
+        this.splitEdge(removed[i], slot, label);
+        sources.push(removed[i], slot);
       }
     }
-    sources.forEach((at, i) => {
-      for (let slot = 0; slot < n; slot++) {
-        if (slot !== at % n) this.link(firstNew + i, slot, Math.floor(at / n), at % n, firstNew);
-      }
-    });
+    for (let i = 0; i < sources.length; i += 2) {
+      for (let slot = 0; slot < n; slot++)
+        if (slot !== sources[i + 1])
+          this.link(firstNew + (i >> 1), slot, sources[i], sources[i + 1], firstNew);
+    }
     for (let i = removed.length - 1; i >= 0; i--) this.remove(removed[i]);
   }
 
@@ -65,23 +66,24 @@ export class SimplePolytope {
   vertices(resolution: number): number[][] {
     const { dimension: n, coordinates, neighbours } = this;
     const seen = new Uint8Array(this.count);
+    const cluster = new Int32Array(this.count);
     const rows: number[][] = [];
     for (let vertex = 0; vertex < this.count; vertex++) {
       if (seen[vertex]) continue;
       seen[vertex] = 1;
-      const row = Array.from(coordinates.subarray(vertex * n, (vertex + 1) * n));
+      const row: number[] = [];
+      for (let d = 0; d < n; d++) row.push(coordinates[vertex * n + d]);
       rows.push(row);
-      const cluster = [vertex];
-      for (const member of cluster) {
+      cluster[0] = vertex;
+      for (let member = 0, size = 1; member < size; member++) {
         for (let slot = 0; slot < n; slot++) {
-          const other = neighbours[member * n + slot];
-          if (
-            !seen[other] &&
-            row.every((value, d) => Math.abs(value - coordinates[other * n + d]) <= resolution)
-          ) {
-            seen[other] = 1;
-            cluster.push(other);
-          }
+          const other = neighbours[cluster[member] * n + slot];
+          let same = !seen[other];
+          for (let d = 0; d < n && same; d++)
+            same = Math.abs(row[d] - coordinates[other * n + d]) <= resolution;
+          if (!same) continue;
+          seen[other] = 1;
+          cluster[size++] = other;
         }
       }
     }
@@ -176,10 +178,4 @@ export class SimplePolytope {
     this.neighbours = doubled(this.neighbours, Int32Array);
     this.backSlots = doubled(this.backSlots, Int32Array);
   }
-}
-
-function doubled<T extends Float64Array | Int32Array>(array: T, Kind: new (length: number) => T): T {
-  const larger = new Kind(2 * array.length);
-  larger.set(array);
-  return larger;
 }

@@ -47,7 +47,7 @@ export class Pricing {
     this.count = directions.length;
     this.simplex = new DenseSimplex(coordinates, dimension, 1, PLANE_TOLERANCE);
     this.simplex.offsets.set(wallLevels, this.count);
-    this.groups = new PlaneGroups(normals, this.simplex.offsets);
+    this.groups = new PlaneGroups({ dimension, coordinates }, this.simplex.offsets);
     this.simplex.search = (point, skip, least) => this.groups.mostViolated(point, skip, least);
     directions.forEach((direction, i) => {
       this.addTarget(direction, i, 0);

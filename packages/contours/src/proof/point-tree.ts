@@ -1,6 +1,5 @@
 import type { Tail } from "@envcontour/sampling";
 import { buildTree, type PointTree as Tree } from "#tree";
-import type { Cone } from "./cones.js";
 
 const LEAF_SIZE = 24;
 /** Numbers per point: x, y, z (zero in 2-D) and weight. */
@@ -32,10 +31,11 @@ export class PointTree {
   }
 
   /** Writes x − vertex and the weight of each point x with ⟨x − vertex, a⟩ > level for some edge a. Returns how many. */
-  beyond(vertex: readonly number[], cone: Cone, level: number, out: Float64Array): number {
+  beyond(vertex: readonly number[], edges: Float64Array, level: number, out: Float64Array): number {
     const { coordinates, weights, boxes, skip, start, nodeCount } = this.tree;
-    const [vx, vy, vz = 0] = vertex;
-    const edges = flatEdges(cone);
+    const vx = vertex[0];
+    const vy = vertex[1];
+    const vz = vertex.length > 2 ? vertex[2] : 0;
     let written = 0;
     for (let node = 0; node < nodeCount; ) {
       const box = 6 * node;
@@ -56,24 +56,17 @@ export class PointTree {
         const x = coordinates[3 * point] - vx;
         const y = coordinates[3 * point + 1] - vy;
         const z = coordinates[3 * point + 2] - vz;
-        for (let e = 0; e < edges.length; e += 3) {
-          if (x * edges[e] + y * edges[e + 1] + z * edges[e + 2] <= level) continue;
-          out[written++] = x;
-          out[written++] = y;
-          out[written++] = z;
-          out[written++] = weights[point];
-          break;
-        }
+        let isBeyond = 0;
+        for (let e = 0; e < edges.length; e += 3)
+          isBeyond |= +(x * edges[e] + y * edges[e + 1] + z * edges[e + 2] > level);
+        out[written] = x;
+        out[written + 1] = y;
+        out[written + 2] = z;
+        out[written + 3] = weights[point];
+        written += STRIDE * isBeyond;
       }
       node++;
     }
     return written / STRIDE;
   }
-}
-
-/** The cone's edges as x, y, z triples. */
-export function flatEdges(cone: Cone): number[] {
-  const flat: number[] = [];
-  for (const edge of cone) flat.push(edge[0], edge[1], edge.length > 2 ? edge[2] : 0);
-  return flat;
 }
