@@ -7,6 +7,7 @@ import { COPULAS } from "../packages/sampling/src/laws/copulas.js";
 import { LAWS } from "../packages/sampling/src/laws/families.js";
 import { CURVES } from "../packages/sampling/src/models/curves.js";
 import { MOST_VARIABLES } from "../packages/sampling/src/models/model.js";
+import { simdModule } from "./compile-simd.js";
 
 const inProject = (path: string): string => fileURLToPath(new URL(`../${path}`, import.meta.url));
 const read = (path: string): string => readFileSync(inProject(path), "utf8");
@@ -179,6 +180,9 @@ const derived = {
   "packages/contours/result.schema.json": resultSchema(),
   "packages/sampling/model.schema.json": modelSchema(),
   "docs/commands.md": commandsPage(),
+  "packages/contours/src/proof/loops/simd-code.ts": await simdModule(
+    read("packages/contours/src/proof/loops/simd.as"),
+  ),
 };
 for (const [path, content] of Object.entries(derived)) {
   if (process.argv.includes("--write")) writeFileSync(inProject(path), content);

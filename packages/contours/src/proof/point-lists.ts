@@ -1,127 +1,84 @@
 import type { ConeStack } from "./cone-stack.js";
-import { STRIDE } from "./point-tree.js";
+import { type Loops, STRIDE } from "./loops/plain.js";
+import type { PointTree } from "./point-tree.js";
 import { quantile } from "./weighted-quantile.js";
 
 /**
- * A stack of lists of weighted points: each cone on the way down appends those that it still has to rank. The loops
- * multiply by comparisons in place of branching on them, since a branch would be mispredicted half the time.
+ * A stack of lists of weighted points, measured from a vertex: each cone on the way down appends those that it still
+ * has to rank. The heap holds the tree's points, six columns, and then the lists.
  */
 export class PointLists {
-  points: Float64Array;
-  /** Of the list last projected: each point's least and greatest height over the cone, and that along its axis. */
-  readonly lows: Float64Array;
-  readonly highs: Float64Array;
-  readonly middles: Float64Array;
-  private readonly weights: Float64Array;
-  private readonly rankedValues: Float64Array;
-  private readonly rankedWeights: Float64Array;
-  private from = 0;
+  /** Columns of the list last projected: each point's least and greatest height over the cone, and that on its axis. */
+  readonly lows: number;
+  readonly highs: number;
+  readonly middles: number;
+  private readonly weights: number;
+  /** Two columns, of the heights being ranked and their weights. */
+  private readonly ranked: number;
+  private readonly stride: number;
+  private readonly bottom: number;
+  private readonly tree: PointTree;
+  private readonly loops: Loops;
+  private heap: Float64Array;
+  private list = 0;
   private count = 0;
 
-  constructor(longest: number) {
-    this.points = new Float64Array(2 * STRIDE * longest);
-    this.lows = new Float64Array(longest);
-    this.highs = new Float64Array(longest);
-    this.middles = new Float64Array(longest);
-    this.weights = new Float64Array(longest);
-    this.rankedValues = new Float64Array(longest);
-    this.rankedWeights = new Float64Array(longest);
+  constructor(tree: PointTree, loops: Loops) {
+    this.tree = tree;
+    this.loops = loops;
+    this.stride = tree.count + 2 - (tree.count % 2);
+    this.weights = STRIDE * tree.count;
+    this.lows = this.weights + this.stride;
+    this.highs = this.lows + this.stride;
+    this.middles = this.highs + this.stride;
+    this.ranked = this.middles + this.stride;
+    this.bottom = this.ranked + 2 * this.stride;
+    this.heap = loops.reserve(this.bottom + STRIDE * tree.count);
+    tree.writePoints(this.heap);
   }
 
-  /** Projects a list on a cone whose axis has just been found. Returns the weight of the highs above `floor`. */
-  project(cones: ConeStack, level: number, from: number, count: number, floor: number): number {
-    const { points, lows, highs, middles, weights } = this;
-    const { edges, axis } = cones;
-    this.from = from;
+  /** Starts the stack with the points that may have ⟨x − vertex, a⟩ > level for some edge a. Returns how many. */
+  start(vertex: readonly number[], edges: Float64Array, level: number): number {
+    const runs = this.tree.beyond(vertex, edges, level);
+    const z = vertex.length > 2 ? vertex[2] : 0;
+    let count = 0;
+    for (let at = 0; at < runs.length; at += 2) {
+      const length = runs[at + 1] - runs[at];
+      this.loops.shift(STRIDE * runs[at], length, this.bottom + STRIDE * count, vertex[0], vertex[1], z);
+      count += length;
+    }
+    return count;
+  }
+
+  /** Projects a list on a cone whose axis has just been found. The lists above it are lost. */
+  project(cones: ConeStack, level: number, from: number, count: number): void {
+    this.list = this.bottom + STRIDE * from;
     this.count = count;
-    // Most cones have four edges, which stay in registers; one with fewer repeats its last.
-    const a = cones.start(level);
-    const end = cones.start(level + 1);
-    const b = Math.min(a + 3, end - 3);
-    const c = Math.min(a + 6, end - 3);
-    const d = Math.min(a + 9, end - 3);
-    // biome-ignore format: one vector a line
-    const ax = edges[a], ay = edges[a + 1], az = edges[a + 2],
-      bx = edges[b], by = edges[b + 1], bz = edges[b + 2],
-      cx = edges[c], cy = edges[c + 1], cz = edges[c + 2],
-      dx = edges[d], dy = edges[d + 1], dz = edges[d + 2],
-      ux = axis[0], uy = axis[1], uz = axis[2];
-    const stretch = 1 / axis[3];
-    let total = 0;
-    for (let i = 0, at = STRIDE * from; i < count; i++, at += STRIDE) {
-      const x = points[at];
-      const y = points[at + 1];
-      const z = points[at + 2];
-      const weight = points[at + 3];
-      const first = x * ax + y * ay + z * az;
-      const second = x * bx + y * by + z * bz;
-      const third = x * cx + y * cy + z * cz;
-      const fourth = x * dx + y * dy + z * dz;
-      let low = smaller(smaller(first, second), smaller(third, fourth));
-      let high = larger(larger(first, second), larger(third, fourth));
-      for (let e = a + 12; e < end; e += 3) {
-        const height = x * edges[e] + y * edges[e + 1] + z * edges[e + 2];
-        low = smaller(low, height);
-        high = larger(high, height);
-      }
-      high *= stretch;
-      lows[i] = low;
-      highs[i] = high;
-      middles[i] = x * ux + y * uy + z * uz;
-      weights[i] = weight;
-      total += weight * +(high > floor);
-    }
-    return total;
+    const cone = this.list + STRIDE * count;
+    const end = cone + 4 + 3 * cones.size(level);
+    if (end + STRIDE * count > this.heap.length) this.heap = this.loops.reserve(end + STRIDE * count);
+    const { heap } = this;
+    for (let d = 0; d < 4; d++) heap[cone + d] = cones.axis[d];
+    for (let to = cone + 4, at = cones.start(level); to < end; ) heap[to++] = cones.edges[at++];
+    this.loops.project(this.list, count, cone, end, this.weights, this.stride);
   }
 
-  weightAbove(heights: Float64Array, floor: number): number {
-    const { weights, count } = this;
-    let total = 0;
-    for (let i = 0; i < count; i++) total += weights[i] * +(heights[i] > floor);
-    return total;
+  weightAbove(heights: number, floor: number): number {
+    return this.loops.weightAbove(heights, this.weights, this.count, floor);
   }
 
-  /** The least height, no lower than `floor`, with at most `budget` of the weight above it. */
-  quantileAbove(heights: Float64Array, floor: number, budget: number): number {
-    const { weights, count, rankedValues, rankedWeights } = this;
-    let above = 0;
-    let total = 0;
-    for (let i = 0; i < count; i++) {
-      const counts = +(heights[i] > floor);
-      rankedValues[above] = heights[i];
-      rankedWeights[above] = weights[i];
-      total += counts * weights[i];
-      above += counts;
-    }
-    return total > budget && above > 0 ? quantile(rankedValues, rankedWeights, above, budget) : floor;
+  /** The least height with at most `budget` of the weight above it, kept from `floor` to `ceiling`. */
+  quantileBetween(heights: number, floor: number, ceiling: number, budget: number): number {
+    if (ceiling <= floor || this.weightAbove(heights, floor) <= budget) return floor;
+    const left = budget - this.weightAbove(heights, ceiling);
+    if (left < 0) return ceiling;
+    const { ranked, stride } = this;
+    const count = this.loops.gather(heights, this.weights, this.count, floor, ceiling, ranked, stride);
+    return quantile(this.heap, ranked, ranked + stride, count, left);
   }
 
   /** Appends to the list those of its points that may lie above `floor` and not above `ceiling`. Returns how many. */
   appendBetween(floor: number, ceiling: number): number {
-    const { lows, highs, from, count } = this;
-    if (this.points.length < STRIDE * (from + 2 * count)) {
-      const longer = new Float64Array(2 * this.points.length);
-      longer.set(this.points);
-      this.points = longer;
-    }
-    const { points } = this;
-    let kept = 0;
-    for (let i = 0, at = STRIDE * from; i < count; i++, at += STRIDE) {
-      const to = STRIDE * (from + count + kept);
-      points[to] = points[at];
-      points[to + 1] = points[at + 1];
-      points[to + 2] = points[at + 2];
-      points[to + 3] = points[at + 3];
-      kept += +(lows[i] <= ceiling) & +(highs[i] > floor);
-    }
-    return kept;
+    return this.loops.append(this.list, this.count, this.lows, this.highs, floor, ceiling);
   }
-}
-
-function smaller(a: number, b: number): number {
-  return 0.5 * (a + b - Math.abs(a - b));
-}
-
-function larger(a: number, b: number): number {
-  return 0.5 * (a + b + Math.abs(a - b));
 }

@@ -1,13 +1,14 @@
 import type { Tail } from "@envcontour/sampling";
 import { buildTree, type PointTree as Tree } from "#tree";
+import { STRIDE } from "./loops/plain.js";
 
-const LEAF_SIZE = 24;
-/** Numbers per point: x, y, z (zero in 2-D) and weight. */
-export const STRIDE = 4;
+const LEAF_SIZE = 64;
+
 /** A k-d tree over a 2-D or 3-D tail, to find the few points beyond a vertex without passing over all of them. */
 export class PointTree {
   readonly count: number;
   private readonly tree: Tree;
+  private readonly runs: Int32Array;
 
   constructor({ dimension, coordinates, weights }: Tail) {
     const points = new Float64Array((3 * coordinates.length) / dimension);
@@ -28,11 +29,22 @@ export class PointTree {
       Float64Array.of(1, 1, 1),
       LEAF_SIZE,
     );
+    this.runs = new Int32Array(this.tree.nodeCount + 1);
   }
 
-  /** Writes x − vertex and the weight of each point x with ⟨x − vertex, a⟩ > level for some edge a. Returns how many. */
-  beyond(vertex: readonly number[], edges: Float64Array, level: number, out: Float64Array): number {
-    const { coordinates, weights, boxes, skip, start, nodeCount } = this.tree;
+  /** Writes the points in the tree's order, each with its weight. */
+  writePoints(out: Float64Array): void {
+    const { coordinates, weights } = this.tree;
+    for (let point = 0; point < this.count; point++) {
+      for (let d = 0; d < 3; d++) out[STRIDE * point + d] = coordinates[3 * point + d];
+      out[STRIDE * point + 3] = weights[point];
+    }
+  }
+
+  /** The starts and ends of runs of points that hold every x with ⟨x − vertex, a⟩ > level for some edge a. */
+  beyond(vertex: readonly number[], edges: Float64Array, level: number): Int32Array {
+    const { runs } = this;
+    const { boxes, skip, start, nodeCount } = this.tree;
     const vx = vertex[0];
     const vy = vertex[1];
     const vz = vertex.length > 2 ? vertex[2] : 0;
@@ -52,21 +64,13 @@ export class PointTree {
         continue;
       }
       // A node's own points end where the next node's begin, so only a leaf has any.
-      for (let point = start[node]; point < start[node + 1]; point++) {
-        const x = coordinates[3 * point] - vx;
-        const y = coordinates[3 * point + 1] - vy;
-        const z = coordinates[3 * point + 2] - vz;
-        let isBeyond = 0;
-        for (let e = 0; e < edges.length; e += 3)
-          isBeyond |= +(x * edges[e] + y * edges[e + 1] + z * edges[e + 2] > level);
-        out[written] = x;
-        out[written + 1] = y;
-        out[written + 2] = z;
-        out[written + 3] = weights[point];
-        written += STRIDE * isBeyond;
+      if (start[node] < start[node + 1]) {
+        if (written > 0 && runs[written - 1] === start[node]) written--;
+        else runs[written++] = start[node];
+        runs[written++] = start[node + 1];
       }
       node++;
     }
-    return written / STRIDE;
+    return runs.subarray(0, written);
   }
 }
