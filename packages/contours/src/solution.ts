@@ -3,6 +3,7 @@ import type { LpBackend } from "@envcontour/lp-backends";
 import { centroid, dot, type Points, type RunOptions } from "#base";
 import { BoundCaps, type Box, clamp, walls } from "./bounds.js";
 import { solverFailure } from "./programme/optimum.js";
+import type { Row } from "./programme/pricing.js";
 import { type Ball, type Levels, type Problem, smallestBall } from "./programme/problem.js";
 import { Programme } from "./programme/row-generation.js";
 import { denseDirections } from "./requirement/directions.js";
@@ -40,6 +41,8 @@ export class Solution {
   private waiting = NO_LEVELS;
   private current?: Polytope;
   private programme: Programme;
+  /** Rows that the dense grid needed before the requirement was cut, and is likely to need again. */
+  private denseRows: Row[] = [];
   private readonly requirement: Requirement;
   private readonly setting: SolutionSetting;
 
@@ -94,7 +97,7 @@ export class Solution {
         directions: directions.filter((_, i) => near[i] === wanted),
         values: values.filter((_, i) => near[i] === wanted),
       });
-      this.programme.addDemands(part(true));
+      this.programme.addDemands(part(true), this.denseRows.splice(0));
       this.held = joinLevels(this.held, part(true));
       this.waiting = part(false);
       await this.resolve();
@@ -147,6 +150,7 @@ export class Solution {
         (await this.programme.solve()).map((offset) => offset + this.tolerance),
       ).vertices;
     let free = await optimum();
+    const listedRows = this.programme.rows();
     const axisValues =
       (await evaluate?.(sides.directions)) ?? nearestLevels(this.listed, free, sides.directions);
     // The cut goes by where the optimum lies beyond the wall, which for a rough requirement would move with the grid.
@@ -158,6 +162,7 @@ export class Solution {
       const unmet = (_: unknown, i: number): boolean => gaps[i] > this.tolerance;
       this.programme.addDemands({ directions: dense.filter(unmet), values: values.filter(unmet) });
       free = await optimum();
+      this.denseRows = this.programme.rows();
     }
     this.caps = new BoundCaps(this.setting.box, free, axisValues, CUT_TOLERANCE * this.ball.radius);
     const values = this.allowed(this.listed);
@@ -165,6 +170,7 @@ export class Solution {
     this.listed = { ...this.listed, values };
     this.programme.dispose();
     this.programme = new Programme(this.listed, this.setting.backend, { ...this.setting, ball: this.ball });
+    this.programme.add(listedRows);
   }
 }
 

@@ -89,8 +89,8 @@ function extremePoints(
 
 /** 0 … count − 1 in golden-ratio order, which keeps the intermediate polytopes round and small. */
 function scattered(count: number): number[] {
-  const key = (index: number): number => (index * 0.6180339887498949) % 1;
-  return Array.from({ length: count }, (_, i) => i).sort((a, b) => key(a) - key(b));
+  const keys = Float64Array.from({ length: count }, (_, index) => (index * 0.6180339887498949) % 1);
+  return Array.from({ length: count }, (_, i) => i).sort((a, b) => keys[a] - keys[b]);
 }
 
 /**

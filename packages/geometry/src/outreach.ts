@@ -1,8 +1,11 @@
 import { dot, type PointCloud, type Points, toCloud } from "#base";
 import { requireDimension } from "./polytope.js";
+import { treeOutreaches } from "./tree-outreach.js";
 
 /** Every certificate takes all vertices in all directions, so that loop is written out for these two widths. */
 const [NARROW, WIDE] = [4, 6];
+/** In 3-D, a tree repays its building from this many points and this many directions. */
+const TREE_FROM = 200;
 
 /** The index of the point that reaches farthest in a direction; the first on a tie. */
 export function farthest({ dimension, coordinates }: PointCloud, direction: ArrayLike<number>): number {
@@ -30,6 +33,8 @@ export function outreaches(points: Points, directions: Points): number[] {
   if (directions.length === 0) return [];
   const along = toCloud(directions, "directions");
   requireDimension(along.dimension, cloud.dimension, "each direction");
+  if (cloud.dimension === 3 && Math.min(points.length, directions.length) >= TREE_FROM)
+    return treeOutreaches(cloud, along.coordinates);
   if (cloud.dimension > WIDE)
     return directions.map((direction) => dot(points[farthest(cloud, direction)], direction));
   const [width, reach] = cloud.dimension > NARROW ? [WIDE, wideReach] : [NARROW, narrowReach];

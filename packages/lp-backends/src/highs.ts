@@ -15,8 +15,8 @@ const SETTINGS = {
   small_matrix_value: 1e-12,
   // The tolerances above apply after scaling, and a scaled optimum has been seen to break a row by 5e-7.
   simplex_scale_strategy: 0,
-  // Devex: steepest-edge weights would be computed afresh after every batch of rows.
-  simplex_dual_edge_weight_strategy: 1,
+  // Steepest edge: its weights are computed afresh after every batch of rows, but it takes a third fewer pivots than Devex.
+  simplex_dual_edge_weight_strategy: 2,
 };
 
 /**

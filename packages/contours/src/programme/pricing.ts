@@ -1,12 +1,16 @@
 import { type Points, toCloud } from "#base";
 import { DenseSimplex } from "#simplex";
 import { PlaneGroups } from "./plane-groups.js";
+import { RecentPlanes } from "./recent-planes.js";
+import { Witnesses } from "./witnesses.js";
 
 /** Σ values · B[indices] ≤ upper. */
 export interface Row {
   readonly indices: readonly number[];
   readonly values: readonly number[];
   readonly upper: number;
+  /** A demand's row, without walls, has upper = −scale · level. */
+  readonly demand?: { readonly direction: Float64Array; readonly scale: number };
 }
 
 /** In radii of the problem's ball. A row is generated if it is violated by more; solvers hold rows to 1e-10. */
@@ -17,7 +21,9 @@ const PLANE_TOLERANCE = 2e-10;
 const NEGLIGIBLE = 1e-12;
 /** A target gives rows until this share of its deficit is left, or until it has given this many. */
 const SETTLED = 0.01;
-const ROWS_PER_TARGET = 4;
+const ROWS_PER_TARGET = 2;
+/** The share of a deficit that is made up when its row is found. */
+const RAISED = 0.5;
 
 /** A direction in which the set must reach a level. */
 interface Target {
@@ -38,6 +44,8 @@ export class Pricing {
   private readonly count: number;
   private readonly simplex: DenseSimplex;
   private readonly groups: PlaneGroups;
+  private readonly recent: RecentPlanes;
+  private readonly witnesses: Witnesses;
   /** The listed directions, then the demands. */
   private readonly targets: Target[] = [];
 
@@ -48,7 +56,12 @@ export class Pricing {
     this.simplex = new DenseSimplex(coordinates, dimension, 1, PLANE_TOLERANCE);
     this.simplex.offsets.set(wallLevels, this.count);
     this.groups = new PlaneGroups({ dimension, coordinates }, this.simplex.offsets);
-    this.simplex.search = (point, skip, least) => this.groups.mostViolated(point, skip, least);
+    this.recent = new RecentPlanes({ dimension, coordinates }, this.simplex.offsets);
+    this.witnesses = new Witnesses(dimension);
+    this.simplex.search = (point, skip, least) => {
+      const plane = this.recent.mostViolated(point, skip, least);
+      return plane >= 0 ? plane : this.groups.mostViolated(point, skip, least);
+    };
     directions.forEach((direction, i) => {
       this.addTarget(direction, i, 0);
     });
@@ -59,7 +72,7 @@ export class Pricing {
   }
 
   violatedRows(offsets: Float64Array): Row[] {
-    const { simplex, targets, groups } = this;
+    const { simplex, targets, groups, witnesses } = this;
     simplex.setOffsets(offsets);
     groups.refresh();
     const rows: Row[] = [];
@@ -69,9 +82,14 @@ export class Pricing {
     else this.anchorGroups();
 
     const short: { target: Target; deficit: number }[] = [];
+    witnesses.clear();
     for (const target of targets) {
       if (target.own >= 0) target.level = offsets[target.own];
+      if (witnesses.reach(target.direction, target.level - PLANE_TOLERANCE)) continue;
       const deficit = this.deficit(target);
+      // The search ended inside all the other half-spaces, unless they are empty.
+      if (simplex.entering < 0 && !simplex.leansOnBox() && (target.own < 0 || deficit >= -PLANE_TOLERANCE))
+        witnesses.add(simplex.point);
       if (deficit > ROW_TOLERANCE) short.push({ target, deficit });
     }
     // One row lets the solver escape by raising a single offset, while the cure is to raise a whole cap of them. So the
@@ -80,8 +98,8 @@ export class Pricing {
       for (let found = 0; found < ROWS_PER_TARGET; found++) {
         const left = this.deficit(target);
         if (left <= Math.max(ROW_TOLERANCE, SETTLED * deficit)) break;
-        rows.push(this.row(simplex.multipliers, -1, target.own, 1, target.own < 0 ? -target.level : 0));
-        this.raiseBasis(left);
+        rows.push(this.targetRow(target));
+        this.raiseBasis(RAISED * left);
       }
     }
     return rows;
@@ -102,7 +120,10 @@ export class Pricing {
     const { simplex } = this;
     for (let j = 0; j < basis.length; j++) simplex.basis[j] = basis[j];
     simplex.maximize(direction, own);
-    for (let j = 0; j < basis.length; j++) basis[j] = simplex.basis[j];
+    for (let j = 0; j < basis.length; j++) {
+      basis[j] = simplex.basis[j];
+      this.recent.add(basis[j]);
+    }
     return simplex.leansOnBox() ? 0 : level - simplex.value;
   }
 
@@ -143,6 +164,13 @@ export class Pricing {
     if (excess(row, offsets) > ROW_TOLERANCE / 8) rows.push(row);
   }
 
+  private targetRow({ direction, own, level }: Target): Row {
+    const { multipliers } = this.simplex;
+    return own < 0
+      ? this.row(multipliers, -1, own, 1, -level, direction)
+      : this.row(multipliers, -1, own, 1, 0);
+  }
+
   /** factor · Σ multipliers · B[basis] + coefficient · B[extra] ≤ upper, with the walls moved to the right. */
   private row(
     multipliers: Float64Array,
@@ -150,6 +178,7 @@ export class Pricing {
     extra: number,
     coefficient: number,
     upper: number,
+    demand?: Float64Array,
   ): Row {
     const row = { indices: [] as number[], values: [] as number[], upper };
     const add = (plane: number, value: number): void => {
@@ -168,8 +197,14 @@ export class Pricing {
       indices: row.indices,
       values: row.values.map((value) => value * scale),
       upper: row.upper * scale,
+      demand: demand && { direction: demand, scale },
     };
   }
+}
+
+/** The same for rows that differ only by rounding. */
+export function rowKey({ indices, values, upper }: Row): string {
+  return `${indices} ${Math.round(upper / ROW_TOLERANCE)} ${Math.fround(values[0])}`;
 }
 
 /** By how much the offsets violate a row; negative where it is slack. */

@@ -2,7 +2,7 @@ import { type LpBackend, type LpSession, packRows } from "@envcontour/lp-backend
 import { pause, type RunOptions } from "#base";
 import { edgeRows } from "./edge-rows.js";
 import { optimum, solverFailure } from "./optimum.js";
-import { excess, Pricing, ROW_TOLERANCE, type Row } from "./pricing.js";
+import { excess, Pricing, type Row, rowKey } from "./pricing.js";
 import {
   type Ball,
   fromBall,
@@ -12,6 +12,7 @@ import {
   toBall,
   unitCosts,
 } from "./problem.js";
+import { scoutRows } from "./scout.js";
 
 /** Problems within the stated limits take under a hundred rounds. */
 const ROUND_LIMIT = 1000;
@@ -20,6 +21,8 @@ const SLACK = 1e-6;
 const IDLE_ROUNDS = 3;
 /** Once a row has come back this often it stays, so that dropping rows cannot cycle. */
 const RETURNS = 3;
+/** From this many directions, scouting for rows saves more than it costs. */
+const SCOUTED = 2000;
 
 interface HeldRow {
   readonly row: Row;
@@ -37,6 +40,7 @@ export class Programme {
   private readonly session: LpSession;
   private readonly solver: string;
   private readonly run: RunOptions;
+  private readonly variables: { costs: Float64Array; lower: Float64Array };
   private pricing: Pricing;
   private held: HeldRow[] = [];
   private readonly heldKeys = new Set<string>();
@@ -54,9 +58,9 @@ export class Programme {
     this.run = options;
     this.pricing = new Pricing(problem.directions, [], new Float64Array(0));
     const costs = unitCosts(problem);
+    this.variables = { costs, lower: toBall(this.ball, problem) };
     this.session = backend.open({
-      costs,
-      lower: toBall(this.ball, problem),
+      ...this.variables,
       upper: costs.map(() => Infinity),
       rows: packRows([]),
     });
@@ -68,15 +72,34 @@ export class Programme {
     this.pricing = new Pricing(this.problem.directions, walls.directions, toBall(this.ball, walls));
   }
 
-  /** Makes the set reach these levels too, without giving it faces in their directions. */
-  addDemands(demands: Levels): void {
-    toBall(this.ball, demands).forEach((level, i) => {
+  /**
+   * Makes the set reach these levels too, without giving it faces in their directions. `likely` are rows of a programme
+   * on the same directions and without walls; those that hold here as well are taken over, at these levels.
+   */
+  addDemands(demands: Levels, likely: readonly Row[] = []): void {
+    const levels = toBall(this.ball, demands);
+    levels.forEach((level, i) => {
       this.pricing.addDemand(demands.directions[i], level);
     });
+    if (likely.length === 0) return;
+    const levelAlong = new Map(demands.directions.map((direction, i) => [direction.join(), levels[i]]));
+    this.add(
+      likely.flatMap((row) => {
+        if (!row.demand) return row;
+        const level = levelAlong.get(row.demand.direction.join());
+        return level === undefined ? [] : { ...row, upper: -level * row.demand.scale };
+      }),
+    );
+  }
+
+  rows(): Row[] {
+    return this.held.map(({ row }) => row);
   }
 
   /** The optimal offsets Bᵢ. */
   async solve(): Promise<number[]> {
+    if (this.held.length === 0 && this.ball.center.length > 2 && this.problem.directions.length >= SCOUTED)
+      this.add(await scoutRows(this.pricing, this.variables, this.run));
     let mostRows = 1;
     let fraction = 0;
     for (let round = 0; round < ROUND_LIMIT; round++) {
@@ -97,9 +120,9 @@ export class Programme {
   }
 
   /** Adds the rows not held yet: one that is, and is still violated, shows only the solver's own tolerance. */
-  private add(rows: readonly Row[]): number {
+  add(rows: readonly Row[]): number {
     const fresh = rows.filter((row) => {
-      const key = `${row.indices} ${Math.round(row.upper / ROW_TOLERANCE)} ${Math.fround(row.values[0])}`;
+      const key = rowKey(row);
       if (this.heldKeys.has(key)) return false;
       this.heldKeys.add(key);
       this.timesAdded.set(key, (this.timesAdded.get(key) ?? 0) + 1);
