@@ -35,7 +35,9 @@ export function derivedControls(): (Declaration & {
     .filter((name) => !(OWN as readonly string[]).includes(name))
     .map((name) => {
       const { choices = {}, defaultText = "" } = DECLARATIONS[name];
-      const initial = Object.hasOwn(choices, defaultText) ? defaultText : "";
+      // Exceptions to a default follow it after a semicolon.
+      const [usual] = defaultText.split(";");
+      const initial = Object.hasOwn(choices, usual) ? usual : "";
       const control = (RENAMED[name as keyof typeof RENAMED] ?? name) as ControlName;
       return { ...DECLARATIONS[name], name, control, initial };
     });
