@@ -14,7 +14,7 @@ export interface Row {
 }
 
 /** In radii of the problem's ball. A row is generated if it is violated by more; solvers hold rows to 1e-10. */
-export const ROW_TOLERANCE = 1e-9;
+const ROW_TOLERANCE = 1e-9;
 /** How far a point may lie beyond a plane while pricing. */
 const PLANE_TOLERANCE = 2e-10;
 /** Multipliers below this are rounding. */
