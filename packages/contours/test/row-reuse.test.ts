@@ -1,3 +1,4 @@
+import { intersectHalfSpaces, outreaches } from "@envcontour/geometry";
 import { quadrature } from "@envcontour/quadrature";
 import { expect, test } from "vitest";
 import { inner, seeded, times } from "../../../test/random.ts";
@@ -57,4 +58,16 @@ test("rows taken over from higher demands do not hold the set at their old level
   const fresh = await solved(problem, (programme) => programme.addDemands(fewer));
   const reused = await solved(problem, (programme) => programme.addDemands(fewer, rows));
   expect(distance(reused.offsets, fresh.offsets)).toBeLessThan(1e-7);
+});
+
+test("mirrored demands on the same planes each get their row", async () => {
+  const ellipsoid = ([x, y, z]) => Math.hypot(2 * x, y, z);
+  const { directions, weights } = quadrature("centroid", { dimension: 3, directions: 294 });
+  const dense = quadrature("cubed", { dimension: 3, directions: 2400 }).directions;
+  const { offsets } = await solved(
+    { directions, weights, values: directions.map((u) => ellipsoid(u) - 0.1) },
+    (programme) => programme.addDemands({ directions: dense, values: dense.map(ellipsoid) }),
+  );
+  const reaches = outreaches(intersectHalfSpaces(directions, offsets).vertices, dense);
+  expect(Math.max(...dense.map((u, i) => ellipsoid(u) - reaches[i]))).toBeLessThan(1e-8);
 });

@@ -19,11 +19,13 @@ const ROW_TOLERANCE = 1e-9;
 const PLANE_TOLERANCE = 2e-10;
 /** Multipliers below this are rounding. */
 const NEGLIGIBLE = 1e-12;
-/** A target gives rows until this share of its deficit is left, or until it has given this many. */
+/** Entries of rows, the largest of which is 1, count as equal when they round alike to this. */
+const SAME_ENTRY = 1e-8;
+/** A target gives rows until this share of its deficit is left, or until it has given `rowsPerTarget`. */
 const SETTLED = 0.01;
-const ROWS_PER_TARGET = 2;
-/** The share of a deficit that is made up when its row is found. */
-const RAISED = 0.5;
+/** `raised` is the share of a deficit that is made up when its row is found. An empty set has much further to go. */
+const GENTLE = { rowsPerTarget: 2, raised: 0.5 };
+const BOLD = { rowsPerTarget: 4, raised: 1 };
 
 /** A direction in which the set must reach a level. */
 interface Target {
@@ -78,7 +80,8 @@ export class Pricing {
     const rows: Row[] = [];
     // With each plane left out in turn, an empty simplex of N + 1 planes would go unseen.
     simplex.reset(targets[0].direction);
-    if (simplex.maximize(targets[0].direction) === "empty") this.addFarkasRow(rows, offsets);
+    const isEmpty = simplex.maximize(targets[0].direction) === "empty";
+    if (isEmpty) this.addFarkasRow(rows, offsets);
     else this.anchorGroups();
 
     const short: { target: Target; deficit: number }[] = [];
@@ -94,12 +97,13 @@ export class Pricing {
     }
     // One row lets the solver escape by raising a single offset, while the cure is to raise a whole cap of them. So the
     // offsets are raised here as each row is found, the worst first: that spreads the rows out, and skips those implied.
+    const { rowsPerTarget, raised } = isEmpty ? BOLD : GENTLE;
     for (const { target, deficit } of short.sort((a, b) => b.deficit - a.deficit)) {
-      for (let found = 0; found < ROWS_PER_TARGET; found++) {
+      for (let found = 0; found < rowsPerTarget; found++) {
         const left = this.deficit(target);
         if (left <= Math.max(ROW_TOLERANCE, SETTLED * deficit)) break;
         rows.push(this.targetRow(target));
-        this.raiseBasis(RAISED * left);
+        this.raiseBasis(raised * left);
       }
     }
     return rows;
@@ -204,7 +208,7 @@ export class Pricing {
 
 /** The same for rows that differ only by rounding. */
 export function rowKey({ indices, values, upper }: Row): string {
-  return `${indices} ${Math.round(upper / ROW_TOLERANCE)} ${Math.fround(values[0])}`;
+  return `${indices} ${Math.round(upper / ROW_TOLERANCE)} ${values.map((value) => Math.round(value / SAME_ENTRY))}`;
 }
 
 /** By how much the offsets violate a row; negative where it is slack. */
