@@ -73,14 +73,20 @@ export class Pricing {
     this.addTarget(direction, -1, level);
   }
 
+  /** Whether the half-spaces have no point in common. */
+  isEmpty(offsets: Float64Array): boolean {
+    const { direction } = this.targets[0];
+    this.simplex.setOffsets(offsets);
+    this.groups.refresh();
+    this.simplex.reset(direction);
+    return this.simplex.maximize(direction) === "empty";
+  }
+
   violatedRows(offsets: Float64Array): Row[] {
-    const { simplex, targets, groups, witnesses } = this;
-    simplex.setOffsets(offsets);
-    groups.refresh();
+    const { simplex, targets, witnesses } = this;
     const rows: Row[] = [];
     // With each plane left out in turn, an empty simplex of N + 1 planes would go unseen.
-    simplex.reset(targets[0].direction);
-    const isEmpty = simplex.maximize(targets[0].direction) === "empty";
+    const isEmpty = this.isEmpty(offsets);
     if (isEmpty) this.addFarkasRow(rows, offsets);
     else this.anchorGroups();
 

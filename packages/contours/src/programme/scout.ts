@@ -19,6 +19,8 @@ export async function scoutRows(
   { costs, lower }: { costs: Float64Array; lower: Float64Array },
   run: RunOptions,
 ): Promise<Row[]> {
+  // From an empty set the offsets must move by the whole radius, which the estimate's short steps do not.
+  if (pricing.isEmpty(lower)) return [];
   const values = lower.slice();
   let held: { row: Row; key: string; dual: number }[] = [];
   for (let round = 0; round < ROUNDS; round++) {
