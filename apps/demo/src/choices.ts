@@ -3,6 +3,9 @@ import { type ControlName, derivedControls } from "./declared.js";
 /** The first view. Every choice is the text of the control with that name, and stands so in the address. */
 export const DEFAULT_CHOICES = {
   source: "preset",
+  task: "contours",
+  /** Set while the record is the made-up one, which a link can then bring back. */
+  madeUp: "",
   preset: "huseby-2015",
   /** Changed parameters of the preset, as `0.scale:2.5,1.mu.a:1.1`. */
   edits: "",
@@ -15,6 +18,11 @@ export const DEFAULT_CHOICES = {
   duration: "3",
   /** Apart from `duration`, so that a preset's 3 h is never applied to an hourly record. */
   fileDuration: "",
+  /** Of the contour to audit. One of our own results brings it along. */
+  contourYears: "",
+  contourColumns: "",
+  allow: "",
+  folds: "",
   /** The methods drawn beside the minimal contour. */
   methods: "iform",
   ...(Object.fromEntries(derivedControls().map(({ control, initial }) => [control, initial])) as Record<
@@ -33,9 +41,10 @@ export const FILE_CHOICES: Partial<Choices> = {
   ...Object.fromEntries(
     derivedControls()
       .filter(({ stage }) => stage === "reading")
-      .map(({ control }) => [control, ""]),
+      .map(({ control, initial }) => [control, initial]),
   ),
   fileDuration: "",
+  madeUp: "",
 };
 
 const NAMES = Object.keys(DEFAULT_CHOICES) as (keyof Choices)[];

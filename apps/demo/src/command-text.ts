@@ -33,7 +33,7 @@ function recordWords({ files, reading }: RecordInput): string[] {
 }
 
 /** Lines for a POSIX shell that compute the job, run in the folder of the user's files. */
-export function commandText({ input, settings, secondSet, solver }: Job): string {
+export function commandText({ input, settings, secondSet, solver, audit, validation }: Job): string {
   const lines: string[] = [];
   let words: string[];
   if (input.kind === "result")
@@ -50,6 +50,23 @@ export function commandText({ input, settings, secondSet, solver }: Job): string
     lines.push(["envcontour fit", ...recordWords(input), ...fitting, `--json > ${FITTED_MODEL}`].join(" "));
     words = ["model", FITTED_MODEL];
   } else words = ["record", ...recordWords(input)];
+  if (validation)
+    words = [
+      "validate",
+      ...words.slice(1),
+      ...options({ folds: validation.folds, structure: validation.structures }),
+    ];
+  if (audit) {
+    // Here the plain option for columns is the contour's.
+    const source = words.slice(1).map((word) => word.replace(/^--columns\b/, "--record-columns"));
+    words = [
+      "check",
+      path(audit.file),
+      `--${words[0]}`,
+      ...source,
+      ...options({ columns: audit.columns, allow: audit.allow }),
+    ];
+  }
 
   const run = (chosen: Settings, out: string): string => {
     const means = options({ backend: solver === "js" ? solver : undefined, out });

@@ -10,27 +10,34 @@ export const DECLARATIONS = settingDeclarations();
 export type SettingName = keyof typeof DECLARATIONS;
 
 /** These have controls of the app's own, or no use in it. Every other setting gets its control from its declaration. */
-const OWN = [
-  "returnPeriods",
-  "probabilities",
-  "stateDurationHours",
-  "methods",
-  "columns",
-  "lipschitz",
-] as const;
+const OWN = ["returnPeriods", "stateDurationHours", "methods", "columns", "lipschitz"] as const;
 type Derived = Exclude<SettingName, (typeof OWN)[number]>;
 
 /** The app's own `structure` is that of the source "fit". */
 const RENAMED = { missingValues: "missing", structure: "beside" } as const;
 
+/** These may be given several times, which a control parts with semicolons. */
+export const REPEATED: readonly string[] = ["where", "slices"];
+
+/** Controls for what is no declared setting, by the name that messages give it. */
+const OTHER_LABELS: Readonly<Record<string, string>> = {
+  backend: "Solver",
+  allow: "Allowed shortfall",
+  folds: "Folds",
+  contourYears: "Return period",
+  contourColumns: "Its columns",
+};
+
 /** A derived control's name, in the form and in the address. */
 export type ControlName = Exclude<Derived, keyof typeof RENAMED> | (typeof RENAMED)[keyof typeof RENAMED];
 
-export function derivedControls(): (Declaration & {
+export interface Control extends Declaration {
   readonly name: Derived;
   readonly control: ControlName;
   readonly initial: string;
-})[] {
+}
+
+export function derivedControls(): Control[] {
   return (Object.keys(DECLARATIONS) as Derived[])
     .filter((name) => !(OWN as readonly string[]).includes(name))
     .map((name) => {
@@ -51,7 +58,9 @@ export function refuse(label: string, text: string, remedy: string): never {
 /** A control's text as a value of a setting's kind. The message for a bad one names the control. */
 export function parsed<Value>(name: SettingName, text: string, label = DECLARATIONS[name].label): Value {
   try {
-    return DECLARATIONS[name].parse(text.trim()) as Value;
+    const { parse } = DECLARATIONS[name] as Declaration;
+    const parts = REPEATED.includes(name) ? text.split(";").filter((part) => part.trim()) : [text];
+    return parts.reduce<unknown>((earlier, part) => parse(part.trim(), earlier), undefined) as Value;
   } catch (error) {
     if (!(error instanceof EnvcontourError)) throw error;
     return refuse(label, text, error.message);
@@ -60,7 +69,8 @@ export function parsed<Value>(name: SettingName, text: string, label = DECLARATI
 
 /** A setting that a message names, as its control. */
 export const asControl: SettingNamer = (name, value) => {
-  if (name === "backend") return "“Solver”";
+  if (Object.hasOwn(OTHER_LABELS, name))
+    return `“${OTHER_LABELS[name]}${value === undefined ? "" : `: ${value}`}”`;
   if (!Object.hasOwn(DECLARATIONS, name)) return undefined;
   const { label, choices } = DECLARATIONS[name as SettingName];
   return `“${label}${value === undefined ? "" : `: ${choices?.[value] ?? value}`}”`;

@@ -1,14 +1,15 @@
 import type { Method } from "@envcontour/contours";
 import { structureNames } from "@envcontour/fitting";
 import type { RecordOptions } from "@envcontour/records";
-import { type Declaration, presets, type Settings } from "@envcontour/study";
+import { presets, type Settings } from "@envcontour/study";
 import { type Choices, listOf } from "./choices.js";
-import { derivedControls, parsed } from "./declared.js";
+import { type Control, derivedControls, parsed } from "./declared.js";
 import { EXAMPLES } from "./examples.js";
 import type { Job, OpenFiles } from "./job.js";
 import { editedModel, type PresetName, presetName } from "./preset-edits.js";
 import { evenTable, sketchValues } from "./sketch.js";
-import { count, hours, oneOf, optional } from "./values.js";
+import { applies, TASKS, taskOf, useOf } from "./tasks.js";
+import { count, hours, oneOf, optional, share } from "./values.js";
 
 const SOURCES = ["preset", "model", "record", "fit", "example", "sketch", "result"] as const;
 const OVERLAYS = ["naive", "iform", "isorm", "highest-density"] as const;
@@ -24,28 +25,28 @@ export function overlaysFor({ source, preset, structure, beside }: Choices): rea
   return OVERLAYS.filter((method) => !isSolid || method !== "highest-density");
 }
 
-/** How the chosen source gives its requirement. */
-function useOf({ source, tail }: Choices): Declaration["appliesTo"][number] {
-  return source === "record" ? parsed("tail", tail) : "model";
-}
-
 /** The values of the derived controls that apply, without those left at their defaults. */
-function derivedValues(choices: Choices, applies: (declaration: Declaration) => boolean): object {
+function derivedValues(choices: Choices, isWanted: (control: Control) => boolean): object {
   const changed = derivedControls().filter(
-    (control) => applies(control) && ![control.initial, ""].includes(choices[control.control].trim()),
+    (control) => isWanted(control) && ![control.initial, ""].includes(choices[control.control].trim()),
   );
   return Object.fromEntries(changed.map(({ name, control }) => [name, parsed(name, choices[control])]));
 }
 
 function commonSettings(choices: Choices): Settings {
+  const task = taskOf(choices);
+  if (choices.source === "record") parsed("tail", useOf(choices));
+  const derived: Settings = derivedValues(choices, (control) => applies(control, choices));
+  const years = task === "check" ? choices.contourYears : choices.years;
+  // A probability takes the place of the return periods, and a stored contour knows its own.
+  const hasYears = !derived.probabilities && (task !== "check" || years.trim() !== "");
   const overlays = listOf(choices.methods).map((name) => oneOf("Methods", name, OVERLAYS));
   return {
-    returnPeriods: parsed("returnPeriods", choices.years),
-    methods: ["minimal", ...overlays.filter((method) => overlaysFor(choices).includes(method))],
-    ...derivedValues(
-      choices,
-      ({ stage, appliesTo }) => stage !== "reading" && appliesTo.includes(useOf(choices)),
-    ),
+    ...(hasYears && { returnPeriods: parsed<number[]>("returnPeriods", years) }),
+    ...(task === "contours" && {
+      methods: ["minimal", ...overlays.filter((method) => overlaysFor(choices).includes(method))],
+    }),
+    ...derived,
   };
 }
 
@@ -70,8 +71,7 @@ function readingOf(choices: Choices): RecordOptions {
   };
 }
 
-/** The job for the choices, or a sentence that asks for what is missing. Throws if a choice is bad. */
-export function jobOf(choices: Choices, files: OpenFiles): Job | string {
+function sourceJob(choices: Choices, files: OpenFiles): Job | string {
   const means = {
     solver: oneOf("Solver", choices.solver, ["highs", "js"]),
     threads: optional(count, "Threads", choices.threads),
@@ -126,4 +126,21 @@ export function jobOf(choices: Choices, files: OpenFiles): Job | string {
       };
     }
   }
+}
+
+/** The job for the choices, or a sentence that asks for what is missing. Throws if a choice is bad. */
+export function jobOf(choices: Choices, files: OpenFiles): Job | string {
+  oneOf("Task", choices.task, TASKS);
+  const job = sourceJob(choices, files);
+  const task = taskOf(choices);
+  if (typeof job === "string" || task === "contours") return job;
+  if (task === "validate") {
+    const structures = choices.beside ? [oneOf("Fitted model", choices.beside, structureNames)] : undefined;
+    return { ...job, validation: { folds: optional(count, "Folds", choices.folds), structures } };
+  }
+  if (!files.contour)
+    return "Drop or choose the contour to audit: a table of its vertices, or a result.json.";
+  const columns = listOf(choices.contourColumns);
+  const allow = optional(share, "Allowed shortfall", choices.allow);
+  return { ...job, audit: { file: files.contour, columns: columns.length > 0 ? columns : undefined, allow } };
 }

@@ -29,6 +29,10 @@ export interface Job {
     | { readonly kind: "model" | "table" | "result"; readonly file: JobFile }
     | RecordInput;
   readonly settings: Settings;
+  /** Another tool's contour, to judge against the input in place of drawing its contours. */
+  readonly audit?: { readonly file: UserFile; readonly columns?: readonly string[]; readonly allow?: number };
+  /** Scores the record's contours on unseen years, in place of drawing them. */
+  readonly validation?: { readonly folds?: number; readonly structures?: readonly StructureName[] };
   /** Another of the paper's sets to draw, from a second run. */
   readonly secondSet?: Settings["set"];
   readonly isSketch?: boolean;
@@ -40,6 +44,7 @@ export interface OpenFiles {
   readonly record?: readonly UserFile[];
   readonly model?: UserFile;
   readonly result?: UserFile;
+  readonly contour?: UserFile;
 }
 
 export const FITTED_MODEL = "fitted-model.json";

@@ -1,18 +1,21 @@
 import { EnvcontourError } from "@envcontour/study";
-import { type Choices, choicesFromHash, FILE_CHOICES, hashOf } from "./choices.js";
+import { type Choices, choicesFromHash, DEFAULT_CHOICES, FILE_CHOICES, hashOf } from "./choices.js";
 import { watchFiles } from "./controls/file-drop.js";
 import { buildForm, showChoices, watchForm } from "./controls/form.js";
 import { showParameters, watchParameters } from "./controls/parameters.js";
 import { showRecord } from "./controls/record-panel.js";
 import { byId } from "./dom.js";
-import { type Job, type OpenFiles, recordName } from "./job.js";
+import { type Job, type OpenFiles, recordName, type UserFile } from "./job.js";
 import { jobOf } from "./job-of.js";
+import { madeUpRecord } from "./made-up-record.js";
 import { sketchValues } from "./sketch.js";
-import { showDownloads } from "./views/downloads.js";
+import { tasksFor } from "./tasks.js";
+import { saveBlob, showDownloads } from "./views/downloads.js";
 import { showFindings } from "./views/findings.js";
 import { Picture } from "./views/picture.js";
 import { showReproduction, watchCopyButtons } from "./views/reproduce.js";
 import { showDone, showNotice, showProgress } from "./views/status.js";
+import { Timeline } from "./views/timeline.js";
 import { showTiming } from "./views/timings.js";
 import type { Reading, Reply, View } from "./work/messages.js";
 import { Runner } from "./work/runner.js";
@@ -24,7 +27,16 @@ let choices = choicesFromHash(location.hash);
 let files: OpenFiles = {};
 let reading: Reading | undefined;
 let addressTimer: ReturnType<typeof setTimeout> | undefined;
+/** Of the last view. */
+let dimension = 2;
+let madeUpFile: UserFile | undefined;
 
+function madeUp(): UserFile {
+  madeUpFile ??= madeUpRecord();
+  return madeUpFile;
+}
+
+const timeline = new Timeline();
 const runner = new Runner(receive);
 const picture = new Picture((values) => change({ sketch: values.join(",") }));
 
@@ -37,15 +49,19 @@ function change(changed: Partial<Choices>): void {
   update();
 }
 
-function open(opened: OpenFiles): void {
+function open(opened: OpenFiles, more: Partial<Choices> = {}): void {
   const [kind] = Object.keys(opened);
   // The first file keeps the choices of a link that was waiting for it.
-  const isFirst = Object.keys(files).length === 0;
+  const isFirst = !files.record && !files.model && !files.result;
   files = { ...files, ...opened };
+  if (opened.contour) {
+    change({ task: "check", contourColumns: "" });
+    return;
+  }
   if (opened.record) reading = undefined;
   const source = opened.record && choices.source === "fit" ? "fit" : kind;
   const forgotten = opened.record ? FILE_CHOICES : { fileDuration: "" };
-  change({ source, ...(!(isFirst && source === choices.source) && forgotten) });
+  change({ source, ...(!(isFirst && source === choices.source) && forgotten), ...more });
 }
 
 function showControls(): void {
@@ -53,6 +69,9 @@ function showControls(): void {
   const usesRecord = source === "record" || source === "fit";
   const single = source === "model" || source === "result" ? files[source] : undefined;
   byId("file-name").textContent = usesRecord ? recordName(files.record ?? []) : (single?.name ?? "");
+  byId("contour-name").textContent = files.contour?.name ?? "";
+  byId("as-record").hidden = !files.contour;
+  byId("made-up-note").hidden = !(usesRecord && choices.madeUp);
   showChoices(choices);
   showParameters(choices);
   showRecord(usesRecord ? reading : undefined, choices.columns, change);
@@ -60,6 +79,7 @@ function showControls(): void {
 
 /** Brings the controls in line with the choices, and starts their job. */
 function update(): void {
+  if (choices.madeUp) files = { ...files, record: [madeUp()] };
   showControls();
   if (choices.source !== "sketch") picture.handles.show(undefined);
   try {
@@ -88,15 +108,17 @@ function receive(reply: Reply, job: Job): void {
     showRecord(reading, choices.columns, change);
   } else {
     showTiming(job, undefined);
-    showNotice("failed", reply.message);
+    showNotice(reply.kind === "question" ? "waiting" : "failed", reply.message);
   }
 }
 
 function showView(view: View, job: Job): void {
   document.body.classList.remove("empty");
+  dimension = view.scene.variables.length;
   picture.show(view, job);
   if (job.isSketch) picture.handles.show(sketchValues(choices.sketch));
   showFindings(view);
+  timeline.show(view);
   showDownloads(view.files, () => picture.svg());
   showReproduction(job);
   showTiming(job, view.timing);
@@ -106,7 +128,23 @@ function showView(view: View, job: Job): void {
 buildForm();
 watchForm(change);
 watchParameters(change);
-watchFiles(open);
+watchFiles(open, () => {
+  const hasSource =
+    choices.source === "preset" || Boolean(choices.source === "model" ? files.model : files.record);
+  return hasSource && tasksFor(choices).includes("check")
+    ? { dimension, isAsked: choices.task === "check" }
+    : undefined;
+});
+byId("try").addEventListener("click", () => {
+  reading = undefined;
+  change({ ...DEFAULT_CHOICES, source: "record", madeUp: "yes", years: "1,20,50", methods: "" });
+});
+byId("save-made-up").addEventListener("click", () => saveBlob(madeUp()));
+byId("as-record").addEventListener("click", () => {
+  const record = [files.contour as UserFile];
+  files = { ...files, contour: undefined };
+  open({ record }, { task: "contours" });
+});
 watchCopyButtons();
 byId("cancel").addEventListener("click", () => {
   stop("cancelled", "Cancelled.");

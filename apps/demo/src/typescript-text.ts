@@ -45,8 +45,8 @@ function sourceText(input: Job["input"]): { lines: string[]; needs: string[] } {
 }
 
 /** An ES module for Node that computes the job, run in the folder of the user's files. */
-export function typescriptText({ input, settings, secondSet, solver }: Job): string {
-  const readsFile = input.kind === "record" || ("file" in input && "blob" in input.file);
+export function typescriptText({ input, settings, secondSet, solver, audit, validation }: Job): string {
+  const readsFile = audit || input.kind === "record" || ("file" in input && "blob" in input.file);
   const imports = readsFile ? ['import { readFile } from "node:fs/promises";'] : [];
   const print = "console.log(JSON.stringify(data));";
   if (input.kind === "result") {
@@ -57,9 +57,19 @@ export function typescriptText({ input, settings, secondSet, solver }: Job): str
   const [loader, subpath] =
     solver === "js" ? ["jsBackend", "javascript-lp-solver"] : ["highsBackend", "highs"];
   imports.push(`import { ${loader} } from "@envcontour/lp-backends/${subpath}";`);
-  imports.push(`import { ${["contourStudy", ...needs].join(", ")} } from "@envcontour/study";`);
+  const call = audit ? "checkStudy" : validation ? "validationStudy" : "contourStudy";
+  const { file, ...more } = { ...audit, ...validation };
+  const fields = Object.entries(more).flatMap(([key, value]) =>
+    value === undefined ? [] : [`  ${key}: ${literal(value)},\n`],
+  );
+  if (file) {
+    needs.push("readContour");
+    lines.push(`const contour = await readContour(${fileText(file)}, ${literal({ settings })});`);
+    fields.unshift("  contour,\n");
+  }
+  imports.push(`import { ${[call, ...needs].join(", ")} } from "@envcontour/study";`);
   const study = (chosen: object): string =>
-    `await contourStudy(source, {\n  backend: ${loader}(),\n  settings: ${literal(chosen)},\n});`;
+    `await ${call}(source, {\n  backend: ${loader}(),\n  settings: ${literal(chosen)},\n${fields.join("")}});`;
   lines.push(`const { data } = ${study(settings)}`, print);
   if (secondSet) {
     lines.push(

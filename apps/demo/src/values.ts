@@ -10,6 +10,10 @@ export function count(label: string, text: string): number {
   return parsed("directions", text, label);
 }
 
+export function share(label: string, text: string): number {
+  return parsed("tolerance", text, label);
+}
+
 export function hours(label: string, text: string): number {
   const value = number(label, text);
   return value > 0 ? value : refuse(label, text, "Give a number above zero.");

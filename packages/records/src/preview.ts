@@ -1,3 +1,4 @@
+import { hasData } from "./columns/match-columns.js";
 import { openFiles } from "./files/open-files.js";
 import type { RecordFile, RecordOptions, TableOptions, TablePreview } from "./types.js";
 
@@ -17,7 +18,11 @@ export async function previewTable(
 ): Promise<TablePreview> {
   const { opened } = await openFiles([file], { ...options, columns: undefined });
   const [first] = opened;
+  const emptyColumns = first.columns.flatMap(({ kind }, cell) =>
+    kind === "number" && !hasData(first, cell) ? [cell] : [],
+  );
   return {
+    ...(emptyColumns.length > 0 && { emptyColumns }),
     columns: first.columns.map(({ name, unit, kind }) => ({ name, unit, kind })),
     rows: first.firstRows(PREVIEW_ROWS),
   };

@@ -222,4 +222,6 @@ export interface Column extends Variable {
 export interface TablePreview {
   readonly columns: Column[];
   readonly rows: string[][];
+  /** The indices of the columns of numbers that hold only missing values, if there are any. */
+  readonly emptyColumns?: number[];
 }

@@ -1,6 +1,6 @@
 import type { Scene } from "@envcontour/plot";
-import { nameSettings, type SettingNamer } from "#base";
-import { jsonText, withoutFolders } from "#text";
+import { nameSettings, type SettingNamer, variableLabel } from "#base";
+import { delimitedText, jsonText, withoutFolders } from "#text";
 import { blockFiles } from "./page/block-files.js";
 import { reportPage } from "./page/html.js";
 import { type Outline, type Picture, sectionPart } from "./page/outline.js";
@@ -26,6 +26,8 @@ export interface Outcome<Data> {
   readonly warnings: readonly string[];
   /** The main picture's content, where there are contours to show. */
   readonly scene?: Scene;
+  /** What the report's first page says, in a few sentences. */
+  verdict(): readonly string[];
   /** The main picture. */
   svg(): string;
   /**
@@ -49,6 +51,8 @@ export interface Parts<Data> extends Pick<Outcome<Data>, "data" | "title" | "sec
   readonly picture: () => Picture;
   readonly morePictures?: () => Picture[];
   readonly tables?: () => OutputFile[];
+  /** Every contour, for one table of all their vertices. By default those of the scene. */
+  readonly contours?: () => Scene["contours"];
   /** The report, given those pictures with the main one first. By default a part for each section. */
   readonly outline?: (pictures: readonly Picture[]) => Outline;
 }
@@ -75,10 +79,25 @@ function plainOutline({ title, sections }: Parts<unknown>, [picture, ...more]: r
   };
 }
 
+function contoursFile({ variables, contours }: Scene): OutputFile {
+  const rows = contours.flatMap(({ label, vertices }) => vertices.map((vertex) => [label, ...vertex]));
+  return {
+    name: "contours.csv",
+    content: delimitedText([["contour", ...variables.map(variableLabel)], ...rows]),
+  };
+}
+
 export function outcomeOf<Data>(parts: Parts<Data>): Outcome<Data> {
   const { data, title, sections, summary = sections, warnings, provenance } = parts;
   let scene: Scene | undefined;
-  return {
+  let laidOut: { pictures: Picture[]; outline: Outline } | undefined;
+  const layout = (): NonNullable<typeof laidOut> => {
+    if (laidOut) return laidOut;
+    const pictures = [parts.picture(), ...(parts.morePictures?.() ?? [])];
+    laidOut = { pictures, outline: parts.outline?.(pictures) ?? plainOutline(parts, pictures) };
+    return laidOut;
+  };
+  const outcome: Outcome<Data> = {
     data,
     title,
     summary,
@@ -88,14 +107,11 @@ export function outcomeOf<Data>(parts: Parts<Data>): Outcome<Data> {
       scene ??= parts.scene?.();
       return scene;
     },
+    verdict: () => layout().outline.verdict,
     svg: () => parts.picture().svg,
     files({ nameSetting = () => undefined, all = false } = {}) {
-      const pictures = [parts.picture(), ...(parts.morePictures?.() ?? [])];
-      const {
-        method,
-        appendices = [],
-        ...outline
-      } = parts.outline?.(pictures) ?? plainOutline(parts, pictures);
+      const { pictures } = layout();
+      const { method, appendices = [], ...outline } = layout().outline;
       const { weighty, remarks } = sortWarnings(warnings, parts.warningCodes);
       const page = {
         ...outline,
@@ -116,12 +132,15 @@ export function outcomeOf<Data>(parts: Parts<Data>): Outcome<Data> {
       const others = all
         ? blockFiles(blocks).filter(({ name }) => !main.some((file) => file.name === name))
         : [];
+      const shown = all ? outcome.scene : undefined;
       return [
         ...main,
+        ...(shown ? [contoursFile({ ...shown, contours: parts.contours?.() ?? shown.contours })] : []),
         ...others,
         { name: "report.html", content: html },
         { name: parts.dataFile, content: jsonText(data) },
       ];
     },
   };
+  return outcome;
 }

@@ -6,33 +6,73 @@ const HEAD_BYTES = 1 << 20;
 
 let nextId = 0;
 
-/** What the files are, by their content. Whatever is not JSON is left to the record reader to judge. */
-async function classify(chosen: readonly File[]): Promise<OpenFiles> {
-  const files = chosen.map((blob): UserFile => ({ name: blob.name, id: nextId++, blob }));
+/** A contour's table is no longer than this, and may have so many lines of heading. */
+const CONTOUR = { bytes: 500_000, headLines: 3 };
+
+/** Whether a text is rows of just so many numbers, and so has no times. */
+function isVertexList(text: string, dimension: number): boolean {
+  const rows = text
+    .split(/[\r\n]+/)
+    .map((row) => row.trim())
+    .filter(Boolean);
+  const isVertex = (row: string): boolean =>
+    [row.split(/[\s,;]+/), row.replaceAll(",", ".").split(/[\s;]+/)].some(
+      (cells) =>
+        cells.filter(Boolean).length === dimension && cells.every((cell) => Number.isFinite(Number(cell))),
+    );
+  const first = rows.findIndex(isVertex);
+  return (
+    first >= 0 &&
+    first <= CONTOUR.headLines &&
+    rows.length - first > dimension &&
+    rows.slice(first).every(isVertex)
+  );
+}
+
+function userFiles(chosen: readonly File[]): UserFile[] {
+  return chosen.map((blob) => ({ name: blob.name, id: nextId++, blob }));
+}
+
+/** What the page could audit now: a contour of so many variables, and whether it is asked to. */
+type Audits = () => { readonly dimension: number; readonly isAsked: boolean } | undefined;
+
+/** What the files are, by their content. Whatever is neither JSON nor a contour is left to the record reader to judge. */
+async function classify(chosen: readonly File[], audits: Audits): Promise<OpenFiles> {
+  const files = userFiles(chosen);
   if (files.length > 1) return { record: files };
   const head = await chosen[0]
     .slice(0, HEAD_BYTES)
     .text()
     .catch(() => "");
-  if (!/\.json$/i.test(files[0].name) && !head.trimStart().startsWith("{")) return { record: files };
-  return /"(frame|contours)"\s*:/.test(head) ? { result: files[0] } : { model: files[0] };
+  const audit = audits();
+  if (!/\.json$/i.test(files[0].name) && !head.trimStart().startsWith("{")) {
+    const isContour = audit && chosen[0].size <= CONTOUR.bytes && isVertexList(head, audit.dimension);
+    return isContour ? { contour: files[0] } : { record: files };
+  }
+  if (!/"(frame|contours)"\s*:/.test(head)) return { model: files[0] };
+  return audit?.isAsked ? { contour: files[0] } : { result: files[0] };
+}
+
+function watchInput(id: string, take: (chosen: readonly File[]) => void): void {
+  const input = byId<HTMLInputElement>(id);
+  input.addEventListener("change", () => {
+    if (input.files?.length) take([...input.files]);
+    // Otherwise the same file, once mended, could not be chosen again.
+    input.value = "";
+  });
 }
 
 /** Reports files that are chosen, or dropped anywhere on the page. */
-export function watchFiles(open: (files: OpenFiles) => void): void {
+export function watchFiles(open: (files: OpenFiles) => void, audits: Audits): void {
   let latest: readonly File[] = [];
   const take = async (chosen: readonly File[]): Promise<void> => {
     if (chosen.length === 0) return;
     latest = chosen;
-    const files = await classify(chosen);
+    const files = await classify(chosen, audits);
     if (latest === chosen) open(files);
   };
-  const input = byId<HTMLInputElement>("file");
-  input.addEventListener("change", () => {
-    void take([...(input.files ?? [])]);
-    // Otherwise the same file, once mended, could not be chosen again.
-    input.value = "";
-  });
+  watchInput("file", (chosen) => void take(chosen));
+  watchInput("contour-file", (chosen) => open({ contour: userFiles(chosen)[0] }));
   const hasFiles = (event: DragEvent): boolean => event.dataTransfer?.types.includes("Files") ?? false;
   addEventListener("dragover", (event) => {
     if (!hasFiles(event)) return;

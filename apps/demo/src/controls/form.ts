@@ -1,8 +1,9 @@
 import { type Choices, DEFAULT_CHOICES, listOf } from "../choices.js";
-import { derivedControls } from "../declared.js";
+import { derivedControls, REPEATED } from "../declared.js";
 import { byId, element } from "../dom.js";
 import { EXAMPLES } from "../examples.js";
 import { overlaysFor } from "../job-of.js";
+import { applies, taskOf, tasksFor, useOf } from "../tasks.js";
 
 export type Change = (changed: Partial<Choices>) => void;
 
@@ -18,7 +19,7 @@ function fields(): (HTMLInputElement | HTMLSelectElement)[] {
 
 /** Adds a control for each declared setting: to the part of the form that names it, else to its stage's. */
 export function buildForm(): void {
-  for (const { control, label, help, defaultText, choices, initial, stage, appliesTo } of derivedControls()) {
+  for (const { control, label, help, defaultText, choices, initial, stage } of derivedControls()) {
     const unset = defaultText === "none" ? "None" : "Automatic";
     const options = Object.entries({ ...(initial === "" && { "": unset }), ...choices });
     const field = choices
@@ -30,12 +31,10 @@ export function buildForm(): void {
       : element("input", {
           type: "text",
           name: control,
-          placeholder: defaultText && defaultText.length < SHORT_TEXT ? defaultText : "Default",
+          placeholder: !defaultText ? "" : defaultText.length < SHORT_TEXT ? defaultText : "Default",
         });
-    const attributes = {
-      title: `${help}${defaultText ? `. Default: ${defaultText}` : ""}`,
-      ...(stage !== "reading" && { "data-for": appliesTo.map((use) => `use-${use}`).join(" ") }),
-    };
+    const about = REPEATED.includes(control) ? `${help.split(";")[0]}. Part several with semicolons` : help;
+    const attributes = { title: `${about}${defaultText ? `. Default: ${defaultText}` : ""}` };
     const host =
       document.querySelector(`[data-settings~="${control}"]`) ??
       document.querySelector(`[data-settings~="${stage}"]`);
@@ -60,7 +59,7 @@ export function watchForm(change: Change): void {
   byId("controls").addEventListener("submit", (event) => event.preventDefault());
 }
 
-/** Sets the controls, and hides those whose `data-for` names nothing that applies. */
+/** Sets the controls, and hides those whose `data-for` or `data-task` names nothing that applies. */
 export function showChoices(choices: Choices): void {
   for (const field of fields()) {
     const value = choices[field.name as keyof Choices];
@@ -68,13 +67,25 @@ export function showChoices(choices: Choices): void {
       field.checked = listOf(value).includes(field.value);
     else field.value = value;
   }
-  const applying: string[] = [
-    choices.source,
-    ...overlaysFor(choices),
-    `use-${choices.source === "record" ? choices.tail : "model"}`,
-  ];
-  for (const part of document.querySelectorAll<HTMLElement>("[data-for]"))
-    part.hidden = !part.dataset.for?.split(" ").some((name) => applying.includes(name));
+  const task = taskOf(choices);
+  byId<HTMLSelectElement>("task").value = task;
+  for (const option of byId<HTMLSelectElement>("task").options)
+    option.disabled = !tasksFor(choices).some((own) => own === option.value);
+  const applying: string[] = [choices.source, ...overlaysFor(choices), `use-${useOf(choices)}`];
+  for (const part of document.querySelectorAll<HTMLElement>("[data-for], [data-task]")) {
+    const { for: names = choices.source, task: tasks = task } = part.dataset;
+    part.hidden =
+      !tasks.split(" ").includes(task) || !names.split(" ").some((name) => applying.includes(name));
+  }
+  for (const control of derivedControls()) {
+    const label = document.querySelector(`[name="${control.control}"]`)?.closest("label") as HTMLElement;
+    const isScored = task === "validate" && control.name === "structure";
+    label.hidden = control.stage !== "reading" && !applies(control, choices) && !isScored;
+  }
+  // A probability takes the place of the return periods.
+  for (const field of fields())
+    if (/years$/i.test(field.name))
+      field.disabled = choices.probabilities.trim() !== "" && task !== "validate";
   // A confidence limit for storm tails needs resamples, and so brings the band with it.
   const band = byId<HTMLInputElement>("band");
   band.disabled = choices.confidence !== "";

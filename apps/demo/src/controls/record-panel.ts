@@ -42,7 +42,7 @@ function positionsOf({ preview, record }: Reading, columns: string): string[] {
   return positions;
 }
 
-/** A record's first rows, a box to tick for each column of numbers, and the reader's report. */
+/** A record's first rows, a box to tick for each column that holds numbers, and the reader's report. */
 export function showRecord(reading: Reading | undefined, columns: string, change: Change): void {
   byId("column-choice").hidden = !reading;
   byId("preview-card").hidden = !reading;
@@ -52,7 +52,7 @@ export function showRecord(reading: Reading | undefined, columns: string, change
   const positions = positionsOf(reading, columns);
   const focused = document.activeElement?.id;
   const boxes = preview.columns.flatMap((column, index) => {
-    if (column.kind !== "number") return [];
+    if (column.kind !== "number" || preview.emptyColumns?.includes(index)) return [];
     const position = String(index + 1);
     const box = element("input", { type: "checkbox", id: `column-${position}` });
     box.checked = positions.includes(position);

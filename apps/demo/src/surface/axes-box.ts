@@ -5,7 +5,7 @@ import { roundRange, roundStep } from "../views/extents.js";
 import { variableLabel } from "../views/labels.js";
 import type { Range } from "../views/panel-frame.js";
 
-const TICKS = 6;
+const TICKS = 8;
 /** How far tick labels and titles stand from their edge. */
 const TICK_PIXELS = 15;
 const TITLE_PIXELS = 30;
@@ -16,6 +16,8 @@ const SHORTEST_EDGE_PIXELS = 60;
 export class AxesBox {
   readonly ranges: Range[];
   readonly labels: HTMLElement[] = [];
+  /** The values of the upright axis's ticks. */
+  readonly levels: number[] = [];
   private readonly axes: { title: HTMLElement; ticks: { at: number; label: HTMLElement }[] }[];
 
   constructor(variables: readonly Variable[], extents: readonly Range[]) {
@@ -24,6 +26,7 @@ export class AxesBox {
     this.axes = this.ranges.map(([low, high], axis) => {
       const ticks = Array.from({ length: Math.round((high - low) / steps[axis]) + 1 }, (_, index) => {
         const value = Number((low + index * steps[axis]).toPrecision(10));
+        if (axis === 0) this.levels.push(value);
         return { at: this.scaled(axis, value), label: element("span", {}, String(value)) };
       });
       const title = element("strong", {}, variableLabel(variables[axis]));

@@ -10,7 +10,7 @@ const KEYS: Readonly<Record<string, readonly [number, number]>> = {
 
 /** The direction that a surface is seen from, turned by dragging or by the arrow keys. */
 export class Orbit {
-  isDragged = false;
+  private isDragged = false;
   private azimuth = -2.05;
   private elevation = 0.35;
 
@@ -32,7 +32,6 @@ export class Orbit {
     });
     host.addEventListener("lostpointercapture", () => {
       this.isDragged = false;
-      onChange();
     });
     host.tabIndex = 0;
     host.addEventListener("keydown", (event) => {

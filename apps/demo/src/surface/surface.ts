@@ -1,9 +1,7 @@
-import type { Contour } from "@envcontour/contours";
+import { convexHull, slice } from "@envcontour/geometry";
 import type { PointCloud, Points as Rows, Scene } from "@envcontour/plot";
 import {
-  AmbientLight,
   BufferGeometry,
-  DirectionalLight,
   DoubleSide,
   Float32BufferAttribute,
   Group,
@@ -13,26 +11,26 @@ import {
   type Material,
   Mesh,
   MeshBasicMaterial,
-  MeshLambertMaterial,
   OrthographicCamera,
   Points,
   PointsMaterial,
   WebGLRenderer,
   Scene as World,
 } from "three";
+import { Line2 } from "three/addons/lines/Line2.js";
+import { LineGeometry } from "three/addons/lines/LineGeometry.js";
 import { element, oncePerFrame } from "../dom.js";
+import { extentOf } from "../views/extents.js";
 import type { Range } from "../views/panel-frame.js";
 import { AxesBox } from "./axes-box.js";
+import { glass, thickLine } from "./materials.js";
 import { Orbit } from "./orbit.js";
 
-/** The colours of the plots, from Okabe and Ito, so that the slice's legend serves the surface too. */
-const COLOURS = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#000000", "#d55e00"];
-const METHODS = ["minimal", "naive", "iform", "isorm", "highest-density"];
-/** While the surface is dragged, a larger cloud is thinned to this, which is smooth without a graphics card. */
-const MOVING_POINTS = 20_000;
+/** The cloud keeps one point in each cell of a grid this fine, so its core stays light and no outlier is lost. */
+const CLOUD_CELLS = 70;
 /** How far the cube reaches on the screen from the usual angles, and the room for labels around it. */
-const RADIUS = 1.5;
-const LABEL_PIXELS = 34;
+const RADIUS = 1.42;
+const LABEL_PIXELS = 30;
 
 function geometryOf(positions: ArrayLike<number>): BufferGeometry {
   return new BufferGeometry().setAttribute(
@@ -59,7 +57,6 @@ export class Surface {
   private readonly renderer = new WebGLRenderer({ antialias: true });
   private readonly camera = new OrthographicCamera();
   private readonly world = new World();
-  private readonly light = new DirectionalLight("#fff", 2.2);
   private readonly groups = {
     grid: new Group(),
     cloud: new Group(),
@@ -71,6 +68,7 @@ export class Surface {
   private readonly host: HTMLElement;
   private readonly orbit: Orbit;
   private box: AxesBox | undefined;
+  private colours: readonly string[] = [];
   private size = "";
 
   constructor(host: HTMLElement) {
@@ -78,32 +76,42 @@ export class Surface {
     this.orbit = new Orbit(host, this.redraw);
     this.renderer.setClearColor("#fff");
     this.camera.up.set(1, 0, 0);
-    this.world.add(new AmbientLight("#fff", 1.3), this.light, ...Object.values(this.groups));
+    this.world.add(...Object.values(this.groups));
     host.replaceChildren(this.renderer.domElement, this.labels);
     new ResizeObserver(this.redraw).observe(host);
     this.renderer.domElement.addEventListener("webglcontextrestored", this.redraw);
   }
 
-  show({ variables, points }: Scene, contours: readonly Contour[], ranges: readonly Range[]): void {
-    this.box = new AxesBox(variables, ranges);
-    this.labels.replaceChildren(...this.box.labels);
-    const hasOneMethod = contours.every(({ method }) => method === contours[0].method);
-    const surfaces = contours.map(({ method, vertices, faces = [] }, index) => {
-      const material = new MeshLambertMaterial({
-        color: COLOURS[(METHODS.indexOf(method) + (hasOneMethod ? index : 0)) % COLOURS.length],
-        opacity: method === "minimal" ? 0.5 : 0.2,
-        transparent: true,
-        depthWrite: false,
-        flatShading: true,
+  show({ variables, points, contours }: Scene, colours: readonly string[], ranges: readonly Range[]): void {
+    const box = new AxesBox(variables, ranges);
+    [this.box, this.colours] = [box, colours];
+    this.labels.replaceChildren(...box.labels);
+    const strength = contours.length > 3 ? 0.7 : 1;
+    const tops = contours.map(({ vertices }) => extentOf(vertices, 0)[1]);
+    const surfaces = contours.flatMap((contour, index) => {
+      if (contour.vertices.length === 0) return [];
+      const { vertices, faces = [] } = convexHull(contour.vertices);
+      // From the back to the front: the outer far sides, the data, and the outer near sides last.
+      const depth = 1 + tops.filter((top) => top < tops[index]).length;
+      const sides = (["far", "near"] as const).map((side) => {
+        const geometry = geometryOf(this.scaled(vertices)).setIndex(faces.flat());
+        geometry.computeVertexNormals();
+        const mesh = new Mesh(
+          geometry,
+          glass(colours[index], side === "far" ? strength / 2 : strength, side),
+        );
+        mesh.renderOrder = side === "far" ? -depth : depth;
+        return mesh;
       });
-      return new Mesh(geometryOf(this.scaled(vertices)).setIndex(faces.flat()), material);
+      const rings = box.levels.map((value) => {
+        const ring = slice(vertices, [{ axis: 0, value }]).vertices.map((point) => [value, ...point]);
+        const look = { color: colours[index], opacity: 0.5, transparent: true };
+        return new LineLoop(geometryOf(this.scaled(ring)), new LineBasicMaterial(look));
+      });
+      return [...sides, ...rings];
     });
     refill(this.groups.surfaces, surfaces);
-    const whole = points ? [1, Math.ceil(points.coordinates.length / 3 / MOVING_POINTS)] : [];
-    refill(
-      this.groups.cloud,
-      whole.map((stride) => this.cloud(points as PointCloud, stride)),
-    );
+    refill(this.groups.cloud, points ? [this.cloud(points)] : []);
     this.redraw();
   }
 
@@ -119,11 +127,13 @@ export class Surface {
       [a1, b1],
       [a0, b1],
     ]).setIndex([0, 1, 2, 0, 2, 3]);
-    const tint = { color: "#566070", opacity: 0.1, transparent: true, depthWrite: false, side: DoubleSide };
-    const lines = outlines.map((outline) => {
-      const line = new LineLoop(lifted(outline), new LineBasicMaterial({ color: "#000", transparent: true }));
-      line.renderOrder = 1;
-      return line;
+    const tint = { color: "#566070", opacity: 0.06, transparent: true, depthWrite: false, side: DoubleSide };
+    const lines = outlines.flatMap((outline, index) => {
+      if (outline.length < 2) return [];
+      const ends = this.scaled([...outline, outline[0]].map((point) => point.toSpliced(axis, 0, value)));
+      const line = new Line2(new LineGeometry().setPositions(ends), thickLine(this.colours[index], 2.5));
+      line.renderOrder = 1000;
+      return [line];
     });
     refill(this.groups.cut, [new Mesh(corners, new MeshBasicMaterial(tint)), ...lines]);
     this.redraw();
@@ -133,13 +143,21 @@ export class Surface {
     return points.flatMap((point) => point.map((value, axis) => (this.box as AxesBox).scaled(axis, value)));
   }
 
-  private cloud({ coordinates }: PointCloud, stride: number): Points {
-    const positions = new Float32Array(3 * Math.ceil(coordinates.length / 3 / stride));
-    for (let at = 0; at < positions.length; at++) {
-      const axis = at % 3;
-      positions[at] = (this.box as AxesBox).scaled(axis, coordinates[(at - axis) * stride + axis]);
+  private cloud({ coordinates }: PointCloud): Points {
+    const box = this.box as AxesBox;
+    const taken = new Uint8Array((CLOUD_CELLS + 1) ** 3);
+    const positions: number[] = [];
+    for (let at = 0; at < coordinates.length; at += 3) {
+      const point = [0, 1, 2].map((axis) => box.scaled(axis, coordinates[at + axis]));
+      const cell = point.reduce(
+        (sum, value) => sum * (CLOUD_CELLS + 1) + Math.round(((value + 1) * CLOUD_CELLS) / 2),
+        0,
+      );
+      if (!taken[cell]) positions.push(...point);
+      taken[cell] = 1;
     }
-    return new Points(geometryOf(positions), new PointsMaterial({ color: "#6b7686", size: 1.5 }));
+    const look = { color: "#39424f", size: 1.6, opacity: 0.4, transparent: true, depthWrite: false };
+    return new Points(geometryOf(positions), new PointsMaterial(look));
   }
 
   private draw(): void {
@@ -157,13 +175,9 @@ export class Surface {
     camera.lookAt(0, 0, 0);
     camera.updateProjectionMatrix();
     camera.updateMatrixWorld();
-    this.light.position.set(-0.6, 0.9, 1).applyQuaternion(camera.quaternion);
     refill(groups.grid, [
       new LineSegments(geometryOf(box.grid(camera)), new LineBasicMaterial({ color: "#ccd2da" })),
     ]);
-    groups.cloud.children.forEach((cloud, index) => {
-      cloud.visible = index === Number(this.orbit.isDragged);
-    });
     box.place(camera, width, height);
     renderer.render(this.world, camera);
   }

@@ -10,11 +10,18 @@ const TYPES: Readonly<Record<string, string>> = {
 /** The browser has begun to save long before this. */
 const KEEP_MILLISECONDS = 60_000;
 
-function save({ name, content }: OutputFile): void {
-  const type = `${TYPES[name.slice(name.lastIndexOf(".") + 1)] ?? "text/plain"};charset=utf-8`;
-  const href = URL.createObjectURL(new Blob([content], { type }));
+/** The picture that the plot shows is the first of these. */
+export const MAIN_PICTURE = /^(contours|check|unseen-.*)\.svg$/;
+
+export function saveBlob({ name, blob }: { readonly name: string; readonly blob: Blob }): void {
+  const href = URL.createObjectURL(blob);
   element("a", { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), KEEP_MILLISECONDS);
+}
+
+function save({ name, content }: OutputFile): void {
+  const type = `${TYPES[name.slice(name.lastIndexOf(".") + 1)] ?? "text/plain"};charset=utf-8`;
+  saveBlob({ name, blob: new Blob([content], { type }) });
 }
 
 function button(label: string, title: string, file: () => OutputFile): HTMLElement {
@@ -31,12 +38,10 @@ export function showDownloads(files: readonly OutputFile[], picture: () => strin
   };
   byId("downloads").replaceChildren(
     element("span", {}, "Download"),
-    ...usual(
-      "CSV",
-      "The vertices of the first contour. The others are under All files.",
-      /^contour-.*\.csv$/,
-    ),
-    ...usual("SVG", "The picture", /^contours\.svg$/, picture),
+    ...usual("CSV", "The vertices of every contour", /^contours\.csv$/),
+    ...usual("SVG", "The picture", MAIN_PICTURE, picture),
+    ...usual("check.json", "The whole audit", /^check\.json$/),
+    ...usual("validation.json", "The whole validation", /^validation\.json$/),
     ...usual("result.json", "The whole result. Drop it here to open it again.", /^result\.json$/),
     ...usual("Report", "One HTML page with pictures, tables and settings", /^report\.html$/),
   );

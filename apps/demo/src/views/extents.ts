@@ -1,6 +1,9 @@
 import type { Points, Scene } from "@envcontour/plot";
 import type { Range } from "./panel-frame.js";
 
+/** As a share of a step. */
+const ROUNDING = 1e-4;
+
 /** The lowest and highest value of one coordinate; 0 and 1 where there is none. */
 export function extentOf(points: Points, axis: number): Range {
   if (points.length === 0) return [0, 1];
@@ -33,5 +36,6 @@ export function roundStep([low, high]: Range, count: number): number {
 /** The range widened to whole steps. */
 export function roundRange([low, high]: Range, step: number): Range {
   const tidy = (steps: number): number => Number((steps * step).toPrecision(12));
-  return [tidy(Math.floor(low / step)), tidy(Math.ceil(high / step))];
+  // A vertex on a bound of zero may be a rounding error below it.
+  return [tidy(Math.floor(low / step + ROUNDING)), tidy(Math.ceil(high / step - ROUNDING))];
 }

@@ -1,28 +1,47 @@
 import { project } from "@envcontour/geometry";
 import type { Points, Scene } from "@envcontour/plot";
-import { element } from "../dom.js";
+import type { DatedRows } from "../work/messages.js";
+import { stateAt, stateText } from "./dated-rows.js";
 import { valueLabel } from "./labels.js";
 import type { PanelFrame } from "./panel-frame.js";
+import { Tip } from "./tip.js";
 
 /** A pointer this near to a contour reads the contour. */
 const SNAP_PIXELS = 10;
+const ROW_PIXELS = 6;
 
-/** The values under the pointer, or those of a contour near it. */
+/** The row that is drawn nearest to the pointer, within so many pixels; or −1. */
+function nearestRow(
+  { points }: DatedRows,
+  frame: PanelFrame,
+  pointer: readonly [number, number],
+  pixels: number,
+): number {
+  const { dimension, coordinates } = points;
+  const [[x, y], [across, up]] = [frame.toValue(...pointer), frame.axes];
+  const [perX, perY] = [frame.x, frame.y].map(([low, high], side) => frame.box[2 + side] / (high - low));
+  let [best, least] = [-1, pixels ** 2];
+  for (let at = 0; at < coordinates.length; at += dimension) {
+    const squared = ((coordinates[at + across] - x) * perX) ** 2 + ((coordinates[at + up] - y) * perY) ** 2;
+    if (squared < least) [best, least] = [at / dimension, squared];
+  }
+  return best;
+}
+
+/** The values under the pointer, or those of a contour or a dated row near it. */
 export class Hover {
-  private readonly dot = element("div", { class: "hover-dot", hidden: "" });
-  private readonly tip = element("div", { class: "hover-tip", hidden: "" });
+  private readonly tip: Tip;
   private outlines: { scene: Scene; axes: string; all: Points[] } | undefined;
 
   constructor(host: HTMLElement) {
-    host.append(this.dot, this.tip);
+    this.tip = new Tip(host);
   }
 
   hide(): void {
-    this.dot.hidden = true;
-    this.tip.hidden = true;
+    this.tip.hide();
   }
 
-  show(scene: Scene, frame: PanelFrame, pointer: readonly [number, number]): void {
+  show(scene: Scene, frame: PanelFrame, pointer: readonly [number, number], rows?: DatedRows): void {
     let nearest = { distance: SNAP_PIXELS, at: pointer, label: "" };
     this.outlinesOf(scene, frame.axes).forEach((outline, index) => {
       const pixels = outline.map(([x, y]) => frame.toPixel(x, y));
@@ -36,18 +55,21 @@ export class Hover {
         if (distance < nearest.distance) nearest = { distance, at, label: scene.contours[index].label };
       });
     });
-    const { at, label } = nearest;
+    const { at, label, distance } = nearest;
+    const [left, top, width, height] = frame.box;
+    const middle = [left + width / 2, top + height / 2];
+    const row = rows ? nearestRow(rows, frame, pointer, Math.min(distance, ROW_PIXELS)) : -1;
+    if (rows && row >= 0) {
+      const state = stateAt(rows, row);
+      const [x, y] = frame.axes.map((axis) => state.values[axis]);
+      this.tip.show(frame.toPixel(x, y), middle, ...stateText(state, scene.variables));
+      return;
+    }
     const values = frame.toValue(...at);
     const lines = [frame.x, frame.y].map(([low, high], side) =>
-      element("div", {}, valueLabel(scene.variables[frame.axes[side]], values[side], high - low)),
+      valueLabel(scene.variables[frame.axes[side]], values[side], high - low),
     );
-    this.tip.replaceChildren(label && element("strong", {}, label), ...lines.reverse());
-    const [left, top, width, height] = frame.box;
-    const shift = (isPastMiddle: boolean): string => (isPastMiddle ? "calc(-100% - 12px)" : "12px");
-    this.tip.style.translate = `${shift(at[0] > left + width / 2)} ${shift(at[1] > top + height / 2)}`;
-    for (const { style } of [this.dot, this.tip]) [style.left, style.top] = [`${at[0]}px`, `${at[1]}px`];
-    this.tip.hidden = false;
-    this.dot.hidden = label === "";
+    this.tip.show(at, middle, label, lines.reverse());
   }
 
   private outlinesOf(scene: Scene, axes: readonly number[]): Points[] {

@@ -12,8 +12,8 @@ export interface PanelFrame {
 }
 
 /** Reads the frame from the attributes that @envcontour/plot leaves on a panel. */
-export function readFrame(host: HTMLElement): PanelFrame {
-  const panel = host.querySelector("[data-plot]") as Element;
+export function readFrame(host: HTMLElement, index = 0): PanelFrame {
+  const panel = host.querySelectorAll("[data-plot]")[index];
   const numbers = (name: string): number[] => String(panel.getAttribute(name)).split(" ").map(Number);
   const [left, top, width, height] = numbers("data-plot");
   const [[x0, x1], [y0, y1]] = [numbers("data-x-range"), numbers("data-y-range")];

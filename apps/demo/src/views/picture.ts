@@ -12,12 +12,15 @@ const SKETCH_AXIS = [-SKETCH_RANGE[1] - 0.1, SKETCH_RANGE[1] + 0.1] as const;
 const SURFACE = "surface";
 
 /** The extremes of the widest minimal contour. Every design condition would crowd the picture. */
-function markersOf({ result }: View): Scene["markers"] {
-  const minimal = result.contours.filter(
+function markersOf({ result, scene }: View): Scene["markers"] {
+  const minimal = (result?.contours ?? []).filter(
     ({ method, structure, group }) => method === "minimal" && !structure && !group,
   );
   const largest = minimal.toSorted((a, b) => b.meanWidth - a.meanWidth)[0];
-  return largest?.designConditions?.filter(({ label }) => label.startsWith("Largest"));
+  // The maxima come first, in the order of the variables.
+  return largest?.designConditions
+    ?.slice(0, scene.variables.length)
+    .map(({ point }, axis) => ({ label: `Largest ${scene.variables[axis].name}`, point }));
 }
 
 /** The picture of a view and its toolbar: one plot in 2-D, and above that a surface or any projection. */
@@ -45,7 +48,7 @@ export class Picture {
   /** Zoom and projection stay for as long as the source and its variables do. */
   show(view: View, job: Job): void {
     const { variables } = view.scene;
-    const subject = JSON.stringify([view.result.source.name, variables]);
+    const subject = JSON.stringify([view.subject, variables]);
     if (subject !== this.shown?.subject) {
       this.plot.reset();
       const pairs = variables.flatMap((upright, y) =>
@@ -60,10 +63,11 @@ export class Picture {
       this.mode.replaceChildren(...surface, ...pairs);
     }
     this.shown = { view, job, subject };
+    this.plot.rows = view.rows;
     byId("title").textContent = view.title;
     byId("mode-field").hidden = variables.length === 2;
     byId("shortfalls-field").hidden = !view.scene.shortfalls?.length;
-    if (job.isSketch) this.handles.mark(view.result);
+    if (job.isSketch && view.result) this.handles.mark(view.result);
     this.draw();
   }
 
@@ -82,7 +86,7 @@ export class Picture {
       return;
     }
     const isProjection = view.scene.variables.length > 2;
-    const isTable = view.result.source.kind === "table";
+    const isTable = view.result?.source.kind === "table";
     byId("projection-note").hidden = !isProjection;
     this.plot.show(
       {

@@ -1,5 +1,6 @@
 import { type ContourPictureOptions, contourPicture, type Scene } from "@envcontour/plot";
 import { element, oncePerFrame, showPicture } from "../dom.js";
+import type { DatedRows } from "../work/messages.js";
 import { Hover } from "./hover.js";
 import { type PanelFrame, pointerIn, type Range, readFrame } from "./panel-frame.js";
 
@@ -17,6 +18,8 @@ const WHEEL_PIXELS_PER_DOUBLING = 300;
 export class Plot {
   /** Called after each drawing. */
   onDraw: (frame: PanelFrame) => void = () => undefined;
+  /** The record behind the points, whose dates a hover then gives. */
+  rows: DatedRows | undefined;
   private readonly host: HTMLElement;
   private readonly picture = element("div", { class: "drawing" });
   private readonly hover: Hover;
@@ -114,7 +117,7 @@ export class Plot {
     let grabbed: [number, number] | undefined;
     const point = (event: PointerEvent): void => {
       const at = pointerIn(host, event);
-      if (this.scene && this.frame?.holds(...at)) this.hover.show(this.scene, this.frame, at);
+      if (this.scene && this.frame?.holds(...at)) this.hover.show(this.scene, this.frame, at, this.rows);
       else this.hover.hide();
     };
     picture.addEventListener("pointerdown", (event) => {

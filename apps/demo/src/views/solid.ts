@@ -45,11 +45,7 @@ export class Solid {
     this.loading ??= this.loadSurface();
     this.surface = await this.loading;
     if (view !== this.view) return;
-    this.surface?.show(
-      view.scene,
-      view.result.contours.filter(({ group }) => !group),
-      this.ranges,
-    );
+    this.surface?.show(view.scene, this.colours(), this.ranges);
     this.cut();
   }
 
@@ -62,6 +58,15 @@ export class Solid {
       byId("no-surface").hidden = false;
       return undefined;
     }
+  }
+
+  /** Each contour's colour in the slice, whose legend so serves the surface too. */
+  private colours(): string[] {
+    return (this.view?.scene.contours ?? []).map((_, index) => {
+      const shape = byId("slice-plot").querySelector(`[data-contour="${index}"]`);
+      const fill = shape?.getAttribute("fill") ?? "none";
+      return (fill === "none" ? shape?.getAttribute("stroke") : fill) ?? "#0072b2";
+    });
   }
 
   private fitSlider(centred: boolean): void {

@@ -1,88 +1,89 @@
-import type { Result } from "@envcontour/contours";
-import type { Scene } from "@envcontour/plot";
 import {
+  checkStudy,
   contourStudy,
+  EnvcontourError,
   fitStudy,
-  type Outcome,
+  nameSettings,
   type Pool,
   presets,
+  readContour,
   readModelSource,
   readResult,
   readTableSource,
   type Source,
+  type StudyOptions,
+  validationStudy,
 } from "@envcontour/study";
-import { asControl } from "../declared.js";
 import { FITTED_MODEL, type Job } from "../job.js";
 import { contentOf, type ReadingOptions, recordSource } from "./inputs.js";
 import type { View } from "./messages.js";
-import { shortfallsOf } from "./shortfalls.js";
 import { timedSolver } from "./solvers.js";
+import { auditView, resultView, validationView, withFit, withSecondSet } from "./views.js";
 
 interface Means extends ReadingOptions {
   readonly pool?: Pool;
 }
 
-function viewOf(outcome: Outcome<Result>): View {
-  const { data: result, title, sections, warnings } = outcome;
-  const scene = outcome.scene as Scene;
-  const shortfalls = shortfallsOf(
-    result,
-    scene.contours.map(({ label }) => label),
+/** In an audit these settings are the contour's, which have controls of their own. */
+function aboutContour(message: string): string {
+  return nameSettings(
+    message,
+    (name) => ({ columns: "`contourColumns`", returnPeriods: "`contourYears`" })[name],
   );
-  return {
-    result,
-    title,
-    sections,
-    warnings,
-    scene: { ...scene, shortfalls },
-    files: outcome.files({ nameSetting: asControl, all: true }),
-  };
+}
+
+async function audited(
+  source: Source,
+  { file, ...rest }: NonNullable<Job["audit"]>,
+  options: StudyOptions,
+): Promise<View> {
+  const { settings = {} } = options;
+  try {
+    const contour = await readContour(await contentOf(file), { settings });
+    if (!contour.madeWith && !settings.returnPeriods && !settings.probabilities)
+      throw new EnvcontourError(
+        "ambiguous-input",
+        `${file.name} is a contour. Give its \`returnPeriods\` to audit it.`,
+      );
+    const view = auditView(await checkStudy(source, { ...options, ...rest, contour }));
+    return {
+      ...view,
+      warnings: view.warnings.map((text) => (text.includes("contour's columns") ? aboutContour(text) : text)),
+    };
+  } catch (error) {
+    throw error instanceof EnvcontourError
+      ? new EnvcontourError(error.code, aboutContour(error.message))
+      : error;
+  }
 }
 
 async function study(source: Source, job: Job, { pool, onProgress }: Means): Promise<View> {
   onProgress?.({ stage: "Loading the solver", fraction: 0 });
   const { backend, spent } = await timedSolver(job.solver);
-  const { settings, secondSet } = job;
+  const { settings, secondSet, audit, validation } = job;
+  const options = { settings, backend, pool, onProgress };
   const start = performance.now();
-  const outcome = await contourStudy(source, { settings, backend, pool, onProgress });
-  const timing = { solver: spent(), total: performance.now() - start };
+  const timing = (): View["timing"] => ({ solver: spent(), total: performance.now() - start });
+  if (audit) return { ...(await audited(source, audit, options)), timing: timing() };
+  if (validation && source.kind === "record")
+    return {
+      ...validationView(await validationStudy(source, { ...options, ...validation })),
+      timing: timing(),
+    };
+  const outcome = await contourStudy(source, options);
+  const taken = timing();
   onProgress?.({ stage: "Drawing", fraction: 1 });
-  const view = { ...viewOf(outcome), timing };
+  const view = { ...resultView(outcome), timing: taken };
   if (!secondSet) return view;
   const second = await contourStudy(source, { settings: { ...settings, set: secondSet }, backend });
-  const contours = [
-    { ...view.scene.contours[0], label: `Minimal, ${settings.set} set` },
-    { method: "minimal", label: `Minimal, ${secondSet} set`, vertices: second.data.contours[0].vertices },
-  ];
-  return { ...view, scene: { ...view.scene, contours } };
-}
-
-/** The contours of a fitted model, drawn over the record, with the fit's own warnings and files. */
-function withFit(view: View, fit: Outcome<unknown>, { name, record }: Source & { kind: "record" }): View {
-  const pointsLabel = `${record.report.rowsUsed.toLocaleString("en")} recorded states`;
-  const files = fit
-    .files({ nameSetting: asControl })
-    .map((file) => ({ ...file, name: file.name === "model.json" ? FITTED_MODEL : `fit-${file.name}` }));
-  const title = view.title.replace(FITTED_MODEL, () => `model fitted to ${name}`);
-  return {
-    ...view,
-    title,
-    sections: [...view.sections, ...fit.sections.filter(({ table }) => table)],
-    // The contours repeat the fit's own doubts, but not the reader's.
-    warnings: [
-      ...fit.warnings.filter((warning) => !view.warnings.some((own) => own.endsWith(warning))),
-      ...view.warnings,
-    ],
-    scene: { ...view.scene, title, points: record.points, pointsLabel },
-    files: [...view.files, ...files],
-  };
+  return withSecondSet(view, second.data, [settings.set, secondSet]);
 }
 
 export async function compute(job: Job, means: Means): Promise<View> {
   const { input } = job;
   switch (input.kind) {
     case "result":
-      return viewOf(readResult(await contentOf(input.file)));
+      return resultView(readResult(await contentOf(input.file)));
     case "preset":
       return study({ kind: "model", name: input.name, model: presets[input.name] }, job, means);
     case "model":
@@ -91,13 +92,12 @@ export async function compute(job: Job, means: Means): Promise<View> {
       return study(await readTableSource(await contentOf(input.file)), job, means);
     case "record": {
       const source = await recordSource(input, means);
-      if (!input.structure) return study(source, job, means);
+      const { points, times, suspects = [] } = source.record;
+      const rows = times && { points, times, suspects };
+      if (!input.structure) return { ...(await study(source, job, means)), rows };
       const fit = fitStudy(source, { structure: input.structure, onProgress: means.onProgress });
-      return withFit(
-        await study({ kind: "model", name: FITTED_MODEL, model: fit.data }, job, means),
-        fit,
-        source,
-      );
+      const view = await study({ kind: "model", name: FITTED_MODEL, model: fit.data }, job, means);
+      return { ...withFit(view, fit, source), rows };
     }
   }
 }

@@ -3,13 +3,25 @@ import type { Scene } from "@envcontour/plot";
 import type { MetoceanRecord, TablePreview } from "@envcontour/records";
 import type { OutputFile, Progress, Section } from "@envcontour/study";
 
+/** A record's rows with their times, to name the storm under the pointer. */
+export type DatedRows = Required<Pick<MetoceanRecord, "points" | "times" | "suspects">>;
+
 /** A finished job, with all that the page shows of it and offers to save. */
 export interface View {
-  readonly result: Result;
+  /** An audit and a validation have none. */
+  readonly result?: Result;
+  /** Tells one source from another. */
+  readonly subject: string;
   readonly title: string;
-  readonly sections: readonly Section[];
+  readonly verdict: readonly string[];
+  /** Whether the verdict is one to stop at. */
+  readonly isAlarm: boolean;
   readonly warnings: readonly string[];
+  /** The main findings, and those that are folded away. */
+  readonly sections: readonly Section[];
+  readonly details: readonly Section[];
   readonly scene: Scene;
+  readonly rows?: DatedRows;
   readonly files: readonly OutputFile[];
   /** In milliseconds, without loading and reading. A stored result has none. */
   readonly timing?: { readonly solver: number; readonly total: number };
@@ -21,9 +33,9 @@ export interface Reading {
   readonly record?: Pick<MetoceanRecord, "variables" | "report" | "stateDurationHours">;
 }
 
-/** What the worker says about its job. `view` and `error` end it. */
+/** What the worker says about its job. All but `progress` and `reading` end it; a `question` asks the user to choose. */
 export type Reply =
   | { readonly kind: "progress"; readonly progress: Progress }
   | { readonly kind: "reading"; readonly reading: Reading }
   | { readonly kind: "view"; readonly view: View }
-  | { readonly kind: "error"; readonly message: string };
+  | { readonly kind: "error" | "question"; readonly message: string };

@@ -72,7 +72,7 @@ export class Runner {
     if (!job) return;
     // While a handle is dragged a newer job always waits, and the picture must still follow. Jobs end in order.
     const isWanted = !this.waiting || (job.isSketch && this.waiting.isSketch);
-    if (reply.kind === "view" || reply.kind === "error") this.startNext();
+    if (reply.kind !== "progress" && reply.kind !== "reading") this.startNext();
     if (isWanted) this.listener(reply, job);
   }
 }

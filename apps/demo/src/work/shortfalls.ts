@@ -26,41 +26,34 @@ export function missesOf(contour: Contour, { center, scale }: Frame): Miss[] {
   });
 }
 
-/** The parts of the contour that face a failing direction, and a spike out to the requirement at each worst one. */
-function stretches({ vertices }: Contour, misses: readonly Miss[], { scale }: Frame): number[][][] {
-  const angle = ({ direction: [x, y] }: Miss): number => Math.atan2(y, x);
-  const around = misses.toSorted((a, b) => angle(a) - angle(b));
-  const segments: number[][][] = [];
-  around.forEach(({ direction, vertex, gap }, i) => {
-    if (gap === 0) return;
-    const [previous, next] = [around.at(i - 1) as Miss, around[(i + 1) % around.length]];
-    const point = vertices[vertex];
-    if (gap >= previous.gap && gap >= next.gap)
-      segments.push([point, point.map((value, d) => value + gap * direction[d] * scale[d])]);
-    if (next.gap === 0) return;
-    for (let at = vertex; at !== next.vertex; at = (at + 1) % vertices.length)
-      segments.push([vertices[at], vertices[(at + 1) % vertices.length]]);
-  });
-  return segments;
-}
-
-/** Where the comparison contours of a 2-D result do not reach their requirement. */
+/** Where the comparison contours of a 2-D result do not reach their requirement, and the minimal contour does. */
 export function shortfallsOf(
-  { contours, frame, variables }: Result,
+  { contours: all, frame, variables }: Result,
   labels: readonly string[],
 ): Scene["shortfalls"] {
   if (variables.length !== 2) return [];
+  const contours = all.filter(({ group }) => !group);
+  const isOwn = ({ method, structure }: Contour): boolean => method === "minimal" && !structure;
   return contours.flatMap((contour, i) => {
-    if (
-      contour.group ||
-      (contour.method === "minimal" && !contour.structure) ||
-      contour.vertices.length === 0
-    )
-      return [];
+    if (isOwn(contour) || contour.vertices.length === 0) return [];
     const misses = missesOf(contour, frame);
-    const failing = misses.filter(({ gap }) => gap > 0).length;
-    if (failing === 0) return [];
-    const label = `${labels[i]}: short in ${failing} of ${misses.length} directions`;
-    return [{ label, segments: stretches(contour, misses, frame) }];
+    const minimal = contours.find(
+      (other) =>
+        isOwn(other) &&
+        other.returnPeriod === contour.returnPeriod &&
+        other.probability === contour.probability,
+    );
+    const reached = minimal?.vertices.length
+      ? missesOf({ ...contour, vertices: minimal.vertices }, frame)
+      : [];
+    const segments = misses.flatMap(({ direction, vertex, gap }, at) => {
+      const from = contour.vertices[vertex];
+      const to =
+        minimal?.vertices[reached[at]?.vertex] ??
+        from.map((value, d) => value + gap * direction[d] * frame.scale[d]);
+      return gap > 0 ? [[from, to]] : [];
+    });
+    const label = `${labels[i]}: short in ${segments.length} of ${misses.length} directions`;
+    return segments.length > 0 ? [{ label, segments, contour: i }] : [];
   });
 }

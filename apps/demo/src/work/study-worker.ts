@@ -41,6 +41,10 @@ self.addEventListener("message", async ({ data: job }: MessageEvent<Job>) => {
     reply({ kind: "view", view });
   } catch (error) {
     const fault = `This is a fault in envcontour or the browser, not in your input: ${error}`;
-    reply({ kind: "error", message: error instanceof EnvcontourError ? error.message : fault });
+    if (!(error instanceof EnvcontourError)) reply({ kind: "error", message: fault });
+    else {
+      const isQuestion = error.code === "ambiguous-input" && error.settings.length > 0;
+      reply({ kind: isQuestion ? "question" : "error", message: error.message });
+    }
   }
 });

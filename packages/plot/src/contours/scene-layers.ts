@@ -1,25 +1,20 @@
 import { project } from "@envcontour/geometry";
 import type { Points } from "#base";
-import { type Attributes, element, tooltip } from "../drawing/markup.js";
-import { linePath, SYMBOLS, symbolPath } from "../drawing/shapes.js";
-import { contourStyles, INK, type LineStyle, stroke } from "../drawing/styles.js";
+import { element } from "../drawing/markup.js";
+import { SYMBOLS, symbolPath } from "../drawing/shapes.js";
+import { contourStyles, type LineStyle } from "../drawing/styles.js";
 import type { Frame } from "../figure/frame.js";
 import { bandSwatch, type LegendEntry, lineSwatch, symbolSwatch } from "../figure/legend.js";
 import { DENSITY_SHADES, densityLayer, FEW_POINTS } from "./density.js";
 import { limitEntry, limitedBand, limitedContour, limitLine, limitOn } from "./limit.js";
 import { markerLayer, markerLegend } from "./markers.js";
 import type { Scene } from "./scene.js";
+import { shortfallLayers, shortfallLegend } from "./shortfalls.js";
 
 /** The bytes that the cloud may take over all panels, which leaves room for contours in 300 kB. */
 export const CLOUD_BUDGET = 200_000;
 
 const HIGHLIGHT = { fill: "#d55e00", stroke: "#fff", "stroke-width": 0.5 } as const;
-const SHORTFALL_COLOURS = [INK.alert, "#542788", "#8c510a", "#000000"];
-
-function shortfallLook(index: number): Attributes {
-  const colour = SHORTFALL_COLOURS[index % SHORTFALL_COLOURS.length];
-  return { ...stroke({ colour, width: 6 }), "stroke-linecap": "round", "stroke-opacity": 0.8 };
-}
 
 /** A contour's outline on two axes: its vertices as given in 2-D, the hull of their projection above. */
 function outlineOn(vertices: Points, axes: readonly number[]): Points {
@@ -44,10 +39,7 @@ export function sceneLegend(scene: Scene, shownAxes: readonly number[]): LegendE
     entries.push({ label, swatch: bandSwatch(styles[contour].colour) });
   }
   entries.push(...limitEntry(limitOn(scene, shownAxes)));
-  scene.shortfalls?.forEach(({ label, segments }, index) => {
-    const swatch = element("path", { d: "M3 0h26", ...shortfallLook(index) });
-    if (segments.length > 0) entries.push({ label, swatch });
-  });
+  entries.push(...shortfallLegend(scene));
   if (scene.points?.coordinates.length) {
     const isDense = scene.points.coordinates.length / scene.points.dimension > FEW_POINTS;
     const dots = [0, 2, 5].map((level, index) =>
@@ -77,10 +69,6 @@ export function sceneLayers(scene: Scene, axes: readonly number[], frame: Frame,
       limit,
     ),
   );
-  const shortfalls = (scene.shortfalls ?? []).map(({ label, segments }, index) => {
-    const d = segments.map((segment) => linePath(frame, segment.map(onAxes))).join("");
-    return element("path", { "data-shortfall": index, d, ...shortfallLook(index) }, tooltip(label));
-  });
   const contours = scene.contours.map(({ method, label, vertices }, index) =>
     limitedContour(
       frame,
@@ -100,7 +88,7 @@ export function sceneLayers(scene: Scene, axes: readonly number[], frame: Frame,
     scene.points ? densityLayer(frame, scene.points, axes, budget) : "",
     ...bands,
     limitLine(frame, limit),
-    ...shortfalls,
+    ...shortfallLayers(scene, axes, frame),
     ...contours,
     highlighted && element("path", { "data-layer": "highlighted", d: highlighted, ...HIGHLIGHT }),
     markerLayer(frame, markers),

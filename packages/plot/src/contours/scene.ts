@@ -36,8 +36,15 @@ export interface Scene {
     readonly outer: Points;
     readonly contour: number;
   }[];
-  /** Stretches where a contour fails, drawn boldly. Each segment is `[from, to]`. */
-  readonly shortfalls?: readonly { readonly label: string; readonly segments: readonly Points[] }[];
+  /**
+   * Stretches where a contour fails, drawn boldly. Each segment is `[from, to]`. With the index of that `contour`, they lead
+   * from it to points that it should reach, and the area that it lacks is shaded instead.
+   */
+  readonly shortfalls?: readonly {
+    readonly label: string;
+    readonly segments: readonly Points[];
+    readonly contour?: number;
+  }[];
   /**
    * The highest possible value of one variable against another, drawn in the panel of those two. Contours and bands fade
    * above it. `points` are pairs on `axes`, ascending in the first; past their ends there is no limit.
@@ -115,10 +122,16 @@ export function checkScene(scene: Scene): void {
     if (!Array.isArray(points) || !points.every(isSound))
       refuse("The scene's limit needs pairs of finite numbers, ascending in the first.");
   }
-  for (const { label, contour } of scene.bands ?? []) {
+  const owned = [
+    ...(scene.bands ?? []).map((band) => ({ ...band, kind: "Band" })),
+    ...(scene.shortfalls ?? []).flatMap(({ label, contour }) =>
+      contour === undefined ? [] : [{ label, contour, kind: "Shortfall" }],
+    ),
+  ];
+  for (const { kind, label, contour } of owned) {
     if (!scene.contours[contour]) {
       refuse(
-        `Band "${label}" belongs to contour ${contour}, but there are ${scene.contours.length}. Give an index, counted from 0.`,
+        `${kind} "${label}" belongs to contour ${contour}, but there are ${scene.contours.length}. Give an index, counted from 0.`,
       );
     }
   }

@@ -97,8 +97,9 @@ export function checkReport(
         ? []
         : [
             {
-              label: "Where it falls short, and by how much",
-              segments: failingStretches(failures, vertices, frame),
+              label: "Where it falls short",
+              segments: failingStretches(failures, minimalVertices, frame),
+              contour: 0,
             },
           ],
       highlightedPoints: pointsOutside

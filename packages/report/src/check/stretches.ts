@@ -1,24 +1,23 @@
 import type { Frame } from "@envcontour/contours";
-import { convexHull } from "@envcontour/geometry";
-import { dot, normalize, type Points } from "#base";
+import { dot, type Points } from "#base";
 
-/** The picture marks at most this many failing directions. */
-const MARKED = 720;
-/** An edge fails if a failing direction is this near its normal: a little over the dense grid's quarter of a degree. */
-const SAME_DIRECTION = Math.cos((0.3 * Math.PI) / 180);
+/** The picture marks at most this many failing directions in a plane, and above it. */
+const MARKED = { flat: 1440, solid: 120 };
 
-/** Segments to draw: each failure's way out, and in 2-D the hull's edges that are themselves too far in. */
-export function failingStretches(failures: readonly Points[], vertices: Points, { scale }: Frame): Points[] {
-  const step = Math.ceil(failures.length / MARKED);
+/** Segments to draw. In 2-D each failure leads to the minimal contour, so that together they span what is lacking. */
+export function failingStretches(failures: readonly Points[], minimal: Points, { scale }: Frame): Points[] {
+  const isFlat = scale.length === 2;
+  const step = Math.ceil(failures.length / (isFlat ? MARKED.flat : MARKED.solid));
   const ways = failures.filter((_, i) => i % step === 0);
-  if (scale.length > 2) return ways;
-  const along = ([from, to]: Points): number[] =>
-    normalize(to.map((value, d) => (value - from[d]) / scale[d]));
-  const failing = failures.map(along);
-  const edges = convexHull(vertices).vertices.map((from, i, ring) => [from, ring[(i + 1) % ring.length]]);
-  const short = edges.filter((edge) => {
-    const [x, y] = along(edge);
-    return failing.some((direction) => dot(direction, [y, -x]) > SAME_DIRECTION);
+  if (!isFlat) return ways;
+  return ways.map(([from, to]) => {
+    const direction = to.map((value, d) => (value - from[d]) / scale[d] ** 2);
+    return [
+      from,
+      minimal.reduce(
+        (best, vertex) => (dot(vertex, direction) > dot(best, direction) ? vertex : best),
+        minimal[0] ?? to,
+      ),
+    ];
   });
-  return [...short, ...ways];
 }

@@ -3,6 +3,7 @@ import { contourPicture, type Scene } from "@envcontour/plot";
 import { percent, shortName } from "#text";
 import type { Backdrop } from "../backdrop.js";
 import { fittedPictures } from "../fit/beside.js";
+import { contourLabels } from "../labels.js";
 import { type Outcome, outcomeOf } from "../outcome.js";
 import { type Provenance, storedProvenance } from "../provenance/part.js";
 import { headline } from "../support.js";
@@ -119,6 +120,7 @@ export function resultReport(
       ...fittedPictures(options.fit),
     ],
     tables: () => [...tableFiles(result), ...sliced().files],
+    contours: () => contourLabels(result).map((label, i) => ({ ...result.contours[i], label })),
     outline: (pictures) => resultOutline(view, scene(), pictures, options),
   });
   return outcome;
