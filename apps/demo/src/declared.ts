@@ -42,9 +42,8 @@ export function derivedControls(): Control[] {
     .filter((name) => !(OWN as readonly string[]).includes(name))
     .map((name) => {
       const { choices = {}, defaultText = "" } = DECLARATIONS[name];
-      // Exceptions to a default follow it after a semicolon.
-      const [usual] = defaultText.split(";");
-      const initial = Object.hasOwn(choices, usual) ? usual : "";
+      // A default that depends on other settings is none of the choices, and stays with the library.
+      const initial = Object.hasOwn(choices, defaultText) ? defaultText : "";
       const control = (RENAMED[name as keyof typeof RENAMED] ?? name) as ControlName;
       return { ...DECLARATIONS[name], name, control, initial };
     });

@@ -22,11 +22,16 @@ import { Runner } from "./work/runner.js";
 
 /** Browsers refuse to change the address as often as a drag would. */
 const ADDRESS_MILLISECONDS = 200;
+const HOURS_PER_YEAR = 8766;
+/** A shorter record is under a quarter of the first view's return period. */
+const SHORT_YEARS = 2.5;
 
 let choices = choicesFromHash(location.hash);
 let files: OpenFiles = {};
 let reading: Reading | undefined;
 let addressTimer: ReturnType<typeof setTimeout> | undefined;
+let wantsSuggestion = false;
+let suggestedYears = "";
 /** Of the last view. */
 let dimension = 2;
 let madeUpFile: UserFile | undefined;
@@ -59,9 +64,12 @@ function open(opened: OpenFiles, more: Partial<Choices> = {}): void {
     return;
   }
   if (opened.record) reading = undefined;
+  const isUnchosen = [DEFAULT_CHOICES.years, suggestedYears].includes(choices.years);
+  const years = isUnchosen ? DEFAULT_CHOICES.years : choices.years;
+  wantsSuggestion = Boolean(opened.record) && isUnchosen;
   const source = opened.record && choices.source === "fit" ? "fit" : kind;
   const forgotten = opened.record ? FILE_CHOICES : { fileDuration: "" };
-  change({ source, ...(!(isFirst && source === choices.source) && forgotten), ...more });
+  change({ source, years, ...(!(isFirst && source === choices.source) && forgotten), ...more });
 }
 
 function showControls(): void {
@@ -106,10 +114,21 @@ function receive(reply: Reply, job: Job): void {
   else if (reply.kind === "reading") {
     reading = reply.reading;
     showRecord(reading, choices.columns, change);
+    if (wantsSuggestion && reading.record) suggestYears(reading.record.observedHours);
   } else {
     showTiming(job, undefined);
     showNotice(reply.kind === "question" ? "waiting" : "failed", reply.message);
   }
+}
+
+/** A short record opens at a return period of its own length, since the usual one would draw seas that cannot occur. */
+function suggestYears(observedHours = Infinity): void {
+  wantsSuggestion = false;
+  const observed = observedHours / HOURS_PER_YEAR;
+  if (observed >= SHORT_YEARS || choices.years !== DEFAULT_CHOICES.years || choices.source !== "record")
+    return;
+  suggestedYears = String(Number(observed.toPrecision(1)));
+  change({ years: suggestedYears });
 }
 
 function showView(view: View, job: Job): void {
@@ -137,7 +156,7 @@ watchFiles(open, () => {
 });
 byId("try").addEventListener("click", () => {
   reading = undefined;
-  change({ ...DEFAULT_CHOICES, source: "record", madeUp: "yes", years: "1,20,50", methods: "" });
+  change({ ...DEFAULT_CHOICES, source: "record", madeUp: "yes", years: "1,20", methods: "" });
 });
 byId("save-made-up").addEventListener("click", () => saveBlob(madeUp()));
 byId("as-record").addEventListener("click", () => {

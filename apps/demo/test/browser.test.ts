@@ -1,4 +1,4 @@
-import { mkdtempSync, readdirSync, rmSync } from "node:fs";
+import { mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { Result } from "@envcontour/contours";
@@ -7,6 +7,7 @@ import { type Browser, type BrowserContextOptions, chromium } from "playwright-c
 import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
 import { classicFile, netcdf4File, stormyGrid } from "../../../test/netcdf.ts";
 import { stormySea } from "../../../test/stormy-sea.ts";
+import { derivedControls } from "../src/declared.js";
 import { madeUpRecord } from "./made-up-record.js";
 import { buildApp, chromiumPath, type Host, listen, serve } from "./site.js";
 import { Visit } from "./visit.js";
@@ -96,9 +97,12 @@ describe.skipIf(!chromiumPath)("the app in Chromium", () => {
     const height = 0.701 + 2.259 * Math.log((10 * 8766) / 3) ** (1 / 1.285);
     const result = await visit.result();
     expect(Math.max(...result.contours[0].vertices.map(([hs]) => hs))).toBeCloseTo(height, 2);
-    expect(await visit.text('[aria-label="Design conditions"]')).toContain(height.toFixed(2));
+    expect(await visit.text('[aria-label="Verdict"]')).toContain(`Hs ${height.toFixed(2)} m`);
     const rows = (await visit.download("CSV")).trim().split(/\r?\n/).slice(1);
-    expect(rows.map((row) => row.split(",").map(Number))).toEqual(result.contours[0].vertices);
+    const labels = ["Minimal, 10-year", "IFORM, 10-year"];
+    expect(rows).toEqual(
+      result.contours.flatMap(({ vertices }, i) => vertices.map((vertex) => `"${labels[i]}",${vertex}`)),
+    );
     expect(await visit.download("SVG")).toMatch(/^<svg.*data-shortfall.*data-method="minimal"/s);
     expect(await visit.download("Report")).toContain("Certificate");
     expectSame(await visit.commandResult(), result);
@@ -151,6 +155,98 @@ describe.skipIf(!chromiumPath)("the app in Chromium", () => {
     expect(readdirSync(visit.folder)).not.toContain("made");
   });
 
+  test("tries the made-up record in one click, with the verdict before the certificate on a phone", async () => {
+    const visit = await finished("", { viewport: { width: 360, height: 740 } });
+    const { page } = visit;
+    await page.click("#try");
+    expect(await visit.settled()).toBe("done");
+    expect(await page.innerText("#picture")).toContain("This record is made up");
+    const { source, warnings } = await visit.result();
+    expect([source.rowsUsed, warnings]).toEqual([87_672 - 1401 - 701, []]);
+    const parts = ["Verdict", "Warnings", "Certificate", "Settings"].map((name) =>
+      page.locator(`[aria-label="${name}"]`),
+    );
+    const tops = await Promise.all(parts.map(async (part) => (await part.boundingBox()).y));
+    expect(tops).toEqual(tops.toSorted((a, b) => a - b));
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(360);
+    const names = await page.locator("#controls [name]").evaluateAll((all) => all.map(({ name }) => name));
+    expect(names).toEqual(expect.arrayContaining(derivedControls().map(({ control }) => control)));
+  });
+
+  test("dates a spike and a storm, and names no flag", async () => {
+    const visit = await start("#source=record&years=1,50&directions=36");
+    const lines = madeUpRecord(30_000).split("\n");
+    const [time] = lines
+      .slice(1, -1)
+      .map((line) => line.split(","))
+      .reduce((a, b) => (+b[1] > +a[1] ? b : a));
+    lines[1501] = "2000-03-03T12:00,25,9";
+    expect(await visit.open("spiked.csv", lines.join("\n"))).toBe("done");
+    const year = (text) => 1970 + Date.parse(`${text}Z`) / (8766 * 3_600_000);
+    expect(await visit.pointAt("#timeline", year("2000-03-03T12:00"), 25)).toMatch(
+      /2000-03-03 12:00 UTC.*Hs = 25 m.*Suspect: lone spike/s,
+    );
+    expect(await visit.pointAt("#timeline", year(time), 3)).toContain(time.replace("T", " "));
+    expect(await visit.pointAt("#plot", 9, 25)).toContain("2000-03-03 12:00");
+    const findings = await visit.text("#findings");
+    expect(findings).toContain("“Suspect rows: Leave out”");
+    expect(findings + (await visit.text("#sections"))).not.toMatch(/`|--[a-z]/);
+    await visit.page.selectOption('[name="screen"]', "drop");
+    expect(await visit.settled()).toBe("done");
+    expect((await visit.result()).source.rowsUsed).toBe(29_969);
+  });
+
+  test("audits a dropped contour against the record, and validates that", async () => {
+    const visit = await start("#source=record&years=1&directions=36&folds=3");
+    const { page } = visit;
+    expect(await visit.open("site.csv", madeUpRecord(30_000))).toBe("done");
+    const top = Math.max(...(await visit.result()).contours[0].vertices.map(([hs]) => hs));
+    writeFileSync(join(visit.folder, "box.txt"), "tz;hs\n0;0\n40;0\n40;4\n0;4\n");
+    await page.setInputFiles("#file", join(visit.folder, "box.txt"));
+    await page.waitForSelector('#contour-name:text("box.txt")');
+    expect(await visit.settled()).toMatch(/^waiting: box.txt is a contour. Give its “Return period”/);
+    await visit.type("contourYears", "1");
+    expect(await visit.settled()).toBe("done");
+    expect(await visit.text("#file-name")).toBe("site.csv");
+    const [, short] = /high seas it falls short by ([\d.]+) m/.exec(await visit.text(".verdict.alarm"));
+    expect(Number(short)).toBeCloseTo(top - 4, 1);
+    expect(await page.locator("#plot [data-shortfall]").count()).toBe(1);
+    const audit = JSON.parse(await visit.download("check.json"));
+    for (const other of [await visit.commandResult("check.json", 1), await visit.typescriptResult()])
+      expect(other.worst.shortfall).toBeCloseTo(audit.worst.shortfall, 4);
+
+    await page.selectOption("#task", "validate");
+    expect(await visit.settled()).toBe("done");
+    const scores = ({ scores }) => scores.map(({ score }) => score);
+    const near = scores(JSON.parse(await visit.download("validation.json"))).map((score) =>
+      expect.closeTo(score, 4),
+    );
+    expect(near).toHaveLength(2);
+    expect(scores(await visit.commandResult("validation.json"))).toEqual(near);
+    expect(scores(await visit.typescriptResult())).toEqual(near);
+  });
+
+  test("opens a month of NDBC rows at a return period it can show, without its empty columns", async () => {
+    const visit = await finished("#directions=36");
+    const rows = madeUpRecord(744)
+      .trim()
+      .split("\n")
+      .slice(1)
+      .map((line) => {
+        const [time, height, period] = line.split(",");
+        return `${time.replace(/[-T:]/g, " ")} 5.0 ${height} ${period} 99.00 9999.0`;
+      });
+    const head = ["#YY MM DD hh mm WSPD WVHT DPD APD PRES", "#yr mo dy hr mn m/s m sec sec hPa"];
+    expect(await visit.open("41001.txt", [...head, ...rows].join("\n"))).toBe("done");
+    expect(await visit.page.locator("#columns label").allInnerTexts()).toEqual(
+      [/^WSPD/, /^WVHT.*1$/s, /^DPD.*2$/s].map((text) => expect.stringMatching(text)),
+    );
+    expect(await visit.page.inputValue('[name="years"]')).toBe("0.08");
+    expect(await visit.text("#title")).toMatch(/^Not for design/);
+    expect(await visit.open("site.csv", madeUpRecord(30_000))).toBe("done");
+    expect(await visit.page.inputValue('[name="years"]')).toBe("10");
+  });
+
   test("shows a record's sectors beside its own contour, as its command gives them", async () => {
     const visit = await start("#source=record&years=1&directions=24&sectors=2");
     const storm = (_: number, chance: number) => ({ scale: 0.8, direction: Math.floor(360 * chance) });
@@ -170,7 +266,7 @@ describe.skipIf(!chromiumPath)("the app in Chromium", () => {
   ])("asks where to read a %s grid, and gives the command's numbers", async (_, write) => {
     const visit = await start("#source=record&years=1&directions=36");
     expect(await visit.open("grid.nc", await write(stormyGrid(6000)))).toMatch(
-      /^failed: .*2 × 2 points.*“Position/,
+      /^waiting: .*2 × 2 points.*“Position/,
     );
     await visit.type("at", "59.9, -1.1");
     expect(await visit.settled()).toBe("done");
@@ -264,6 +360,8 @@ describe.skipIf(!chromiumPath)("the app in Chromium", () => {
       "Tz (s)",
       "Wind speed (m/s)",
     ]);
+    const ticks = await page.locator("#surface .axis-labels span").allTextContents();
+    expect(Math.min(...ticks.map(Number))).toBe(0);
     await page.focus("#surface");
     const canvas = (): Promise<Buffer> => page.locator("#surface canvas").screenshot();
     const before = await canvas();
@@ -321,7 +419,11 @@ describe.skipIf(!chromiumPath)("the app in Chromium", () => {
       expect(status).toBe(2);
       expect(stderr).toContain(await visit.text("#message"));
       expect(await visit.page.getAttribute(MINIMAL, "d")).toBe(before);
+      expect(await visit.page.isVisible("#old")).toBe(true);
     }
+    await visit.page.selectOption('[name="source"]', "preset");
+    await visit.settled();
+    expect(await visit.page.isVisible("#old")).toBe(false);
   });
 
   test("takes a dropped file, whose column names stay text", async () => {

@@ -66,3 +66,30 @@ test("reading options reach the command, quoted", () => {
       "--return-period 10 --state-duration 0.5h --out results",
   );
 });
+
+test("the tail stays with the library until it is chosen", () => {
+  expect(job("source=record&methods=&probabilities=1/500").settings).toEqual({
+    probabilities: [0.002],
+    methods: ["minimal"],
+  });
+  expect(job("source=record&tail=predictive").settings.tail).toBe("predictive");
+});
+
+test("semicolons part what the command repeats", () => {
+  expect(commandText(job("source=record&where=a>1; b==2"))).toContain("--where 'a>1' --where b==2");
+});
+
+test("an audit and a validation leave out what they cannot use", () => {
+  const settings = "source=record&columns=2,3&bootstrap=50&steepness=0.08&beside=pca&contourYears=20";
+  const contour = { name: "theirs.txt", id: 1, blob: new Blob() };
+  const audit = jobOf(choicesFromHash(`${settings}&task=check&contourColumns=2,1&allow=1%25`), {
+    ...files,
+    contour,
+  });
+  expect(commandText(audit)).toBe(
+    "envcontour check theirs.txt --record site.csv --record-columns 2,3 --columns 2,1 --allow 0.01 --return-period 20 --out results",
+  );
+  expect(commandText(job(`${settings}&task=validate&folds=3`))).toBe(
+    "envcontour validate site.csv --columns 2,3 --folds 3 --structure pca --return-period 10 --out results",
+  );
+});

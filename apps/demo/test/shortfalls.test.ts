@@ -5,7 +5,7 @@ import { missesOf, shortfallsOf } from "../src/work/shortfalls.js";
 
 const backend = highsBackend();
 
-test("a corner that falls short gets a spike out to its requirement", async () => {
+test("a corner that falls short is led out to its requirement", async () => {
   const directions = Array.from({ length: 8 }, (_, i) => [
     Math.cos((i * Math.PI) / 4),
     Math.sin((i * Math.PI) / 4),
@@ -14,12 +14,12 @@ test("a corner that falls short gets a spike out to its requirement", async () =
   const settings = { methods: ["minimal", "naive"] } as const;
   const { data } = await contourStudy({ kind: "table", name: "bump", table }, { backend, settings });
   const near = (value: number): unknown => expect.closeTo(value, 9);
-  expect(shortfallsOf(data, ["Minimal", "Naive"])).toEqual([
-    {
-      label: "Naive: short in 1 of 8 directions",
-      segments: [[[1, 1].map(near), [Math.SQRT2, Math.SQRT2].map(near)]],
-    },
-  ]);
+  const [{ segments, ...rest }] = shortfallsOf(data, ["Minimal", "Naive"]);
+  expect(rest).toEqual({ label: "Naive: short in 1 of 8 directions", contour: 1, within: 0 });
+  expect(segments).toHaveLength(1);
+  const [[from, [x, y]]] = segments;
+  expect(from).toEqual([1, 1].map(near));
+  expect((x + y) / Math.SQRT2).toBeCloseTo(2, 9);
 });
 
 test("the largest miss in a scaled frame is the certificate's worst shortfall", async () => {

@@ -44,6 +44,25 @@ export class Visit {
     return this.settled();
   }
 
+  /** Moves the pointer to a pair of values in the first panel of a picture, at whatever size that is shown. */
+  async pointAt(picture: string, x: number, y: number): Promise<string> {
+    const position = await this.page.locator(`${picture} svg`).evaluate(
+      (svg, [x, y]) => {
+        const [[left, top, width, height], [x0, x1], [y0, y1]] = ["plot", "x-range", "y-range"].map((name) =>
+          svg.querySelector("[data-plot]").getAttribute(`data-${name}`).split(" ").map(Number),
+        );
+        const scale = svg.clientWidth / svg.viewBox.baseVal.width;
+        return {
+          x: scale * (left + (width * (x - x0)) / (x1 - x0)),
+          y: scale * (top + (height * (y1 - y)) / (y1 - y0)),
+        };
+      },
+      [x, y],
+    );
+    await this.page.hover(picture, { position });
+    return this.page.locator(`${picture} .hover-tip`).innerText();
+  }
+
   async download(label: string): Promise<string> {
     const button = this.page.locator("#downloads").getByRole("button", { name: label });
     const [download] = await Promise.all([this.page.waitForEvent("download"), button.click()]);
@@ -61,10 +80,10 @@ export class Visit {
   }
 
   /** The result of running the command that the app shows. */
-  async commandResult(): Promise<Result> {
+  async commandResult(file = "result.json", expected = 0): Promise<Result> {
     const { status, stderr } = this.shell(await this.text("#command"));
-    if (status !== 0) throw new Error(stderr);
-    return JSON.parse(readFileSync(join(this.folder, "results/result.json"), "utf8"));
+    if (status !== expected) throw new Error(stderr);
+    return JSON.parse(readFileSync(join(this.folder, "results", file), "utf8"));
   }
 
   /** The result of running the TypeScript that the app shows. */

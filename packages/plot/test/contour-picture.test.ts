@@ -113,6 +113,43 @@ describe("contours", () => {
     );
   });
 
+  it("shades what a contour lacks, no further than the one that has it", () => {
+    const tall = square(1).map(([x, y]) => [x, 2 * y]);
+    const scene = {
+      variables: named("x", "y"),
+      contours: [
+        contour(square(2), "checked"),
+        contour([
+          [-1, -2],
+          [1, -2],
+          [1, 2],
+          [0, 4],
+          [-1, 2],
+        ]),
+      ],
+      shortfalls: [
+        {
+          label: "Short",
+          segments: [
+            [
+              [2, 2],
+              [0, 4],
+            ],
+          ],
+          contour: 0,
+          within: 1,
+        },
+      ],
+    };
+    const [panel] = having(parse(contourPicture(scene)), "data-plot");
+    const rings = having(panel, "data-shortfall")[0].attributes.d.split(/(?=M)/);
+    const area = (points) => Math.abs(areaOf(points));
+    const [outer, inner] = rings.map((d) => area(corners({ attributes: { d } })));
+    // A triangle of area 2 on a rectangle of area 8.
+    expect(inner / area(tall.map((point) => pixelOf(panel, point)))).toBeCloseTo(1, 2);
+    expect((outer - inner) / inner).toBeCloseTo(2 / 8, 2);
+  });
+
   it("places bands, shortfalls, markers and highlighted points", () => {
     const scene = {
       ...plane(square(2)),

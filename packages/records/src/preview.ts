@@ -1,3 +1,4 @@
+import { unlessRefused } from "#base";
 import { hasData } from "./columns/match-columns.js";
 import { openFiles } from "./files/open-files.js";
 import type { RecordFile, RecordOptions, TableOptions, TablePreview } from "./types.js";
@@ -19,7 +20,7 @@ export async function previewTable(
   const { opened } = await openFiles([file], { ...options, columns: undefined });
   const [first] = opened;
   const emptyColumns = first.columns.flatMap(({ kind }, cell) =>
-    kind === "number" && !hasData(first, cell) ? [cell] : [],
+    kind === "number" && unlessRefused(() => hasData(first, cell)) === false ? [cell] : [],
   );
   return {
     ...(emptyColumns.length > 0 && { emptyColumns }),

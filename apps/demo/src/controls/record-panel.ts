@@ -52,7 +52,8 @@ export function showRecord(reading: Reading | undefined, columns: string, change
   const positions = positionsOf(reading, columns);
   const focused = document.activeElement?.id;
   const boxes = preview.columns.flatMap((column, index) => {
-    if (column.kind !== "number" || preview.emptyColumns?.includes(index)) return [];
+    const isPosition = /^degrees?_(north|east)$/.test(column.unit);
+    if (column.kind !== "number" || isPosition || preview.emptyColumns?.includes(index)) return [];
     const position = String(index + 1);
     const box = element("input", { type: "checkbox", id: `column-${position}` });
     box.checked = positions.includes(position);

@@ -2,7 +2,12 @@ import { element } from "../dom.js";
 
 type Rows = readonly (readonly string[])[];
 
-const NUMERIC = /^(-|[-+]?[\d.,]+(e[-+]?\d+)?%?)$/i;
+const NUMERIC = /^(-|[-+]?[\d.,]+(e[-+]?\d+)?%?\*?)$/i;
+
+/** A footnote's star hangs beside its number, so that the digits line up. */
+function hung(cell: string): (Node | string)[] {
+  return /\d\*$/.test(cell) ? [cell.slice(0, -1), element("span", { class: "star" }, "*")] : [cell];
+}
 
 /** A table that scrolls sideways if it must. With `grouped`, the first column becomes headings between the rows. */
 export function table(name: string, head: readonly string[], rows: Rows, grouped = false): HTMLElement {
@@ -12,7 +17,7 @@ export function table(name: string, head: readonly string[], rows: Rows, grouped
     element(
       "tr",
       {},
-      ...cells.map((cell, column) => element(tag, { class: classes[column] }, cell)).slice(from),
+      ...cells.map((cell, column) => element(tag, { class: classes[column] }, ...hung(cell))).slice(from),
     );
   const body = element("tbody");
   rows.forEach((row, index) => {

@@ -76,11 +76,14 @@ export async function recordSource(input: RecordInput, options: ReadingOptions):
       onProgress: options.onProgress,
     });
     const { record } = source;
-    const { variables, report } = record;
+    const { variables, report, observedHours } = record;
     kept = {
       key,
       source,
-      reading: { preview, record: { variables, report, stateDurationHours: record.stateDurationHours } },
+      reading: {
+        preview,
+        record: { variables, report, observedHours, stateDurationHours: record.stateDurationHours },
+      },
     };
   }
   options.onReading(kept.reading);

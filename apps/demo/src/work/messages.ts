@@ -30,7 +30,7 @@ export interface View {
 /** What is known of a record so far. It is sent early, since it helps most when the job then fails. */
 export interface Reading {
   readonly preview: TablePreview;
-  readonly record?: Pick<MetoceanRecord, "variables" | "report" | "stateDurationHours">;
+  readonly record?: Pick<MetoceanRecord, "variables" | "report" | "stateDurationHours" | "observedHours">;
 }
 
 /** What the worker says about its job. All but `progress` and `reading` end it; a `question` asks the user to choose. */

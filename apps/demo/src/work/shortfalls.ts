@@ -54,6 +54,8 @@ export function shortfallsOf(
       return gap > 0 ? [[from, to]] : [];
     });
     const label = `${labels[i]}: short in ${segments.length} of ${misses.length} directions`;
-    return segments.length > 0 ? [{ label, segments, contour: i }] : [];
+    return segments.length > 0
+      ? [{ label, segments, contour: i, within: minimal && contours.indexOf(minimal) }]
+      : [];
   });
 }

@@ -9,10 +9,10 @@ import { shortfallsOf } from "./shortfalls.js";
 /** The summary and the certificate say what these do. */
 const REPEATING = ["Contours", "Certificate"];
 
-function viewOf(outcome: Outcome<{ readonly source: { readonly name: string } }>): View {
+function viewOf(outcome: Outcome<Pick<Result, "source">>): View {
   const { data, title, summary, warnings } = outcome;
   return {
-    subject: data.source.name,
+    subject: String(data.source.name),
     title,
     verdict: outcome.verdict(),
     isAlarm: title.startsWith("Not for design"),

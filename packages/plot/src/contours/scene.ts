@@ -38,12 +38,13 @@ export interface Scene {
   }[];
   /**
    * Stretches where a contour fails, drawn boldly. Each segment is `[from, to]`. With the index of that `contour`, they lead
-   * from it to points that it should reach, and the area that it lacks is shaded instead.
+   * from it to points that it should reach, and the area that it lacks is shaded instead, as far as the contour `within`.
    */
   readonly shortfalls?: readonly {
     readonly label: string;
     readonly segments: readonly Points[];
     readonly contour?: number;
+    readonly within?: number;
   }[];
   /**
    * The highest possible value of one variable against another, drawn in the panel of those two. Contours and bands fade
@@ -124,8 +125,10 @@ export function checkScene(scene: Scene): void {
   }
   const owned = [
     ...(scene.bands ?? []).map((band) => ({ ...band, kind: "Band" })),
-    ...(scene.shortfalls ?? []).flatMap(({ label, contour }) =>
-      contour === undefined ? [] : [{ label, contour, kind: "Shortfall" }],
+    ...(scene.shortfalls ?? []).flatMap(({ label, contour, within }) =>
+      [contour, within].flatMap((index) =>
+        index === undefined ? [] : [{ label, contour: index, kind: "Shortfall" }],
+      ),
     ),
   ];
   for (const { kind, label, contour } of owned) {

@@ -1,4 +1,5 @@
 import { project } from "@envcontour/geometry";
+import type { Points } from "#base";
 import { type Attributes, element, tooltip } from "../drawing/markup.js";
 import { areaPath, linePath } from "../drawing/shapes.js";
 import { INK, stroke } from "../drawing/styles.js";
@@ -26,6 +27,23 @@ function areaLook(index: number): Attributes {
   return { fill: colourOf(index), "fill-opacity": 0.32, "fill-rule": "evenodd" };
 }
 
+/** The part of a ring that lies in a convex, counter-clockwise one. */
+function clipped(ring: Points, convex: Points): Points {
+  return convex.reduce((kept, [x0, y0], i) => {
+    const [x1, y1] = convex[(i + 1) % convex.length];
+    const depths = kept.map(([x, y]) => (x1 - x0) * (y - y0) - (y1 - y0) * (x - x0));
+    return kept.flatMap((point, at) => {
+      const next = (at + 1) % kept.length;
+      const share = depths[at] / (depths[at] - depths[next]);
+      const crossing =
+        depths[at] * depths[next] < 0
+          ? [point.map((value, d) => value + share * (kept[next][d] - value))]
+          : [];
+      return depths[at] >= 0 ? [point, ...crossing] : crossing;
+    });
+  }, ring);
+}
+
 export function shortfallLegend({ shortfalls = [] }: Scene): LegendEntry[] {
   return shortfalls.flatMap(({ label, segments, contour }, index) => {
     const look =
@@ -37,7 +55,7 @@ export function shortfallLegend({ shortfalls = [] }: Scene): LegendEntry[] {
 }
 
 export function shortfallLayers(scene: Scene, axes: readonly number[], frame: Frame): string[] {
-  return (scene.shortfalls ?? []).map(({ label, segments, contour }, index) => {
+  return (scene.shortfalls ?? []).map(({ label, segments, contour, within }, index) => {
     const lines = segments
       .map((segment) =>
         linePath(
@@ -50,8 +68,10 @@ export function shortfallLayers(scene: Scene, axes: readonly number[], frame: Fr
       element("path", { "data-shortfall": index, d, ...look }, tooltip(label));
     if (contour === undefined) return shape(lines, boldLook(index));
     const { vertices } = scene.contours[contour];
+    const hull = (points: Points): Points => (points.length > 0 ? project(points, [...axes]).vertices : []);
+    const outermost = hull(scene.contours[within ?? -1]?.vertices ?? []);
     const rings = [[...vertices, ...segments.flat()], vertices].map((points) =>
-      points.length > 0 ? areaPath(frame, project(points, [...axes]).vertices) : "",
+      areaPath(frame, clipped(hull(points), outermost)),
     );
     const hairlines = element("path", { d: lines, fill: "none", stroke: colourOf(index), ...HAIRLINE });
     return shape(rings.join(""), areaLook(index)) + (scene.variables.length > 2 ? hairlines : "");

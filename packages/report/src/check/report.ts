@@ -100,6 +100,7 @@ export function checkReport(
               label: "Where it falls short",
               segments: failingStretches(failures, minimalVertices, frame),
               contour: 0,
+              within: 1,
             },
           ],
       highlightedPoints: pointsOutside
