@@ -84,6 +84,7 @@ test("model prints the paper's example, and writes its files", () => {
     "certificate.csv",
     "contour-minimal-10y.csv",
     "contour-minimal-10y.txt",
+    "contours.csv",
     "contours.svg",
     "design-conditions.csv",
     "design-grid.csv",

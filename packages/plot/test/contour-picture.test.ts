@@ -114,7 +114,6 @@ describe("contours", () => {
   });
 
   it("shades what a contour lacks, no further than the one that has it", () => {
-    const tall = square(1).map(([x, y]) => [x, 2 * y]);
     const scene = {
       variables: named("x", "y"),
       contours: [
@@ -143,10 +142,9 @@ describe("contours", () => {
     };
     const [panel] = having(parse(contourPicture(scene)), "data-plot");
     const rings = having(panel, "data-shortfall")[0].attributes.d.split(/(?=M)/);
-    const area = (points) => Math.abs(areaOf(points));
-    const [outer, inner] = rings.map((d) => area(corners({ attributes: { d } })));
+    const [outer, inner] = rings.map((d) => Math.abs(areaOf(panel, { attributes: { d } })));
     // A triangle of area 2 on a rectangle of area 8.
-    expect(inner / area(tall.map((point) => pixelOf(panel, point)))).toBeCloseTo(1, 2);
+    expect(inner).toBeCloseTo(8, 1);
     expect((outer - inner) / inner).toBeCloseTo(2 / 8, 2);
   });
 

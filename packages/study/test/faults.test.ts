@@ -137,7 +137,7 @@ test("rows without timestamps give the dated record's contour, and no dates", as
   const bare = lines.map((line) => line.replace(/^[^,]*,/, ""));
   const settings = { returnPeriods: [5], ...quick };
   const source = await read(bare, {}, "Hs (m),Tz (s)");
-  await expect(run(source, settings)).rejects.toMatchObject({ settings: ["stateDurationHours"] });
+  await expect(run(source, settings)).rejects.toMatchObject({ settings: ["stateDurationHours", "tail"] });
   const outcome = await run(source, { ...settings, stateDurationHours: 1 });
   expect(outcome.data.contours[0].vertices).toEqual((await run(sea, settings)).data.contours[0].vertices);
   expect(outcome.warnings[0]).toContain("taken as consecutive");

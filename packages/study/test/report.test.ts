@@ -62,7 +62,9 @@ test("the report has the order of a design basis", () => {
 });
 
 test("every table is a file, and no two files share a name", () => {
-  const tables = files.filter(({ name }) => /^(?!contour-|design-conditions).*\.csv$/.test(name));
+  const tables = files.filter(({ name }) =>
+    /^(?!contour-|contours\.csv|design-conditions).*\.csv$/.test(name),
+  );
   expect(tables).toHaveLength(page.match(/<table/g).length);
   expect(new Set(files.map(({ name }) => name)).size).toBe(files.length);
 });
