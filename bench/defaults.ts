@@ -1,5 +1,6 @@
 // The runs that users make, against the first release, each with its own defaults.
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import type { Result } from "@envcontour/contours";
@@ -13,7 +14,8 @@ const MEMORY_NOISE = 1.05;
 
 /** The folder of the release, which is built from git the first time. */
 function release(): string {
-  const root = inProject(`node_modules/.cache/release-${RELEASE}`);
+  // Under node_modules, esbuild would ignore its tsconfig.json.
+  const root = join(tmpdir(), `envcontour-release-${RELEASE}`);
   if (existsSync(join(root, "apps/cli/dist/main.js"))) return root;
   mkdirSync(root, { recursive: true });
   const archive = join(root, "source.tar");
