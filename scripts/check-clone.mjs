@@ -1,11 +1,14 @@
 // Gets the command in each way that starts from a fresh clone, with npm alone, and runs it.
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { tsImport } from "tsx/esm/api";
 import { freshClone, run, runChecks, scratchFolder, writeFiles } from "./checking.mjs";
 import { readManifest } from "./project.mjs";
 import { root } from "./toolchain.mjs";
+
+const { netcdf4File, stormyGrid } = await tsImport("../test/netcdf.ts", import.meta.url);
 
 const EXAMPLE = "model huseby-2015 --return-period 10 --state-duration 3h".split(" ");
 /** Enough samples that a second thread is started. */
@@ -20,6 +23,8 @@ function requireContour(output) {
   return vertices;
 }
 
+const STEPS = 3000;
+
 async function installsAndRuns(source) {
   const folder = writeFiles(scratchFolder(), { "package.json": { private: true } });
   await run("npm", ["install", "--no-audit", "--no-fund", "--prefer-offline", source], folder);
@@ -27,6 +32,11 @@ async function installsAndRuns(source) {
   assert.equal((await envcontour(["--version"])).trim(), readManifest(root).version);
   assert.match(await envcontour(EXAMPLE), /minimal/i);
   requireContour(await envcontour([...EXAMPLE, "--backend=js", "--directions=60", "--json"]));
+  writeFileSync(join(folder, "grid.nc"), await netcdf4File(stormyGrid(STEPS)));
+  const read = await envcontour(
+    "record grid.nc --at 60,-1 --return-period 1 --directions 24 --json".split(" "),
+  );
+  assert.equal(JSON.parse(read).source.rowsUsed, STEPS);
 
   const NODE_OPTIONS = `--require ${JSON.stringify(join(root, "scripts/consumers/count-replies.cjs"))}`;
   const replies = () => Number(readFileSync(join(folder, "replies.txt"), "utf8"));

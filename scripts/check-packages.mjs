@@ -140,8 +140,13 @@ async function bundles(projectName, specifier, solver) {
     solver ? [solver] : [],
   );
   const [{ contents, text }] = outputFiles;
+  // The proof has WebAssembly of its own, so HiGHS is known by its functions' names.
+  assert.equal(
+    /Highs_/.test(text),
+    solver === "highs",
+    "HiGHS belongs in its adapter's bundle, and no other.",
+  );
   if (!solver) {
-    assert.doesNotMatch(text, /WebAssembly/);
     const library = runInNewContext(`${text};library`, { TextDecoder, TextEncoder });
     assert.ok(Object.keys(library).length > 0, "The bundle exports nothing.");
   }
