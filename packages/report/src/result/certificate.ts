@@ -82,18 +82,22 @@ export function certificateSentence({ contours, variables, source, settings }: R
 }
 
 /** What the certificate leaves open. */
-export function certificateCaveats({ contours, source, settings }: Result): string[] {
+export function certificateCaveats({ contours, variables, source, settings }: Result): string[] {
   const band = contours.find((contour) => contour.band)?.band;
   const errors = contours.flatMap(({ certificate: { samplingError }, meanWidth }) =>
     samplingError && meanWidth > 0 ? [samplingError.largest / meanWidth] : [],
   );
+  const hasTails = settings.tail === "pot" || settings.tail === "predictive";
   return [
     contours.some((contour) => !isDesigned(contour)) &&
       contours.some(isDesigned) &&
       "The other contours promise nothing. Their shortfall is measured against the same requirement, in its listed directions.",
     errors.length > 0 &&
       `Sampling leaves the requirement uncertain by up to ${atMost(Math.max(...errors))} of a contour's width (one standard error${source.kind === "record" ? ", if the rows were independent; storms make it larger" : ""}).`,
-    (settings.tail === "pot" || settings.tail === "predictive") &&
+    hasTails &&
+      variables.length > 2 &&
+      "Between the checked directions the fitted tails have narrow ridges. At long return periods these can be crossed twice as often as asked, or more.",
+    hasTails &&
       "The fitted tails are uncertain, and the certificate does not cover that. The limits of the return values show by how much.",
     typeof settings.confidence === "number" &&
       `The requirement is an upper ${percent(settings.confidence)} confidence limit in each direction singly, not in all directions at once.`,
