@@ -1,5 +1,6 @@
 import { project } from "@envcontour/geometry";
 import type { Points } from "#base";
+import { clipToConvex } from "../drawing/clipping.js";
 import { type Attributes, element, tooltip } from "../drawing/markup.js";
 import { areaPath, linePath } from "../drawing/shapes.js";
 import { INK, stroke } from "../drawing/styles.js";
@@ -25,23 +26,6 @@ function boldLook(index: number): Attributes {
 
 function areaLook(index: number): Attributes {
   return { fill: colourOf(index), "fill-opacity": 0.32, "fill-rule": "evenodd" };
-}
-
-/** The part of a ring that lies in a convex, counter-clockwise one. */
-function clipped(ring: Points, convex: Points): Points {
-  return convex.reduce((kept, [x0, y0], i) => {
-    const [x1, y1] = convex[(i + 1) % convex.length];
-    const depths = kept.map(([x, y]) => (x1 - x0) * (y - y0) - (y1 - y0) * (x - x0));
-    return kept.flatMap((point, at) => {
-      const next = (at + 1) % kept.length;
-      const share = depths[at] / (depths[at] - depths[next]);
-      const crossing =
-        depths[at] * depths[next] < 0
-          ? [point.map((value, d) => value + share * (kept[next][d] - value))]
-          : [];
-      return depths[at] >= 0 ? [point, ...crossing] : crossing;
-    });
-  }, ring);
 }
 
 export function shortfallLegend({ shortfalls = [] }: Scene): LegendEntry[] {
@@ -71,7 +55,7 @@ export function shortfallLayers(scene: Scene, axes: readonly number[], frame: Fr
     const hull = (points: Points): Points => (points.length > 0 ? project(points, [...axes]).vertices : []);
     const outermost = hull(scene.contours[within ?? -1]?.vertices ?? []);
     const rings = [[...vertices, ...segments.flat()], vertices].map((points) =>
-      areaPath(frame, clipped(hull(points), outermost)),
+      areaPath(frame, clipToConvex(hull(points), outermost)),
     );
     const hairlines = element("path", { d: lines, fill: "none", stroke: colourOf(index), ...HAIRLINE });
     return shape(rings.join(""), areaLook(index)) + (scene.variables.length > 2 ? hairlines : "");

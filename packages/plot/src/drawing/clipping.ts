@@ -1,4 +1,5 @@
 // Shapes are cut here and not by a clipPath, which needs an id and leaves huge coordinates when zoomed.
+import type { Points } from "#base";
 import type { Frame, Pixel } from "../figure/frame.js";
 
 /** Pixels of slack, so that a line along the edge is not lost to rounding. */
@@ -59,18 +60,46 @@ export function clipLine(frame: Frame, line: readonly Pixel[]): (readonly Pixel[
   return stretches;
 }
 
-/** The part of a filled polygon in the plot rectangle (Sutherland–Hodgman). */
-export function clipPolygon(frame: Frame, polygon: readonly Pixel[]): readonly Pixel[] {
-  let ring = polygon;
-  for (const edge of edgesOf(frame)) {
-    const kept: Pixel[] = [];
-    let before = ring[ring.length - 1];
-    for (const pixel of ring) {
-      if (isWithin(edge, pixel) !== isWithin(edge, before)) kept.push(crossing(edge, before, pixel));
-      if (isWithin(edge, pixel)) kept.push(pixel);
-      before = pixel;
-    }
-    ring = kept;
+/** The part of a filled polygon on one side of a line (a step of Sutherland–Hodgman). */
+function cutRing<Point>(
+  ring: readonly Point[],
+  isKept: (point: Point) => boolean,
+  cut: (from: Point, to: Point) => Point,
+): readonly Point[] {
+  const kept: Point[] = [];
+  let before = ring[ring.length - 1];
+  for (const point of ring) {
+    if (isKept(point) !== isKept(before)) kept.push(cut(before, point));
+    if (isKept(point)) kept.push(point);
+    before = point;
   }
-  return ring;
+  return kept;
+}
+
+/** The part of a filled polygon in the plot rectangle. */
+export function clipPolygon(frame: Frame, polygon: readonly Pixel[]): readonly Pixel[] {
+  return edgesOf(frame).reduce(
+    (ring, edge) =>
+      cutRing(
+        ring,
+        (pixel) => isWithin(edge, pixel),
+        (from, to) => crossing(edge, from, to),
+      ),
+    polygon,
+  );
+}
+
+/** The part of a filled polygon in a convex, counter-clockwise one. */
+export function clipToConvex(polygon: Points, convex: Points): Points {
+  return convex.reduce((ring, [x0, y0], i) => {
+    const [x1, y1] = convex[(i + 1) % convex.length];
+    const depth = (point: readonly number[]): number =>
+      (x1 - x0) * (point[1] - y0) - (y1 - y0) * (point[0] - x0);
+    return cutRing(
+      ring,
+      (point) => depth(point) >= 0,
+      (from, to) =>
+        from.map((value, d) => value + (depth(from) / (depth(from) - depth(to))) * (to[d] - value)),
+    );
+  }, polygon);
 }
