@@ -3,6 +3,10 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { settingDeclarations } from "@envcontour/study";
 import { createGenerator } from "ts-json-schema-generator";
+import * as options from "../packages/fitting/src/storms/options.js";
+import * as posterior from "../packages/fitting/src/storms/posterior.js";
+import * as rareStorms from "../packages/fitting/src/storms/rare-storms.js";
+import * as stormsBeyond from "../packages/fitting/src/storms/storms-beyond.js";
 import { COPULAS } from "../packages/sampling/src/laws/copulas.js";
 import { LAWS } from "../packages/sampling/src/laws/families.js";
 import { CURVES } from "../packages/sampling/src/models/curves.js";
@@ -176,13 +180,21 @@ function commandsPage(): string {
   );
 }
 
+const STORMS = "packages/fitting/src/storms";
 const derived = {
   "packages/contours/result.schema.json": resultSchema(),
   "packages/sampling/model.schema.json": modelSchema(),
   "docs/commands.md": commandsPage(),
   "packages/contours/src/proof/loops/simd-code.ts": await simdModule(
-    read("packages/contours/src/proof/loops/simd.as"),
+    inProject("packages/contours/src/proof/loops/simd.as"),
   ),
+  [`${STORMS}/peaks/face-code.ts`]: await simdModule(inProject(`${STORMS}/peaks/face.as`)),
+  [`${STORMS}/compiled/forecast-code.ts`]: await simdModule(inProject(`${STORMS}/compiled/forecast.as`), [
+    options,
+    posterior,
+    rareStorms,
+    stormsBeyond,
+  ]),
 };
 for (const [path, content] of Object.entries(derived)) {
   if (process.argv.includes("--write")) writeFileSync(inProject(path), content);

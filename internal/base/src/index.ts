@@ -32,3 +32,4 @@ export {
   variableLabel,
   withSymbols,
 } from "./variables.js";
+export { type Compiled, instantiate } from "./webassembly.js";

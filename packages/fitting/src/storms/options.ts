@@ -44,7 +44,7 @@ export const WANTED_EXCESSES = 20;
 export const SHAPE_PRIOR_SPREAD = 0.15;
 /** A prior outside these is a fixed shape or none, which `shapeRange` and `pot` give. */
 const PRIOR_SPREADS = [0.05, 1] as const;
-const MOST_THRESHOLDS = 20;
+export const MOST_THRESHOLDS = 20;
 
 function refuse(message: string): never {
   throw new EnvcontourError("invalid-argument", message);

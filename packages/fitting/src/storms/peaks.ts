@@ -68,8 +68,8 @@ export class PeakFinder {
     const cells = this.starts.length - 1;
     this.cellRows = new Int32Array(cells);
     this.cellValues = new Float64Array(cells);
-    this.peakRows = new Int32Array(cells + 1);
-    this.peakValues = new Float64Array(cells + 1);
+    this.peakRows = new Int32Array(cells);
+    this.peakValues = new Float64Array(cells);
   }
 
   /** Makes many directions quick, at the cost of about fifty. It changes no result. */
@@ -77,12 +77,14 @@ export class PeakFinder {
     const { series, separation, starts } = this;
     const isWorthwhile = series.times.length <= MOST_CELL_ROWS * starts.length;
     if (isWorthwhile && (spreads.length === 2 || spreads.length === 3))
-      this.atlas ??= new Atlas({ series, separation, starts }, spreads);
+      this.atlas ??= Atlas.of({ series, separation, starts }, spreads);
   }
 
   /** The arrays are views that the next call overwrites. */
   find(direction: readonly number[]): StormPeaks {
-    const count = this.atlas?.find(direction, this.peakRows, this.peakValues) ?? this.scan(direction);
+    const charted = this.atlas?.find(direction);
+    if (charted) return charted;
+    const count = this.scan(direction);
     return { indices: this.peakRows.subarray(0, count), values: this.peakValues.subarray(0, count) };
   }
 

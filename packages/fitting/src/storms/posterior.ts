@@ -1,4 +1,3 @@
-import { exp } from "./exp.js";
 import { sumOfLogs } from "./pareto.js";
 
 /** A normal prior on the generalised Pareto shape ξ, cut to a range. The prior on the scale σ is flat in ln σ. */
@@ -27,20 +26,20 @@ export interface ParetoPosterior {
 }
 
 /** Laws under e^(−14) times as likely as the best do not move a return value of a million storms. */
-const NEGLIGIBLE = 14;
+export const NEGLIGIBLE = 14;
 /** With this many nodes above that, they are about a standard deviation apart, which the midpoint rule needs. */
-const FEWEST_NODES = 10;
+export const FEWEST_NODES = 10;
 /** In t = ln(1 + θ·largest excess): the step in standard deviations, the longest step, and how far to look. */
-const STEP_IN_SPREADS = 1;
-const LONGEST_STEP = 0.5;
-const FARTHEST = 30;
-const MOST_HALVINGS = 12;
+export const STEP_IN_SPREADS = 1;
+export const LONGEST_STEP = 0.5;
+export const FARTHEST = 30;
+export const MOST_HALVINGS = 12;
 /** The rule over ln σ: its points, and its reach in standard deviations. */
-const SCALE_POINTS = 10;
-const SCALE_REACH = 5;
-const MODE_STEPS = 3;
+export const SCALE_POINTS = 10;
+export const SCALE_REACH = 5;
+export const MODE_STEPS = 3;
 /** A fixed shape is a range of this half-width, so that one rule serves both. */
-const NARROWEST_RANGE = 1e-4;
+export const NARROWEST_RANGE = 1e-4;
 
 /** ln(1 + θe) / θ, which is infinite beyond the end of a bounded law. */
 export function reducedExcess(theta: number, excess: number): number {
@@ -142,7 +141,7 @@ function nodeAt({ excesses, censored, mean, precision, low, high }: Sample, t: n
   let slope = 0;
   let curvature = 1;
   for (let steps = 0; steps < MODE_STEPS; steps++) {
-    mode = Math.min(Math.max(steps > 0 ? mode * exp(slope / curvature) : mode, least), most);
+    mode = Math.min(Math.max(steps > 0 ? mode * Math.exp(slope / curvature) : mode, least), most);
     const shape = theta / mode;
     slope = count - 1 - mode * reducedSum + precision * shape * (shape - mean);
     curvature = mode * reducedSum + precision * Math.max(0, shape * (2 * shape - mean));
@@ -157,17 +156,19 @@ function nodeAt({ excesses, censored, mean, precision, low, high }: Sample, t: n
   if (1 - mode / most < above && most < Infinity) above = Math.min(above, Math.log(most / mode));
   const width = (below + above) / SCALE_POINTS;
   const peak = -mode * reducedSum - (precision * (theta / mode - mean) ** 2) / 2;
-  const growth = exp(width);
+  const growth = Math.exp(width);
   let mass = 0;
   let first = 0;
   let second = 0;
   for (
-    let i = 0, x = width / 2 - below, rate = mode * exp(x);
+    let i = 0, x = width / 2 - below, rate = mode * Math.exp(x);
     i < SCALE_POINTS;
     i++, x += width, rate *= growth
   ) {
     const offMean = theta / rate - mean;
-    const density = exp((count - 1) * x - rate * reducedSum - (precision * offMean * offMean) / 2 - peak);
+    const density = Math.exp(
+      (count - 1) * x - rate * reducedSum - (precision * offMean * offMean) / 2 - peak,
+    );
     mass += density;
     first += density * (rate - mode);
     second += density * (rate - mode) * (rate - mode);

@@ -4,7 +4,7 @@ import type { Resample } from "./blocks.js";
 import type { StormTail } from "./fitted.js";
 import type { StormOptions } from "./options.js";
 import { reducedExcess } from "./posterior.js";
-import { type Account, countBeyond, forecast, overAccounts } from "./predictive.js";
+import { type Account, countBeyond, forecast, overAccounts, recipeOf, unitOf } from "./predictive.js";
 import type { BlockedPeaks } from "./replicates.js";
 
 /** Bundles under this weight cannot move a limit that the resamples allow. */
@@ -22,7 +22,7 @@ export function predictiveLimits(
   resamples: readonly Resample[],
   options: StormOptions & { readonly returnPeriods: readonly number[] },
 ): (period: number, confidence: number) => number {
-  const known = forecast(peaks.sorted, years, options);
+  const known = forecast(peaks.sorted, years, recipeOf(peaks.sorted.length, options));
   const dispersion = Math.max(1, countDispersion(peaks, known.law.excesses, resamples));
   const normal = distribution("normal", { mean: 0, standardDeviation: 1 });
   /** The chance that the account's storms pass a level more than once in the period. */
@@ -50,7 +50,7 @@ export function predictiveLimits(
       level < peaks.sorted[0]
         ? Infinity
         : Math.log(overAccounts(known, (account) => chanceBeyond(account, level, period)) / (1 - confidence));
-    return fallingRoot(excess, tail.returnValues[index], known.unit);
+    return fallingRoot(excess, tail.returnValues[index], unitOf(known.law, peaks.sorted));
   };
 }
 

@@ -8,7 +8,7 @@ import {
   thresholdsOf,
   WANTED_EXCESSES,
 } from "./options.js";
-import { type ParetoBundle, paretoPosterior } from "./posterior.js";
+import { type ParetoBundle, paretoPosterior, type ShapePrior } from "./posterior.js";
 import { mostRareStorms, type RarePopulation, rarePopulation } from "./rare-storms.js";
 
 /** One account of the storms: those above `threshold` follow the bundles' laws, and those below it are counted. */
@@ -24,15 +24,12 @@ export interface Account {
 export interface Forecast {
   /** The storm peaks, ascending. */
   readonly sorted: Float64Array;
-  readonly years: number;
   /** One law for all storms, at each threshold. */
   readonly single: readonly Account[];
   /** The largest storms as a population of their own, at each number of them. */
   readonly rare: readonly Account[];
   /** The posterior chance that there is such a population. */
   readonly rareChance: number;
-  /** A length of the size of an excess, for searches. */
-  readonly unit: number;
   readonly law: TailLaw;
 }
 
@@ -66,27 +63,72 @@ export function excessesAt(sorted: Float64Array, at: number): { threshold: numbe
   return { threshold, excesses };
 }
 
-/** Posterior predictive return values (Fawcett and Walshaw 2016), which allow for a second population of storms. */
-export function forecast(sorted: Float64Array, years: number, options: StormOptions): Forecast {
-  const peaks = sorted.length;
-  const stated = shapePriorOf(options);
+/** How the options apply to so many peaks. */
+export interface Recipe {
+  readonly prior: ShapePrior;
+  /** Of the thresholds among the ascending peaks. */
+  readonly positions: readonly number[];
+  /** Which of them describes the tail. */
+  readonly central: number;
+  readonly thresholdLowered: boolean;
+  /** The prior chance of rare storms. */
+  readonly chance: number;
+}
+
+export function recipeOf(peaks: number, options: StormOptions): Recipe {
+  const { mean, spread, range } = shapePriorOf(options);
   // A handful of storms says nothing of the shape, and the prior's heaviest laws alone would set the result.
   const firmness = Math.min(1, (peaks - 1) / WANTED_EXCESSES);
-  const prior = { ...stated, spread: stated.spread * firmness };
-  const central = centralPosition(peaks, options);
-  const positions =
-    options.thresholdQuantile === undefined
-      ? thresholdsOf(options).map((quantile) => position(peaks, quantile, options))
-      : [central];
+  const isChosen = options.thresholdQuantile !== undefined;
+  const positions = isChosen
+    ? [centralPosition(peaks, options)]
+    : thresholdsOf(options).map((quantile) => position(peaks, quantile, options));
+  return {
+    prior: { mean, spread: spread * firmness, range },
+    positions,
+    central: positions.length >> 1,
+    thresholdLowered: !isChosen && (1 - centralThreshold(options)) * (peaks - 1) < WANTED_EXCESSES,
+    chance: rareStormChanceOf(options),
+  };
+}
+
+/** A tail's description, from its central account. That one's shape is NaN where it has no laws. */
+export function lawOf(
+  peaks: number,
+  years: number,
+  { prior, thresholdLowered }: Recipe,
+  { excesses, threshold, scale, shape }: Pick<TailLaw, "excesses" | "threshold" | "scale" | "shape">,
+): TailLaw {
+  return {
+    peaks,
+    excesses,
+    threshold,
+    scale,
+    shape: Number.isNaN(shape) ? prior.range[0] : shape,
+    shapeAtLimit: false,
+    rate: excesses / years,
+    thresholdLowered,
+    shapePenalised: false,
+  };
+}
+
+/** A length of the size of an excess, for searches. */
+export function unitOf({ scale }: TailLaw, sorted: Float64Array): number {
+  return scale || sorted[sorted.length - 1] - sorted[0] || 1;
+}
+
+/** The posterior for predictive return values (Fawcett and Walshaw 2016), which allows for a second population of storms. */
+export function forecast(sorted: Float64Array, years: number, recipe: Recipe): Forecast {
+  const peaks = sorted.length;
+  const { prior, positions, central, chance } = recipe;
   const fits = positions.map((at) => {
     const { threshold, excesses } = excessesAt(sorted, at);
     const posterior =
       excesses.length > 0 ? paretoPosterior(excesses, prior) : { bundles: [], logEvidence: 0 };
     return { threshold, excesses, ...posterior };
   });
-  const { threshold, excesses, bundles, logEvidence } = fits[positions.indexOf(central)];
+  const { threshold, excesses, bundles, logEvidence } = fits[central];
 
-  const chance = rareStormChanceOf(options);
   const populations: RarePopulation[] = [];
   // One storm alone is no population, and is often a faulty row. Doubling covers the numbers evenly on a log scale.
   for (let storms = 2; chance > 0 && storms <= mostRareStorms(excesses.length, years); storms *= 2) {
@@ -104,7 +146,6 @@ export function forecast(sorted: Float64Array, years: number, options: StormOpti
   const scaleOf = ({ gammaShape, gammaRate }: ParetoBundle): number => gammaRate / gammaShape;
   return {
     sorted,
-    years,
     single: fits.map((fit) => ({
       weight: 1 / fits.length,
       threshold: fit.threshold,
@@ -118,20 +159,12 @@ export function forecast(sorted: Float64Array, years: number, options: StormOpti
       bundles: [bundle],
     })),
     rareChance: 1 / (1 + oddsAgainst),
-    unit: mean(scaleOf) || sorted[peaks - 1] - sorted[0] || 1,
-    law: {
-      peaks,
+    law: lawOf(peaks, years, recipe, {
       excesses: excesses.length,
       threshold,
       scale: mean(scaleOf),
-      shape: bundles.length > 0 ? mean((bundle) => bundle.theta * scaleOf(bundle)) : prior.range[0],
-      shapeAtLimit: false,
-      rate: excesses.length / years,
-      thresholdLowered:
-        options.thresholdQuantile === undefined &&
-        (1 - centralThreshold(options)) * (peaks - 1) < WANTED_EXCESSES,
-      shapePenalised: false,
-    },
+      shape: bundles.length > 0 ? mean((bundle) => bundle.theta * scaleOf(bundle)) : Number.NaN,
+    }),
   };
 }
 

@@ -12,14 +12,14 @@ export interface RarePopulation {
 }
 
 /** Storms that come more often than this are no longer rare: the highest threshold fits them by themselves. */
-const MOST_A_YEAR = 2;
+export const MOST_A_YEAR = 2;
 /** Rare storms spread about this many times as widely as ordinary ones. Under about 2, one law covers both. */
-const SCALE_RATIO = 3;
+export const SCALE_RATIO = 3;
 /**
  * That ratio counts as this many storms seen, which leaves it between 1.8 and 6. A firmer one keeps a hurricane
  * coast too low; with a looser one, two storms set the design.
  */
-const PRIOR_STORMS = 8;
+export const PRIOR_STORMS = 8;
 
 /** The most storms that can be rare, among the excesses of so many years. */
 export function mostRareStorms(excesses: number, years: number): number {

@@ -1,12 +1,12 @@
 import { checkpoint, EnvcontourError, type Points, type RunOptions } from "#base";
 import { duration } from "../wording.js";
+import { sortInPlace } from "./compiled/compiled.js";
 import type { FittedTail, StormTail } from "./fitted.js";
 import { checkStormOptions, type StormOptions } from "./options.js";
 import { potTail, stormsBeyond, thresholdPosition } from "./pot.js";
 import { prepare } from "./prepared.js";
 import { predictiveTail } from "./return-value.js";
 import { checkDirections, checkReturnPeriods, observedYears, type TimeSeries } from "./series.js";
-import { sortInPlace } from "./sort.js";
 import { optionsByDirection } from "./storm-side.js";
 
 const TAILS = { pot: potTail, predictive: predictiveTail };
@@ -54,7 +54,7 @@ export function fitTail(
   options: StormOptions,
 ): StormTail {
   const { law, returnValue } = fittedTail(sorted, years, returnPeriods, options);
-  return { ...law, returnValues: returnPeriods.map(returnValue) };
+  return Object.assign(law, { returnValues: returnPeriods.map(returnValue) });
 }
 
 /** The tail of ascending peaks, or a refusal where they cannot carry it or the periods. */

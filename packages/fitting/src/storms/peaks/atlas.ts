@@ -1,117 +1,161 @@
-import { type Celled, type Chart, Face, type Tile, tileOf } from "./face.js";
+import { type Compiled, instantiate } from "#base";
+import type { StormPeaks } from "../peaks.js";
+import type { TimeSeries } from "../series.js";
+import { SIMD_CODE } from "./face-code.js";
 
-/** Along s and t, by dimension: about 1.4° in 2-D and 11° in 3-D. Finer tiles save little time, and cost memory. */
-const TILES: Readonly<Record<number, readonly number[]>> = { 2: [32, 1], 3: [8, 8] };
+/** A record cut into cells of one separation each. */
+export interface Celled {
+  readonly series: TimeSeries;
+  readonly separation: number;
+  readonly starts: Int32Array;
+}
+
+/** The exports of face.as. Places in its memory count bytes. */
+interface Faces {
+  readonly coordinates: WebAssembly.Global;
+  readonly times: WebAssembly.Global;
+  readonly end: WebAssembly.Global;
+  readonly unclear: WebAssembly.Global;
+  allocate(bytes: number): number;
+  open(rows: number, dimension: number, separation: number, rounding: number): void;
+  beginFace(): number;
+  setColumn(column: number, rows: number, axis: number, factor: number): void;
+  addCell(first: number, start: number, stop: number, last: number, rowsBefore: number): void;
+  pick(...faceDirectionAndOutput: number[]): number;
+}
+
 /** Of a projection, as a share of its terms' size, with room to spare. */
 const ROUNDING = 64 * Number.EPSILON;
-/** A clear lead, in roundings. */
-const CLEAR = 1e5;
-
-/** The bits of a row's state: some rival is near it or ahead, and some rival is ahead. */
-const [UNCLEAR, BEATEN] = [1, 2];
+/** The record is copied to the module this many cells at a time. */
+const STRETCH_CELLS = 64;
+/** Room for the rows of one direction: so many to a cell, and some more. Only ties pass one to a cell. */
+const ROOM = { perCell: 2, more: 256 };
 
 /** Finds a 2-D or 3-D record's storm peaks in very many directions, from the faces of a cube that are charted when first needed. */
 export class Atlas {
   private readonly celled: Celled;
   private readonly spreads: readonly number[];
-  private readonly rounding: number;
-  private readonly faces: { face: Face; chart: Chart }[] = [];
-  /** The direction, with zero as a 2-D one's third component, and a clear lead along it. */
-  private readonly along = new Float64Array(4);
-  private heights = new Float64Array(0);
-  private states = new Uint8Array(0);
+  private readonly module: Compiled<Faces>;
+  private readonly faces: { from: number; to: number }[] = [];
+  private readonly found: { rows: number; values: number; room: number };
 
-  constructor(celled: Celled, spreads: readonly number[]) {
-    const { dimension, coordinates } = celled.series.points;
+  /** Undefined without WebAssembly SIMD. */
+  static of(celled: Celled, spreads: readonly number[]): Atlas | undefined {
+    const module = instantiate<Faces>(SIMD_CODE);
+    return module && new Atlas(celled, spreads, module);
+  }
+
+  private constructor(celled: Celled, spreads: readonly number[], module: Compiled<Faces>) {
+    const { series, separation, starts } = celled;
+    const { dimension, coordinates } = series.points;
     this.celled = celled;
+    this.module = module;
     this.spreads = spreads.map((spread) => spread || 1);
     let size = 0;
-    for (let d = 0; d < dimension; d++) {
-      let largest = 0;
-      for (let at = d; at < coordinates.length; at += dimension)
-        largest = Math.max(largest, Math.abs(coordinates[at]));
-      size += largest / this.spreads[d];
-    }
-    this.rounding = ROUNDING * size;
+    for (let d = 0; d < dimension; d++) size += largestMagnitude(coordinates, d, dimension) / this.spreads[d];
+    let longest = 0;
+    for (let cell = 0; cell + 1 < starts.length; cell += STRETCH_CELLS)
+      longest = Math.max(longest, this.startOf(cell + STRETCH_CELLS + 1) - this.startOf(cell - 1));
+    const { open, allocate } = module.exports;
+    open(longest, dimension, separation, ROUNDING * size);
+    const room = ROOM.perCell * starts.length + ROOM.more;
+    this.found = { rows: allocate(4 * room), values: allocate(8 * room), room };
   }
 
-  /** Writes the peaks' rows and values in order of time, and returns their number. The arrays need one spare place. */
-  find(direction: readonly number[], rows: Int32Array, values: Float64Array): number {
-    const { spreads, along } = this;
+  isCharted(direction: readonly number[]): boolean {
+    return this.faces[faceOf(direction, this.spreads)] !== undefined;
+  }
+
+  /** Views that the next call overwrites; undefined where too many rows tie. */
+  find(direction: readonly number[]): StormPeaks | undefined {
+    const { spreads, module } = this;
+    const { rows, values, room } = this.found;
     const index = faceOf(direction, spreads);
     this.faces[index] ??= this.charted(index);
-    const { face, chart } = this.faces[index];
-    const length = Math.abs(direction[index >> 1] * spreads[index >> 1]);
-    const tile = (part: number): number =>
-      tileOf((direction[chart.axes[part]] * spreads[chart.axes[part]]) / length, chart.tiles[part - 1]);
-    along.set(direction);
-    along[3] = chart.clear * length;
-    return this.pick(face.tile(tile(1), tile(2)), rows, values);
+    const { from, to } = this.faces[index];
+    const axis = index >> 1;
+    const second = (axis + 1) % spreads.length;
+    const third = (axis + 2) % spreads.length;
+    const length = Math.abs(direction[axis] * spreads[axis]);
+    const s = (direction[second] * spreads[second]) / length;
+    const t = third === axis ? 0 : (direction[third] * spreads[third]) / length;
+    const z = third === axis ? 0 : direction[2];
+    const count = module.exports.pick(from, to, s, t, direction[0], direction[1], z, rows, values, room);
+    if (count < 0) return undefined;
+    const peaks = {
+      indices: module.integers().subarray(rows / 4, rows / 4 + count),
+      values: module.numbers().subarray(values / 8, values / 8 + count),
+    };
+    return module.exports.unclear.value > 0 ? this.decided(peaks, direction) : peaks;
   }
 
-  private charted(index: number): { face: Face; chart: Chart } {
-    const { spreads, rounding } = this;
-    const axes = [0, 1, 2].map((step) => ((index >> 1) + step) % spreads.length);
-    const signs = [index & 1 ? -1 : 1, 1, spreads.length - 2];
-    const factors = axes.map((axis, part) => signs[part] / spreads[axis]);
-    const chart = { axes, factors, tiles: TILES[spreads.length], rounding, clear: CLEAR * rounding };
-    return { chart, face: new Face(this.celled, chart) };
+  private startOf(cell: number): number {
+    const { starts } = this.celled;
+    return starts[Math.max(0, Math.min(starts.length - 1, cell))];
   }
 
-  /** Without branches, since half of the contests go each way. */
-  private pick({ rows, contests }: Tile, peaks: Int32Array, values: Float64Array): number {
-    const { dimension, coordinates } = this.celled.series.points;
-    if (this.heights.length < rows.length) {
-      this.heights = new Float64Array(2 * rows.length);
-      this.states = new Uint8Array(2 * rows.length);
+  private charted(index: number): { from: number; to: number } {
+    const { spreads, module } = this;
+    const { exports } = module;
+    const { series, starts } = this.celled;
+    const { dimension, coordinates } = series.points;
+    const signs = [index & 1 ? -1 : 1, 1, dimension - 2];
+    const cells = starts.length - 1;
+    const from = exports.beginFace();
+    for (let stretch = 0; stretch < cells; stretch += STRETCH_CELLS) {
+      const first = this.startOf(stretch - 1);
+      const end = this.startOf(stretch + STRETCH_CELLS + 1);
+      const heap = module.numbers();
+      heap.set(coordinates.subarray(first * dimension, end * dimension), exports.coordinates.value / 8);
+      heap.set(series.times.subarray(first, end), exports.times.value / 8);
+      for (let column = 0; column < 3; column++) {
+        const axis = ((index >> 1) + column) % dimension;
+        exports.setColumn(column, end - first, axis, signs[column] / spreads[axis]);
+      }
+      for (let cell = stretch; cell < Math.min(cells, stretch + STRETCH_CELLS); cell++) {
+        const [before, after] = [this.startOf(cell - 1) - first, this.startOf(cell + 2) - first];
+        exports.addCell(before, starts[cell] - first, starts[cell + 1] - first, after, first);
+      }
     }
-    const { along, heights, states } = this;
-    const x = along[0];
-    const y = along[1];
-    const z = along[2];
-    const clear = along[3];
-    const last = dimension - 1;
-    for (let i = 0; i < rows.length; i++) {
-      const at = rows[i] * dimension;
-      heights[i] = x * coordinates[at] + y * coordinates[at + 1] + z * coordinates[at + last];
-      states[i] = 0;
-    }
-    for (let pair = 0; pair < contests.length; pair += 2) {
-      const i = contests[pair];
-      const at = contests[pair + 1] * dimension;
-      const lead = heights[i] - (x * coordinates[at] + y * coordinates[at + 1] + z * coordinates[at + last]);
-      states[i] |= (+(lead <= clear) * UNCLEAR) | (+(lead < 0) * BEATEN);
-    }
+    return { from, to: exports.end.value };
+  }
+
+  /** Keeps those of the nearly tied rows, which come as their complements, that are peaks by the definition itself. */
+  private decided({ indices, values }: StormPeaks, direction: readonly number[]): StormPeaks {
     let count = 0;
-    for (let i = 0; i < rows.length; i++) {
-      if (states[i] === UNCLEAR && this.leadsAll(rows[i])) states[i] = 0;
-      peaks[count] = rows[i];
-      values[count] = heights[i];
-      count += +(states[i] === 0);
+    for (let i = 0; i < indices.length; i++) {
+      const row = indices[i] < 0 ? ~indices[i] : indices[i];
+      if (indices[i] < 0 && !this.leadsAll(row, direction)) continue;
+      indices[count] = row;
+      values[count++] = values[i];
     }
-    return count;
+    return { indices: indices.subarray(0, count), values: values.subarray(0, count) };
   }
 
-  /** The definition itself, for a row that is nearly tied. */
-  private leadsAll(row: number): boolean {
+  private leadsAll(row: number, direction: readonly number[]): boolean {
     const { series, separation } = this.celled;
     const { times } = series;
-    const value = this.projection(row);
+    const value = this.projection(row, direction);
     for (let other = row - 1; other >= 0 && times[row] - times[other] <= separation; other--)
-      if (this.projection(other) >= value) return false;
+      if (this.projection(other, direction) >= value) return false;
     for (let other = row + 1; other < times.length && times[other] - times[row] <= separation; other++)
-      if (this.projection(other) > value) return false;
+      if (this.projection(other, direction) > value) return false;
     return true;
   }
 
-  private projection(row: number): number {
+  private projection(row: number, direction: readonly number[]): number {
     const { dimension, coordinates } = this.celled.series.points;
-    const { along } = this;
     const at = row * dimension;
-    return (
-      along[0] * coordinates[at] + along[1] * coordinates[at + 1] + along[2] * coordinates[at + dimension - 1]
-    );
+    const flat = direction[0] * coordinates[at] + direction[1] * coordinates[at + 1];
+    return dimension > 2 ? flat + direction[2] * coordinates[at + 2] : flat;
   }
+}
+
+function largestMagnitude(coordinates: Float64Array, axis: number, dimension: number): number {
+  let largest = 0;
+  for (let at = axis; at < coordinates.length; at += dimension)
+    largest = Math.max(largest, Math.abs(coordinates[at]));
+  return largest;
 }
 
 /** Twice the axis along which a direction is longest in standard deviations, plus one if it points down that. */
