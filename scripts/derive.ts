@@ -3,6 +3,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { settingDeclarations } from "@envcontour/study";
 import { createGenerator } from "ts-json-schema-generator";
+import * as simplex from "../internal/simplex/src/index.js";
 import * as options from "../packages/fitting/src/storms/options.js";
 import * as posterior from "../packages/fitting/src/storms/posterior.js";
 import * as rareStorms from "../packages/fitting/src/storms/rare-storms.js";
@@ -187,6 +188,10 @@ const derived = {
   "docs/commands.md": commandsPage(),
   "packages/contours/src/proof/loops/simd-code.ts": await simdModule(
     inProject("packages/contours/src/proof/loops/simd.as"),
+  ),
+  "packages/contours/src/programme/simd-simplex-code.ts": await simdModule(
+    inProject("packages/contours/src/programme/simd-simplex.as"),
+    [simplex],
   ),
   [`${STORMS}/peaks/face-code.ts`]: await simdModule(inProject(`${STORMS}/peaks/face.as`)),
   [`${STORMS}/compiled/forecast-code.ts`]: await simdModule(inProject(`${STORMS}/compiled/forecast.as`), [

@@ -1,11 +1,13 @@
 // Conventions that all packages share. Each bundles what it uses, so none depends on this folder.
 
 export { type MonthRun, monthName, monthRuns } from "./calendar.js";
+export { columnExtreme, columnMoments } from "./columns.js";
 export { requireConfidence } from "./confidence.js";
 export { DEFAULTS } from "./defaults.js";
 export { EnvcontourError, type ErrorCode, unlessRefused, type Warning, withSettings } from "./errors.js";
 export { type Meaning, meaningOf, qualifiersOf, wordsOf } from "./meanings.js";
 export { naturalFloor } from "./natural-floor.js";
+export { ascendingOrder } from "./order.js";
 export {
   centroid,
   coordinateRange,

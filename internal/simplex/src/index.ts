@@ -1,16 +1,17 @@
 import { EnvcontourError } from "#base";
 
 /** Entries of a pivot column below this are rounding: grids hold many exactly coplanar directions. */
-const PIVOT_TOLERANCE = 1e-9;
+export const PIVOT_TOLERANCE = 1e-9;
 /** A multiplier of the enclosing box above this means that the box, not the planes, stopped the point. */
 const BOX_TOLERANCE = 1e-10;
 /** The enclosing box, in units of the problem's size. */
 const BOX_SIZE = 1e7;
 /** After this many pivots the choice switches to Bland's rule, which cannot cycle. */
-const PIVOTS_BEFORE_BLAND = 60;
-const PIVOT_LIMIT = 20_000;
+export const PIVOTS_BEFORE_BLAND = 60;
+export const PIVOT_LIMIT = 20_000;
+export const STUCK = -2;
 /** Cofactors lose the digits by which a determinant is below 1, so a smaller one goes to elimination. */
-const WELL_CONDITIONED = 1e-3;
+export const WELL_CONDITIONED = 1e-3;
 
 export type SimplexStatus = "optimal" | "empty" | "unbounded";
 
@@ -37,26 +38,33 @@ export class DenseSimplex {
   /** A faster way than the plain scan to find the plane, other than `skip`, that a point violates most and by more than `least`. */
   search?: (point: Float64Array, skip: number, least: number) => number;
 
-  private readonly normals: Float64Array;
+  protected readonly normals: Float64Array;
   private readonly tolerance: number;
   /** [basis matrix | identity], reduced in place until the right half is the inverse. */
   private readonly work: Float64Array;
 
-  /** `size` is the order of the coordinates; `tolerance` is how far beyond a plane a point may lie. */
-  constructor(normals: Float64Array, dimension: number, size: number, tolerance: number) {
+  /** `size` is the order of the coordinates; `tolerance` is how far beyond a plane a point may lie. `allocate` gives zeros. */
+  constructor(
+    normals: Float64Array,
+    dimension: number,
+    size: number,
+    tolerance: number,
+    allocate = (length: number): Float64Array => new Float64Array(length),
+  ) {
     this.dimension = dimension;
     this.count = normals.length / dimension;
     this.tolerance = tolerance;
-    this.normals = new Float64Array(normals.length + 2 * dimension * dimension);
+    this.normals = allocate(normals.length + 2 * dimension * dimension);
     this.normals.set(normals);
     for (let side = 0; side < 2 * dimension; side++) {
       this.normals[(this.count + side) * dimension + (side >> 1)] = side & 1 ? -1 : 1;
     }
-    this.offsets = new Float64Array(this.count + 2 * dimension).fill(BOX_SIZE * size);
-    this.basis = new Int32Array(dimension);
-    this.multipliers = new Float64Array(dimension);
-    this.point = new Float64Array(dimension);
-    this.column = new Float64Array(dimension);
+    this.offsets = allocate(this.count + 2 * dimension).fill(BOX_SIZE * size);
+    const { buffer, byteOffset } = allocate(dimension);
+    this.basis = new Int32Array(buffer, byteOffset, dimension);
+    this.multipliers = allocate(dimension);
+    this.point = allocate(dimension);
+    this.column = allocate(dimension);
     this.work = new Float64Array(2 * dimension * dimension);
   }
 
@@ -71,19 +79,30 @@ export class DenseSimplex {
 
   /** Solves from `basis`, leaving out plane `skip`. */
   maximize(objective: ArrayLike<number>, skip = -1): SimplexStatus {
+    this.entering = this.pivot(objective, skip);
+    if (this.entering === STUCK) {
+      throw new EnvcontourError(
+        "solver-failed",
+        "The half-spaces are too nearly dependent to work with. Remove directions that almost coincide.",
+      );
+    }
+    this.value = 0;
+    for (let d = 0; d < this.dimension; d++) this.value += this.point[d] * objective[d];
+    if (this.entering >= 0) return "empty";
+    return this.leansOnBox() ? "unbounded" : "optimal";
+  }
+
+  /** Pivots to the end. Gives −1 where no plane is violated, one that cannot enter where the set is empty, or `STUCK`. */
+  protected pivot(objective: ArrayLike<number>, skip: number): number {
     for (let pivots = 0; pivots < PIVOT_LIMIT; pivots++) {
       const bland = pivots > PIVOTS_BEFORE_BLAND;
       this.factor(objective);
       this.entering = this.scan(skip, bland);
-      if (this.entering < 0) return this.leansOnBox() ? "unbounded" : "optimal";
-      const leaving = this.ratioTest(bland);
-      if (leaving < 0) return "empty";
+      const leaving = this.entering < 0 ? -1 : this.ratioTest(bland);
+      if (leaving < 0) return this.entering;
       this.basis[leaving] = this.entering;
     }
-    throw new EnvcontourError(
-      "solver-failed",
-      "The half-spaces are too nearly dependent to work with. Remove directions that almost coincide.",
-    );
+    return STUCK;
   }
 
   /** Whether the objective needs a side of the box, so that the basis says nothing about the planes. */
@@ -112,12 +131,7 @@ export class DenseSimplex {
     // One step of refinement: without it, nearly parallel planes seem violated by their own vertex.
     const residual = this.column;
     for (let j = 0; j < n; j++) residual[j] = -this.excess(basis[j]);
-    let value = 0;
-    for (let d = 0; d < n; d++) {
-      for (let j = 0; j < n; j++) point[d] += work[d * width + n + j] * residual[j];
-      value += point[d] * objective[d];
-    }
-    this.value = value;
+    for (let d = 0; d < n; d++) for (let j = 0; j < n; j++) point[d] += work[d * width + n + j] * residual[j];
   }
 
   private excess(plane: number): number {

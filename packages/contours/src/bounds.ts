@@ -28,6 +28,13 @@ export interface Box {
 /** A requirement is capped along a wall only this near its normal, where reaching it would mean going far sideways. */
 const NEAR_WALL = 0.5;
 
+/** The direction at `index` as a part that faces walls, with the bounds' outreach along that, and the rest. */
+interface Split {
+  readonly index: number;
+  readonly wallReach: number;
+  readonly rest: readonly number[];
+}
+
 export function userBox(variables: readonly Variable[], bounds: readonly Bound[] = []): Box {
   const min = variables.map(() => -Infinity);
   const max = variables.map(() => Infinity);
@@ -82,7 +89,8 @@ export function walls({ min, max }: Box): Levels {
  */
 export class BoundCaps {
   private readonly box: Box;
-  private readonly free: Points;
+  /** The vertices of `free` that lie beyond a wall which cuts. */
+  private readonly moved: Points;
   private readonly clamped: Points;
   private readonly tolerance: number;
   private largestCut = 0;
@@ -99,25 +107,23 @@ export class BoundCaps {
         (direction[axis] > 0 ? cutting.max : cutting.min)[axis] = direction[axis] * values[i];
     });
     this.box = box;
-    this.free = free;
     this.clamped = free.map((vertex) => clamp(cutting, vertex));
+    this.moved = free.filter((vertex, i) => vertex.some((value, d) => value !== this.clamped[i][d]));
     this.tolerance = tolerance;
   }
 
   /** `spare` lengthens the faces that a cut leaves on the walls by about that much. */
   apply({ directions, values }: Levels, spare = 0): number[] {
-    const moved = this.clamped.some((vertex, i) => vertex.some((value, d) => value !== this.free[i][d]));
-    const [before, after] = moved
-      ? [this.free, this.clamped].map((points) => outreaches(points, directions))
-      : [values, values];
+    const after = this.moved.length > 0 ? outreaches(this.clamped, directions) : values;
+    // Only a vertex that was moved can have reached further.
+    const before = this.moved.length > 0 ? outreaches(this.moved, directions) : values;
     const capped = values.map((value, i) =>
       after[i] < before[i] - this.tolerance
         ? Math.min(value, after[i] + spare * this.alongWalls(directions[i]))
         : value,
     );
-    const splits = directions.flatMap((direction, index) =>
-      this.splits(direction).map((split) => ({ index, ...split })),
-    );
+    const splits: Split[] = [];
+    for (let index = 0; index < directions.length; index++) this.addSplits(splits, directions[index], index);
     outreaches(
       this.clamped,
       splits.map(({ rest }) => rest),
@@ -157,17 +163,25 @@ export class BoundCaps {
     return component > 0 ? this.box.max[axis] : component < 0 ? this.box.min[axis] : Infinity;
   }
 
-  /** The ways to write a direction as a part that faces walls plus a small rest. */
-  private splits(direction: readonly number[]): { wallReach: number; rest: number[] }[] {
-    let splits = [{ wallReach: 0, rest: [...direction] }];
-    direction.forEach((component, axis) => {
-      const wall = this.wall(component, axis);
-      if (!Number.isFinite(wall)) return;
-      splits = splits.flatMap((split) => [
-        split,
-        { wallReach: split.wallReach + component * wall, rest: split.rest.with(axis, 0) },
-      ]);
-    });
-    return splits.filter(({ rest }) => Math.hypot(...rest) < NEAR_WALL);
+  /** Adds the ways to write a direction as a part that faces walls plus a small rest. */
+  private addSplits(splits: Split[], direction: readonly number[], index: number): void {
+    let facing = 0;
+    for (let axis = 0; axis < direction.length; axis++)
+      if (Number.isFinite(this.wall(direction[axis], axis))) facing |= 1 << axis;
+    // Each subset of the axes that face walls, as bits.
+    for (let part = facing; part > 0; part = (part - 1) & facing) {
+      let wallReach = 0;
+      let squaredRest = 0;
+      for (let axis = 0; axis < direction.length; axis++) {
+        if ((part >> axis) & 1) wallReach += direction[axis] * this.wall(direction[axis], axis);
+        else squaredRest += direction[axis] * direction[axis];
+      }
+      if (squaredRest < NEAR_WALL * NEAR_WALL)
+        splits.push({
+          index,
+          wallReach,
+          rest: direction.map((value, axis) => ((part >> axis) & 1 ? 0 : value)),
+        });
+    }
   }
 }

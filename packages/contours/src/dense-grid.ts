@@ -86,7 +86,7 @@ export async function enforceOnGrid(
     const { vertices } = solution.outerSet();
     const directions =
       dimension === 2
-        ? roughMidpoints(solution.demands, vertices, negligible).slice(0, Math.ceil(effort * count))
+        ? roughMidpoints(solution.demands, vertices, negligible, Math.ceil(effort * count))
         : quadrature("cubed", { dimension, directions: count }).directions;
     if (directions.length === 0) return finish(0, { lastShortfallFound: 0 });
     await demand(directions);
@@ -120,13 +120,15 @@ async function halveAndTighten(
 ): Promise<number> {
   const step = (2 * Math.PI) / solution.demands.values.length;
   let worst = 0;
+  // The known directions only ever grow at their end.
+  let wobbles: number[] = [];
   for (const counts of WOBBLE_SEARCHES) {
     const { vertices } = solution.outerSet();
     let found = NO_LEVELS;
     for (const count of counts) {
       const known = joinLevels(solution.demands, found);
-      const ranked = wobblyMidpoints(known, vertices, await wobble(known.directions), step);
-      const directions = ranked.slice(0, Math.ceil(effort * count));
+      wobbles = wobbles.concat(await wobble(known.directions.slice(wobbles.length)));
+      const directions = wobblyMidpoints(known, vertices, wobbles, step, Math.ceil(effort * count));
       found = joinLevels(found, {
         directions,
         values: solution.allowed({ directions, values: await evaluate(directions) }),

@@ -1,4 +1,4 @@
-import { dot, EnvcontourError, type PointCloud, type Points, type Variable } from "#base";
+import { columnMoments, dot, EnvcontourError, type PointCloud, type Points, type Variable } from "#base";
 import type { Positive } from "./contour.js";
 
 /** The coordinates z = (x − center) / scale in which mean width is measured. */
@@ -36,28 +36,21 @@ export function chooseFrame(
 }
 
 export function cloudMoments(
-  { dimension, coordinates }: PointCloud,
+  cloud: PointCloud,
   variables: readonly Variable[],
 ): { mean: number[]; standardDeviation: number[] } {
-  const count = coordinates.length / dimension;
-  const mean: number[] = [];
-  const standardDeviation: number[] = [];
-  for (let d = 0; d < dimension; d++) {
-    let sum = 0;
-    for (let at = d; at < coordinates.length; at += dimension) sum += coordinates[at] - coordinates[d];
-    const average = coordinates[d] + sum / count;
-    let squares = 0;
-    for (let at = d; at < coordinates.length; at += dimension) squares += (coordinates[at] - average) ** 2;
-    if (!Number.isFinite(squares)) {
-      throw new EnvcontourError(
-        "invalid-data",
-        `"${variables[d].name}" holds a value that is not a finite number. Remove those rows.`,
-      );
-    }
-    mean.push(average);
-    standardDeviation.push(Math.sqrt(squares / count));
-  }
-  return { mean, standardDeviation };
+  const columns = variables.map(({ name }, d) => {
+    const moments = columnMoments(cloud, d);
+    if (Number.isFinite(moments.standardDeviation)) return moments;
+    throw new EnvcontourError(
+      "invalid-data",
+      `"${name}" holds a value that is not a finite number. Remove those rows.`,
+    );
+  });
+  return {
+    mean: columns.map(({ mean }) => mean),
+    standardDeviation: columns.map(({ standardDeviation }) => standardDeviation),
+  };
 }
 
 export function intoFrame({ center, scale }: Frame, points: Points): number[][] {

@@ -1,5 +1,5 @@
 // In 2-D: the middles of the intervals between known directions in which C may rise above a set, the likeliest first.
-import type { Points } from "#base";
+import { ascendingOrder, type Points } from "#base";
 import { RANK_RESOLUTION } from "./climb.js";
 import type { Levels } from "./programme/problem.js";
 import { shortfalls } from "./shortfall.js";
@@ -14,7 +14,6 @@ interface Interval {
   readonly from: number;
   readonly to: number;
   /** In radians. */
-  readonly middle: number;
   readonly width: number;
   /** The larger shortfall of its ends. */
   readonly gap: number;
@@ -22,56 +21,68 @@ interface Interval {
   readonly rough: number;
 }
 
-function intervalsOf(levels: Levels, vertices: Points): Interval[] {
-  const gaps = shortfalls(vertices, levels);
-  const ring = levels.directions
-    .map((direction, index) => ({
-      index,
-      angle: Math.atan2(direction[1], direction[0]),
-      value: levels.values[index],
-    }))
-    .sort((a, b) => a.angle - b.angle);
-  const at = (i: number): (typeof ring)[number] => ring[(i + ring.length) % ring.length];
-  const roughness = ring.map(({ angle, value }, i) => {
-    const before = at(i - 1);
-    const after = at(i + 1);
-    const straight =
-      (before.value * Math.sin(after.angle - angle) + after.value * Math.sin(angle - before.angle)) /
-      Math.sin(after.angle - before.angle);
-    return Math.abs(value - straight);
-  });
-  return ring.map(({ index, angle }, i) => {
-    let rough = 0;
-    for (let j = i + 1 - NEIGHBOURS; j <= i + NEIGHBOURS; j++)
-      rough = Math.max(rough, roughness[(j + ring.length) % ring.length]);
-    const next = at(i + 1);
-    const wrap = next.angle < angle ? Math.PI : 0;
-    return {
-      from: index,
-      to: next.index,
-      middle: (angle + next.angle) / 2 + wrap,
-      width: next.angle - angle + 2 * wrap,
-      gap: Math.max(gaps[index], gaps[next.index]),
-      rough,
-    };
-  });
+/** The directions' angles in ascending order, with each one's position among the levels. */
+function ringOf(directions: Points): { angles: Float64Array; order: Int32Array } {
+  const own = new Float64Array(directions.length);
+  for (let i = 0; i < own.length; i++) own[i] = Math.atan2(directions[i][1], directions[i][0]);
+  const order = ascendingOrder(own);
+  return { angles: own.sort(), order };
 }
 
+/** How far each level of the ring lies from the line through its neighbours. */
+function roughnessOf(angles: Float64Array, order: Int32Array, values: readonly number[]): Float64Array {
+  const count = angles.length;
+  const roughness = new Float64Array(count);
+  for (let i = 0; i < count; i++) {
+    const before = (i + count - 1) % count;
+    const after = (i + 1) % count;
+    const straight =
+      (values[order[before]] * Math.sin(angles[after] - angles[i]) +
+        values[order[after]] * Math.sin(angles[i] - angles[before])) /
+      Math.sin(angles[after] - angles[before]);
+    roughness[i] = Math.abs(values[order[i]] - straight);
+  }
+  return roughness;
+}
+
+/** The middles of up to `most` intervals whose rise is above `least`, the highest first. */
 function ranked(
-  intervals: readonly Interval[],
-  least: number,
+  levels: Levels,
+  vertices: Points,
+  { least, most }: { least: number; most: number },
   riseOf: (interval: Interval) => number,
 ): number[][] {
-  return intervals
-    .map((interval) => ({ middle: interval.middle, rise: riseOf(interval) }))
-    .filter(({ rise }) => rise > least)
-    .sort((a, b) => b.rise - a.rise)
-    .map(({ middle }) => [Math.cos(middle), Math.sin(middle)]);
+  const gaps = shortfalls(vertices, levels);
+  const { angles, order } = ringOf(levels.directions);
+  const roughness = roughnessOf(angles, order, levels.values);
+  const count = angles.length;
+  const falls = new Float64Array(count);
+  for (let i = 0; i < count; i++) {
+    let rough = 0;
+    for (let j = i + 1 - NEIGHBOURS; j <= i + NEIGHBOURS; j++)
+      rough = Math.max(rough, roughness[(j + count) % count]);
+    const from = order[i];
+    const to = order[(i + 1) % count];
+    const width = angles[(i + 1) % count] - angles[i] + (i + 1 < count ? 0 : 2 * Math.PI);
+    const rise = riseOf({ from, to, width, gap: Math.max(gaps[from], gaps[to]), rough });
+    falls[i] = rise > least ? -rise : Infinity;
+  }
+  return Array.from(ascendingOrder(falls).subarray(0, most))
+    .filter((i) => falls[i] < Infinity)
+    .map((i) => {
+      const middle = (angles[i] + angles[(i + 1) % count]) / 2 + (i + 1 < count ? 0 : Math.PI);
+      return [Math.cos(middle), Math.sin(middle)];
+    });
 }
 
 /** For a requirement with jumps, which halving does not shrink. A rise under `negligible` is not pursued. */
-export function roughMidpoints(levels: Levels, vertices: Points, negligible: number): number[][] {
-  return ranked(intervalsOf(levels, vertices), negligible, ({ rough, gap }) => 2 * rough + gap);
+export function roughMidpoints(
+  levels: Levels,
+  vertices: Points,
+  negligible: number,
+  most: number,
+): number[][] {
+  return ranked(levels, vertices, { least: negligible, most }, ({ rough, gap }) => 2 * rough + gap);
 }
 
 /**
@@ -83,8 +94,9 @@ export function wobblyMidpoints(
   vertices: Points,
   wobbles: readonly number[],
   step: number,
+  most: number,
 ): number[][] {
-  return ranked(intervalsOf(levels, vertices), -Infinity, ({ from, to, width, rough, gap }) => {
+  return ranked(levels, vertices, { least: -Infinity, most }, ({ from, to, width, rough, gap }) => {
     const wobble = Math.max(wobbles[from], wobbles[to]);
     const rise = (2 * rough * Math.sqrt(width / step) + gap) / wobble + (HIDDEN_RISE * width) / step;
     return wobble > 0 ? Math.round(rise / RANK_RESOLUTION) : -Infinity;

@@ -1,6 +1,8 @@
-import { EnvcontourError, type PointCloud } from "#base";
+import { columnMoments, EnvcontourError, type PointCloud } from "#base";
 
 export function checkFinite({ dimension, coordinates }: PointCloud): void {
+  // That loop is compiled already, and this one would not be.
+  if (Number.isFinite(columnMoments({ dimension: 1, coordinates }, 0).mean)) return;
   for (let at = 0; at < coordinates.length; at++) {
     if (!Number.isFinite(coordinates[at])) {
       throw new EnvcontourError(

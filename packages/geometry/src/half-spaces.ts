@@ -1,4 +1,4 @@
-import { centroid, dot, EnvcontourError, halfAxes, type Points, toCloud } from "#base";
+import { ascendingOrder, centroid, dot, EnvcontourError, halfAxes, type Points, toCloud } from "#base";
 import { DenseSimplex } from "#simplex";
 import { convexHull } from "./hull.js";
 import { outreaches } from "./outreach.js";
@@ -88,9 +88,8 @@ function extremePoints(
 }
 
 /** 0 … count − 1 in golden-ratio order, which keeps the intermediate polytopes round and small. */
-function scattered(count: number): number[] {
-  const keys = Float64Array.from({ length: count }, (_, index) => (index * 0.6180339887498949) % 1);
-  return Array.from({ length: count }, (_, i) => i).sort((a, b) => keys[a] - keys[b]);
+function scattered(count: number): Int32Array {
+  return ascendingOrder(new Float64Array(count).map((_, index) => (index * 0.6180339887498949) % 1));
 }
 
 /**

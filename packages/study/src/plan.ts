@@ -1,5 +1,5 @@
 import type { Bound, Requirement, Result } from "@envcontour/contours";
-import { DEFAULTS, type Warning } from "#base";
+import { columnExtreme, DEFAULTS, type Warning } from "#base";
 import type { Context } from "./context.js";
 import { groupsOf, onlyGroup } from "./groups/choice.js";
 import { groupPlan } from "./groups/group-plan.js";
@@ -42,11 +42,7 @@ export function studyPlanOf(source: Source, plan: Plan): StudyPlan {
   // A predictive tail knows no zero and often passes it. That is no news while the record itself stays above it.
   const overshoots =
     storms?.options.tail === "predictive" &&
-    bounds.every(
-      ({ axis, min }) =>
-        min === 0 &&
-        storms.series.points.coordinates.every((value, at) => value >= 0 || at % variables.length !== axis),
-    );
+    bounds.every(({ axis, min }) => min === 0 && columnExtreme(storms.series.points, axis, -1) <= 0);
   return {
     ...plan,
     bounds,

@@ -2,6 +2,7 @@ import { type Points, toCloud } from "#base";
 import { DenseSimplex } from "#simplex";
 import { PlaneGroups } from "./plane-groups.js";
 import { RecentPlanes } from "./recent-planes.js";
+import { simdSimplex } from "./simd-simplex.js";
 import { Witnesses } from "./witnesses.js";
 
 /** Σ values · B[indices] ≤ upper. */
@@ -26,6 +27,8 @@ const SETTLED = 0.01;
 /** `raised` is the share of a deficit that is made up when its row is found. An empty set has much further to go. */
 const GENTLE = { rowsPerTarget: 2, raised: 0.5 };
 const BOLD = { rowsPerTarget: 4, raised: 1 };
+/** Up to this many planes, trying them all with SIMD is quicker than ruling out groups of them. */
+const MOST_SCANNED = 3000;
 
 /** A direction in which the set must reach a level. */
 interface Target {
@@ -45,8 +48,9 @@ interface Target {
 export class Pricing {
   private readonly count: number;
   private readonly simplex: DenseSimplex;
-  private readonly groups: PlaneGroups;
-  private readonly recent: RecentPlanes;
+  /** Where the planes are too many to scan. */
+  private readonly groups?: PlaneGroups;
+  private readonly recent?: RecentPlanes;
   private readonly witnesses: Witnesses;
   /** The listed directions, then the demands. */
   private readonly targets: Target[] = [];
@@ -55,15 +59,22 @@ export class Pricing {
     const normals = [...directions, ...wallDirections];
     const { dimension, coordinates } = toCloud(normals, "directions");
     this.count = directions.length;
-    this.simplex = new DenseSimplex(coordinates, dimension, 1, PLANE_TOLERANCE);
+    const isScanned = normals.length <= MOST_SCANNED;
+    this.simplex =
+      (isScanned && simdSimplex(coordinates, dimension, PLANE_TOLERANCE)) ||
+      new DenseSimplex(coordinates, dimension, 1, PLANE_TOLERANCE);
     this.simplex.offsets.set(wallLevels, this.count);
-    this.groups = new PlaneGroups({ dimension, coordinates }, this.simplex.offsets);
-    this.recent = new RecentPlanes({ dimension, coordinates }, this.simplex.offsets);
     this.witnesses = new Witnesses(dimension);
-    this.simplex.search = (point, skip, least) => {
-      const plane = this.recent.mostViolated(point, skip, least);
-      return plane >= 0 ? plane : this.groups.mostViolated(point, skip, least);
-    };
+    if (!isScanned) {
+      const groups = new PlaneGroups({ dimension, coordinates }, this.simplex.offsets);
+      const recent = new RecentPlanes({ dimension, coordinates }, this.simplex.offsets);
+      this.simplex.search = (point, skip, least) => {
+        const plane = recent.mostViolated(point, skip, least);
+        return plane >= 0 ? plane : groups.mostViolated(point, skip, least);
+      };
+      this.groups = groups;
+      this.recent = recent;
+    }
     directions.forEach((direction, i) => {
       this.addTarget(direction, i, 0);
     });
@@ -77,7 +88,7 @@ export class Pricing {
   isEmpty(offsets: Float64Array): boolean {
     const { direction } = this.targets[0];
     this.simplex.setOffsets(offsets);
-    this.groups.refresh();
+    this.groups?.refresh();
     this.simplex.reset(direction);
     return this.simplex.maximize(direction) === "empty";
   }
@@ -88,7 +99,7 @@ export class Pricing {
     // With each plane left out in turn, an empty simplex of N + 1 planes would go unseen.
     const isEmpty = this.isEmpty(offsets);
     if (isEmpty) this.addFarkasRow(rows, offsets);
-    else this.anchorGroups();
+    else if (this.groups) this.anchorGroups(this.groups);
 
     const short: { target: Target; deficit: number }[] = [];
     witnesses.clear();
@@ -132,13 +143,13 @@ export class Pricing {
     simplex.maximize(direction, own);
     for (let j = 0; j < basis.length; j++) {
       basis[j] = simplex.basis[j];
-      this.recent.add(basis[j]);
+      this.recent?.add(basis[j]);
     }
     return simplex.leansOnBox() ? 0 : level - simplex.value;
   }
 
-  private anchorGroups(): void {
-    const { simplex, groups } = this;
+  private anchorGroups(groups: PlaneGroups): void {
+    const { simplex } = this;
     const planes = groups.representatives().filter((plane) => plane < this.count);
     const points = planes.map((plane) => {
       this.deficit(this.targets[plane]);

@@ -1,4 +1,4 @@
-import { EnvcontourError, type PointCloud } from "#base";
+import { columnMoments, EnvcontourError, type PointCloud } from "#base";
 import { rareStormChanceOf, type StormOptions } from "./options.js";
 
 /**
@@ -20,25 +20,17 @@ export function optionsByDirection<Options extends StormOptions>(
   }
   const chance = rareStormChanceOf(options);
   return (direction) => {
-    let [stormy, whole] = [0, 0];
-    direction.forEach((component, d) => {
-      const square = (component * spreads[d]) ** 2;
-      whole += square;
-      if (component > 0 && stormVariables.includes(d)) stormy += square;
-    });
+    let stormy = 0;
+    let whole = 0;
+    for (let d = 0; d < direction.length; d++) {
+      const part = direction[d] * spreads[d];
+      whole += part * part;
+      if (direction[d] > 0 && stormVariables.includes(d)) stormy += part * part;
+    }
     return { ...options, rareStormChance: stormy > 0 ? (chance * stormy) / whole : 0 };
   };
 }
 
-export function standardDeviations({ dimension, coordinates }: PointCloud): number[] {
-  const rows = coordinates.length / dimension;
-  return Array.from({ length: dimension }, (_, d) => {
-    let [sum, squares] = [0, 0];
-    for (let at = d; at < coordinates.length; at += dimension) {
-      const offset = coordinates[at] - coordinates[d];
-      sum += offset;
-      squares += offset * offset;
-    }
-    return Math.sqrt(Math.max(0, squares / rows - (sum / rows) ** 2));
-  });
+export function standardDeviations(points: PointCloud): number[] {
+  return Array.from({ length: points.dimension }, (_, d) => columnMoments(points, d).standardDeviation);
 }

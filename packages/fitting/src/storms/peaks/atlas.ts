@@ -1,4 +1,4 @@
-import { type Compiled, instantiate } from "#base";
+import { type Compiled, columnExtreme, instantiate } from "#base";
 import type { StormPeaks } from "../peaks.js";
 import type { TimeSeries } from "../series.js";
 import { SIMD_CODE } from "./face-code.js";
@@ -47,12 +47,14 @@ export class Atlas {
 
   private constructor(celled: Celled, spreads: readonly number[], module: Compiled<Faces>) {
     const { series, separation, starts } = celled;
-    const { dimension, coordinates } = series.points;
+    const { points } = series;
+    const { dimension } = points;
     this.celled = celled;
     this.module = module;
     this.spreads = spreads.map((spread) => spread || 1);
     let size = 0;
-    for (let d = 0; d < dimension; d++) size += largestMagnitude(coordinates, d, dimension) / this.spreads[d];
+    for (let d = 0; d < dimension; d++)
+      size += Math.max(columnExtreme(points, d, 1), columnExtreme(points, d, -1)) / this.spreads[d];
     let longest = 0;
     for (let cell = 0; cell + 1 < starts.length; cell += STRETCH_CELLS)
       longest = Math.max(longest, this.startOf(cell + STRETCH_CELLS + 1) - this.startOf(cell - 1));
@@ -149,13 +151,6 @@ export class Atlas {
     const flat = direction[0] * coordinates[at] + direction[1] * coordinates[at + 1];
     return dimension > 2 ? flat + direction[2] * coordinates[at + 2] : flat;
   }
-}
-
-function largestMagnitude(coordinates: Float64Array, axis: number, dimension: number): number {
-  let largest = 0;
-  for (let at = axis; at < coordinates.length; at += dimension)
-    largest = Math.max(largest, Math.abs(coordinates[at]));
-  return largest;
 }
 
 /** Twice the axis along which a direction is longest in standard deviations, plus one if it points down that. */
