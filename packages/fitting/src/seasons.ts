@@ -1,4 +1,5 @@
 import { MILLISECONDS_PER_YEAR, type Warning } from "#base";
+import { firstAfter } from "./storms/series.js";
 import { percent } from "./wording.js";
 
 /** A season of three months should hold 25% of the rows; outside these shares, storm rates are off by a third. */
@@ -21,8 +22,7 @@ export function extremeSeasons(times: Float64Array): { least: Season; most: Seas
   for (let from = 0; from < times.length; ) {
     const twelfths = Math.floor((12 * times[from]) / MILLISECONDS_PER_YEAR);
     const end = ((twelfths + 1) * MILLISECONDS_PER_YEAR) / 12;
-    let to = from + 1;
-    while (to < times.length && times[to] < end) to++;
+    const to = firstAfter(times, from, end - times[from] - 1);
     months[((twelfths % 12) + 12) % 12] += to - from;
     from = to;
   }

@@ -2,6 +2,7 @@ import { randomStream } from "@envcontour/sampling";
 import { expect, test } from "vitest";
 import { stormPeaks, type TimeSeries } from "../src/index.js";
 import { PeakFinder } from "../src/storms/peaks.js";
+import { firstAfter } from "../src/storms/series.js";
 import { standardDeviations } from "../src/storms/storm-side.js";
 import { circle, hourly } from "./records.js";
 
@@ -57,6 +58,53 @@ test("peaks equal brute force, with gaps, ties, collinear rows and large offsets
       if (direction.some(Boolean))
         expect([...charted.find(direction).indices].join()).toBe([...plain.find(direction).indices].join());
     }
+  }
+});
+
+test.each([
+  [
+    "rows that are twins but for rounding",
+    2,
+    (row, random) => [row % 3, 2 - (row % 3)].map((x) => x * (1 + 4e-16 * random())),
+  ],
+  ["3-D twins", 3, (row, random) => [row % 3, row % 2, 1].map((x) => x * (1 + 4e-16 * random()))],
+  [
+    "a ring, where one row has very many neighbours",
+    3,
+    (row) => (row % 24 ? [0.9, Math.cos(row) / 2, Math.sin(row) / 2] : [1, 0, 0]),
+  ],
+  [
+    "a sphere, where every row leads somewhere",
+    3,
+    (row) => [Math.cos(row), Math.sin(row) * Math.cos(1.7 * row), Math.sin(row) * Math.sin(1.7 * row)],
+  ],
+  ["a record that never changes", 2, () => [1, 2]],
+])("charted peaks equal scanned ones: %s", (_, dimension, state) => {
+  const stream = randomStream(2);
+  const random = () => stream.next() - 0.5;
+  const series = hourly(Array.from({ length: 8000 }, (_, row) => [row * HOUR, ...state(row, random)]));
+  const [plain, charted] = [0, 1].map(() => new PeakFinder(series, 48));
+  charted.chart(standardDeviations(series.points));
+  for (let turn = 0; turn < 200; turn++) {
+    const direction = Array.from(
+      { length: dimension },
+      (_, d) => (turn % 4 ? random() : Math.round(3 * random())) + Number(d === 0 && turn % 2 === 0) * 2,
+    );
+    const [found, expected] = [charted, plain].map((finder) => finder.find(direction));
+    expect(found.indices.join()).toBe(expected.indices.join());
+    expect(found.values.join()).toBe(expected.values.join());
+  }
+});
+
+test("the first row after a span is the one that a walk finds", () => {
+  const random = randomStream(3);
+  let time = -5000;
+  const times = Float64Array.from({ length: 3000 }, () => (time += Math.ceil(random.next() ** -0.7)));
+  for (let trial = 0; trial < 2000; trial++) {
+    const from = Math.floor(random.next() * times.length);
+    const span = Math.floor(30_000 ** random.next()) - 1;
+    const walked = times.findIndex((later) => later - times[from] > span);
+    expect(firstAfter(times, from, span)).toBe(walked < 0 ? times.length : walked);
   }
 });
 

@@ -1,6 +1,6 @@
 import { distribution, randomStream } from "@envcontour/sampling";
 import { MILLISECONDS_PER_YEAR } from "#base";
-import type { TimeSeries } from "./series.js";
+import { firstAfter, type TimeSeries } from "./series.js";
 
 /** The record cut into stretches of time, none of them empty. */
 export interface Blocks {
@@ -25,10 +25,9 @@ export function cutIntoBlocks({ times }: TimeSeries): Blocks {
 function cutEvenly(times: Float64Array, parts: number): number[] {
   const length = (times[times.length - 1] - times[0]) / parts;
   const starts = [0];
-  for (let row = 1, current = 0; row < times.length; row++) {
-    const part = Math.min(parts - 1, Math.floor((times[row] - times[0]) / length));
-    if (part > current) starts.push(row);
-    current = part;
+  for (let part = 1; part < parts; part++) {
+    const row = firstAfter(times, 0, part * length - 0.5);
+    if (row > starts[starts.length - 1] && row < times.length) starts.push(row);
   }
   starts.push(times.length);
   return starts;

@@ -1,6 +1,6 @@
 import { DEFAULTS, EnvcontourError } from "#base";
 import { Atlas } from "./peaks/atlas.js";
-import { checkDirections, checkSeries, MILLISECONDS_PER_HOUR, type TimeSeries } from "./series.js";
+import { checkSeries, firstAfter, MILLISECONDS_PER_HOUR, type TimeSeries } from "./series.js";
 
 /**
  * The storm peaks of one direction, in order of time.
@@ -18,23 +18,6 @@ export interface StormPeaks {
 const MAXIMUM_DIMENSION = 4;
 /** Charting may take a pass over a cell for each of its rows, which with larger cells is as slow as scanning. */
 const MOST_CELL_ROWS = 1000;
-
-/**
- * The rows whose projection on a direction is the largest within the separation before and after them,
- * by timestamp; on a tie, the first.
- *
- * @example
- * const { indices, values } = stormPeaks(series, { direction: [1, 0], separationHours: 48 });
- */
-export function stormPeaks(
-  series: TimeSeries,
-  options: { readonly direction: readonly number[]; readonly separationHours?: number },
-): StormPeaks {
-  const finder = new PeakFinder(series, options.separationHours);
-  checkDirections([options.direction], series.points.dimension);
-  const { indices, values } = finder.find(options.direction);
-  return { indices: indices.slice(), values: values.slice() };
-}
 
 /** Finds peaks in many directions of one record, which it checks and indexes once. */
 export class PeakFinder {
@@ -157,15 +140,8 @@ export class PeakFinder {
  */
 function cutIntoCells(times: Float64Array, separation: number): Int32Array {
   const starts = [0];
-  let first = times[0];
-  for (let row = 1; row < times.length; row++) {
-    if (times[row] - first > separation) {
-      starts.push(row);
-      first = times[row];
-    }
-  }
-  starts.push(times.length);
-  return Int32Array.from(starts);
+  for (let first = 0; first < times.length; starts.push(first)) first = firstAfter(times, first, separation);
+  return new Int32Array(starts);
 }
 
 function project(

@@ -1,10 +1,11 @@
 import { spreadPeakFinder } from "./binned.js";
 import { PeakFinder, type StormPeaks } from "./peaks.js";
-import type { TimeSeries } from "./series.js";
+import { checkDirections, type TimeSeries } from "./series.js";
 import { standardDeviations } from "./storm-side.js";
 
 /** What every question about a series' storms needs. */
 interface Prepared {
+  readonly finder: PeakFinder;
   /** Its arrays are views that the next call overwrites. */
   readonly findPeaks: (direction: readonly number[]) => StormPeaks;
   /** Each variable's standard deviation. */
@@ -14,7 +15,7 @@ interface Prepared {
 /** From this many directions on, charting the peaks pays. */
 const MANY_DIRECTIONS = 60;
 
-const known = new WeakMap<TimeSeries, Prepared & { key: string; finder: PeakFinder; asked: number }>();
+const known = new WeakMap<TimeSeries, Prepared & { key: string; asked: number }>();
 
 /**
  * A series made ready for so many more directions. That costs as much as many directions do, and so is kept for the
@@ -44,6 +45,23 @@ export function prepare(
   own.asked += directions;
   if (own.asked >= MANY_DIRECTIONS) own.finder.chart(own.spreads);
   return own;
+}
+
+/**
+ * The rows whose projection on a direction is the largest within the separation before and after them,
+ * by timestamp; on a tie, the first.
+ *
+ * @example
+ * const { indices, values } = stormPeaks(series, { direction: [1, 0], separationHours: 48 });
+ */
+export function stormPeaks(
+  series: TimeSeries,
+  options: { readonly direction: readonly number[]; readonly separationHours?: number },
+): StormPeaks {
+  const { finder } = prepare(series, options.separationHours, 1);
+  checkDirections([options.direction], series.points.dimension);
+  const { indices, values } = finder.find(options.direction);
+  return { indices: indices.slice(), values: values.slice() };
 }
 
 function checksum({ buffer, byteOffset, length }: Float64Array): string {

@@ -44,15 +44,21 @@ export function checkSeries({ points, times, observedHours }: TimeSeries): void 
       `observedHours is ${observedHours}. Give the number of rows times the state duration in hours.`,
     );
   }
-  for (let row = 0; row < times.length; row++) {
-    if (!Number.isFinite(times[row]) || (row > 0 && times[row] <= times[row - 1])) {
-      throw new EnvcontourError(
-        "invalid-data",
-        `The time of row ${row + 1} is missing or not after the one before. Sort the record and remove repeated times.`,
-      );
-    }
+  const row = firstOutOfOrder(times);
+  if (row < times.length) {
+    throw new EnvcontourError(
+      "invalid-data",
+      `The time of row ${row + 1} is missing or not after the one before. Sort the record and remove repeated times.`,
+    );
   }
   checkFinite(points);
+}
+
+function firstOutOfOrder(times: Float64Array): number {
+  let row = 0;
+  while (row < times.length && Number.isFinite(times[row]) && (row === 0 || times[row] > times[row - 1]))
+    row++;
+  return row;
 }
 
 export function checkDirections(directions: Points, dimension: number): void {
@@ -75,4 +81,21 @@ export function checkReturnPeriods(returnPeriods: readonly number[]): void {
       );
     }
   }
+}
+
+/** The first row that is more than `span` later than row `from`, or the number of rows. */
+export function firstAfter(times: Float64Array, from: number, span: number): number {
+  let low = from;
+  let high = from + 1;
+  for (let step = 64; high < times.length && times[high] - times[from] <= span; step *= 2) {
+    low = high;
+    high += step;
+  }
+  high = Math.min(high, times.length);
+  while (high - low > 1) {
+    const middle = (low + high) >> 1;
+    if (times[middle] - times[from] <= span) low = middle;
+    else high = middle;
+  }
+  return high;
 }

@@ -54,7 +54,7 @@ export function fitTail(
   options: StormOptions,
 ): StormTail {
   const { law, returnValue } = fittedTail(sorted, years, returnPeriods, options);
-  return Object.assign(law, { returnValues: returnPeriods.map(returnValue) });
+  return { ...law, returnValues: returnPeriods.map(returnValue) };
 }
 
 /** The tail of ascending peaks, or a refusal where they cannot carry it or the periods. */

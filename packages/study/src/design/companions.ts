@@ -1,6 +1,6 @@
-import { stormPeaks } from "@envcontour/fitting";
+import { stormPeaks, type TimeSeries } from "@envcontour/fitting";
 import type { MetoceanRecord } from "@envcontour/records";
-import { coordinateRange } from "#base";
+import { ascendingOrder, coordinateRange } from "#base";
 
 /** Each variable's range at the peaks of one variable's largest storms. */
 export interface StormRanges {
@@ -17,22 +17,24 @@ const LEEWAY = { end: 0.25, width: 0.1 };
 
 /** For each variable in turn, where the record has storms to tell apart. */
 export function stormRanges(
-  { points, times, observedHours }: Pick<MetoceanRecord, "points" | "times" | "observedHours">,
+  record: Pick<MetoceanRecord, "points" | "times" | "observedHours">,
   separationHours: number | undefined,
 ): StormRanges[] | undefined {
+  const { points, times, observedHours } = record;
   const { dimension, coordinates } = points;
   if (!times || !observedHours || dimension > MOST_VARIABLES) return undefined;
-  const series = { points, times, observedHours };
+  // The same object, so that what has been prepared of it serves again.
+  const series = record as TimeSeries;
   const axes = Array.from({ length: dimension }, (_, axis) => axis);
   return axes.map((axis) => {
     const { indices, values } = stormPeaks(series, {
       direction: axes.map((d) => Number(d === axis)),
       separationHours,
     });
-    const storms = Array.from(values.keys())
-      .sort((a, b) => values[b] - values[a])
-      .slice(0, LARGEST_STORMS)
-      .map((peak) => axes.map((d) => coordinates[indices[peak] * dimension + d]));
+    const storms = Array.from(
+      ascendingOrder(values.map((value) => -value)).subarray(0, LARGEST_STORMS),
+      (peak) => axes.map((d) => coordinates[indices[peak] * dimension + d]),
+    );
     const ranges = axes.map((d) => coordinateRange(storms, d));
     return { count: storms.length, low: ranges.map(({ low }) => low), high: ranges.map(({ high }) => high) };
   });

@@ -2,7 +2,7 @@
 // ../rare-storms.ts, and `stormsBeyond` of ../storms-beyond.ts. Those explain the method, and are this file's oracle.
 import { FEWEST_STORMS_OF_SCALE, MOST_A_YEAR, MOST_THRESHOLDS, PRIOR_STORMS, SCALE_RATIO } from "./constants";
 import { exp, log, mulAdd } from "./pairs";
-import { bundles, GAMMA_RATE, GAMMA_SHAPE, logEvidence, posterior, THETA, WEIGHT } from "./posterior";
+import { bundles, GAMMA_RATE, GAMMA_SHAPE, GROWTH, HAZARD, logEvidence, posterior, THETA, WEIGHT } from "./posterior";
 import { BUCKETS_PER_VALUE, sortInto } from "./sort";
 
 export { setPrior } from "./posterior";
@@ -158,22 +158,31 @@ function countBeyond(level: f64): f64 {
   return peaks - low;
 }
 
-/** The chance that one of an account's storms passes an excess, and how fast that falls. */
+/**
+ * The chance that one of an account's storms passes an excess, and how fast that falls. Each step has a loop of its
+ * own, which is short enough for the processor to work on several bundles at once.
+ */
 function survival(account: Account, beyond: f64): v128 {
   const one = f64x2.splat(1);
-  let counts = f64x2.splat(0);
-  let falls = counts;
+  const fewest = f64x2.splat(FEWEST_STORMS_OF_SCALE);
   for (let at = account.from; at < account.to; at += 16) {
     const theta = v128.load(at, THETA);
     const gammaShape = v128.load(at, GAMMA_SHAPE);
-    const stretch = mulAdd(theta, f64x2.splat(beyond), one);
+    const perStorm = f64x2.mul(f64x2.mul(theta, f64x2.pmax(gammaShape, fewest)), v128.load(at, GAMMA_RATE));
+    const growth = mulAdd(log(mulAdd(theta, f64x2.splat(beyond), one)), f64x2.div(gammaShape, perStorm), one);
+    v128.store(at, growth, GROWTH);
+  }
+  for (let at = account.from; at < account.to; at += 16)
+    v128.store(at, f64x2.mul(f64x2.pmax(v128.load(at, GAMMA_SHAPE), fewest), log(v128.load(at, GROWTH))), HAZARD);
+  let counts = f64x2.splat(0);
+  let falls = counts;
+  for (let at = account.from; at < account.to; at += 16) {
+    const stretch = mulAdd(v128.load(at, THETA), f64x2.splat(beyond), one);
     const isLive = v128.and(f64x2.gt(stretch, f64x2.splat(0)), i64x2(-1, -i64(at + 8 < account.to)));
-    const storms = f64x2.pmax(gammaShape, f64x2.splat(FEWEST_STORMS_OF_SCALE));
-    const rate = f64x2.div(gammaShape, v128.load(at, GAMMA_RATE));
-    const growth = mulAdd(log(stretch), f64x2.div(rate, f64x2.mul(theta, storms)), one);
-    const part = f64x2.mul(v128.load(at, WEIGHT), exp(f64x2.neg(f64x2.mul(storms, log(growth)))));
+    const part = f64x2.mul(v128.load(at, WEIGHT), exp(f64x2.neg(v128.load(at, HAZARD))));
+    const length = f64x2.mul(f64x2.mul(v128.load(at, GROWTH), stretch), v128.load(at, GAMMA_RATE));
     counts = f64x2.add(counts, v128.and(isLive, part));
-    falls = f64x2.add(falls, v128.and(isLive, f64x2.div(f64x2.mul(part, rate), f64x2.mul(growth, stretch))));
+    falls = f64x2.add(falls, v128.and(isLive, f64x2.mul(part, f64x2.div(v128.load(at, GAMMA_SHAPE), length))));
   }
   return f64x2.add(f64x2.shuffle(counts, falls, 0, 2), f64x2.shuffle(counts, falls, 1, 3));
 }

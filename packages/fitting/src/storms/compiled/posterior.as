@@ -7,12 +7,14 @@ import { exp, log, mantissaOf, mulAdd, twosOf } from "./pairs";
 
 /** Of all thresholds together. They take a few hundred. */
 export const MOST_BUNDLES = 4096;
-/** The table of bundles is four columns. These are their offsets. */
+/** The table of bundles is four columns, and two for working in. These are their offsets. */
 export const WEIGHT = 0;
 export const THETA = 8 * (MOST_BUNDLES + 2);
 export const GAMMA_SHAPE = 2 * THETA;
 export const GAMMA_RATE = 3 * THETA;
-export const bundles: usize = memory.data(4 * THETA, 16);
+export const GROWTH = 4 * THETA;
+export const HAZARD = 5 * THETA;
+export const bundles: usize = memory.data(6 * THETA, 16);
 /** A product of so many factors, each within e^±FARTHEST, is a normal number. */
 const RUN = 16;
 

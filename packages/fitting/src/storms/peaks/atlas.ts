@@ -64,10 +64,6 @@ export class Atlas {
     this.found = { rows: allocate(4 * room), values: allocate(8 * room), room };
   }
 
-  isCharted(direction: readonly number[]): boolean {
-    return this.faces[faceOf(direction, this.spreads)] !== undefined;
-  }
-
   /** Views that the next call overwrites; undefined where too many rows tie. */
   find(direction: readonly number[]): StormPeaks | undefined {
     const { spreads, module } = this;
