@@ -12,6 +12,10 @@ const shared: Options = {
   silent: true,
 };
 
+function escaped(letter: string): string {
+  return `\\u${letter.charCodeAt(0).toString(16).padStart(4, "0")}`;
+}
+
 export default defineConfig({
   ...shared,
   // One script, since Node 20 keeps compiled code for no module. See src/load.ts.
@@ -21,6 +25,8 @@ export default defineConfig({
   define: { "import.meta.url": "bundleUrl" },
   plugins: [
     { name: "imports", renderChunk: (code) => ({ code: code.replace(/\bimport\("/g, 'importModule("') }) },
+    // V8 keeps ASCII source in half the room. The bundler escapes strings, but not regular expressions or comments.
+    { name: "ascii", renderChunk: (code) => ({ code: code.replace(/[\x80-\uffff]/g, escaped) }) },
   ],
   async onSuccess() {
     await build({ ...shared, config: false, entry: ["src/main.ts", "src/*-worker.ts", "src/code-cache.ts"] });

@@ -18,7 +18,7 @@ function cachedCode(): Buffer | undefined {
 /** Loads the bundle with its compiled code, which saves a tenth of a second. A script cannot import, so this module does that for it. */
 export function load(): { script: Script; bundle: typeof import("./bundle.js") } {
   const script = new Script(
-    `(function (module, require, importModule, bundleUrl) {${readFileSync(BUNDLE, "utf8")}\n})`,
+    `(function (module, require, importModule, bundleUrl) {${readFileSync(BUNDLE, "latin1")}\n})`,
     {
       filename: fileURLToPath(BUNDLE),
       cachedData: cachedCode(),

@@ -4,6 +4,7 @@ import { mkdtempSync, readFileSync, rmSync, truncateSync, writeFileSync } from "
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { gzipSync } from "node:zlib";
 import { strToU8, zipSync } from "fflate";
 import { afterAll, expect, test } from "vitest";
 import { classicFile, netcdf4File, stormyGrid } from "../../../test/netcdf.ts";
@@ -27,6 +28,30 @@ test("a grid's point and columns are named, its digest is stored, and its own co
   expect(JSON.parse(stored).variables.map(({ name }) => name)).toEqual(["swh", "pp1d"]);
   expect(stored).toContain(createHash("sha256").update(content).digest("hex"));
   expect(run("check out/result.json --record grid.nc --at 59.6,-1.4").status).toBe(0);
+});
+
+test("a gzip file is read whole or refused: in one member, in two, cut short and altered", () => {
+  const lines = Array.from({ length: 4000 }, (_, row) => `${2 + Math.sin(row)},${7 + Math.cos(1.3 * row)}\n`);
+  const parts = [`hs,tz\n${lines.slice(0, 3000).join("")}`, lines.slice(3000).join("")];
+  const whole = gzipSync(parts.join(""));
+  const outcome = (content) => {
+    write("sea.csv.gz", content);
+    return run(`record sea.csv.gz ${COUNTED} --json`);
+  };
+  write("sea.csv", parts.join(""));
+  const { contours } = JSON.parse(run(`record sea.csv ${COUNTED} --json`).stdout);
+  for (const content of [whole, Buffer.concat(parts.map((part) => gzipSync(part)))]) {
+    const { stdout } = outcome(content);
+    expect(JSON.parse(stdout).contours[0].vertices).toEqual(contours[0].vertices);
+    expect(stdout).toContain(createHash("sha256").update(content).digest("hex"));
+  }
+  const altered = Buffer.from(whole);
+  altered[altered.length - 6] ^= 1;
+  for (const content of [whole.subarray(0, whole.length - 2000), altered])
+    expect(outcome(content)).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/sea\.csv\.gz.*(damaged|cut)/s),
+    });
 });
 
 test("NetCDF beyond the limit on bytes stays on the disk", () => {
