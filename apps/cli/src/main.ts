@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 // Node exits with 1 on an uncaught error, and that is `check`'s verdict. So nothing is loaded before all are caught.
-import { setFlagsFromString } from "node:v8";
+import { tuneEngine } from "./engine.js";
 import { load } from "./load.js";
 
 const BAD_INPUT = 2;
@@ -28,9 +28,7 @@ for (const stream of [process.stdout, process.stderr]) {
 
 try {
   const { bundle } = load();
-  // By default V8 optimises so much of HiGHS so soon that compiling takes longer than a usual run's solves.
-  // Compiled code is taken only under the flags that it was saved with, so this comes after loading.
-  setFlagsFromString("--wasm-tiering-budget=50000000");
+  tuneEngine();
   if (!(await bundle.runProgram(process.argv.slice(2)))) process.exitCode = BAD_INPUT;
 } catch (error) {
   fault(error);

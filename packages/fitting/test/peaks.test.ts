@@ -49,6 +49,13 @@ test("peaks equal brute force, with gaps, ties, collinear rows and large offsets
         bruteForce(series, direction, separationHours),
       );
     }
+    const { values } = stormPeaks(series, { direction: skew, separationHours });
+    const finder = new PeakFinder(series, separationHours);
+    for (const level of [values[0], Math.min(...values) - 1, Math.max(...values)]) {
+      const [beyond, most] = [values.filter((value) => value > level).length, finder.mostBeyond(skew, level)];
+      expect(most).toBeGreaterThanOrEqual(beyond);
+      expect(most === 0).toBe(beyond === 0);
+    }
     // The charted search, also where rounded rows tie: along whole-numbered directions, and just beside them.
     const [plain, charted] = [0, 1].map(() => new PeakFinder(series, separationHours));
     charted.chart(standardDeviations(series.points));

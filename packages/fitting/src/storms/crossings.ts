@@ -33,7 +33,7 @@ export function crossingWarnings(
 ): Warning[] {
   const { directions, outreach, returnPeriod } = options;
   checkReturnPeriods([returnPeriod]);
-  const { findPeaks } = prepare(series, options.separationHours, directions.length);
+  const { finder, findPeaks } = prepare(series, options.separationHours, 0);
   checkDirections(directions, series.points.dimension);
   if (outreach.length !== directions.length || !outreach.every(Number.isFinite)) {
     throw new EnvcontourError(
@@ -44,9 +44,12 @@ export function crossingWarnings(
   const years = observedYears(series);
   const expected = years / returnPeriod;
   const tests = Math.min(directions.length, 2 * INDEPENDENT_DIRECTIONS ** (series.points.dimension - 1));
+  const isLikely = (crossings: number): boolean =>
+    crossings <= expected || poissonTail(crossings, expected) * tests >= FALSE_ALARM_CHANCE;
   let failing = 0;
   let worst = { crossings: 0, index: 0 };
   directions.forEach((direction: readonly number[], index: number): void => {
+    if (isLikely(finder.mostBeyond(direction, outreach[index]))) return;
     const { values, indices } = findPeaks(direction);
     let size = 0;
     for (let peak = 0; peak < values.length; peak++) size = Math.max(size, Math.abs(values[peak]));
@@ -57,7 +60,7 @@ export function crossingWarnings(
       dot(direction, series.points.coordinates.subarray(indices[peak] * direction.length));
     for (let peak = 0; peak < values.length; peak++)
       if (values[peak] > level && recorded(peak) > level) crossings++;
-    if (crossings <= expected || poissonTail(crossings, expected) * tests >= FALSE_ALARM_CHANCE) return;
+    if (isLikely(crossings)) return;
     failing++;
     if (crossings > worst.crossings) worst = { crossings, index };
   });

@@ -1,5 +1,6 @@
 import { DEFAULTS, EnvcontourError } from "#base";
 import { Atlas } from "./peaks/atlas.js";
+import { RowBoxes } from "./peaks/boxes.js";
 import { checkSeries, firstAfter, MILLISECONDS_PER_HOUR, type TimeSeries } from "./series.js";
 
 /**
@@ -25,6 +26,7 @@ export class PeakFinder {
   private readonly separation: number;
   private readonly starts: Int32Array;
   private atlas: Atlas | undefined;
+  private boxes: RowBoxes | undefined;
   private readonly direction = new Float64Array(MAXIMUM_DIMENSION);
   private readonly cellRows: Int32Array;
   private readonly cellValues: Float64Array;
@@ -69,6 +71,12 @@ export class PeakFinder {
     if (charted) return charted;
     const count = this.scan(direction);
     return { indices: this.peakRows.subarray(0, count), values: this.peakValues.subarray(0, count) };
+  }
+
+  /** At least as many as the peaks beyond a level, and quick to tell where those are few. */
+  mostBeyond(direction: readonly number[], level: number): number {
+    this.boxes ??= new RowBoxes(this.series, this.separation);
+    return this.boxes.mostStormsBeyond(direction, level);
   }
 
   private scan(direction: readonly number[]): number {
