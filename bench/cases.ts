@@ -1,3 +1,4 @@
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { baseline, inProject, type Measurement, ours } from "./processes.js";
 
@@ -16,6 +17,8 @@ export interface Bench {
   readonly scratch: string;
   /** Runs a job of `in-process.ts`. */
   library(...args: (string | number)[]): Record<string, number>;
+  /** Runs a command line by `repeated.ts`. */
+  repeated(...args: string[]): Record<string, number>;
 }
 
 const time = (seconds: number): string => `${Number(seconds.toPrecision(3))} s`;
@@ -43,6 +46,23 @@ function race(label: string, us: Measurement, them: Measurement, tolerance: numb
   ];
 }
 
+/** Where a target is missed: how much of the time that it allows goes to starting, and how much to the work itself. */
+export function whyMissed(bench: Bench, args: readonly string[], allowed: number): Row[] {
+  const square = join(bench.scratch, "square.csv");
+  writeFileSync(square, "u1,u2,requirement\n1,0,1\n0,1,1\n-1,0,1\n0,-1,1\n");
+  const parts = {
+    "… starting Node and the solver, for a table of four rows": ours(["solve", square], 7).seconds,
+    "… the job alone, run a third time in one process": bench.repeated(...args, "--json").seconds,
+  };
+  return Object.entries(parts).map(([label, seconds]) => ({
+    label,
+    measured: time(seconds),
+    against: `the target allows ${time(allowed)}`,
+    ratio: seconds / allowed,
+    target: "",
+  }));
+}
+
 export function dataFile(name: string): string | undefined {
   const folder = process.env.ENVCONTOUR_DATA;
   if (!folder) console.error(`Skipping a case on ${name}: ENVCONTOUR_DATA is not set.`);
@@ -51,26 +71,20 @@ export function dataFile(name: string): string | undefined {
 
 /** The two sides draw different samples, so their objectives agree only within the sampling error. */
 function sampled(
+  bench: Bench,
   label: string,
   preset: string,
   [samples, probability, directions]: number[],
-  runs: number,
   target: number,
 ): Row[] {
   const rule = preset === "vanem-2019" ? "cubed" : "circle";
-  const us = ours(
-    words(
-      `model ${preset} --samples ${samples} --probability ${probability} --directions ${directions} --quadrature ${rule} --scale none`,
-    ),
-    runs,
+  const args = words(
+    `model ${preset} --samples ${samples} --probability ${probability} --directions ${directions} --quadrature ${rule} --scale none`,
   );
-  return race(
-    label,
-    us,
-    baseline(words(`model ${preset} ${samples} ${probability} ${directions}`)),
-    0.03,
-    target,
-  );
+  const us = ours(args, bench.quick ? 1 : 7);
+  const them = baseline(words(`model ${preset} ${samples} ${probability} ${directions}`));
+  const [row] = race(label, us, them, 0.03, target);
+  return [row, ...(row.met ? [] : whyMissed(bench, args, them.seconds / target))];
 }
 
 export function table({ scratch, library }: Bench, dimension: number, directions: number): string {
@@ -131,21 +145,21 @@ function threads(label: string, args: string[], quick: boolean): Row[] {
 
 /** Quick mode runs each case small, to check the answers; its times mean nothing. */
 export const cases: Readonly<Record<string, (bench: Bench) => Row[]>> = {
-  "example-5.4": ({ quick }) =>
+  "example-5.4": (bench) =>
     sampled(
+      bench,
       "Example 5.4: 10⁶ samples, 600 directions",
       "vanem-2019",
-      quick ? [1e5, 1e-3, 54] : [1e6, 1 / 29200, 600],
-      quick ? 1 : 7,
+      bench.quick ? [1e5, 1e-3, 54] : [1e6, 1 / 29200, 600],
       200,
     ),
 
-  "20-years": ({ quick }) =>
+  "20-years": (bench) =>
     sampled(
+      bench,
       "2-D, 17.5 million samples, 360 directions",
       "huseby-2015",
-      quick ? [2e5, 1e-3, 72] : [17.5e6, 1 / (20 * 8766), 360],
-      quick ? 1 : 7,
+      bench.quick ? [2e5, 1e-3, 72] : [17.5e6, 1 / (20 * 8766), 360],
       100,
     ),
 

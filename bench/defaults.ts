@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import type { Result } from "@envcontour/contours";
-import { type Bench, cost, dataFile, type Row, table, words } from "./cases.js";
+import { type Bench, cost, dataFile, type Row, table, whyMissed, words } from "./cases.js";
 import { inProject, medianRun, once, ours, timed } from "./processes.js";
 
 const RELEASE = "9aeb9bc";
@@ -36,7 +36,13 @@ function requireCertified(label: string, json: string, former: string): void {
 }
 
 /** The two take turns, so that a drift in the machine's speed meets both. */
-function againstRelease(label: string, args: readonly string[], runs: number, target: number): Row[] {
+function againstRelease(
+  bench: Bench,
+  label: string,
+  args: readonly string[],
+  runs: number,
+  target: number,
+): Row[] {
   const pairs = Array.from({ length: runs }, () =>
     [inProject(""), release()].map((root) => once(root, args)),
   );
@@ -64,14 +70,21 @@ function againstRelease(label: string, args: readonly string[], runs: number, ta
       target: "≤ 1",
       met: memory <= MEMORY_NOISE,
     },
+    ...(ratio >= target ? [] : whyMissed(bench, args, them.seconds / target)),
   ];
 }
 
 function record(file: string, options: string, runs: number, target: number): (bench: Bench) => Row[] {
-  return ({ quick }) => {
+  return (bench) => {
     const path = dataFile(file);
-    if (!path || quick) return [];
-    return againstRelease(`\`record ${file} ${options}\``, ["record", path, ...words(options)], runs, target);
+    if (!path || bench.quick) return [];
+    return againstRelease(
+      bench,
+      `\`record ${file} ${options}\``,
+      ["record", path, ...words(options)],
+      runs,
+      target,
+    );
   };
 }
 
@@ -83,11 +96,11 @@ export const defaults: Readonly<Record<string, (bench: Bench) => Row[]>> = {
   buoy: record("buoy-A.txt", "--return-period 1,20,50", 7, 2),
   long: record(LONG, "--columns hs,tz --return-period 1,20,100", 5, 3),
   "long-3-d": record(LONG, "--columns hs,tz,wind --return-period 1,50", 3, 4),
-  model: ({ quick }) => (quick ? [] : againstRelease(`\`${MODEL}\``, words(MODEL), 5, 2.5)),
+  model: (bench) => (bench.quick ? [] : againstRelease(bench, `\`${MODEL}\``, words(MODEL), 5, 2.5)),
   largest: (bench) =>
     bench.quick
       ? []
-      : againstRelease("`solve`, 3-D, 9,600 directions", ["solve", table(bench, 3, 9600)], 1, 4),
+      : againstRelease(bench, "`solve`, 3-D, 9,600 directions", ["solve", table(bench, 3, 9600)], 1, 4),
 
   rows({ quick, scratch }) {
     const path = dataFile(LONG);

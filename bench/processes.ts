@@ -18,6 +18,8 @@ export function timed(
 ): { seconds: number; stdout: string; extra: string } {
   const start = performance.now();
   const { status, output, error } = spawnSync(command, args, {
+    // Node would read these certificates at every start, and nothing here uses them.
+    env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined },
     encoding: "utf8",
     maxBuffer: 2 ** 30,
     stdio: ["ignore", "pipe", "pipe", "pipe"],

@@ -1,9 +1,10 @@
 // Usage: npm run bench -- [--quick] [CASE…]   Fails if answers disagree, never because of a time.
-import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { availableParallelism, cpus } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { build } from "esbuild";
+import { dependencies } from "../package.json";
 import { cases as solving } from "./cases.js";
 import { defaults } from "./defaults.js";
 import { inProject, timed } from "./processes.js";
@@ -26,24 +27,36 @@ if (unknown) {
 mkdirSync(inProject("node_modules/.cache"), { recursive: true });
 const scratch = mkdtempSync(inProject("node_modules/.cache/bench-"));
 try {
-  const outfile = join(scratch, "in-process.mjs");
   await build({
-    entryPoints: [inProject("bench/in-process.ts")],
-    outfile,
+    entryPoints: {
+      "in-process": inProject("bench/in-process.ts"),
+      repeated: inProject("bench/repeated.ts"),
+      "task-worker": inProject("apps/cli/src/task-worker.ts"),
+    },
+    outdir: scratch,
     bundle: true,
     platform: "node",
     format: "esm",
-    external: ["highs"],
+    external: Object.keys(dependencies),
     tsconfig: inProject("tsconfig.json"),
   });
-  const library = (...args: (string | number)[]): Record<string, number> =>
-    JSON.parse(timed(process.execPath, [outfile, ...args.map(String)]).stdout);
+  writeFileSync(join(scratch, "package.json"), '{ "type": "module" }');
+  const [library, repeated] = ["in-process.js", "repeated.js"].map(
+    (script) =>
+      (...args: (string | number)[]): Record<string, number> =>
+        JSON.parse(timed(process.execPath, [join(scratch, script), ...args.map(String)]).stdout),
+  );
 
   console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.version}`);
   if (quick) console.log("Quick mode: every case runs small, to check the answers. The times mean nothing.");
   console.log("\n| case | ours | against | ratio | target | |\n| --- | --- | --- | --- | --- | --- |");
   for (const name of positionals.length > 0 ? positionals : Object.keys(cases)) {
-    for (const { label, measured, against, ratio, target, met } of cases[name]({ quick, scratch, library })) {
+    for (const { label, measured, against, ratio, target, met } of cases[name]({
+      quick,
+      scratch,
+      library,
+      repeated,
+    })) {
       const verdict = quick ? "agrees" : met === undefined ? "" : met ? "met" : "**missed**";
       console.log(
         `| ${[label, measured, against, Number.isNaN(ratio) ? "" : Number(ratio.toPrecision(3)), target, verdict].join(" | ")} |`,

@@ -26,6 +26,7 @@ export class PeakFinder {
   private readonly separation: number;
   private readonly starts: Int32Array;
   private atlas: Atlas | undefined;
+  private patience = 0;
   private boxes: RowBoxes | undefined;
   private readonly direction = new Float64Array(MAXIMUM_DIMENSION);
   private readonly cellRows: Int32Array;
@@ -57,8 +58,12 @@ export class PeakFinder {
     this.peakValues = new Float64Array(cells);
   }
 
-  /** Makes many directions quick, at the cost of about fifty. It changes no result. */
-  chart(spreads: readonly number[]): void {
+  /**
+   * Makes many directions quick, at the cost of about fifty for each part of the sphere. A part is charted once it has
+   * been asked for `patience` times. It changes no result.
+   */
+  chart(spreads: readonly number[], patience = 0): void {
+    this.patience = patience;
     const { series, separation, starts } = this;
     const isWorthwhile = series.times.length <= MOST_CELL_ROWS * starts.length;
     if (isWorthwhile && (spreads.length === 2 || spreads.length === 3))
@@ -67,7 +72,7 @@ export class PeakFinder {
 
   /** The arrays are views that the next call overwrites. */
   find(direction: readonly number[]): StormPeaks {
-    const charted = this.atlas?.find(direction);
+    const charted = this.atlas?.find(direction, this.patience);
     if (charted) return charted;
     const count = this.scan(direction);
     return { indices: this.peakRows.subarray(0, count), values: this.peakValues.subarray(0, count) };

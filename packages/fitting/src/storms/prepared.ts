@@ -43,7 +43,8 @@ export function prepare(
     known.set(series, own);
   }
   own.asked += directions;
-  if (own.asked >= MANY_DIRECTIONS) own.finder.chart(own.spreads);
+  if (own.asked >= MANY_DIRECTIONS)
+    own.finder.chart(own.spreads, directions < MANY_DIRECTIONS ? MANY_DIRECTIONS : 0);
   return own;
 }
 
