@@ -1,9 +1,10 @@
 import { spawnSync } from "node:child_process";
+import { writeFileSync } from "node:fs";
 import { build, defineConfig, type Options } from "tsup";
 
 // The workspace's packages are bundled from source: that starts faster, and the root package cannot depend on them.
 const shared: Options = {
-  format: "esm",
+  format: "cjs",
   target: "node20",
   tsconfig: "../../tsconfig.json",
   noExternal: [/^@envcontour\//],
@@ -20,7 +21,6 @@ export default defineConfig({
   ...shared,
   // One script, since Node 20 keeps compiled code for no module. See src/load.ts.
   entry: ["src/bundle.ts"],
-  format: "cjs",
   clean: true,
   define: { "import.meta.url": "bundleUrl" },
   plugins: [
@@ -29,7 +29,14 @@ export default defineConfig({
     { name: "ascii", renderChunk: (code) => ({ code: code.replace(/[\x80-\uffff]/g, escaped) }) },
   ],
   async onSuccess() {
-    await build({ ...shared, config: false, entry: ["src/main.ts", "src/*-worker.ts", "src/code-cache.ts"] });
+    // Scripts start sooner than modules. The command keeps its name, so its folder says that `.js` is a script.
+    await build({
+      ...shared,
+      config: false,
+      entry: ["src/main.ts", "src/*-worker.ts", "src/code-cache.ts"],
+      outExtension: () => ({ js: ".js" }),
+    });
+    writeFileSync("dist/package.json", '{ "type": "commonjs" }\n');
     // The command works without its cache, only more slowly.
     spawnSync(process.execPath, ["dist/code-cache.js"], { stdio: "ignore" });
   },

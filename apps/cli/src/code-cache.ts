@@ -4,9 +4,8 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { CODE_CACHE, load } from "./load.js";
 
-const { script, bundle } = load();
-const folder = mkdtempSync(join(tmpdir(), "envcontour-"));
-try {
+async function saveCode(folder: string): Promise<void> {
+  const { script, bundle } = load();
   const record = join(folder, "sea.csv");
   const rows = Array.from({ length: 3000 }, (_, row) => {
     const height = 2 + Math.sin(row / 7) * Math.cos(row / 53);
@@ -17,6 +16,7 @@ try {
   await bundle.runProgram(["record", record, ...small, "--out", folder]);
   await bundle.runProgram(["model", "vanem-2019", "--state-duration", "3h", "--samples", "1e5", ...small]);
   writeFileSync(CODE_CACHE, script.createCachedData());
-} finally {
-  rmSync(folder, { recursive: true, force: true });
 }
+
+const scratch = mkdtempSync(join(tmpdir(), "envcontour-"));
+saveCode(scratch).finally(() => rmSync(scratch, { recursive: true, force: true }));

@@ -26,10 +26,10 @@ for (const stream of [process.stdout, process.stderr]) {
   });
 }
 
-try {
+async function main(): Promise<void> {
   const { bundle } = load();
   tuneEngine();
   if (!(await bundle.runProgram(process.argv.slice(2)))) process.exitCode = BAD_INPUT;
-} catch (error) {
-  fault(error);
 }
+
+main().catch(fault);
