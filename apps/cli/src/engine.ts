@@ -7,8 +7,6 @@ const FLAGS: readonly (readonly [flag: string, lastVersion: number])[] = [
   // Likewise for JavaScript: smaller functions, and fewer of them.
   ["--max-inlined-bytecode-size-cumulative=100", 13.6],
   ["--interrupt-budget=200000", 11.3],
-  // Touching fresh memory costs more than collecting a small nursery more often.
-  ["--semi-space-growth-factor=1", 13.6],
 ];
 
 /** Tunes V8 for a run of seconds. Compiled code is taken only under the flags that it was saved with, so load that first. */
