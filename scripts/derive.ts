@@ -160,6 +160,7 @@ function modelSchema(): string {
 
 /** The manual's table of settings, from their declarations. */
 function commandsPage(): string {
+  const MOST_CHOICES = 4;
   const USES: Readonly<Record<string, string>> = {
     "table,model,predictive,pot,empirical": "all",
     "model,predictive,pot,empirical": "models, records",
@@ -170,15 +171,22 @@ function commandsPage(): string {
   };
   const rows = Object.entries(settingDeclarations()).map(
     ([name, { key, placeholder, choices, help, defaultText = "", appliesTo }]) => {
-      const value = choices ? Object.keys(choices).join("\\|") : placeholder.toUpperCase();
-      return `| \`--${key} ${value}\` | \`${name}\` | ${USES[appliesTo.join()] ?? `${appliesTo}s`} | ${help} | ${defaultText} |\n`;
+      const names = Object.keys(choices ?? {});
+      const value = choices && names.length <= MOST_CHOICES ? names.join("\\|") : placeholder.toUpperCase();
+      const use = USES[appliesTo.join()] ?? `${appliesTo}s`;
+      return [`\`--${key} ${value}\``, `\`${name}\``, use, help, defaultText];
     },
   );
-  const head = "| flag | in the libraries | for | meaning | default |\n";
-  return read("docs/commands.md").replace(
-    /^\| flag \|.*\n(\|.*\n)*/m,
-    () => `${head}|${" --- |".repeat(5)}\n${rows.join("")}`,
+  const head = ["flag", "in the libraries", "for", "meaning", "default"];
+  // Padded as the formatter pads it.
+  const widths = head.map((_, column) => Math.max(...[head, ...rows].map((row) => row[column].length)));
+  const lines = [head, widths.map((width) => "-".repeat(width)), ...rows].map(
+    (row) => `| ${row.map((cell, column) => cell.padEnd(widths[column])).join(" | ")} |\n`,
   );
+  const page = read("docs/commands.md");
+  const table = /^\| flag +\|.*\n(\|.*\n)*/m;
+  if (!table.test(page)) throw new Error("docs/commands.md has no table headed flag. Put it back.");
+  return page.replace(table, () => lines.join(""));
 }
 
 const STORMS = "packages/fitting/src/storms";
