@@ -55,3 +55,6 @@ export function recordName(files: readonly { readonly name: string }[]): string 
     ? `${files[0].name} and ${files.length - 1} more`
     : files.map(({ name }) => name).join(", ");
 }
+
+/** The picture that the page shows on its own, with dates under the pointer. */
+export const TIMELINE = "record-over-time.svg";

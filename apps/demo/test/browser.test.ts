@@ -211,12 +211,14 @@ describe.skipIf(!chromiumPath)("the app in Chromium", () => {
     const [, short] = /high seas it falls short by ([\d.]+) m/.exec(await visit.text(".verdict.alarm"));
     expect(Number(short)).toBeCloseTo(top - 4, 1);
     expect(await page.locator("#plot [data-shortfall]").count()).toBe(1);
+    expect(await page.isVisible("#timeline svg")).toBe(true);
     const audit = JSON.parse(await visit.download("check.json"));
     for (const other of [await visit.commandResult("check.json", 1), await visit.typescriptResult()])
       expect(other.worst.shortfall).toBeCloseTo(audit.worst.shortfall, 4);
 
     await page.selectOption("#task", "validate");
     expect(await visit.settled()).toBe("done");
+    expect(await page.isVisible("#timeline svg")).toBe(true);
     const scores = ({ scores }) => scores.map(({ score }) => score);
     const near = scores(JSON.parse(await visit.download("validation.json"))).map((score) =>
       expect.closeTo(score, 4),
@@ -224,6 +226,19 @@ describe.skipIf(!chromiumPath)("the app in Chromium", () => {
     expect(near).toHaveLength(2);
     expect(scores(await visit.commandResult("validation.json"))).toEqual(near);
     expect(scores(await visit.typescriptResult())).toEqual(near);
+  });
+
+  test("keeps a record of three variables when a contour of two is dropped on it", async () => {
+    const visit = await start("#source=record&years=1&directions=54&contourYears=1");
+    const { page } = visit;
+    expect(await visit.open("site.csv", madeUpRecord(9000, ["Hs (m)", "Tz (s)", "wind (m/s)"]))).toBe("done");
+    writeFileSync(join(visit.folder, "box.txt"), "tz;hs\n0;0\n40;0\n40;4\n0;4\n");
+    await page.setInputFiles("#file", join(visit.folder, "box.txt"));
+    await page.waitForSelector('#contour-name:text("box.txt")');
+    expect(await visit.settled()).toMatch(/^waiting: box.txt is a contour of 2 variables.*Untick/);
+    await page.locator("#columns").getByLabel(/wind/).uncheck();
+    expect(await visit.settled()).toBe("done");
+    expect(await visit.text(".verdict.alarm")).toMatch(/falls short/);
   });
 
   test("opens a month of NDBC rows at a return period it can show, without its empty columns", async () => {

@@ -148,6 +148,25 @@ describe("contours", () => {
     expect((outer - inner) / inner).toBeCloseTo(2 / 8, 2);
   });
 
+  it("marks a 3-D shortfall with lines only in the projection that hides its area", () => {
+    const cube = [-2, 2].flatMap((z) => square(2).map((corner) => [...corner, z]));
+    const segments = [
+      [
+        [0, 0, 2],
+        [0, 0, 3],
+      ],
+    ];
+    const picture = contourPicture({
+      variables: named("a", "b", "c"),
+      contours: [contour(cube, "checked")],
+      shortfalls: [{ label: "Short", segments, contour: 0 }],
+    });
+    const lines = having(parse(picture), "data-plot").map(
+      (panel) => descendants(panel).filter(({ attributes }) => attributes["stroke-width"] === "0.6").length,
+    );
+    expect(lines).toEqual([1, 0, 0]);
+  });
+
   it("places bands, shortfalls, markers and highlighted points", () => {
     const scene = {
       ...plane(square(2)),

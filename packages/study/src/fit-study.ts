@@ -71,7 +71,7 @@ export function fitStudy(
       model: { ...fit.model, description },
       warnings,
     },
-    { source: data.source, provenance },
+    { source: data.source, provenance, record },
   );
 }
 

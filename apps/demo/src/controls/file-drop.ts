@@ -33,7 +33,7 @@ function userFiles(chosen: readonly File[]): UserFile[] {
   return chosen.map((blob) => ({ name: blob.name, id: nextId++, blob }));
 }
 
-/** What the page could audit now: a contour of so many variables, and whether it is asked to. */
+/** What the page could audit now: a contour of up to so many variables, and whether it is asked to. */
 type Audits = () => { readonly dimension: number; readonly isAsked: boolean } | undefined;
 
 /** What the files are, by their content. Whatever is neither JSON nor a contour is left to the record reader to judge. */
@@ -46,7 +46,9 @@ async function classify(chosen: readonly File[], audits: Audits): Promise<OpenFi
     .catch(() => "");
   const audit = audits();
   if (!/\.json$/i.test(files[0].name) && !head.trimStart().startsWith("{")) {
-    const isContour = audit && chosen[0].size <= CONTOUR.bytes && isVertexList(head, audit.dimension);
+    // A contour may leave out some of the source's variables.
+    const sizes = Array.from({ length: (audit?.dimension ?? 1) - 1 }, (_, more) => 2 + more);
+    const isContour = chosen[0].size <= CONTOUR.bytes && sizes.some((size) => isVertexList(head, size));
     return isContour ? { contour: files[0] } : { record: files };
   }
   if (!/"(frame|contours)"\s*:/.test(head)) return { model: files[0] };

@@ -1,10 +1,10 @@
 import type { Section } from "@envcontour/study";
 import { inControlWords } from "../declared.js";
 import { byId, element, showPicture } from "../dom.js";
+import { TIMELINE } from "../job.js";
 import type { View } from "../work/messages.js";
 import { MAIN_PICTURE } from "./downloads.js";
 import { table } from "./tables.js";
-import { TIMELINE } from "./timeline.js";
 
 /** Design conditions of up to this many contours fit beside the picture, with the periods running down. */
 const CONTOURS_BESIDE = 4;

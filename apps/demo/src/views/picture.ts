@@ -66,7 +66,6 @@ export class Picture {
     this.plot.rows = view.rows;
     byId("title").textContent = view.title;
     byId("mode-field").hidden = variables.length === 2;
-    byId("shortfalls-field").hidden = !view.scene.shortfalls?.length;
     if (job.isSketch && view.result) this.handles.mark(view.result);
     this.draw();
   }
@@ -79,6 +78,7 @@ export class Picture {
     if (!this.shown) return;
     const { view, job } = this.shown;
     const isSurface = this.mode.value === SURFACE;
+    byId("shortfalls-field").hidden = isSurface || !view.scene.shortfalls?.length;
     byId("solid").hidden = !isSurface;
     for (const id of ["flat", "zoom"]) byId(id).hidden = isSurface;
     if (isSurface) {

@@ -1,10 +1,9 @@
 import { byId, element, showPicture } from "../dom.js";
+import { TIMELINE } from "../job.js";
 import type { DatedRows, View } from "../work/messages.js";
 import { type DatedState, stateAt, stateText } from "./dated-rows.js";
 import { type PanelFrame, pointerIn, readFrame } from "./panel-frame.js";
 import { Tip } from "./tip.js";
-
-export const TIMELINE = "record-over-time.svg";
 
 const DAY = 86_400_000;
 const YEAR = 365.25 * DAY;

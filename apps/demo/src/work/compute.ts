@@ -40,6 +40,15 @@ async function audited(
   const { settings = {} } = options;
   try {
     const contour = await readContour(await contentOf(file), { settings });
+    const [own, wanted] = [
+      contour.variables.length,
+      source.kind === "record" ? source.record.variables.length : 0,
+    ];
+    if (own < wanted)
+      throw new EnvcontourError(
+        "ambiguous-input",
+        `${file.name} is a contour of ${own} variables, and ${wanted} of the record's columns are ticked. Untick those that it lacks.`,
+      );
     if (!contour.madeWith && !settings.returnPeriods && !settings.probabilities)
       throw new EnvcontourError(
         "ambiguous-input",

@@ -42,9 +42,6 @@ self.addEventListener("message", async ({ data: job }: MessageEvent<Job>) => {
   } catch (error) {
     const fault = `This is a fault in envcontour or the browser, not in your input: ${error}`;
     if (!(error instanceof EnvcontourError)) reply({ kind: "error", message: fault });
-    else {
-      const isQuestion = error.code === "ambiguous-input" && error.settings.length > 0;
-      reply({ kind: isQuestion ? "question" : "error", message: error.message });
-    }
+    else reply({ kind: error.code === "ambiguous-input" ? "question" : "error", message: error.message });
   }
 });

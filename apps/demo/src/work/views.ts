@@ -2,12 +2,15 @@ import type { Result } from "@envcontour/contours";
 import type { Scene } from "@envcontour/plot";
 import type { CheckResult, Outcome, Source, ValidationResult } from "@envcontour/study";
 import { asControl } from "../declared.js";
-import { FITTED_MODEL } from "../job.js";
+import { FITTED_MODEL, TIMELINE } from "../job.js";
 import type { View } from "./messages.js";
 import { shortfallsOf } from "./shortfalls.js";
 
 /** The summary and the certificate say what these do. */
 const REPEATING = ["Contours", "Certificate"];
+
+/** A fit's other files take a prefix. */
+const FIT_NAMES: Readonly<Record<string, string>> = { "model.json": FITTED_MODEL, [TIMELINE]: TIMELINE };
 
 function viewOf(outcome: Outcome<Pick<Result, "source">>): View {
   const { data, title, summary, warnings } = outcome;
@@ -83,8 +86,8 @@ export function withFit(
 ): View {
   const pointsLabel = `${record.report.rowsUsed.toLocaleString("en")} recorded states`;
   const files = fit
-    .files({ nameSetting: asControl })
-    .map((file) => ({ ...file, name: file.name === "model.json" ? FITTED_MODEL : `fit-${file.name}` }));
+    .files({ nameSetting: asControl, all: true })
+    .map((file) => ({ ...file, name: FIT_NAMES[file.name] ?? `fit-${file.name}` }));
   const title = view.title.replace(FITTED_MODEL, () => `model fitted to ${name}`);
   return {
     ...view,

@@ -9,7 +9,8 @@ import type { LegendEntry } from "../figure/legend.js";
 import type { Scene } from "./scene.js";
 
 const SHORTFALL_COLOURS = [INK.alert, "#542788", "#8c510a", "#000000"];
-/** Above two variables a projection can hide the area, so the segments stay, as hairlines. */
+/** Above two variables a projection can hide the area. Under this share of the contour's, hairlines show the segments. */
+const HIDDEN_AREA = 0.01;
 const HAIRLINE = { "stroke-width": 0.6, "stroke-opacity": 0.35 } as const;
 
 function colourOf(index: number): string {
@@ -26,6 +27,11 @@ function boldLook(index: number): Attributes {
 
 function areaLook(index: number): Attributes {
   return { fill: colourOf(index), "fill-opacity": 0.32, "fill-rule": "evenodd" };
+}
+
+function areaOf(ring: Points): number {
+  const cross = ([x, y]: readonly number[], [u, v]: readonly number[]): number => x * v - u * y;
+  return Math.abs(ring.reduce((sum, point, i) => sum + cross(point, ring[(i + 1) % ring.length]), 0)) / 2;
 }
 
 export function shortfallLegend({ shortfalls = [] }: Scene): LegendEntry[] {
@@ -55,9 +61,13 @@ export function shortfallLayers(scene: Scene, axes: readonly number[], frame: Fr
     const hull = (points: Points): Points => (points.length > 0 ? project(points, [...axes]).vertices : []);
     const outermost = hull(scene.contours[within ?? -1]?.vertices ?? []);
     const rings = [[...vertices, ...segments.flat()], vertices].map((points) =>
-      areaPath(frame, clipToConvex(hull(points), outermost)),
+      clipToConvex(hull(points), outermost),
     );
+    const isHidden = scene.variables.length > 2 && areaOf(rings[0]) <= (1 + HIDDEN_AREA) * areaOf(rings[1]);
     const hairlines = element("path", { d: lines, fill: "none", stroke: colourOf(index), ...HAIRLINE });
-    return shape(rings.join(""), areaLook(index)) + (scene.variables.length > 2 ? hairlines : "");
+    return (
+      shape(rings.map((ring) => areaPath(frame, ring)).join(""), areaLook(index)) +
+      (isHidden ? hairlines : "")
+    );
   });
 }

@@ -7,6 +7,8 @@ import { type Outcome, outcomeOf } from "../outcome.js";
 import { sectionPart } from "../page/outline.js";
 import { type Provenance, storedProvenance } from "../provenance/part.js";
 import { sourceSection } from "../provenance/source.js";
+import { briefDataPart } from "../record/data-part.js";
+import type { RecordRows } from "../record/rows.js";
 import { objectionSection } from "../support.js";
 import type { CheckResult } from "./result.js";
 import { failingStretches } from "./stretches.js";
@@ -25,6 +27,8 @@ export function checkReport(
     readonly minimalVertices: Points;
     readonly failures: readonly Points[];
     readonly backdrop?: Backdrop;
+    /** To show it over time. */
+    readonly record?: RecordRows;
     /** Some of the record's points outside the contour. */
     readonly outside?: Points;
     /** Whether bounds lowered the requirement. */
@@ -81,7 +85,7 @@ export function checkReport(
         ),
       },
       figures: sectionPart(findings[findings.length - 1]).blocks,
-      parts: findings.slice(0, -1).map(sectionPart),
+      parts: [...findings.slice(0, -1).map(sectionPart), briefDataPart(options.record, variables)],
     }),
     provenance: options.provenance ?? storedProvenance(data),
     scene: () => ({

@@ -6,6 +6,8 @@ import { type Outcome, outcomeOf } from "../outcome.js";
 import { tableSection } from "../page/outline.js";
 import { type Provenance, storedProvenance } from "../provenance/part.js";
 import { sourceSection, subjectText } from "../provenance/source.js";
+import { briefDataPart } from "../record/data-part.js";
+import type { RecordRows } from "../record/rows.js";
 import { parameterTable } from "./parameters.js";
 import { fitPictures } from "./pictures.js";
 
@@ -22,7 +24,16 @@ const METHOD = [
  */
 export function fitReport(
   fit: ModelFit,
-  { source, provenance }: { readonly source: Result["source"]; readonly provenance?: Provenance },
+  {
+    source,
+    provenance,
+    record,
+  }: {
+    readonly source: Result["source"];
+    readonly provenance?: Provenance;
+    /** To show it over time. */
+    readonly record?: RecordRows;
+  },
 ): Outcome<JointModel> {
   const data = fit.model;
   const table = parameterTable(fit);
@@ -41,7 +52,10 @@ export function fitReport(
       verdict: [verdict(fit)],
       picture,
       figures: [{ table }],
-      parts: [{ title: "Dependence", blocks: more.map((other) => ({ picture: other })) }],
+      parts: [
+        { title: "Dependence", blocks: more.map((other) => ({ picture: other })) },
+        briefDataPart(record, data.variables),
+      ],
       method: [{ heading: "Method" }, ...METHOD],
     }),
   });

@@ -1,3 +1,4 @@
+import { type Variable, withSymbols } from "#base";
 import { counted } from "#text";
 import type { Block, Part } from "../page/outline.js";
 import type { View } from "../result/view.js";
@@ -7,13 +8,13 @@ import { overTimePicture } from "./over-time.js";
 import { isTimed, type RecordRows } from "./rows.js";
 import { scatterTable } from "./scatter.js";
 
+const TITLE = "The data";
 /** The share of the storm peaks that is marked: those that the tails rest on most. */
 const MARKED_PEAKS = 0.1;
 
 /** What the record holds. A stored result has no rows, and so no such part. */
 export function dataPart(view: View, record: RecordRows | undefined): Part {
-  const title = "The data";
-  if (!record) return { title, blocks: [] };
+  if (!record) return { title: TITLE, blocks: [] };
   const { variables, lead, period } = view;
   const across = period < 0 ? Number(lead === 0) : period;
   const peaks = isTimed(record) ? stormRows(record, view) : [];
@@ -30,5 +31,12 @@ export function dataPart(view: View, record: RecordRows | undefined): Part {
         ]),
     { table: scatterTable(record, variables, [lead, across]) },
   ];
-  return { title, blocks };
+  return { title: TITLE, blocks };
+}
+
+/** The same part for an audit, a test or a fit: only the record over time. */
+export function briefDataPart(record: RecordRows | undefined, variables: readonly Variable[]): Part {
+  if (!record || !isTimed(record)) return { title: TITLE, blocks: [] };
+  const picture = overTimePicture(record, withSymbols(variables), { lead: 0, peaks: [] });
+  return { title: TITLE, blocks: [{ picture }] };
 }

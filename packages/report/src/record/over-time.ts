@@ -65,7 +65,7 @@ export function overTimePicture(
       .flatMap((step) => [step.start, step.end ?? Number.NaN])
       .flatMap((time) => [bottom, top, Number.NaN].map((value) => [place(time), value]));
     const storms = {
-      label: `Largest storm peaks of ${variables[lead].name}`,
+      label: peaks.length > 0 ? `Largest storm peaks of ${variables[lead].name}` : undefined,
       style: "points",
       points:
         axis === lead ? peaks.map((row) => [place(times[row]), coordinates[row * dimension + axis]]) : [],

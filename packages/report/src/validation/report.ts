@@ -7,6 +7,8 @@ import { type Block, type Outline, type Picture, titledPicture } from "../page/o
 import { methodBlocks } from "../provenance/method.js";
 import { type Provenance, storedProvenance } from "../provenance/part.js";
 import { sourceName, sourceSection, subjectText } from "../provenance/source.js";
+import { briefDataPart } from "../record/data-part.js";
+import type { RecordRows } from "../record/rows.js";
 import { FEW_EXPECTED } from "../record/unseen-years.js";
 import type { Section } from "../section.js";
 import type { ValidationResult } from "./result.js";
@@ -172,6 +174,7 @@ export function validationReport(
   {
     contours,
     backdrop,
+    record,
     provenance,
     warningCodes,
   }: {
@@ -179,6 +182,8 @@ export function validationReport(
     readonly warningCodes?: readonly string[];
     readonly contours: readonly (readonly Points[])[];
     readonly backdrop?: Backdrop;
+    /** To show it over time. */
+    readonly record?: RecordRows;
   },
 ): Outcome<ValidationResult> {
   const { scores, folds, variables, warnings } = data;
@@ -263,6 +268,9 @@ export function validationReport(
     morePictures: () => [...order.slice(1).map(picture), sensitivityPicture(data)],
     tables,
     warningCodes,
-    outline: (pictures) => validationOutline(data, pictures),
+    outline(pictures) {
+      const own = validationOutline(data, pictures);
+      return { ...own, parts: [...own.parts, briefDataPart(record, variables)] };
+    },
   });
 }

@@ -121,6 +121,7 @@ export async function checkStudy(
     minimalVertices,
     failures,
     backdrop: plan.backdrop,
+    record: plan.record,
     outside: outside?.points,
     cut: news.some(({ code }) => code === "bound-cuts-requirement"),
     inherited: Object.keys(settings).filter((name) => !(name in pickSettings(options.settings ?? {}))),

@@ -160,6 +160,7 @@ export async function validationStudy(
     warningCodes: doubts.map(({ code }) => code),
     contours,
     backdrop: whole.backdrop,
+    record: source.record,
   });
 }
 
