@@ -103,6 +103,23 @@ test.each([
   }
 });
 
+test("charted peaks equal scanned ones where a separation holds thousands of rows", () => {
+  const random = randomStream(4);
+  const state = [0, 0, 0];
+  const series = hourly(
+    Array.from({ length: 250_000 }, (_, row) => {
+      for (let d = 0; d < 3; d++) state[d] = 0.99 * state[d] + random.next() - 0.5;
+      return [row * HOUR, ...state.map((value) => Math.round(10 * value) / 10)];
+    }),
+  );
+  const [plain, charted] = [0, 1].map(() => new PeakFinder(series, 8000));
+  charted.chart(standardDeviations(series.points));
+  for (let turn = 0; turn < 60; turn++) {
+    const direction = state.map((_, d) => (turn % 3 ? random.next() - 0.5 : Number(d !== turn % 2)));
+    expect(charted.find(direction).indices.join()).toBe(plain.find(direction).indices.join());
+  }
+});
+
 test("the first row after a span is the one that a walk finds", () => {
   const random = randomStream(3);
   let time = -5000;

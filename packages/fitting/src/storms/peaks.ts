@@ -17,8 +17,8 @@ export interface StormPeaks {
 }
 
 const MAXIMUM_DIMENSION = 4;
-/** Charting may take a pass over a cell for each of its rows, which with larger cells is as slow as scanning. */
-const MOST_CELL_ROWS = 1000;
+/** Charting takes a pass over a cell for each row that may lead, so its time nears a contour's scans at this many. */
+const MOST_CELL_ROWS = 50_000;
 
 /** Finds peaks in many directions of one record, which it checks and indexes once. */
 export class PeakFinder {

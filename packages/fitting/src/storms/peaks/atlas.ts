@@ -26,8 +26,8 @@ interface Faces {
 
 /** Of a projection, as a share of its terms' size, with room to spare. */
 const ROUNDING = 64 * Number.EPSILON;
-/** The record is copied to the module this many cells at a time. */
-const STRETCH_CELLS = 64;
+/** The record is copied to the module this many cells at a time, or fewer if they pass this many rows. */
+const STRETCH = { cells: 64, rows: 100_000 };
 /** Room for the rows of one direction: so many to a cell, and some more. Only ties pass one to a cell. */
 const ROOM = { perCell: 2, more: 256 };
 
@@ -37,6 +37,7 @@ export class Atlas {
   private readonly spreads: readonly number[];
   private readonly module: Compiled<Faces>;
   private readonly faces: { from: number; to: number }[] = [];
+  private readonly stretchCells: number;
   private readonly asked = new Int32Array(6);
   private readonly found: { rows: number; values: number; room: number };
 
@@ -56,9 +57,13 @@ export class Atlas {
     let size = 0;
     for (let d = 0; d < dimension; d++)
       size += Math.max(columnExtreme(points, d, 1), columnExtreme(points, d, -1)) / this.spreads[d];
+    this.stretchCells = Math.min(
+      STRETCH.cells,
+      Math.ceil((STRETCH.rows * starts.length) / series.times.length),
+    );
     let longest = 0;
-    for (let cell = 0; cell + 1 < starts.length; cell += STRETCH_CELLS)
-      longest = Math.max(longest, this.startOf(cell + STRETCH_CELLS + 1) - this.startOf(cell - 1));
+    for (let cell = 0; cell + 1 < starts.length; cell += this.stretchCells)
+      longest = Math.max(longest, this.startOf(cell + this.stretchCells + 1) - this.startOf(cell - 1));
     const { open, allocate } = module.exports;
     open(longest, dimension, separation, ROUNDING * size);
     const room = ROOM.perCell * starts.length + ROOM.more;
@@ -105,9 +110,9 @@ export class Atlas {
     const signs = [index & 1 ? -1 : 1, 1, dimension - 2];
     const cells = starts.length - 1;
     const from = exports.beginFace();
-    for (let stretch = 0; stretch < cells; stretch += STRETCH_CELLS) {
+    for (let stretch = 0; stretch < cells; stretch += this.stretchCells) {
       const first = this.startOf(stretch - 1);
-      const end = this.startOf(stretch + STRETCH_CELLS + 1);
+      const end = this.startOf(stretch + this.stretchCells + 1);
       const heap = module.numbers();
       heap.set(coordinates.subarray(first * dimension, end * dimension), exports.coordinates.value / 8);
       heap.set(series.times.subarray(first, end), exports.times.value / 8);
@@ -115,7 +120,7 @@ export class Atlas {
         const axis = ((index >> 1) + column) % dimension;
         exports.setColumn(column, end - first, axis, signs[column] / spreads[axis]);
       }
-      for (let cell = stretch; cell < Math.min(cells, stretch + STRETCH_CELLS); cell++) {
+      for (let cell = stretch; cell < Math.min(cells, stretch + this.stretchCells); cell++) {
         const [before, after] = [this.startOf(cell - 1) - first, this.startOf(cell + 2) - first];
         exports.addCell(before, starts[cell] - first, starts[cell + 1] - first, after, first);
       }
