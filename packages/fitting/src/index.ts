@@ -19,7 +19,7 @@ export { crossingWarnings } from "./storms/crossings.js";
 export { type StormEstimator, stormEstimator } from "./storms/estimator.js";
 export type { StormTail } from "./storms/fitted.js";
 export type { StormOptions } from "./storms/options.js";
-export type { StormPeaks } from "./storms/peaks.js";
+export type { StormPeaks } from "./storms/peaks/found.js";
 export { stormPeaks } from "./storms/prepared.js";
 export { type ReturnLevels, returnLevels } from "./storms/return-levels.js";
 export type { TimeSeries } from "./storms/series.js";

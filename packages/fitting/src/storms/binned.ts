@@ -1,5 +1,6 @@
 import type { PointCloud } from "#base";
-import type { PeakFinder, StormPeaks } from "./peaks.js";
+import type { StormPeaks } from "./peaks/found.js";
+import type { PeakFinder } from "./peaks.js";
 import type { TimeSeries } from "./series.js";
 
 /** A variable recorded on a few levels only, such as a peak period on a spectrum's frequency grid. */

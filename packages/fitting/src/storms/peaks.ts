@@ -1,20 +1,8 @@
 import { DEFAULTS, EnvcontourError } from "#base";
 import { Atlas } from "./peaks/atlas.js";
 import { RowBoxes } from "./peaks/boxes.js";
+import type { StormPeaks } from "./peaks/found.js";
 import { checkSeries, firstAfter, MILLISECONDS_PER_HOUR, type TimeSeries } from "./series.js";
-
-/**
- * The storm peaks of one direction, in order of time.
- *
- * @example
- * const firstStorm = new Date(series.times[peaks.indices[0]]);
- */
-export interface StormPeaks {
-  /** Rows of the record. */
-  readonly indices: Int32Array;
-  /** Their inner products with the direction. */
-  readonly values: Float64Array;
-}
 
 const MAXIMUM_DIMENSION = 4;
 /** Charting takes a pass over a cell for each row that may lead, so its time nears a contour's scans at this many. */

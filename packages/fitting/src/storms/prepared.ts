@@ -1,5 +1,6 @@
 import { spreadPeakFinder } from "./binned.js";
-import { PeakFinder, type StormPeaks } from "./peaks.js";
+import type { StormPeaks } from "./peaks/found.js";
+import { PeakFinder } from "./peaks.js";
 import { checkDirections, type TimeSeries } from "./series.js";
 import { standardDeviations } from "./storm-side.js";
 

@@ -3,7 +3,7 @@ import type { Blocks, Resample } from "./blocks.js";
 import type { StormTail } from "./fitted.js";
 import { SHAPE_PRIOR_SPREAD, type StormOptions, shapeRangeOf } from "./options.js";
 import { fitPareto, type ParetoFit, paretoLevel, paretoLevelError } from "./pareto.js";
-import type { StormPeaks } from "./peaks.js";
+import type { StormPeaks } from "./peaks/found.js";
 import { fitLaw, peaksRead, returnValue, shapePenalty } from "./pot.js";
 
 export interface BlockedPeaks {

@@ -22,7 +22,7 @@ export function predictiveTail(sorted: Float64Array, years: number, options: Sto
  * The least level that one storm passes in the period. Newton's method finds it from the central law's own value. Below
  * a threshold the rate jumps at each peak, and where that stops it, a search that needs no slope takes over.
  */
-export function returnValueOf(
+function returnValueOf(
   { law, stormsBeyond }: Prediction,
   sorted: Float64Array,
   years: number,

@@ -1,7 +1,7 @@
 import { type Compiled, columnExtreme, instantiate } from "#base";
-import type { StormPeaks } from "../peaks.js";
 import type { TimeSeries } from "../series.js";
 import { SIMD_CODE } from "./face-code.js";
+import type { StormPeaks } from "./found.js";
 
 /** A record cut into cells of one separation each. */
 export interface Celled {
