@@ -35,7 +35,8 @@ function inflated(bytes: Buffer): Buffer {
   const stated = bytes.readUInt32LE(bytes.length - 4);
   if (stated > GZIP.mostInflated) return bytes;
   try {
-    return gunzipSync(bytes, { chunkSize: stated + GZIP.leastChunk, maxOutputLength: stated });
+    const content = gunzipSync(bytes, { chunkSize: stated + GZIP.leastChunk, maxOutputLength: stated });
+    return content.length === stated ? content : bytes;
   } catch {
     return bytes;
   }

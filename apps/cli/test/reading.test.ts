@@ -40,14 +40,20 @@ test("a gzip file is read whole or refused: in one member, in two, cut short and
   };
   write("sea.csv", parts.join(""));
   const { contours } = JSON.parse(run(`record sea.csv ${COUNTED} --json`).stdout);
-  for (const content of [whole, Buffer.concat(parts.map((part) => gzipSync(part)))]) {
+  for (const content of [
+    whole,
+    Buffer.concat(parts.map((part) => gzipSync(part))),
+    ...[3, 512].map((zeros) => Buffer.concat([whole, Buffer.alloc(zeros)])),
+  ]) {
     const { stdout } = outcome(content);
     expect(JSON.parse(stdout).contours[0].vertices).toEqual(contours[0].vertices);
     expect(stdout).toContain(createHash("sha256").update(content).digest("hex"));
   }
   const altered = Buffer.from(whole);
   altered[altered.length - 6] ^= 1;
-  for (const content of [whole.subarray(0, whole.length - 2000), altered])
+  // zlib takes a member with a damaged signature for padding, and would give the first alone.
+  const unsigned = Buffer.concat([gzipSync(parts[0]), Buffer.of(0), whole.subarray(1)]);
+  for (const content of [whole.subarray(0, whole.length - 2000), altered, unsigned])
     expect(outcome(content)).toMatchObject({
       status: 2,
       stderr: expect.stringMatching(/sea\.csv\.gz.*(damaged|cut)/s),

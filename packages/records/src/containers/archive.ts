@@ -1,6 +1,7 @@
 import { type UnzipFileInfo, unzipSync } from "fflate";
 import { EnvcontourError } from "#base";
 import { enforceLimit } from "../limits.js";
+import { crc32 } from "./checksum.js";
 import type { Source } from "./content.js";
 
 /** An entry of a zip's central directory: its signature, and where its fields lie. */
@@ -13,17 +14,6 @@ export interface Entry {
   readonly size: number;
   readonly checksum: number;
   readonly isEncrypted: boolean;
-}
-
-function crc32(bytes: Uint8Array): number {
-  const table = Int32Array.from({ length: 256 }, (_, byte) => {
-    let remainder = byte;
-    for (let bit = 0; bit < 8; bit++) remainder = (remainder >>> 1) ^ (remainder & 1 ? 0xedb88320 : 0);
-    return remainder;
-  });
-  let sum = -1;
-  for (let at = 0; at < bytes.length; at++) sum = table[(sum ^ bytes[at]) & 255] ^ (sum >>> 8);
-  return ~sum;
 }
 
 function unpackedSize({ compression, size, originalSize }: UnzipFileInfo): number {

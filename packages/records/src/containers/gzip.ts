@@ -1,5 +1,6 @@
 import { EnvcontourError } from "#base";
 import { enforceLimit } from "../limits.js";
+import { crc32 } from "./checksum.js";
 import type { Source } from "./content.js";
 import { concatenate } from "./encoding.js";
 
@@ -7,6 +8,33 @@ import { concatenate } from "./encoding.js";
 const GREATEST_EXPANSION = 1032;
 /** No piece of this size can run far past the limit on bytes. */
 const INPUT_PIECE_BYTES = 1 << 16;
+
+/** A member ends with its checksum and its length. */
+const TRAILER_BYTES = 8;
+
+function damaged(name: string, cause?: unknown): EnvcontourError {
+  const message = `${name} is a damaged or incomplete gzip file. Download or compress it again.`;
+  return new EnvcontourError("invalid-data", message, { cause });
+}
+
+/**
+ * Whether the file's last member is the end of the content. Node's inflater stops without a word at anything that does
+ * not begin like a member. A few stray bytes may follow, and padding with zeros reads as an empty member.
+ */
+function endsWith(bytes: Uint8Array, content: Uint8Array): boolean {
+  const view = new DataView(bytes.buffer, bytes.byteOffset);
+  for (let stray = 0; stray < TRAILER_BYTES; stray++) {
+    const at = bytes.length - stray - TRAILER_BYTES;
+    const length = view.getUint32(at + 4, true);
+    if (length === content.length) return true;
+    if (
+      length < content.length &&
+      crc32(content.subarray(content.length - length)) === view.getInt32(at, true)
+    )
+      return true;
+  }
+  return false;
+}
 
 /** Decompresses with the platform's own inflater, which checks the length and the checksum. */
 export async function gunzip({ name, bytes }: Source): Promise<Uint8Array> {
@@ -38,8 +66,9 @@ export async function gunzip({ name, bytes }: Source): Promise<Uint8Array> {
       await reader.cancel();
       throw cause;
     }
-    const message = `${name} is a damaged or incomplete gzip file. Download or compress it again.`;
-    throw new EnvcontourError("invalid-data", message, { cause });
+    throw damaged(name, cause);
   }
-  return concatenate(pieces);
+  const content = concatenate(pieces);
+  if (!endsWith(bytes, content)) throw damaged(name);
+  return content;
 }
