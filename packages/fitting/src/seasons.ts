@@ -22,6 +22,7 @@ export function extremeSeasons(times: Float64Array): { least: Season; most: Seas
   for (let from = 0; from < times.length; ) {
     const twelfths = Math.floor((12 * times[from]) / MILLISECONDS_PER_YEAR);
     const end = ((twelfths + 1) * MILLISECONDS_PER_YEAR) / 12;
+    // A millisecond early, so that a row on the border begins the next month.
     const to = firstAfter(times, from, end - times[from] - 1);
     months[((twelfths % 12) + 12) % 12] += to - from;
     from = to;

@@ -40,10 +40,8 @@ async function audited(
   const { settings = {} } = options;
   try {
     const contour = await readContour(await contentOf(file), { settings });
-    const [own, wanted] = [
-      contour.variables.length,
-      source.kind === "record" ? source.record.variables.length : 0,
-    ];
+    const own = contour.variables.length;
+    const wanted = source.kind === "record" ? source.record.variables.length : 0;
     if (own < wanted)
       throw new EnvcontourError(
         "ambiguous-input",

@@ -26,6 +26,7 @@ function cutEvenly(times: Float64Array, parts: number): number[] {
   const length = (times[times.length - 1] - times[0]) / parts;
   const starts = [0];
   for (let part = 1; part < parts; part++) {
+    // Half a millisecond early, so that a row on the border begins the new part.
     const row = firstAfter(times, 0, part * length - 0.5);
     if (row > starts[starts.length - 1] && row < times.length) starts.push(row);
   }

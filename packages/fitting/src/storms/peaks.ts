@@ -1,5 +1,5 @@
 import { DEFAULTS, EnvcontourError } from "#base";
-import { Atlas } from "./peaks/atlas.js";
+import { Atlas, faceOf } from "./peaks/atlas.js";
 import { RowBoxes } from "./peaks/boxes.js";
 import type { StormPeaks } from "./peaks/found.js";
 import { checkSeries, firstAfter, MILLISECONDS_PER_HOUR, type TimeSeries } from "./series.js";
@@ -14,7 +14,10 @@ export class PeakFinder {
   private readonly separation: number;
   private readonly starts: Int32Array;
   private atlas: Atlas | undefined;
-  private patience = 0;
+  /** Present while charting is wanted. */
+  private charting: { spreads: readonly number[]; patience: number } | undefined;
+  /** How often each part of the sphere has been asked for; infinite once it is charted. */
+  private readonly asked = new Float64Array(6);
   private boxes: RowBoxes | undefined;
   private readonly direction = new Float64Array(MAXIMUM_DIMENSION);
   private readonly cellRows: Int32Array;
@@ -51,16 +54,13 @@ export class PeakFinder {
    * been asked for `patience` times. It changes no result.
    */
   chart(spreads: readonly number[], patience = 0): void {
-    this.patience = patience;
-    const { series, separation, starts } = this;
-    const isWorthwhile = series.times.length <= MOST_CELL_ROWS * starts.length;
-    if (isWorthwhile && (spreads.length === 2 || spreads.length === 3))
-      this.atlas ??= Atlas.of({ series, separation, starts }, spreads);
+    const isWorthwhile = this.series.times.length <= MOST_CELL_ROWS * this.starts.length;
+    if (isWorthwhile && (spreads.length === 2 || spreads.length === 3)) this.charting = { spreads, patience };
   }
 
   /** The arrays are views that the next call overwrites. */
   find(direction: readonly number[]): StormPeaks {
-    const charted = this.atlas?.find(direction, this.patience);
+    const charted = this.atlasFor(direction)?.find(direction);
     if (charted) return charted;
     const count = this.scan(direction);
     return { indices: this.peakRows.subarray(0, count), values: this.peakValues.subarray(0, count) };
@@ -70,6 +70,17 @@ export class PeakFinder {
   mostBeyond(direction: readonly number[], level: number): number {
     this.boxes ??= new RowBoxes(this.series, this.separation);
     return this.boxes.mostStormsBeyond(direction, level);
+  }
+
+  private atlasFor(direction: readonly number[]): Atlas | undefined {
+    const { series, separation, starts, charting, asked } = this;
+    if (!charting) return undefined;
+    const face = faceOf(direction, charting.spreads);
+    if (asked[face]++ < charting.patience) return undefined;
+    asked[face] = Infinity;
+    this.atlas ??= Atlas.of({ series, separation, starts }, charting.spreads);
+    if (!this.atlas) this.charting = undefined;
+    return this.atlas;
   }
 
   private scan(direction: readonly number[]): number {

@@ -16,7 +16,7 @@ interface Prepared {
 /** From this many directions on, charting the peaks pays. */
 const MANY_DIRECTIONS = 60;
 
-const known = new WeakMap<TimeSeries, Prepared & { key: string; asked: number }>();
+const known = new WeakMap<TimeSeries, Prepared & { key: string }>();
 
 /**
  * A series made ready for so many more directions. That costs as much as many directions do, and so is kept for the
@@ -37,15 +37,12 @@ export function prepare(
     own = {
       key,
       finder,
-      asked: 0,
       findPeaks: spreadPeakFinder(series, finder),
       spreads: standardDeviations(points),
     };
     known.set(series, own);
   }
-  own.asked += directions;
-  if (own.asked >= MANY_DIRECTIONS)
-    own.finder.chart(own.spreads, directions < MANY_DIRECTIONS ? MANY_DIRECTIONS : 0);
+  own.finder.chart(own.spreads, directions < MANY_DIRECTIONS ? MANY_DIRECTIONS : 0);
   return own;
 }
 

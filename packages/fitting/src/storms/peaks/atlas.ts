@@ -38,7 +38,6 @@ export class Atlas {
   private readonly module: Compiled<Faces>;
   private readonly faces: { from: number; to: number }[] = [];
   private readonly stretchCells: number;
-  private readonly asked = new Int32Array(6);
   private readonly found: { rows: number; values: number; room: number };
 
   /** Undefined without WebAssembly SIMD. */
@@ -70,15 +69,11 @@ export class Atlas {
     this.found = { rows: allocate(4 * room), values: allocate(8 * room), room };
   }
 
-  /**
-   * Views that the next call overwrites. Undefined where too many rows tie, and on a face without a chart until it has
-   * been asked for more than `patience` times.
-   */
-  find(direction: readonly number[], patience: number): StormPeaks | undefined {
+  /** Views that the next call overwrites; undefined where too many rows tie. */
+  find(direction: readonly number[]): StormPeaks | undefined {
     const { spreads, module } = this;
     const { rows, values, room } = this.found;
     const index = faceOf(direction, spreads);
-    if (!this.faces[index] && this.asked[index]++ < patience) return undefined;
     this.faces[index] ??= this.charted(index);
     const { from, to } = this.faces[index];
     const axis = index >> 1;
