@@ -120,6 +120,9 @@ importers:
       '@envcontour/study':
         specifier: workspace:^
         version: link:../../packages/study
+      fflate:
+        specifier: ^0.8.4
+        version: 0.8.4
       highs:
         specifier: ^1.15.4
         version: 1.15.4
@@ -133,6 +136,9 @@ importers:
       '@types/three':
         specifier: ^0.187.0
         version: 0.187.0
+      axe-core:
+        specifier: ^4.10.0
+        version: 4.14.1
       playwright-core:
         specifier: ^1.66.1
         version: 1.66.1
@@ -227,6 +233,8 @@ importers:
         specifier: workspace:^
         version: link:../sampling
 
+  packages/response: {}
+
   packages/sampling:
     devDependencies:
       ajv:
@@ -256,6 +264,9 @@ importers:
       '@envcontour/report':
         specifier: workspace:^
         version: link:../report
+      '@envcontour/response':
+        specifier: workspace:^
+        version: link:../response
       '@envcontour/sampling':
         specifier: workspace:^
         version: link:../sampling
@@ -1255,6 +1266,10 @@ packages:
   assertion-error@2.0.1:
     resolution: {integrity: sha512-Izi8RQcffqCeNVgFigKli1ssklIbpHnCYc6AknXGYoB6grJqyeby7jv12JUQgmTAnIDnbck1uxksT4dzN3PWBA==}
     engines: {node: '>=12'}
+
+  axe-core@4.14.1:
+    resolution: {integrity: sha512-FHfa+lmNjQZfJz1q8wKqIDwC6DExcHt/pkjNQb09a3NPjCKg2rhu5qb2S4r76ASyFNNtuFooJpZe37OgudVGtQ==}
+    engines: {node: '>=4'}
 
   balanced-match@4.0.4:
     resolution: {integrity: sha512-BLrgEcRTwX2o6gGxGOCNyMvGSp35YofuYzw9h1IMTRmKqttAZZVU67bdb9Pr2vUHA8+j3i2tJfjO6C6+4myGTA==}
@@ -3069,6 +3084,8 @@ snapshots:
       long: 5.3.2
 
   assertion-error@2.0.1: {}
+
+  axe-core@4.14.1: {}
 
   balanced-match@4.0.4: {}
 

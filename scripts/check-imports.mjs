@@ -19,6 +19,7 @@ const MAY_IMPORT = {
   "packages/sampling": [],
   "packages/contours": ["geometry", "quadrature", "lp-backends", "sampling"],
   "packages/records": [],
+  "packages/response": [],
   "packages/fitting": ["sampling"],
   "packages/plot": ["geometry"],
   "packages/report": ["geometry", "sampling", "contours", "fitting", "plot"],

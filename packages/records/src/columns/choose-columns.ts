@@ -1,5 +1,6 @@
 import { EnvcontourError, setting, type Variable, variableLabel, type Warning } from "#base";
 import { enforceLimit } from "../limits.js";
+import type { RecordOptions } from "../types.js";
 import { listColumns, quote } from "../wording.js";
 import { defaultColumns } from "./default-columns.js";
 import type { FileColumns } from "./file-columns.js";
@@ -72,7 +73,7 @@ function withHeaderDoubt<T>({ warnings = [] }: FileColumns, choose: () => T): T 
 /** Chooses the columns in the first file, and finds the same variables in the others. Those with `otherUses` are taken only by name. */
 export function chooseColumns(
   files: readonly FileColumns[],
-  wanted: readonly (string | number)[] | undefined,
+  { columns: wanted }: Pick<RecordOptions, "columns">,
   otherUses: (file: number) => readonly number[],
 ): Choice {
   // Names come from a file that has some.

@@ -6,12 +6,19 @@ import type { OpenFile } from "./open-file.js";
 import { areComplementary, openSteps, type StepTable } from "./step-file.js";
 import { openText } from "./text-file.js";
 
-/** The files of a record, with archives unpacked and complementary ones joined. `archive` names one that held several. */
+export interface OpenFiles {
+  readonly opened: OpenFile[];
+  readonly notes: string[];
+  /** The name of an archive that held several of them. */
+  readonly archive?: string;
+}
+
+/** The files of a record, with archives unpacked and complementary ones joined. */
 export async function openFiles(
   inputs: readonly RecordFile[],
   options: RecordOptions,
   between?: () => Promise<void>,
-): Promise<{ opened: OpenFile[]; notes: string[]; archive?: string }> {
+): Promise<OpenFiles> {
   const found: (OpenFile | StepTable[])[] = [];
   const notes: string[] = [];
   let archive: string | undefined;

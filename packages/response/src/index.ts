@@ -1,0 +1,1 @@
+export { EnvcontourError, type ErrorCode } from "#base";

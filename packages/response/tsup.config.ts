@@ -1,0 +1,3 @@
+import { libraryBuild } from "../../internal/library-build.ts";
+
+export default libraryBuild("index");
