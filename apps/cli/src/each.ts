@@ -6,9 +6,10 @@ import { EnvcontourError } from "#base";
 import { delimitedText, jsonText } from "#text";
 import { requireWritable, writeOutputs } from "./files.js";
 import type { Flags } from "./flags.js";
+import { clearProgress, progressBar } from "./progress.js";
 import { threadsOf } from "./run.js";
 import type { SiteJob, SiteReport } from "./site.js";
-import { clearProgress, printError, printNote, progressBar, sectionsText } from "./terminal.js";
+import { printError, printNote, sectionsText } from "./terminal.js";
 
 const SUMMARY = "summary.csv";
 

@@ -9,7 +9,7 @@ const FLAGS: readonly (readonly [flag: string, lastVersion: number])[] = [
   ["--interrupt-budget=200000", 11.3],
 ];
 
-/** Tunes V8 for a run of seconds. Compiled code is taken only under the flags that it was saved with, so load that first. */
+/** Tunes V8 for a run of seconds. */
 export function tuneEngine(): void {
   const version = Number.parseFloat(process.versions.v8);
   for (const [flag, lastVersion] of FLAGS) if (version <= lastVersion) setFlagsFromString(flag);

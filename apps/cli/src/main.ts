@@ -1,7 +1,6 @@
 #!/usr/bin/env node
 // Node exits with 1 on an uncaught error, and that is `check`'s verdict. So nothing is loaded before all are caught.
 import { tuneEngine } from "./engine.js";
-import { load } from "./load.js";
 
 const BAD_INPUT = 2;
 const INTERNAL_FAULT = 3;
@@ -27,9 +26,9 @@ for (const stream of [process.stdout, process.stderr]) {
 }
 
 async function main(): Promise<void> {
-  const { bundle } = load();
   tuneEngine();
-  if (!(await bundle.runProgram(process.argv.slice(2)))) process.exitCode = BAD_INPUT;
+  const { runProgram } = await import("./program.js");
+  if (!(await runProgram(process.argv.slice(2)))) process.exitCode = BAD_INPUT;
 }
 
 main().catch(fault);

@@ -7,7 +7,8 @@ import { type Outcome, type StudyOptions, workerPool } from "@envcontour/study";
 import { jsonText } from "#text";
 import { leftoverWarnings, requireWritable, writeOutputs } from "./files.js";
 import { asFlag, type Flags, settingsOf } from "./flags.js";
-import { clearProgress, printNote, progressBar, sectionsText } from "./terminal.js";
+import { clearProgress, progressBar } from "./progress.js";
+import { printNote, sectionsText } from "./terminal.js";
 
 /** More threads than this spend longer starting than a usual run takes. */
 const DEFAULT_THREAD_LIMIT = 8;

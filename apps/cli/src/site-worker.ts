@@ -1,3 +1,3 @@
-import { load } from "./load.js";
+import { serveSites } from "./site.js";
 
-load().bundle.serveSites();
+serveSites();

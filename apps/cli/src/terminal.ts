@@ -1,41 +1,16 @@
-import { nameSettings, type Progress, type Section } from "@envcontour/study";
+import { nameSettings, type Section } from "@envcontour/study";
 import { isNumeric } from "#text";
 import { asFlag } from "./flags.js";
+import { clearProgress } from "./progress.js";
 
-/** Work that ends sooner than this gets no progress bar. */
-const QUIET_MILLISECONDS = 500;
-const REDRAW_MILLISECONDS = 100;
-const BAR_LENGTH = 30;
 const TEXT_WIDTH = 98;
 const FOOTNOTE = /[*†]$/;
-
-let barShown = false;
 
 /** Text without the characters that a terminal would act on, or that reorder what it shows. */
 export function printable(text: string): string {
   return text.replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, (character) =>
     /\s/.test(character) ? " " : "\ufffd",
   );
-}
-
-export function clearProgress(): void {
-  if (barShown) process.stderr.write("\r\u001b[K");
-  barShown = false;
-}
-
-/** A bar on standard error, if that is a terminal. */
-export function progressBar(): ((progress: Progress) => void) | undefined {
-  if (!process.stderr.isTTY) return undefined;
-  let next = performance.now() + QUIET_MILLISECONDS;
-  return ({ stage, fraction }) => {
-    if (performance.now() < next) return;
-    next = performance.now() + REDRAW_MILLISECONDS;
-    const done = Math.round(BAR_LENGTH * fraction);
-    process.stderr.write(
-      `\r[${"#".repeat(done)}${"-".repeat(BAR_LENGTH - done)}] ${Math.round(100 * fraction)}% ${stage}\u001b[K`,
-    );
-    barShown = true;
-  };
 }
 
 export function printNote(text: string): void {
