@@ -23,15 +23,17 @@ export {
 export { checkpoint, type Progress, pause, type RunOptions } from "./progress.js";
 export { BREAKING_STEEPNESS, MOST_INCREDIBLE, STEEPEST_CREDIBLE, seaAxes } from "./seas.js";
 export { nameSettings, type SettingNamer, setting } from "./setting-names.js";
+export { canonicalUnit, type Quantity, readUnit } from "./units.js";
 export {
   axisOf,
   HOURS_PER_YEAR,
   isPeakPeriod,
   MILLISECONDS_PER_YEAR,
-  type Quantity,
   quantityOf,
+  siFactor,
   type Variable,
   variableLabel,
+  windHeightOf,
   withSymbols,
 } from "./variables.js";
 export { type Compiled, instantiate } from "./webassembly.js";

@@ -1,4 +1,4 @@
-import { axisOf, isSingleWaveHeight, quantityOf, type Variable } from "./variables.js";
+import { axisOf, isSingleWaveHeight, quantityOf, siFactor, type Variable } from "./variables.js";
 
 const GRAVITY = 9.81;
 /** Waves break at this steepness, 2π H / (g T²). */
@@ -7,14 +7,6 @@ export const BREAKING_STEEPNESS = 1 / 7;
 export const STEEPEST_CREDIBLE = 0.11;
 /** With more rows than this beyond that, the columns are not a height and its period in the units assumed. */
 export const MOST_INCREDIBLE = 0.05;
-
-const METRES: readonly (readonly [RegExp, number])[] = [
-  [/^(|m|met(er|re)s?)$/i, 1],
-  [/^(ft|feet|foot)$/i, 0.3048],
-  [/^cm$/i, 0.01],
-  [/^mm$/i, 0.001],
-];
-const SECONDS = /^(|s|secs?|seconds?)$/i;
 
 /** The significant height and the period among some variables. */
 export interface SeaAxes {
@@ -30,8 +22,8 @@ export function seaAxes(variables: readonly Variable[]): SeaAxes | undefined {
   );
   const periodAxis = axisOf(variables, "period");
   if (heightAxis < 0 || periodAxis < 0) return undefined;
-  const metres = METRES.find(([pattern]) => pattern.test(variables[heightAxis].unit))?.[1];
-  if (!metres || !SECONDS.test(variables[periodAxis].unit)) return { heightAxis, periodAxis };
+  const metres = siFactor(variables[heightAxis]);
+  if (!metres || siFactor(variables[periodAxis]) !== 1) return { heightAxis, periodAxis };
   const unitHeight = (period: number): number =>
     (GRAVITY * Math.max(0, period) ** 2) / (2 * Math.PI * metres);
   return { heightAxis, periodAxis, unitHeight };

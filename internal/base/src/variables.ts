@@ -1,4 +1,5 @@
 import { type Meaning, meaningOf, qualifiersOf, wordsOf } from "./meanings.js";
+import { type Quantity, readUnit } from "./units.js";
 
 /** A named quantity. `unit` is empty where it is not known. */
 export interface Variable {
@@ -14,9 +15,6 @@ export const MILLISECONDS_PER_YEAR: number = HOURS_PER_YEAR * 3_600_000;
 export function variableLabel({ name, unit }: Variable): string {
   return unit ? `${name} (${unit})` : name;
 }
-
-/** The kinds of metocean variable that are recognised by name. */
-export type Quantity = "height" | "period" | "speed" | "direction";
 
 /** Signed or derived variables, whose names only resemble a quantity's. */
 const DERIVED =
@@ -103,4 +101,34 @@ export function quantityOf({ name }: Pick<Variable, "name">): Quantity | undefin
   const named = NAMES.find(([, pattern]) => pattern.test(words))?.[0];
   const meaning = named || UNSURE.test(words) ? undefined : meaningOf(name);
   return meaning ? QUANTITIES[meaning] : named;
+}
+
+/**
+ * What a variable's values are multiplied by to give metres, seconds or metres a second. One that states no unit is
+ * taken to be in those. It is undefined for a unit that is not known, or that does not measure what the name says.
+ *
+ * @example
+ * siFactor({ name: "Hs", unit: "ft" }); // 0.3048
+ */
+export function siFactor(variable: Variable): number | undefined {
+  if (variable.unit === "") return 1;
+  const unit = readUnit(variable.unit);
+  return unit && unit.quantity === (quantityOf(variable) ?? unit.quantity) ? unit.size : undefined;
+}
+
+/**
+ * The height above the sea, in metres, that a wind's name states, as `ws100`, `U10` and `wind speed at 90 m` do.
+ *
+ * @example
+ * windHeightOf({ name: "wind speed at 90 m" }); // 90
+ */
+export function windHeightOf({ name }: Pick<Variable, "name">): number | undefined {
+  // A height may have decimals, which would not survive the division into words.
+  const [, amount, unit] =
+    /(?<![\d.,])(\d+(?:[.,]\d+)?)[ _-]?(m|met(?:er|re)s?|ft|feet)(?![a-z/]| s\b)/i.exec(
+      name.normalize("NFKC"),
+    ) ?? [];
+  if (amount) return Number(amount.replace(",", ".")) * (readUnit(unit)?.size ?? 1) || undefined;
+  const code = /^(?:[wduv]|ff|dd|si|w[sd]|wspd|wdir|wind|wind ?(?:speed|dir|direction)) ?([1-9]\d{1,2})$/;
+  return Number(code.exec(plainName(name))?.[1]) || undefined;
 }

@@ -1,38 +1,12 @@
-import type { Variable } from "#base";
+import { canonicalUnit, readUnit, type Variable } from "#base";
 
-/** Spellings of one unit, the usual one first. */
-const SPELLINGS: readonly (readonly [string, RegExp])[] = [
-  ["m", /^(m|met(er|re)s?)$/],
-  ["s", /^(s|secs?|seconds?)$/],
-  [
-    "m/s",
-    /^(m\/s(ec)?|m[.*·]?s(\*\*|\^)?(-1|⁻¹)|mps|met(er|re)s?sec(ond)?-1|met(er|re)s?(per|\/)sec(ond)?)$/,
-  ],
-  ["ft", /^(ft|feet|foot)$/],
-  ["kn", /^(kn|kts?|knots?)$/],
-  ["km/h", /^(km\/hr?|kph|kmh)$/],
-  ["deg", /^(°|deg(r|rees?)?)_?(t|n|true)?$/],
-  ["degc", /^((°|deg(rees?)?)_?c|celsius)$/],
-  ["hpa", /^(hpa|mb|mbar)$/],
-];
-const OTHER_UNITS =
-  /^([ck]m|mm|cm\/s|ft\/s|mph|nmi|mi|k?pa|hz|rad|k|°f|degf|%|h|hr|hours?|min|k?w\/m|utc|units?)$/;
+export { canonicalUnit };
 
-/** One spelling for each unit, so that `sec` equals `s`. */
-export function canonicalUnit(unit: string): string {
-  // Labels made for plots hold LaTeX, as in m s$^{-1}$.
-  const compact = unit
-    .toLowerCase()
-    .replace(/\^\{?\\circ|\\degree/g, "°")
-    .replace(/\\(?:mathrm|text|rm|cdot|[,; ])|[\s${}]/g, "")
-    .replace("−", "-");
-  return SPELLINGS.find(([, pattern]) => pattern.test(compact))?.[0] ?? compact;
-}
+const OTHER_UNITS = /^(km|nmi|mi|[hk]?pa|k|degc|°f|degf|%|h|hr|hours?|min|k?w\/m|utc|units?)$/;
 
 /** Whether the text is a unit that metocean files use. */
 export function isKnownUnit(text: string): boolean {
-  const unit = canonicalUnit(text);
-  return OTHER_UNITS.test(unit) || SPELLINGS.some(([usual]) => usual === unit);
+  return readUnit(text) !== undefined || OTHER_UNITS.test(canonicalUnit(text));
 }
 
 /** Whether both units are given, and are not the same. */
