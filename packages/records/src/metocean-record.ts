@@ -107,3 +107,15 @@ export interface MetoceanRecord {
   readonly report: ReadingReport;
   readonly warnings: Warning[];
 }
+
+/**
+ * The record of one station among several.
+ *
+ * @example
+ * const years = stations.map(({ name, record }) => [name, (record.observedHours ?? 0) / 8766]);
+ */
+export interface StationRecord {
+  /** Its name in the file, its latitude and longitude, or the name of its file. */
+  readonly name: string;
+  readonly record: MetoceanRecord;
+}

@@ -76,12 +76,12 @@ export class RowReader implements FileReader {
     this.file = file;
     this.store = store;
     this.scanner = scanData(file.layout);
-    const { layout, filter, flags, direction } = file;
+    const { layout, filter, flags, direction, kept } = file;
     this.codes = Float64Array.from(file.cells, (cell) => ndbcMissingCode(layout, cell));
     this.row = textRow(this.scanner, file);
     this.stored = file.cells.flatMap((cell) => file.columns[cell].derived?.from ?? cell);
     const isPlain =
-      !filter && !flags && !direction && file.cells.every((cell) => cell < layout.columns.length);
+      !filter && !flags && !direction && !kept && file.cells.every((cell) => cell < layout.columns.length);
     this.rowsBefore = store.count;
     this.plain = this.codes.every(Number.isNaN) && isPlain ? plainFormat(file) : undefined;
     store.beginFile(file.layout.source.name, file.linesBefore);
@@ -122,7 +122,7 @@ export class RowReader implements FileReader {
 
   private readRow(): SkipReason | undefined {
     const { scanner, store, codes } = this;
-    const { layout, cells, plan, order, missingValues, filter, flags, direction } = this.file;
+    const { layout, cells, plan, order, missingValues, filter, flags, direction, kept } = this.file;
     if (scanner.count < layout.fewestCells || scanner.filled > layout.columns.length) {
       return this.fault("wrong number of cells", -1);
     }
@@ -155,6 +155,7 @@ export class RowReader implements FileReader {
     const line = this.file.linesBefore + scanner.line;
     if (flags?.(this.row, line)) return "quality flag";
     if (direction && store.directions) store.directions[store.count] = direction(this.row);
+    kept?.(this.row);
     store.lines[store.count++] = line;
     return undefined;
   }

@@ -87,6 +87,21 @@ export class RowStore {
     this.count = kept;
   }
 
+  /** A store of some rows, with none skipped so far. */
+  part(rows: readonly number[]): RowStore {
+    const { dimension, directions } = this;
+    const part = new RowStore(dimension, rows.length, directions !== undefined);
+    for (const file of this.files) part.files.push(file);
+    for (const row of rows) {
+      for (let d = 0; d < dimension; d++)
+        part.values[part.count * dimension + d] = this.values[row * dimension + d];
+      part.times[part.count] = this.times[row];
+      if (directions && part.directions) part.directions[part.count] = directions[row];
+      part.lines[part.count++] = this.lines[row];
+    }
+    return part;
+  }
+
   /** `file, line 12`, for a line counted on through all files. */
   place(line: number): string {
     const { name, linesBefore, hasLines } = this.fileOf(line);

@@ -43,7 +43,7 @@ export class StepReader implements FileReader {
 
   private readRow(line: number): SkipReason | undefined {
     const { store, row } = this;
-    const { cells, filter, flags, direction } = this.file.selection;
+    const { cells, filter, flags, direction, kept } = this.file.selection;
     if (Number.isNaN(row.time())) return "unreadable timestamp";
     if (filter && !filter(row)) return "filtered out";
     if (store.count === store.lines.length) store.grow();
@@ -55,6 +55,7 @@ export class StepReader implements FileReader {
     if (flags?.(row, line)) return "quality flag";
     if (direction && store.directions) store.directions[store.count] = direction(row);
     store.times[store.count] = row.time();
+    kept?.(row);
     store.lines[store.count++] = line;
     return undefined;
   }

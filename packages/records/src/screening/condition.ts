@@ -55,3 +55,16 @@ export function holds(value: number, comparison: Comparison, wanted: readonly nu
   if (value === wanted[0]) return comparison.length === 2;
   return comparison[0] === "<" ? value < wanted[0] : value > wanted[0];
 }
+
+/** A condition as a user would write it, with quotes only where they are needed. */
+export function conditionText(
+  name: string,
+  comparison: Comparison,
+  values: readonly (string | number)[],
+): string {
+  const quoted = (text: string): string => (text.includes('"') ? `'${text}'` : `"${text}"`);
+  const written = values.map((value) =>
+    typeof value === "string" && /^$|[,"'=<>!&|]|^[-\d].*[^\d.]/.test(value) ? quoted(value) : value,
+  );
+  return `${/[=!<>"']/.test(name) ? quoted(name) : name}${comparison}${written.join(",")}`;
+}

@@ -7,6 +7,7 @@ import { DAY, timeFromText } from "../time/timestamps.js";
 import { quote, rowCount } from "../wording.js";
 import { badCondition, type Condition, holds, parseCondition } from "./condition.js";
 import { flagCells } from "./quality-flags.js";
+import { namesStation, positionCells } from "./stations/columns.js";
 
 /** A condition on the rows of one file. `cell` is -1 where it is on the timestamp. */
 interface Test {
@@ -39,7 +40,12 @@ function biasOf(file: FileColumns, cell: number, name: string): string | undefin
     return `The other directions count as time not observed, so these storms seem more frequent than they are. For a sector's contour, give ${setting("by", "sector")} instead.`;
   }
   const isFair =
-    flagCells(file).includes(cell) || SERIES_NAME.test(words) || column.kind === "time" || cell < 0;
+    cell < 0 ||
+    flagCells(file).includes(cell) ||
+    SERIES_NAME.test(words) ||
+    column.kind === "time" ||
+    namesStation(column) ||
+    positionCells(file.columns).includes(cell);
   if (isFair && !quantityOf(column)) return undefined;
   return "Those rows count as time not observed, though the sea was measured. If the condition depends on the weather, the return periods are wrong, and a contour that has lost storms is too low.";
 }
