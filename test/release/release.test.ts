@@ -1,10 +1,9 @@
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { Ajv } from "ajv";
-import { build } from "esbuild";
 import { expect, test } from "vitest";
 import schema from "../../packages/contours/result.schema.json";
+import { builtLibraries } from "./built-libraries.ts";
 import { commandFindings, libraryFindings } from "./use.ts";
 
 const root = fileURLToPath(new URL("../..", import.meta.url));
@@ -16,32 +15,11 @@ const near = (json) =>
   );
 
 test("a program written against the first release finds what it found then", async () => {
-  // The libraries' sources, laid out as a built checkout where the solvers can be found.
-  const outdir = join(root, "node_modules/.cache/release");
-  const entries = [
-    ...readdirSync(join(root, "packages")).map((name) => `${name}/src/index`),
-    ...["highs", "javascript-lp-solver", "conformance"].map((name) => `lp-backends/src/${name}`),
-  ];
-  await build({
-    entryPoints: Object.fromEntries(
-      entries.map((entry) => [
-        `packages/${entry.replace("/src/", "/dist/")}`,
-        join(root, `packages/${entry}.ts`),
-      ]),
-    ),
-    outdir,
-    bundle: true,
-    format: "esm",
-    platform: "node",
-    external: ["highs", "javascript-lp-solver", "fflate", "h5wasm", "saxes"],
-    tsconfig: join(root, "tsconfig.json"),
-  });
-  writeFileSync(join(outdir, "package.json"), '{ "type": "module" }');
   const expected = stored("expected.json").libraries;
   // Corrected: that release took the worst shortfall on a grid, and an audit now finds larger ones between its directions.
   expected.contours[0][1] = 6.45525048;
   expected.study[2][2] = 3.82434296;
-  expect(libraryFindings(outdir)).toEqual(near(expected));
+  expect(libraryFindings(await builtLibraries("9aeb9bc"))).toEqual(near(expected));
 });
 
 test("that release's command lines give the exit codes and numbers that they gave", () => {
