@@ -11,7 +11,7 @@ export { matchColumns } from "./columns/match-columns.js";
 export { decodeText } from "./containers/encoding.js";
 export { READING_LIMITS } from "./limits.js";
 export { previewTable } from "./preview.js";
-export { readRecord } from "./record.js";
+export { readRecord, readStations } from "./record.js";
 export { readTable } from "./table.js";
 export type {
   Column,
@@ -25,6 +25,7 @@ export type {
   RecordOptions,
   RecordStep,
   SkippedRows,
+  StationRecord,
   SuspectRows,
   TableOptions,
   TablePreview,

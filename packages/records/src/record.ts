@@ -1,7 +1,7 @@
 import { EnvcontourError, pause, setting } from "#base";
-import { assembleRecord, STAGE } from "./assemble.js";
-import { openFiles } from "./files/open-files.js";
-import type { MetoceanRecord, RecordFile, RecordOptions } from "./types.js";
+import { assembleRecord, assembleStations, STAGE } from "./assemble.js";
+import { type OpenFiles, openFiles } from "./files/open-files.js";
+import type { MetoceanRecord, RecordFile, RecordOptions, StationRecord } from "./types.js";
 
 function checkOptions({
   dateOrder,
@@ -56,8 +56,25 @@ export async function readRecord(
   files: RecordFile | readonly RecordFile[],
   options: RecordOptions = {},
 ): Promise<MetoceanRecord> {
+  return assembleRecord(await opened(files, options), options);
+}
+
+/**
+ * As `readRecord`, but with one record for each station that the files name or place, and one for each file that does neither.
+ *
+ * @example
+ * for (const { name, record } of await readStations(files)) console.log(name, record.report.rowsUsed);
+ */
+export async function readStations(
+  files: RecordFile | readonly RecordFile[],
+  options: RecordOptions = {},
+): Promise<StationRecord[]> {
+  return assembleStations(await opened(files, options), options);
+}
+
+function opened(files: RecordFile | readonly RecordFile[], options: RecordOptions): Promise<OpenFiles> {
   const inputs: readonly RecordFile[] = Array.isArray(files) ? files : [files];
   if (inputs.length === 0) throw new EnvcontourError("invalid-argument", "Give at least one file to read.");
   checkOptions(options);
-  return assembleRecord(await openFiles(inputs, options, () => pause(options, STAGE, 0)), options);
+  return openFiles(inputs, options, () => pause(options, STAGE, 0));
 }

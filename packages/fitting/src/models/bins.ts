@@ -1,7 +1,6 @@
-import { type Quantity, quantityOf, type Variable } from "#base";
+import { quantityOf, readUnit, type Variable } from "#base";
 import { countUpTo, meanOf, sampleOf, states, valueOfState, type Weights } from "./sample.js";
 import { SMALLEST_BIN, type VariableStructure } from "./structure.js";
-import { readUnit } from "./units.js";
 
 /** A variable that a curve depends on, over the rows being fitted. */
 export interface Parent {
@@ -19,7 +18,7 @@ export interface Bin {
 }
 
 /** The customary widths, in metres and metres a second. */
-const STANDARD_WIDTHS: Partial<Record<Quantity, number>> = { height: 0.5, speed: 2 };
+const STANDARD_WIDTHS: Partial<Record<string, number>> = { height: 0.5, speed: 2 };
 /** The customary least number of rows in a bin. */
 export const FULL_BIN = 50;
 /** A curve has up to three coefficients, so fewer bins than this hardly test its form. */

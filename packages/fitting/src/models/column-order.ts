@@ -1,7 +1,6 @@
-import { EnvcontourError, type Quantity, quantityOf, type Variable, type Warning } from "#base";
+import { EnvcontourError, type Quantity, quantityOf, readUnit, type Variable, type Warning } from "#base";
 import { percent } from "../wording.js";
 import type { ModelStructure } from "./structure.js";
-import { readUnit } from "./units.js";
 
 /** 2π / g, in s²/m: steepness is this times height over period squared. */
 const STEEPNESS_FACTOR = (2 * Math.PI) / 9.81;

@@ -1,9 +1,8 @@
 import { exactExceedance, type JointModel, type Rotation } from "@envcontour/sampling";
-import { EnvcontourError, naturalFloor, variableLabel, type Warning } from "#base";
+import { EnvcontourError, naturalFloor, readUnit, variableLabel, type Warning } from "#base";
 import { percent } from "../wording.js";
 import type { FitInput } from "./record.js";
 import { meanOf } from "./sample.js";
-import { readUnit } from "./units.js";
 
 /** A second component with under this share of the first's variance is the rounding of a straight line. */
 const LEAST_VARIANCE = 1e-12;
