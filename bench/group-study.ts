@@ -9,8 +9,8 @@ import { highsBackend } from "@envcontour/lp-backends/highs";
 import { readRecord } from "@envcontour/records";
 import { contourStudy, type Settings } from "@envcontour/study";
 import { HOURS_PER_YEAR } from "#base";
+import { rowsWhere } from "../packages/study/src/derived/rows-where.js";
 import { groupRows, knownRows, type Timed } from "../packages/study/src/groups/rows.js";
-import { rowsWhere } from "../packages/study/src/sources/rows-where.js";
 import { heading, LONG_SITES, line, median } from "./study-tables.js";
 
 const PERIODS = [1, 20];

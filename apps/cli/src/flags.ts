@@ -7,6 +7,7 @@ import {
   settingDeclarations,
 } from "@envcontour/study";
 import { InvalidArgumentError, Option } from "commander";
+import { shellWord } from "#text";
 
 const declarations = settingDeclarations();
 type Name = keyof typeof declarations;
@@ -108,7 +109,8 @@ export const asFlag: SettingNamer = (name, value) => {
       : Object.hasOwn(declarations, name) && declarations[name as Name].key;
   if (!key) return undefined;
   if (value === undefined) return `--${key}`;
-  // A shell would take these for a redirection.
-  if (/[<>]/.test(value)) return `--${key} "${value}"`;
+  // Double quotes serve in every shell, where they leave nothing to expand.
+  if (/[^\w.,/:+=%-]/.test(value))
+    return `--${key} ${/["$`!\\]/.test(value) ? shellWord(value) : `"${value}"`}`;
   return `--${key}${value.startsWith("-") ? "=" : " "}${value}${name.endsWith("Hours") ? "h" : ""}`;
 };

@@ -12,6 +12,7 @@ export {
   centroid,
   coordinateRange,
   dot,
+  farthest,
   halfAxes,
   normalize,
   type PointCloud,
@@ -26,6 +27,7 @@ export { nameSettings, type SettingNamer, setting } from "./setting-names.js";
 export { canonicalUnit, type Quantity, readUnit } from "./units.js";
 export {
   axisOf,
+  DAYS_PER_YEAR,
   HOURS_PER_YEAR,
   isPeakPeriod,
   MILLISECONDS_PER_YEAR,

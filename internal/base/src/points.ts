@@ -102,3 +102,18 @@ export function roundValues(points: readonly (readonly number[])[], axis: number
     values.push(Number((i * step).toPrecision(12)));
   return values;
 }
+
+/** The index of the point that reaches farthest in a direction; the first on a tie. */
+export function farthest({ dimension, coordinates }: PointCloud, direction: ArrayLike<number>): number {
+  let best = Number.NEGATIVE_INFINITY;
+  let found = 0;
+  for (let at = 0; at < coordinates.length; at += dimension) {
+    let sum = 0;
+    for (let d = 0; d < dimension; d++) sum += coordinates[at + d] * direction[d];
+    if (sum > best) {
+      best = sum;
+      found = at;
+    }
+  }
+  return found / dimension;
+}

@@ -7,8 +7,9 @@ export interface Variable {
   readonly unit: string;
 }
 
-/** Return periods count years of 365.25 days. */
-export const HOURS_PER_YEAR = 8766;
+/** The year that return periods count. */
+export const DAYS_PER_YEAR = 365.25;
+export const HOURS_PER_YEAR: number = 24 * DAYS_PER_YEAR;
 export const MILLISECONDS_PER_YEAR: number = HOURS_PER_YEAR * 3_600_000;
 
 /** `name (unit)`, or the name alone. */

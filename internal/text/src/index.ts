@@ -82,3 +82,8 @@ export function yearsLabel({
 }): string {
   return firstYear === lastYear ? String(firstYear) : `${firstYear}-${lastYear}`;
 }
+
+/** One word for a POSIX shell, whatever the text holds. */
+export function shellWord(text: string): string {
+  return /^[\w.,/:+-][\w.,/:+=-]*$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
+}

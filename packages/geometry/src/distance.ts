@@ -1,5 +1,4 @@
-import { dot, type PointCloud, type Points, toCloud } from "#base";
-import { farthest } from "./outreach.js";
+import { dot, farthest, type PointCloud, type Points, toCloud } from "#base";
 import { measure, requireDimension } from "./polytope.js";
 
 /** Wolfe's method ends in finitely many steps; this only stops a loop that rounding keeps alive. */

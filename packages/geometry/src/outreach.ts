@@ -1,4 +1,4 @@
-import { dot, type PointCloud, type Points, toCloud } from "#base";
+import { dot, farthest, type PointCloud, type Points, toCloud } from "#base";
 import { requireDimension } from "./polytope.js";
 import { treeOutreaches } from "./tree-outreach.js";
 
@@ -6,21 +6,6 @@ import { treeOutreaches } from "./tree-outreach.js";
 const [NARROW, WIDE] = [4, 6];
 /** In 3-D, a tree repays its building from this many points and this many directions. */
 const TREE_FROM = 200;
-
-/** The index of the point that reaches farthest in a direction; the first on a tie. */
-export function farthest({ dimension, coordinates }: PointCloud, direction: ArrayLike<number>): number {
-  let best = Number.NEGATIVE_INFINITY;
-  let found = 0;
-  for (let at = 0; at < coordinates.length; at += dimension) {
-    let sum = 0;
-    for (let d = 0; d < dimension; d++) sum += coordinates[at + d] * direction[d];
-    if (sum > best) {
-      best = sum;
-      found = at;
-    }
-  }
-  return found / dimension;
-}
 
 /**
  * The support function h(u) = max ⟨x, u⟩ of the points, in each of the directions.

@@ -43,6 +43,6 @@ function contourLabel(contour: Contour, settings: Result["settings"]): string {
  * @example
  * contourLabels(result)[0];
  */
-export function contourLabels({ contours, settings }: Result): string[] {
+export function contourLabels({ contours, settings }: Pick<Result, "contours" | "settings">): string[] {
   return contours.map((contour) => contourLabel(contour, settings));
 }

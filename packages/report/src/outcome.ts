@@ -24,6 +24,8 @@ export interface Outcome<Data> {
   /** The findings in detail. */
   readonly sections: readonly Section[];
   readonly warnings: readonly string[];
+  /** The command that repeats the run, for a POSIX shell in the folder of the inputs. A stored result has none. */
+  readonly command?: string;
   /** The main picture's content, where there are contours to show. */
   readonly scene?: Scene;
   /** What the report's first page says, in a few sentences. */
@@ -57,19 +59,15 @@ export interface Parts<Data> extends Pick<Outcome<Data>, "data" | "title" | "sec
   readonly outline?: (pictures: readonly Picture[]) => Outline;
 }
 
-/** A section named Verdict, or under the report's own title, is the verdict. The first table joins it on the first page. */
-function plainOutline({ title, sections }: Parts<unknown>, [picture, ...more]: readonly Picture[]): Outline {
-  const paragraphs = (...titles: string[]): string[] =>
-    sections.flatMap((section) =>
-      titles.includes(section.title) && !section.table ? (section.paragraphs ?? []) : [],
-    );
-  const rest = sections.filter(
-    (section) => section.table || ![title, "Verdict", "Source"].includes(section.title),
-  );
+/** The first table joins the verdict and the picture on the first page. */
+function plainOutline({ sections }: Parts<unknown>, [picture, ...more]: readonly Picture[]): Outline {
+  const paragraphs = (wanted: Section["role"]): string[] =>
+    sections.flatMap((section) => (section.role === wanted ? (section.paragraphs ?? []) : []));
+  const rest = sections.filter(({ role }) => role !== "verdict" && role !== "source");
   const first = rest.find(({ table }) => table);
   return {
-    subject: paragraphs("Source").join(" "),
-    verdict: paragraphs(title, "Verdict"),
+    subject: paragraphs("source").join(" "),
+    verdict: paragraphs("verdict"),
     picture,
     figures: first ? sectionPart(first).blocks : [],
     parts: [
@@ -103,6 +101,7 @@ export function outcomeOf<Data>(parts: Parts<Data>): Outcome<Data> {
     summary,
     sections,
     warnings,
+    command: provenance.command,
     get scene(): Scene | undefined {
       scene ??= parts.scene?.();
       return scene;

@@ -22,5 +22,5 @@ export const OBJECTION =
   "The numbers below describe this record, not the site's climate, whatever the certificate says of them. Use a longer record, such as a hindcast, or a shorter return period.";
 
 export function objectionSection(title: string): Section {
-  return { title, paragraphs: [OBJECTION] };
+  return { title, role: "verdict", paragraphs: [OBJECTION] };
 }

@@ -1,28 +1,35 @@
-import { type Contour, parseResult, type Result } from "@envcontour/contours";
+import { parseResult, type Result } from "@envcontour/contours";
 import type { SteepnessLimit } from "@envcontour/fitting";
 import type { InputFile } from "@envcontour/records";
 import { type Outcome, resultReport } from "@envcontour/report";
-import { EnvcontourError, setting, type Warning } from "#base";
+import type { Warning } from "#base";
 import type { StudyOptions } from "./context.js";
-import { stormRanges } from "./design/companions.js";
+import { groupSources } from "./derived/group.js";
 import { withDesignConditions } from "./design/conditions.js";
-import { storedLimit } from "./design/steepness.js";
-import { studyDoubts } from "./doubts.js";
+import { limitOf, storedLimit } from "./design/steepness.js";
 import { readJson } from "./files.js";
-import { fittedContours, ownMethods } from "./fitted-contours.js";
-import { groupsOf } from "./groups/choice.js";
+import { fittedContours } from "./fitted-contours.js";
+import { groupsOf, isSameGroup } from "./groups/choice.js";
 import { groupContours } from "./groups/group-contours.js";
-import { divide } from "./groups/group-plan.js";
 import { groupWarnings } from "./groups/warnings.js";
-import { kindOf, type StudyPlan, studyPlanOf } from "./plan.js";
-import { judged, planContours } from "./plan-contours.js";
+import { planOf, type StudyPlan } from "./plan.js";
 import { storedProvenance, traced } from "./provenance/provenance.js";
 import { slicesOf } from "./settings/limits.js";
+import { solve } from "./solve.js";
 import type { Source } from "./sources/source.js";
 import { stormEvidence } from "./storm-evidence.js";
+import { studyDoubts } from "./suspects.js";
 import { gatheredWarnings } from "./warnings.js";
 
-const METHODS = ["minimal", "naive", "iform", "isorm", "highest-density"];
+/** A result, with what it was made from. */
+export interface Findings {
+  readonly result: Result;
+  readonly warnings: readonly Warning[];
+  readonly plan: StudyPlan;
+  readonly limit?: SteepnessLimit;
+  /** What its report shows that it does not hold. */
+  readonly evidence: NonNullable<Parameters<typeof resultReport>[1]>;
+}
 
 /**
  * Contours for a table, model or record: what `envcontour solve`, `model` and `record` compute.
@@ -32,75 +39,73 @@ const METHODS = ["minimal", "naive", "iform", "isorm", "highest-density"];
  * const { data, files } = await contourStudy(source, { backend, settings: { returnPeriods: [1, 20] } });
  */
 export async function contourStudy(source: Source, options: StudyOptions): Promise<Outcome<Result>> {
-  const plan = studyPlanOf(source, kindOf(source).plan(source, options.settings ?? {}, options));
+  const { result, evidence } = await findContours(source, options);
+  const { data, provenance } = traced(result, source, {
+    words: (names) => [source.kind === "table" ? "solve" : source.kind, ...names],
+    given: options.settings,
+  });
+  return resultReport(data, { ...evidence, provenance });
+}
+
+/** The study without its report. Every source in it, read or derived, goes through `planOf` and `solve`. */
+export async function findContours(source: Source, options: StudyOptions): Promise<Findings> {
+  // Whatever can be refused is refused before the work begins.
+  const plan = planOf(source, options.settings ?? {}, options);
   const { variables, settings, storms, record } = plan;
-  const methods = chooseMethods(plan);
   const slices = slicesOf(variables, settings.slices);
   const { limit, warnings: unlimited } = limitOf(plan);
-  const groups = groupsOf(settings);
-  const division =
-    source.kind === "record" && groups.length > 0 ? divide(source, groups[0].kind, settings) : undefined;
-  const fitted = await fittedContours(source, plan, options, contourStudy);
+  const parts = source.kind === "record" ? groupSources(source, groupsOf(settings), settings) : [];
 
-  const own = ownMethods(methods, settings);
-  const { requirements, byTarget } = await planContours(plan, own, options);
-  const [{ frame }] = requirements;
-  const minimal = byTarget.map(([first]) => first);
-  const basis = { variables, wavePeriods: settings.wavePeriods, limit };
-  const whole = withDesignConditions(
-    judged([...byTarget.flat(), ...(fitted?.against(minimal, frame) ?? [])], plan),
-    {
-      ...basis,
-      ranges: record && stormRanges(storms?.series ?? record, settings.separationHours),
-    },
+  // The source's own contours, then those of a model fitted to it, and those of its groups.
+  const own = await solve(plan, options);
+  const [{ frame }] = own.requirements;
+  const fitted = await fittedContours(source, plan, own, options);
+  const groups = await groupContours(parts, { plan, frame, contours: own.contours.flat() }, options);
+
+  // The seas to design for.
+  const whole = withDesignConditions([...own.contours.flat(), ...(fitted?.contours ?? [])], plan, limit);
+  const byGroup = groups.flatMap((group) =>
+    group.plan ? withDesignConditions(group.contours, group.plan, limit, whole) : [],
   );
-  const parts =
-    division &&
-    (await groupContours(groups, division, { plan, methods: own, frame, contours: whole, basis }, options));
-  const contours = [...whole, ...(parts?.contours ?? [])];
+  const contours = [...whole, ...byGroup];
+  const summaries = groups.map(({ summary }) => summary);
+
+  // What speaks against them.
+  const minimal = own.contours.map(([first]) => first);
+  const shown = minimal[0].method === "minimal" ? minimal : undefined;
+  const general = [...(await studyDoubts(source, plan, own.doubts, { ...options, shown })), ...unlimited];
+  const warnings = [
+    ...gatheredWarnings(general, whole, settings),
+    ...(fitted?.warnings ?? []),
+    ...(parts[0]?.derived.warnings.filter((warning) => !general.includes(warning)) ?? []),
+    ...groupWarnings(summaries, byGroup, general, whole),
+  ];
+
   const result: Result = {
     formatVersion: 1,
     variables,
     frame,
-    source: { ...plan.described, ...division?.described, ...(fitted && { model: fitted.fit.data }) },
-    settings: { ...plan.settled(requirements), methods, backend: (await options.backend).name },
-    warnings: [],
+    source: { ...plan.described, ...parts[0]?.derived.described, ...(fitted && { model: fitted.fit.data }) },
+    settings: {
+      ...plan.settled(own.requirements),
+      methods: [...new Set(settings.methods)],
+      backend: (await options.backend).name,
+    },
+    warnings: warnings.map(({ message }) => message),
     contours,
-    ...(parts && { groups: parts.summaries }),
+    ...(groups.length > 0 && { groups: summaries }),
     ...(limit && { steepnessLimit: storedLimit(limit, contours) }),
+    warningCodes: warnings.map(({ code }) => code),
   };
-  const shown = own[0] === "minimal" ? minimal : undefined;
-  const general = [
-    ...(await studyDoubts(source, plan, requirements[0], { ...options, shown })),
-    ...unlimited,
-  ];
-  const warnings = [
-    ...gatheredWarnings(general, { ...result, contours: whole }),
-    ...(fitted?.warnings ?? []),
-    ...(division?.warnings ?? []),
-    ...(parts ? groupWarnings(parts.summaries, parts.contours, general, whole) : []),
-  ];
-  const { data, provenance } = traced(
-    {
-      ...result,
-      warnings: warnings.map(({ message }) => message),
-      warningCodes: warnings.map(({ code }) => code),
-    },
-    source,
-    {
-      words: (names) => [source.kind === "table" ? "solve" : source.kind, ...names],
-      given: options.settings,
-    },
-  );
-  return resultReport(data, {
-    provenance,
+  const evidence: Findings["evidence"] = {
     backdrop: plan.backdrop,
     slices,
     fit: fitted?.fit,
     record,
-    groupPoints: division?.points,
+    groupPoints: (group) => parts.filter(({ derived }) => isSameGroup(derived.group, group))[0].record.points,
     storms: storms && stormEvidence(storms, plan, frame),
-  });
+  };
+  return { result, warnings, plan, limit, evidence };
 }
 
 /**
@@ -116,34 +121,4 @@ export function readResult(file: InputFile): Outcome<Result> {
     provenance: storedProvenance(result),
     slices: slicesOf(result.variables, Array.isArray(slices) ? slices.map(String) : []),
   });
-}
-
-function limitOf({ steepness, settings: { steepness: rule = "none" } }: StudyPlan): {
-  limit?: SteepnessLimit;
-  warnings: Warning[];
-} {
-  if (rule === "none" || !steepness) return { warnings: [] };
-  const found = steepness(rule);
-  if (rule === "auto" || found.limit || found.warnings.length > 0) return found;
-  throw new EnvcontourError(
-    "not-applicable",
-    "A steepness limit needs a significant wave height and a period, recognised by name (such as Hs and Tz). Rename the variables.",
-  );
-}
-
-function chooseMethods({ settings, model }: StudyPlan): Contour["method"][] {
-  const methods = [...new Set(settings.methods)];
-  const unknown = methods.find((method) => !METHODS.includes(method));
-  if (unknown !== undefined || methods.length === 0)
-    throw new EnvcontourError(
-      "invalid-argument",
-      `There is no method "${unknown ?? ""}". Choose from ${METHODS.join(", ")}.`,
-    );
-  const needsModel = methods.find((method) => method !== "minimal" && method !== "naive");
-  if (needsModel && !model && !settings.structure)
-    throw new EnvcontourError(
-      "not-applicable",
-      `The ${needsModel} method needs a joint model. Name one to fit to a record (${setting("structure", "omae-hs-tz")}), or fit one (envcontour fit) and use that (envcontour model).`,
-    );
-  return methods;
 }

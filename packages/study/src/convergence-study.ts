@@ -3,12 +3,14 @@ import { hausdorffDistance } from "@envcontour/geometry";
 import { type ConvergenceResult, convergenceReport, type Outcome } from "@envcontour/report";
 import { EnvcontourError, type Points } from "#base";
 import type { StudyOptions } from "./context.js";
-import { studyDoubts } from "./doubts.js";
-import { kindOf, planStudy } from "./plan.js";
+import { chosenGroup } from "./derived/group.js";
+import { kindOf, planOf } from "./plan.js";
 import { optionWords } from "./provenance/command.js";
 import { traced } from "./provenance/provenance.js";
 import { requirementSettings } from "./settings/use.js";
 import type { Source } from "./sources/source.js";
+import { stormDoubts } from "./storm-checks.js";
+import { studyDoubts } from "./suspects.js";
 
 const DEFAULT_COUNTS: Readonly<Record<number, number[]>> = {
   2: [12, 24, 48, 96, 192, 384, 768],
@@ -38,7 +40,7 @@ export async function convergenceStudy(
       "not-applicable",
       "A table has no more directions to give. Use a model or a record.",
     );
-  const plan = planStudy(source, settings, options);
+  const plan = planOf(chosenGroup(source, settings), settings, options);
   const { variables, bounds } = plan;
   if (plan.targets.length > 1)
     throw new EnvcontourError(
@@ -53,7 +55,7 @@ export async function convergenceStudy(
   const steps: ConvergenceResult["steps"][number][] = [];
   const doubts = [
     ...plan.unsupported(finest.returnPeriod),
-    ...(await studyDoubts(source, plan, finest, options)),
+    ...(await studyDoubts(source, plan, await stormDoubts(plan, finest), options)),
   ];
   let previous: Points | undefined;
   for (const count of counts) {

@@ -10,7 +10,6 @@ import { fitReport, type Outcome } from "@envcontour/report";
 import type { JointModel } from "@envcontour/sampling";
 import type { RunOptions } from "#base";
 import { shortName, withoutFolders } from "#text";
-import { fitDoubts } from "./doubts.js";
 import { fromFile, readJson } from "./files.js";
 import { notForDesign } from "./not-for-design.js";
 import { structureWords } from "./provenance/command.js";
@@ -19,6 +18,7 @@ import { traced } from "./provenance/provenance.js";
 import { fitNotes } from "./sources/fit-notes.js";
 import { describeRecord } from "./sources/record.js";
 import type { Source } from "./sources/source.js";
+import { fitDoubts } from "./suspects.js";
 
 /**
  * Fits a joint model to a record, by a built-in structure, your own, or a file that holds one: what `envcontour fit` computes.

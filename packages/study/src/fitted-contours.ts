@@ -1,60 +1,52 @@
-import type { Contour, Frame, Method, Result } from "@envcontour/contours";
+import type { Contour, Frame } from "@envcontour/contours";
 import { meanWidth, outreaches } from "@envcontour/geometry";
 import type { Outcome } from "@envcontour/report";
 import type { JointModel } from "@envcontour/sampling";
 import type { Warning } from "#base";
 import type { StudyOptions } from "./context.js";
 import { fitStudy } from "./fit-study.js";
+import { planOf, type StudyPlan } from "./plan.js";
 import type { Settings } from "./settings/declarations.js";
-import type { Plan, Source } from "./sources/source.js";
+import { judged, type Solved, solve } from "./solve.js";
+import type { Source } from "./sources/source.js";
 import { crossings } from "./storm-checks.js";
 
 /** A joint model fitted to a study's record, with its contours. */
 interface Fitted {
   readonly fit: Outcome<JointModel>;
   readonly warnings: Warning[];
-  /** The model's contours, measured against the requirements of the record's own minimal ones, which are in the order of the targets. */
-  against(own: readonly Contour[], frame: Frame): Contour[];
+  readonly contours: Contour[];
 }
 
-/** The methods that are applied to the source itself. Beside a model, a record always has its minimal contour. */
-export function ownMethods(methods: readonly Method[], { structure }: Settings): readonly Method[] {
-  return structure ? ["minimal", ...methods.filter((method) => method === "naive")] : methods;
-}
-
-/** Fits the structure that a record's settings name, if any, and has `study` draw that model's contours. */
+/** Fits the structure that a record's settings name, if any. Its contours are measured against the record's `own`. */
 export async function fittedContours(
   source: Source,
-  plan: Plan,
+  plan: StudyPlan,
+  own: Solved,
   options: StudyOptions,
-  study: (source: Source, options: StudyOptions) => Promise<Outcome<Result>>,
 ): Promise<Fitted | undefined> {
   const { structure, stateDurationHours } = plan.settings;
   if (!structure || source.kind !== "record") return undefined;
   const { signal, onProgress } = options;
   const record = { ...source.record, stateDurationHours };
   const fit = fitStudy({ ...source, record }, { structure, signal, onProgress });
-  const { data } = await study(
-    { kind: "model", name: `The ${structure} model of ${source.name}`, model: fit.data },
-    { ...options, settings: modelSettings(plan.settings) },
-  );
-  const perTarget = data.contours.length / plan.targets.length;
+  const model = { kind: "model", name: `The ${structure} model of ${source.name}`, model: fit.data } as const;
+  const { contours } = await solve(planOf(model, modelSettings(plan.settings), options), options);
+  const [{ frame }] = own.requirements;
   return {
     fit,
     warnings: fit.warnings
       .filter((text) => !plan.warnings.some(({ message }) => message === text))
       .map((text) => ({ code: "doubtful-fit", message: `The ${structure} model: ${text}` })),
-    against: (own, frame) =>
-      data.contours.map((contour, index) => {
-        const reference = own[Math.floor(index / perTarget)];
-        const judged = { ...measured(contour, reference, frame), structure };
+    contours: contours.flatMap((byMethod, target) =>
+      byMethod.map((contour, index) => {
+        const shown = { ...measured(contour, own.contours[target][0], frame), structure };
         // One model's contours are crossed much alike, so that is said once for each return period.
         const crossed =
-          plan.storms && index % perTarget === 0 && judged.vertices.length > 0
-            ? crossings(plan.storms, judged, frame)
-            : [];
-        return { ...judged, warnings: [...judged.warnings, ...crossed] };
+          plan.storms && index === 0 && shown.vertices.length > 0 ? crossings(plan.storms, shown, frame) : [];
+        return judged({ ...shown, warnings: [...shown.warnings, ...crossed] }, plan);
       }),
+    ),
   };
 }
 
@@ -65,7 +57,6 @@ function modelSettings(settings: Settings): Settings {
   return {
     ...{ returnPeriods, probabilities, stateDurationHours, methods, bounds },
     ...{ directions, quadrature, scale, set, tolerance, seed },
-    steepness: "none",
   };
 }
 

@@ -1,8 +1,7 @@
 import type { Bound, Requirement, Result } from "@envcontour/contours";
 import { columnExtreme, DEFAULTS, type Warning } from "#base";
 import type { Context } from "./context.js";
-import { groupsOf, onlyGroup } from "./groups/choice.js";
-import { groupPlan } from "./groups/group-plan.js";
+import { groupsOf } from "./groups/choice.js";
 import { notForDesign } from "./not-for-design.js";
 import type { Settings } from "./settings/declarations.js";
 import { boundsOf, boundTexts } from "./settings/limits.js";
@@ -26,17 +25,10 @@ export function kindOf(source: Source): SourceKind<Source> {
   return { table: tables, model: models, record: records }[source.kind] as SourceKind<Source>;
 }
 
-/** Where the settings name a group of a record, the plan is for that group. More than one is refused. */
-export function planStudy(source: Source, given: Settings, context: Context): StudyPlan {
-  const group = source.kind === "record" && onlyGroup(given);
-  return studyPlanOf(
-    source,
-    group ? groupPlan(source, group, given, context) : kindOf(source).plan(source, given, context),
-  );
-}
-
-export function studyPlanOf(source: Source, plan: Plan): StudyPlan {
+/** The first step for every source, read or derived: its settings with their defaults, and the means to its requirements. */
+export function planOf(source: Source, given: Settings, context: Context): StudyPlan {
   const kind = kindOf(source);
+  const plan = kind.plan(source, given, context);
   const { variables, settings, storms } = plan;
   const bounds = boundsOf(variables, settings.bounds);
   // A predictive tail knows no zero and often passes it. That is no news while the record itself stays above it.

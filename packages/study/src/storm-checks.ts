@@ -41,8 +41,17 @@ export function crossings({ series, options }: Storms, contour: Contour, frame: 
   });
 }
 
+/** What a record's own rows say against a minimal contour from its storm tails. */
+export function contourDoubts(plan: Plan, contour: Contour, frame: Frame): Warning[] {
+  if (!plan.storms) return [];
+  return [
+    ...crossings(plan.storms, contour, frame),
+    ...(plan.settings.probabilities ? rowsBeyond(plan, contour, frame) : []),
+  ];
+}
+
 /** For a probability that storm tails took as a rate: the share of the time that really lies beyond the contour. */
-export function rowsBeyond({ record, variables }: Plan, contour: Contour, frame: Frame): Warning[] {
+function rowsBeyond({ record, variables }: Plan, contour: Contour, frame: Frame): Warning[] {
   if (!record) return [];
   const { dimension, coordinates } = record.points;
   const lead = Math.max(0, axisOf(variables, "height"));

@@ -1,7 +1,8 @@
-import type { Frame } from "@envcontour/contours";
+import type { Contour, Frame } from "@envcontour/contours";
 import { bootstrapStormTails, fitStormTails, returnLevels, unseenCrossings } from "@envcontour/fitting";
 import type { resultReport } from "@envcontour/report";
 import { HOURS_PER_YEAR, unlessRefused, withSymbols } from "#base";
+import type { StudyPlan } from "./plan.js";
 import { RESAMPLES } from "./settings/declarations.js";
 import type { Plan, Storms } from "./sources/source.js";
 import { BAND_LEVEL, BAND_LIMITS } from "./sources/storm-tails.js";
@@ -19,7 +20,7 @@ const LIMIT_STEPS = 12;
 const UNSEEN_YEARS = 4.5;
 
 /** The band's limits on some variables' axes, by limit, return period and variable. */
-export function limitsOnAxes(
+function limitsOnAxes(
   { series, options }: Storms,
   { bootstrap: resamples = RESAMPLES, seed = 1 }: Plan["settings"],
   axes: readonly number[],
@@ -36,6 +37,24 @@ export function limitsOnAxes(
     seed,
     confidences: BAND_LIMITS,
   }).limits;
+}
+
+/** The band's limits on the axes alone, for each return period. They cost little, so every run has them. */
+export function returnValueLimits(
+  storms: Storms,
+  { variables, settings, bounds }: StudyPlan,
+): Contour["limits"][] {
+  const limits = limitsOnAxes(storms, settings, [...variables.keys()]);
+  const bounded = (value: number, axis: number): number =>
+    bounds.reduce(
+      (kept, { axis: own, min = -Infinity, max = Infinity }) =>
+        own === axis ? Math.min(max, Math.max(min, kept)) : kept,
+      value,
+    );
+  return storms.options.returnPeriods.map((_, period) => {
+    const [low, high] = limits.map((byPeriod) => byPeriod[period].map(bounded));
+    return { level: BAND_LEVEL, low, high };
+  });
 }
 
 /** What the report shows of a record's tails. It is computed only if a report is made. */

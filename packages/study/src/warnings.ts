@@ -1,12 +1,18 @@
-import type { Result } from "@envcontour/contours";
+import type { Contour } from "@envcontour/contours";
 import { contourLabels } from "@envcontour/report";
 import type { Warning } from "#base";
+import type { Settings } from "./settings/declarations.js";
 
 /** Each warning once, a verdict first; one that is not about all the contours says which it is about. */
-export function gatheredWarnings(general: readonly Warning[], result: Result): Warning[] {
-  const { contours } = result;
+export function gatheredWarnings(
+  general: readonly Warning[],
+  contours: readonly Contour[],
+  settings: Settings,
+): Warning[] {
   // A label begins with its method.
-  const labels = contourLabels(result).map((label) => label.replace(/^[^,]*(, )?/, ""));
+  const labels = contourLabels({ contours, settings: { ...settings } }).map((label) =>
+    label.replace(/^[^,]*(, )?/, ""),
+  );
   const particular = distinct(contours.flatMap(({ warnings }) => warnings)).map(({ code, message }) => {
     const about = new Set(
       labels.filter((_, i) => contours[i].warnings.some((warning) => warning.message === message)),

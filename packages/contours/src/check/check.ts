@@ -1,6 +1,6 @@
 import { meanWidth, outreaches } from "@envcontour/geometry";
 import type { LpBackend } from "@envcontour/lp-backends";
-import { dot, EnvcontourError, type Points, type RunOptions, toCloud, type Warning } from "#base";
+import { EnvcontourError, farthest, type Points, type RunOptions, toCloud, type Warning } from "#base";
 import type { Bound } from "../bounds.js";
 import type { Certified } from "../certify.js";
 import type { Scope } from "../contour.js";
@@ -99,15 +99,13 @@ export async function checkContour(
   const gaps = shortfalls(points, levels);
   const worstIndex = largestAt(gaps);
   const worst = await findingAt(examined, levels.directions[worstIndex], levels.values[worstIndex]);
+  const cloud = toCloud(points, "contour's vertices");
   const failures = gaps.flatMap((gap, i) => {
     if (gap <= tolerance) return [];
     const along = levels.directions[i];
-    const farthest = points.reduce((best, point) => (dot(point, along) > dot(best, along) ? point : best));
+    const nearest = points[farthest(cloud, along)];
     return [
-      outOfFrame(frame, [farthest, farthest.map((value, d) => value + gap * along[d])]) as [
-        number[],
-        number[],
-      ],
+      outOfFrame(frame, [nearest, nearest.map((value, d) => value + gap * along[d])]) as [number[], number[]],
     ];
   });
   const width = meanWidth(points);

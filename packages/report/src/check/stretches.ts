@@ -1,5 +1,5 @@
 import type { Frame } from "@envcontour/contours";
-import { dot, type Points } from "#base";
+import { farthest, type Points, toCloud } from "#base";
 
 /** The picture marks at most this many failing directions in a plane, and above it. */
 const MARKED = { flat: 1440, solid: 120 };
@@ -9,15 +9,10 @@ export function failingStretches(failures: readonly Points[], minimal: Points, {
   const isFlat = scale.length === 2;
   const step = Math.ceil(failures.length / (isFlat ? MARKED.flat : MARKED.solid));
   const ways = failures.filter((_, i) => i % step === 0);
-  if (!isFlat) return ways;
+  if (!isFlat || minimal.length === 0) return ways;
+  const cloud = toCloud(minimal, "minimal contour's vertices");
   return ways.map(([from, to]) => {
     const direction = to.map((value, d) => (value - from[d]) / scale[d] ** 2);
-    return [
-      from,
-      minimal.reduce(
-        (best, vertex) => (dot(vertex, direction) > dot(best, direction) ? vertex : best),
-        minimal[0] ?? to,
-      ),
-    ];
+    return [from, minimal[farthest(cloud, direction)]];
   });
 }

@@ -109,7 +109,10 @@ export function verdict(
     data.convex === false && "The contour is not convex, so it is judged by its convex hull.",
     inherited.length > 0 && `Taken from the contour's own file: ${inherited.join(", ")}.`,
   ].filter((paragraph): paragraph is string => Boolean(paragraph));
-  return [{ title: "Check", table: { head: ["Item", "Finding"], rows }, paragraphs }, ...bySide(data, cut)];
+  return [
+    { title: "Check", role: "check", table: { head: ["Item", "Finding"], rows }, paragraphs },
+    ...bySide(data, cut),
+  ];
 }
 
 function bySide(data: CheckResult, cut: boolean): Section[] {

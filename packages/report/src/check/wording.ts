@@ -1,4 +1,4 @@
-import { withSymbols } from "#base";
+import { DAYS_PER_YEAR, withSymbols } from "#base";
 import { rounded } from "#text";
 import type { CheckResult } from "./result.js";
 
@@ -36,7 +36,7 @@ const LONGEST_YEARS = 1e6;
 
 export function years(value: number, digits = 3): string {
   if (value > LONGEST_YEARS) return "over a million years";
-  const [size, unit] = value < 0.2 ? [value * 365.25, "day"] : [value, "year"];
+  const [size, unit] = value < 0.2 ? [value * DAYS_PER_YEAR, "day"] : [value, "year"];
   const text = rounded(Number(size.toPrecision(digits)), digits);
   return `${text} ${unit}${text === "1" ? "" : "s"}`;
 }

@@ -195,21 +195,25 @@ export function groupSections(view: View): Section[] {
   const width = labels.length + (remarks.some(Boolean) ? 3 : 2);
   const isCounted = rows[0].group.storms === undefined;
   return [
-    tableSection(`By ${noun}: the largest ${variableLabel(view.variables[view.lead])}`, {
-      head: [capital(noun), isCounted ? "States" : "Storms", ...labels, "Remark"].slice(0, width),
-      rows: rows.map(({ group, contours }, i) =>
-        [
-          groupTitle(group),
-          counted(group.storms ?? group.rows),
-          ...contours.map((contour, k) => heightText(contour, view.contours[followed[k]], view)),
-          remarks[i],
-        ].slice(0, width),
-      ),
-      notes: [
-        ...beyondNote(view, groups),
-        ...directionSentence(view.result.source),
-        crossingsSentence(rows.length, noun),
-      ],
-    }),
+    tableSection(
+      `By ${noun}: the largest ${variableLabel(view.variables[view.lead])}`,
+      {
+        head: [capital(noun), isCounted ? "States" : "Storms", ...labels, "Remark"].slice(0, width),
+        rows: rows.map(({ group, contours }, i) =>
+          [
+            groupTitle(group),
+            counted(group.storms ?? group.rows),
+            ...contours.map((contour, k) => heightText(contour, view.contours[followed[k]], view)),
+            remarks[i],
+          ].slice(0, width),
+        ),
+        notes: [
+          ...beyondNote(view, groups),
+          ...directionSentence(view.result.source),
+          crossingsSentence(rows.length, noun),
+        ],
+      },
+      "groups",
+    ),
   ];
 }

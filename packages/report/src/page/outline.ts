@@ -74,6 +74,10 @@ export function sectionPart({ title, table, paragraphs = [] }: Section): Part {
 }
 
 /** A table of a report as a section of a summary. */
-export function tableSection(title: string, { head, rows, notes }: Omit<Table, "name">): Section {
-  return { title, table: { head, rows }, paragraphs: notes };
+export function tableSection(
+  title: string,
+  { head, rows, over, notes }: Omit<Table, "name">,
+  role?: Section["role"],
+): Section {
+  return { title, role, table: { head, rows, over }, paragraphs: notes };
 }

@@ -49,6 +49,7 @@ export function sourceSection(source: Result["source"], settings: Result["settin
   if (kind === "table")
     return {
       title: "Source",
+      role: "source",
       paragraphs: [`Table ${shortName(name)}, with ${rowsUsed} directions, solved unscaled.`],
     };
   if (kind === "model") {
@@ -59,7 +60,11 @@ export function sourceSection(source: Result["source"], settings: Result["settin
       settings.estimator === "exact"
         ? "by integration"
         : `from ${drawn ? `${drawn} ` : ""}${settings.estimator} samples, seed ${settings.seed}`;
-    return { title: "Source", paragraphs: [`Model ${shortName(name)}. Return values ${how}.${duration}`] };
+    return {
+      title: "Source",
+      role: "source",
+      paragraphs: [`Model ${shortName(name)}. Return values ${how}.${duration}`],
+    };
   }
   const span =
     typeof start === "string" && typeof end === "string"
@@ -80,6 +85,7 @@ export function sourceSection(source: Result["source"], settings: Result["settin
     }[String(settings.tail)] ?? "";
   return {
     title: "Source",
+    role: "source",
     paragraphs: [
       `Record ${shortName(name)}: ${counted(Number(rowsUsed))} rows used${span}${years}, ${counted(Number(rowsSkipped))} skipped${reasons && ` (${reasons})`}.${duration}${tails}`,
       ...(Array.isArray(source.notes) ? source.notes.map(String) : []),

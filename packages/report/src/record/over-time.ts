@@ -1,5 +1,5 @@
 import { type ChartPanel, chartPicture } from "@envcontour/plot";
-import { MILLISECONDS_PER_YEAR, type Variable, variableLabel } from "#base";
+import { DAYS_PER_YEAR, MILLISECONDS_PER_YEAR, type Variable, variableLabel } from "#base";
 import { timeText } from "#text";
 import type { Picture } from "../page/outline.js";
 import type { TimedRows } from "./rows.js";
@@ -10,7 +10,6 @@ const MOST_COLUMNS = 600;
 const COLUMN_ROWS = 4;
 /** A shorter record's time is counted in days. */
 const FEWEST_YEARS = 2;
-const DAYS_PER_YEAR = 365.25;
 const SIZE = { width: 720, panel: 185, legend: 60 };
 
 /** Each variable over time, with gaps, the rows of `peaks` on the variable `lead`, and what the screen found. */

@@ -31,7 +31,7 @@ export function briefSections(view: View): Section[] {
     ...(verdict ? [objectionSection(verdict)] : []),
     sourceSection(result.source, result.settings),
     {
-      ...tableSection(result.source.kind === "table" ? "Contours" : "Return values", values),
+      ...tableSection(result.source.kind === "table" ? "Contours" : "Return values", values, "values"),
       paragraphs: [
         certificateSentence(result),
         ...(values.notes ?? []),
@@ -45,6 +45,7 @@ export function briefSections(view: View): Section[] {
           tableSection(
             `Design conditions: the highest ${variableLabel(variables[lead])} at each ${grid.over}`,
             grid,
+            "design-grid",
           ),
         ]
       : []),

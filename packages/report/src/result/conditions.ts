@@ -35,6 +35,7 @@ export function conditionSection(result: Result): Section {
   );
   return {
     title: "Design conditions",
+    role: "conditions",
     table: {
       head: ["Contour", "Condition", ...variables.map(variableLabel), ...(limit ? ["Capped from"] : [])],
       rows,
@@ -77,5 +78,7 @@ export function companionSections(result: Result): Section[] {
     }),
   );
   const head = ["Contour", "Maximum", "Comes with", `In the ${count} largest storms`];
-  return rows.length > 0 ? [{ title: "Companions of the maxima", table: { head, rows } }] : [];
+  return rows.length > 0
+    ? [{ title: "Companions of the maxima", role: "companions", table: { head, rows } }]
+    : [];
 }

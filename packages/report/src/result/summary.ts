@@ -34,6 +34,7 @@ function contourSection(result: Result): Section {
   const scaled = result.frame.scale.some((scale) => scale !== 1);
   return {
     title: "Contours",
+    role: "contours",
     table: {
       head: [
         "Contour",
@@ -86,7 +87,11 @@ export function resultSections(result: Result): Section[] {
     contourSection(result),
     ...fittedSections(result),
     ...bandSections(result),
-    { title: "Certificate", paragraphs: [certificateSentence(result), ...certificateCaveats(result)] },
+    {
+      title: "Certificate",
+      role: "certificate",
+      paragraphs: [certificateSentence(result), ...certificateCaveats(result)],
+    },
     conditionSection(result),
     ...companionSections(result),
   ];

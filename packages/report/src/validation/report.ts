@@ -189,7 +189,7 @@ export function validationReport(
   const { scores, folds, variables, warnings } = data;
   const title = `Test on unseen years: ${sourceName(data.source)}`;
   const sections = [
-    { title: "Verdict", paragraphs: scores.map(finding) },
+    { title: "Verdict", role: "verdict" as const, paragraphs: scores.map(finding) },
     sourceSection(data.source, {}),
     scoreSection(data),
     sensitivitySection(data),

@@ -2,13 +2,15 @@ import { checkContour } from "@envcontour/contours";
 import { type CheckResult, checkReport, type Outcome } from "@envcontour/report";
 import { EnvcontourError, setting } from "#base";
 import type { StudyOptions } from "../context.js";
-import { studyDoubts } from "../doubts.js";
-import { kindOf, planStudy } from "../plan.js";
+import { chosenGroup } from "../derived/group.js";
+import { kindOf, planOf } from "../plan.js";
 import { fileWord, optionWords } from "../provenance/command.js";
 import { namedInput } from "../provenance/inputs.js";
 import { traced } from "../provenance/provenance.js";
 import { pickSettings, requirementSettings } from "../settings/use.js";
 import type { Source } from "../sources/source.js";
+import { stormDoubts } from "../storm-checks.js";
+import { studyDoubts } from "../suspects.js";
 import { alignContour, type ContourFile } from "./contour-file.js";
 import { inherit, readOtherwise } from "./inherit.js";
 import { pointsOutside } from "./points-outside.js";
@@ -38,7 +40,7 @@ export async function checkStudy(
       `The allowed shortfall (${setting("allow")}) is a share between 0 and 1, such as 0.01, not ${allow}.`,
     );
   const settings = inherit(contour, source, options.settings ?? {});
-  const plan = planStudy(source, settings, options);
+  const plan = planOf(chosenGroup(source, settings), settings, options);
   const { variables, bounds } = plan;
   if (plan.targets.length > 1)
     throw new EnvcontourError(
@@ -71,7 +73,7 @@ export async function checkStudy(
     ...plan.unsupported(returnPeriod),
     ...aligned.warnings,
     ...readOtherwise(contour, source),
-    ...(await studyDoubts(source, plan, requirement, options)),
+    ...(await studyDoubts(source, plan, await stormDoubts(plan, requirement), options)),
     ...news,
   ];
   // Storm tails count storms, so they give a return period but no probability for one state.

@@ -10,16 +10,14 @@ import {
   withSymbols,
 } from "#base";
 import { rounded, withUnit } from "#text";
-import { type StormRanges, unusualCompanions } from "./companions.js";
+import type { Plan } from "../sources/source.js";
+import { type StormRanges, stormRanges, unusualCompanions } from "./companions.js";
 import { capped, highestPossible } from "./steepness.js";
 
 type Condition = NonNullable<Contour["designConditions"]>[number];
 
-export interface Basis {
+interface Basis {
   readonly variables: readonly Variable[];
-  readonly wavePeriods?: readonly number[];
-  /** The contours whose periods the round ones span, if not these. */
-  readonly roundFrom?: readonly Contour[];
   readonly limit?: SteepnessLimit;
   readonly ranges?: readonly StormRanges[];
 }
@@ -33,9 +31,16 @@ function roundPeriods(vertices: Points, axis: number): number[] {
   return whole.length > few.length && whole[1] - whole[0] === 1 ? whole : few;
 }
 
-/** Each contour with its maxima and its upper height at some periods, all of them possible seas. */
-export function withDesignConditions(contours: readonly Contour[], basis: Basis): Contour[] {
-  const { variables, wavePeriods: chosen, limit } = basis;
+/** Each of a plan's contours with its maxima and its upper height at some periods, which by default span `roundFrom`. */
+export function withDesignConditions(
+  contours: readonly Contour[],
+  { variables, settings, record, storms }: Plan,
+  limit: SteepnessLimit | undefined,
+  roundFrom = contours,
+): Contour[] {
+  const { wavePeriods: chosen } = settings;
+  const ranges = record && stormRanges(storms?.series ?? record, settings.separationHours);
+  const basis = { variables, limit, ranges };
   const [height, period] = [axisOf(variables, "height"), axisOf(variables, "period")];
   if (chosen && (height < 0 || period < 0)) {
     throw new EnvcontourError(
@@ -43,7 +48,7 @@ export function withDesignConditions(contours: readonly Contour[], basis: Basis)
       "Design conditions at chosen periods need a wave height and a period, recognised by name (such as Hs and Tz). Rename the variables.",
     );
   }
-  const all = (basis.roundFrom ?? contours).flatMap(({ vertices }) => vertices);
+  const all = roundFrom.flatMap(({ vertices }) => vertices);
   const periods = height < 0 || period < 0 ? [] : (chosen ?? roundPeriods(all, period));
   return contours.map((contour) => {
     if (contour.vertices.length === 0) return contour;

@@ -1,6 +1,7 @@
 import { type Contour, type Result, upperPoint } from "@envcontour/contours";
 import type { SteepnessLimit } from "@envcontour/fitting";
-import { coordinateRange } from "#base";
+import { coordinateRange, EnvcontourError, type Warning } from "#base";
+import type { Plan } from "../sources/source.js";
 
 type Condition = NonNullable<Contour["designConditions"]>[number];
 
@@ -8,6 +9,20 @@ type Condition = NonNullable<Contour["designConditions"]>[number];
 const DRAWN_STEPS = 200;
 const SEARCH_STEPS = 60;
 const SEARCH_ROUNDS = 5;
+
+/** The limit on a plan's design conditions, or why it has none. */
+export function limitOf({ steepness, settings: { steepness: rule = "none" } }: Plan): {
+  limit?: SteepnessLimit;
+  warnings: Warning[];
+} {
+  if (rule === "none" || !steepness) return { warnings: [] };
+  const found = steepness(rule);
+  if (rule === "auto" || found.limit || found.warnings.length > 0) return found;
+  throw new EnvcontourError(
+    "not-applicable",
+    "A steepness limit needs a significant wave height and a period, recognised by name (such as Hs and Tz). Rename the variables.",
+  );
+}
 
 /** A condition that is no steeper than the limit. Its other variables stay as they are, which is the safe side. */
 export function capped(condition: Condition, limit: SteepnessLimit | undefined): Condition {

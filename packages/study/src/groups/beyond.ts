@@ -11,11 +11,14 @@ const GRID_SHARE = 0.002;
 /** Warns where a group's contour reaches beyond the whole record's, which its true one cannot. */
 export function beyondWhole(
   own: Contour,
-  whole: Contour,
+  wholeContours: readonly Contour[],
   variables: readonly Variable[],
   frame: Frame,
 ): Warning[] {
-  if (own.vertices.length === 0 || whole.vertices.length === 0) return [];
+  const whole = wholeContours.find(
+    ({ method, returnPeriod }) => method === own.method && returnPeriod === own.returnPeriod,
+  );
+  if (own.vertices.length === 0 || !whole?.vertices.length) return [];
   // On the group's own faces, since its corners between them are only its coarser grid's.
   const { directions } = own;
   const [reach, wholeReach] = [own, whole].map(({ vertices }) =>

@@ -1,7 +1,8 @@
 import type { Group } from "@envcontour/contours";
+import { stormPeaks } from "@envcontour/fitting";
 import type { MetoceanRecord } from "@envcontour/records";
-import { EnvcontourError, HOURS_PER_YEAR, monthRuns, setting } from "#base";
-import { rowsWhere } from "../sources/rows-where.js";
+import { axisOf, EnvcontourError, HOURS_PER_YEAR, monthRuns, setting } from "#base";
+import { rowsWhere } from "../derived/rows-where.js";
 import { whyUndated } from "../sources/undated.js";
 import { monthsIn } from "./choice.js";
 
@@ -34,6 +35,21 @@ export function knownRows(record: MetoceanRecord, kind: Group["kind"]): Timed {
   return direction.degrees.some(Number.isNaN)
     ? rowsWhere(timed, (row) => !Number.isNaN(direction.degrees[row]))
     : timed;
+}
+
+/** The rows of the storm peaks of the wave height, or else of the first variable, the largest first. */
+export function stormRows(
+  { points, times, observedHours, variables }: Timed,
+  separationHours: number,
+): number[] {
+  if (times.length === 0) return [];
+  const axis = Math.max(0, axisOf(variables, "height"));
+  const coordinates = times.map((_, row) => points.coordinates[row * points.dimension + axis]);
+  const { indices } = stormPeaks(
+    { points: { dimension: 1, coordinates }, times, observedHours },
+    { direction: [1], separationHours },
+  );
+  return Array.from(indices).sort((a, b) => coordinates[b] - coordinates[a]);
 }
 
 /** The share of a year that some months take. */

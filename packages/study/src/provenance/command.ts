@@ -1,15 +1,10 @@
-import { fileName } from "#text";
+import { fileName, shellWord } from "#text";
 import { settingDeclarations } from "../settings/declarations.js";
 import type { Declaration } from "../settings/declare.js";
 
-/** One word for a POSIX shell, whatever the text holds. */
-function quoted(text: string): string {
-  return /^[\w.,/:+-][\w.,/:+=-]*$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
-}
-
 /** A name that could pass for an option is given as a path. */
 function pathWord(name: string): string {
-  return name === "standard input" ? "-" : quoted(name.startsWith("-") ? `./${name}` : name);
+  return name === "standard input" ? "-" : shellWord(name.startsWith("-") ? `./${name}` : name);
 }
 
 /** A file as it is named from its own folder. */
@@ -30,7 +25,7 @@ export function fileWords(paths: readonly string[]): string[] {
 /** An option with its value; nothing without one. */
 export function optionWords(key: string, value: string | number | undefined): string[] {
   if (value === undefined || value === "") return [];
-  return [`--${key}${String(value).startsWith("-") ? "=" : " "}${quoted(String(value))}`];
+  return [`--${key}${String(value).startsWith("-") ? "=" : " "}${shellWord(String(value))}`];
 }
 
 /** The options for those of some values that are declared settings, or options of the reader. */

@@ -7,16 +7,16 @@ import { statisticalPlan } from "./statistical.js";
 
 /** A record's requirement from counting its rows, each for as long as it lasts. */
 export function countedRows(
-  { name, record, whole }: Source & { kind: "record" },
+  { name, record, derived }: Source & { kind: "record" },
   settings: Settings,
   context: Context,
 ): Pick<Plan, "variables" | "settings" | "targets" | "requirement" | "warnings"> {
   const { points, durations } = record;
   const message = `The confidence bound takes the rows as independent. Consecutive sea states are not, so the true confidence is lower. Use ${setting("tail", "predictive")} for a bound that allows for that.`;
   // A group's state comes once in a longer time than it lasts.
-  const grouped = whole && {
-    framedBy: whole.record.points,
-    stateDurationHours: settings.stateDurationHours && settings.stateDurationHours / whole.share,
+  const grouped = derived?.group && {
+    framedBy: derived.framedBy,
+    stateDurationHours: settings.stateDurationHours && settings.stateDurationHours / derived.group.share,
     coarse: true,
   };
   return {

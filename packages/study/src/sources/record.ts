@@ -63,38 +63,60 @@ function isCountable({ points, stateDurationHours }: MetoceanRecord, given: Sett
   return !hasStorms || probabilities.every((probability) => rows * probability >= DEFAULTS.fewestExceedances);
 }
 
+/** The settings of a record's study, with its tail and their defaults. */
+export function recordSettings({ record }: RecordSource, given: Settings): Settings {
+  const { stateDurationHours = record.stateDurationHours } = given;
+  const { tail } = withDefaults(
+    { tail: given.tail ?? (isCountable(record, given) ? "empirical" : undefined) },
+    "empirical",
+  );
+  if (!tail || !Object.hasOwn(TAILS, tail))
+    throw new EnvcontourError(
+      "invalid-argument",
+      `The tail must be one of ${Object.keys(TAILS).join(", ")}, not "${tail}".`,
+    );
+  return withDefaults({ ...given, stateDurationHours, tail }, tail);
+}
+
 export const records: SourceKind<RecordSource> = {
   isFixed: false,
   stateDuration: ({ record }) => record.stateDurationHours,
   plan(source, given, context) {
-    const { record, reading = {} } = source;
-    const { stateDurationHours = record.stateDurationHours } = given;
-    const { tail } = withDefaults(
-      { tail: given.tail ?? (isCountable(record, given) ? "empirical" : undefined) },
-      "empirical",
-    );
-    if (!tail || !Object.hasOwn(TAILS, tail))
-      throw new EnvcontourError(
-        "invalid-argument",
-        `The tail must be one of ${Object.keys(TAILS).join(", ")}, not "${tail}".`,
-      );
-    const plan: ReturnType<typeof stormTails> = TAILS[tail](
+    const { record, reading = {}, derived } = source;
+    const settings = recordSettings(source, given);
+    const plan: ReturnType<typeof stormTails> = TAILS[settings.tail ?? "predictive"](
       source,
-      withDefaults({ ...given, stateDurationHours, tail }, tail),
+      settings,
       context,
     );
     const { points, times, report } = record;
     const observedHours = record.observedHours ?? plan.storms?.series.observedHours;
+    const group = derived?.group;
     return {
       ...plan,
       record,
-      warnings: [...(source.whole ? record.warnings : dataDoubts(record)), ...plan.warnings],
-      described: describeRecord(source, stateDurationHours),
+      group,
+      // A group lacks seasons by design.
+      warnings: [
+        ...(group ? record.warnings : dataDoubts(record)),
+        ...plan.warnings,
+        ...(derived?.warnings ?? []),
+      ],
+      described: {
+        ...describeRecord(derived?.from ?? source, settings.stateDurationHours),
+        ...derived?.described,
+        ...(group && { group }),
+      },
       chosen: () => ({ ...pickSettings(reading, declared(true)) }),
-      backdrop: () => ({ points, pointsLabel: `${counted(report.rowsUsed)} recorded states` }),
+      backdrop: () => ({
+        points,
+        pointsLabel: `${counted(report.rowsUsed)} recorded states${group ? `, ${group.label}` : ""}`,
+      }),
       steepness: (rule) => steepnessLimit(record, { rule }),
-      objection: (returnPeriod) =>
-        observedHours ? whyNotForDesign({ observedHours, times }, { returnPeriod }) : undefined,
+      objection:
+        derived?.objection ??
+        ((returnPeriod) =>
+          observedHours ? whyNotForDesign({ observedHours, times }, { returnPeriod }) : undefined),
     };
   },
 };

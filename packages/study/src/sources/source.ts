@@ -29,10 +29,25 @@ export type Source = {
       readonly record: MetoceanRecord;
       /** The options that the record was read with, to be noted in the result's settings. */
       readonly reading?: RecordOptions;
-      /** @internal Where `record` is a group's rows: all rows, which set the frame, and the group's share of time. */
-      readonly whole?: { readonly record: MetoceanRecord; readonly share: number };
+      /** @internal */
+      readonly derived?: Derivation;
     }
 );
+
+/** What sets a record that was made from another apart from one that was read. It is a source like any other. */
+export interface Derivation {
+  /** The source that a result describes in its place. */
+  readonly from: Source & { readonly kind: "record" };
+  /** What a result's `source` says besides. */
+  readonly described?: object;
+  /** Doubts that come of the deriving. */
+  readonly warnings?: readonly Warning[];
+  /** The rows that set the frame, if not its own. All contours of a result share one frame. */
+  readonly framedBy?: PointCloud;
+  readonly group?: GroupSummary;
+  /** Why it cannot support a return period, where its own rows do not tell. */
+  objection?(returnPeriod: number): string | undefined;
+}
 
 /** How a source and settings turn into requirements: one per target. */
 export interface Plan {

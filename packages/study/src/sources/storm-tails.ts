@@ -27,7 +27,7 @@ export const BAND_LIMITS = [0.05, 0.95];
 
 /** A record's requirement from the tails of its storms. */
 export function stormTails(
-  { name, record, whole }: Source & { kind: "record" },
+  { name, record, derived }: Source & { kind: "record" },
   settings: Settings,
   context: Context,
 ): Pick<Plan, "variables" | "settings" | "targets" | "requirement" | "warnings" | "storms"> {
@@ -90,8 +90,7 @@ export function stormTails(
       wobbles: (along: Points) => estimator.wobbles(along, returnPeriods[target]),
     }),
   });
-  // All contours of a result share one frame.
-  const [framing, coarse] = [whole?.record.points ?? points, whole !== undefined];
+  const [framing, coarse] = [derived?.framedBy ?? points, derived?.group !== undefined];
   return {
     ...statisticalPlan(name, record, settings, context, (shared, target) =>
       extrapolatedRequirement(framing, { ...shared, coarse, estimate: estimate(target) }),

@@ -1,4 +1,4 @@
-import { type Frame, minimalContour } from "@envcontour/contours";
+import type { Frame } from "@envcontour/contours";
 import {
   fitModel,
   fitStormTails,
@@ -9,24 +9,25 @@ import {
 import type { InputFile } from "@envcontour/records";
 import { type Outcome, type ValidationResult, validationReport } from "@envcontour/report";
 import { EnvcontourError, HOURS_PER_YEAR, type Points, pause, unlessRefused } from "#base";
-import { yearsLabel } from "#text";
 import type { StudyOptions } from "../context.js";
-import { studyDoubts } from "../doubts.js";
+import { chosenGroup } from "../derived/group.js";
+import { foldsOf } from "../derived/without-years.js";
 import { fromFile } from "../files.js";
 import { structureOf } from "../fit-study.js";
 import { ungrouped } from "../groups/choice.js";
-import { planStudy } from "../plan.js";
+import { planOf } from "../plan.js";
 import { optionWords, structureWords } from "../provenance/command.js";
 import { structureInputs } from "../provenance/inputs.js";
 import { traced } from "../provenance/provenance.js";
 import type { Settings } from "../settings/declarations.js";
 import { requirementSettings } from "../settings/use.js";
+import { solve } from "../solve.js";
 import type { RecordSource } from "../sources/record.js";
 import type { Plan, Source, Storms } from "../sources/source.js";
 import { whyUndated } from "../sources/undated.js";
-import { inUserUnits } from "../storm-checks.js";
+import { inUserUnits, stormDoubts } from "../storm-checks.js";
+import { studyDoubts } from "../suspects.js";
 import { namedDirections, scoredDirections } from "./directions.js";
-import { trialsOf } from "./trials.js";
 
 /** A way from some years of the record to contours. */
 interface Rival {
@@ -70,9 +71,9 @@ export async function validationStudy(
   const { returnPeriods: asked = DEFAULT_PERIODS } = given;
   const returnPeriods = [...new Set(asked)];
   const settings = { ...given, returnPeriods };
-  const whole = planStudy(source, settings, { signal, pool });
+  const whole = planOf(chosenGroup(source, settings), settings, { signal, pool });
   const { variables } = whole;
-  const folds = fromFile(source.name, () => trialsOf(source, whole.group, options));
+  const folds = fromFile(source.name, () => foldsOf(source, whole.group, { ...options, settings }));
   const requirement = await whole.requirement(0);
   const { frame } = requirement;
   const tails = tailRivals(settings);
@@ -92,22 +93,9 @@ export async function validationStudy(
         "Fitting without some years",
         (index + byFold.length / folds.length) / rivals.length,
       );
-      const name = `${source.name} without ${yearsLabel(fold)}`;
-      const training = rival.source({ ...source, name, ...fold.training() });
-      const plan = planStudy(training, ungrouped(rival.settings), { signal, pool });
-      const found: Points[] = [];
-      for (const target of returnPeriods.keys())
-        found.push(
-          (
-            await minimalContour(await plan.requirement(target), {
-              backend,
-              bounds: plan.bounds,
-              set: "outer",
-              signal,
-            })
-          ).vertices,
-        );
-      byFold.push(found);
+      const plan = planOf(rival.source(fold.training()), ungrouped(rival.settings), { signal, pool });
+      const sketches = await solve(plan, options, { sketch: true });
+      byFold.push(sketches.contours.map(([{ vertices }]) => vertices));
     }
     returnPeriods.forEach((returnPeriod, target) => {
       const trials = folds.map(({ unseen }, fold) => ({ unseen, vertices: byFold[fold][target] }));
@@ -118,7 +106,7 @@ export async function validationStudy(
 
   const doubts = [
     ...whole.unsupported(Math.max(...returnPeriods)),
-    ...(await studyDoubts(source, whole, requirement, options)),
+    ...(await studyDoubts(source, whole, await stormDoubts(whole, requirement), options)),
   ];
   const used = requirementSettings(whole.settled([requirement]));
   const found: ValidationResult = {
@@ -140,7 +128,7 @@ export async function validationStudy(
     })),
     scores,
     sensitivity: tails.flatMap(({ name, settings: own }) =>
-      sensitivity(name, planStudy(source, own, {}).storms as Storms),
+      sensitivity(name, planOf(chosenGroup(source, own), own, {}).storms as Storms),
     ),
     warnings: doubts.map(({ message }) => message),
   };

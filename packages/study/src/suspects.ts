@@ -1,15 +1,15 @@
-import { type Contour, minimalContour, modelRequirement, type Requirement } from "@envcontour/contours";
+import { type Contour, modelRequirement } from "@envcontour/contours";
 import type { MetoceanRecord } from "@envcontour/records";
 import type { JointModel } from "@envcontour/sampling";
 import { coordinateRange, EnvcontourError, type Variable, type Warning, withSymbols } from "#base";
 import { counted, percent, rounded, withUnit } from "#text";
 import type { StudyOptions } from "./context.js";
-import { ungrouped } from "./groups/choice.js";
-import { planStudy, type StudyPlan } from "./plan.js";
+import { chosenGroup } from "./derived/group.js";
+import { withoutSuspects } from "./derived/without-suspects.js";
+import { planOf, type StudyPlan } from "./plan.js";
+import { solve } from "./solve.js";
 import { dataDoubts } from "./sources/record.js";
-import { rowsWhere } from "./sources/rows-where.js";
 import type { Source } from "./sources/source.js";
-import { stormDoubts } from "./storm-checks.js";
 
 const SUSPECT_CODES = ["lone-spike", "impossibly-steep", "calm-sea-period"];
 /** A smaller change is no news. */
@@ -24,11 +24,6 @@ interface Comparison {
   readonly dropped: readonly number[];
   /** The values that the run itself shows, where `kept` only stands in for them. */
   readonly shown?: readonly number[];
-}
-
-function withoutSuspects(record: MetoceanRecord): { sound: MetoceanRecord; rows: number } | undefined {
-  const rows = new Set(record.suspects?.flatMap(({ row }) => row ?? []));
-  return rows.size > 0 ? { sound: rowsWhere(record, (row) => !rows.has(row)), rows: rows.size } : undefined;
 }
 
 function labelOf({ returnPeriod, probability }: Pick<Contour, "returnPeriod" | "probability">): string {
@@ -69,15 +64,14 @@ function told(doubts: readonly Warning[], effect: readonly Warning[]): Warning[]
   return doubts.toSpliced(doubts.findLastIndex(({ code }) => SUSPECT_CODES.includes(code)) + 1, 0, ...effect);
 }
 
-/** All doubts about a plan's data and tails. `shown` are the run's own minimal contours, by target, if it has any. */
+/** A plan's doubts about its data, then those about its `tails`. `shown` are the run's own minimal contours, if it has any. */
 export async function studyDoubts(
   source: Source,
   plan: StudyPlan,
-  requirement: Requirement,
+  tails: readonly Warning[],
   options: StudyOptions & { readonly shown?: readonly Contour[] },
 ): Promise<Warning[]> {
-  const doubts = [...plan.warnings, ...(await stormDoubts(plan, requirement))];
-  return told(doubts, await suspectEffect(source, plan, options));
+  return told([...plan.warnings, ...tails], await suspectEffect(source, plan, options));
 }
 
 /** All doubts about the record of a fitted model. `fit` fits the same structure to other rows. */
@@ -98,31 +92,28 @@ async function suspectEffect(
   plan: StudyPlan,
   options: StudyOptions & { readonly shown?: readonly Contour[] },
 ): Promise<Warning[]> {
-  const without = source.kind === "record" && withoutSuspects(source.record);
+  const without = withoutSuspects(source);
   if (!without) return [];
-  const { backend, signal, shown } = options;
-  const { settings, variables, bounds } = plan;
+  const { shown } = options;
+  const { settings, variables } = plan;
   const maxima = ({ vertices }: Contour): number[] =>
     variables.map((_, d) => coordinateRange(vertices, d).high);
   const compare = async (): Promise<Comparison[]> => {
-    const other = planStudy(
-      { ...source, record: without.sound },
-      plan.group ? settings : ungrouped(settings),
+    const other = planOf(
+      plan.group ? chosenGroup(without.sound, settings) : without.sound,
+      settings,
       options,
     );
-    const found: Comparison[] = [];
-    for (const target of plan.targets.keys()) {
-      const outer = async (own: StudyPlan): Promise<Contour> =>
-        minimalContour(await own.requirement(target), { backend, bounds, set: "outer", signal });
-      const [kept, dropped] = [await outer(plan), await outer(other)];
-      found.push({
-        label: labelOf(kept),
-        kept: maxima(kept),
-        dropped: maxima(dropped),
-        shown: shown && maxima(shown[target]),
-      });
-    }
-    return found;
+    const [kept, dropped] = [
+      await solve(plan, options, { sketch: true }),
+      await solve(other, options, { sketch: true }),
+    ];
+    return kept.contours.map(([contour], target) => ({
+      label: labelOf(contour),
+      kept: maxima(contour),
+      dropped: maxima(dropped.contours[target][0]),
+      shown: shown && maxima(shown[target]),
+    }));
   };
   return [effectWarning(without.rows, variables, await compare().catch(refusal))];
 }
@@ -133,7 +124,7 @@ function suspectEffectOnFit(
   model: JointModel,
   fit: (record: MetoceanRecord) => JointModel,
 ): Warning[] {
-  const without = withoutSuspects(record);
+  const without = withoutSuspects({ kind: "record", name: "", record });
   if (!without) return [];
   const { variables } = record;
   const target = model.stateDurationHours
@@ -148,7 +139,11 @@ function suspectEffectOnFit(
     return variables.map((_, d) => values[directions.findIndex((direction) => direction[d] > 0.99)]);
   };
   try {
-    const comparison = { label: labelOf(target), kept: levels(model), dropped: levels(fit(without.sound)) };
+    const comparison = {
+      label: labelOf(target),
+      kept: levels(model),
+      dropped: levels(fit(without.sound.record)),
+    };
     return [effectWarning(without.rows, variables, [comparison])];
   } catch (error) {
     return [effectWarning(without.rows, variables, refusal(error))];
