@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { closeSync, openSync, readFileSync, readSync, statSync } from "node:fs";
 import { resolve } from "node:path";
-import { gunzipSync } from "node:zlib";
+import { gunzipSync, type Zlib } from "node:zlib";
 import { type FileInParts, type InputFile, READING_LIMITS, type RecordFile } from "@envcontour/records";
 import { EnvcontourError } from "#base";
 import { accessing, inputs } from "./files.js";
@@ -26,17 +26,21 @@ function whole(name: string, content: Buffer): InputFile {
   return { name, content: inflated(content), sha256: createHash("sha256").update(content).digest("hex") };
 }
 
+function isGzip(bytes: Buffer): boolean {
+  return bytes.length >= GZIP.leastBytes && bytes.readUInt16BE(0) === GZIP.signature;
+}
+
 /**
- * A gzip file's content, in a third of the time that the reader's portable streams take. One that is large, damaged
- * or not as long as it states is left to the reader, which says what is wrong.
+ * A gzip file's content, in a quarter of the time that the portable reader takes. It is used only where zlib has
+ * checked every byte of the file, and so must agree with that reader. Any other file is left to the reader.
  */
 function inflated(bytes: Buffer): Buffer {
-  if (bytes.length < GZIP.leastBytes || bytes.readUInt16BE(0) !== GZIP.signature) return bytes;
-  const stated = bytes.readUInt32LE(bytes.length - 4);
-  if (stated > GZIP.mostInflated) return bytes;
+  const stated = isGzip(bytes) ? bytes.readUInt32LE(bytes.length - 4) : 0;
+  if (stated === 0 || stated > GZIP.mostInflated) return bytes;
   try {
-    const content = gunzipSync(bytes, { chunkSize: stated + GZIP.leastChunk, maxOutputLength: stated });
-    return content.length === stated ? content : bytes;
+    const options = { info: true, chunkSize: stated + GZIP.leastChunk, maxOutputLength: stated };
+    const { buffer, engine } = gunzipSync(bytes, options) as unknown as { buffer: Buffer; engine: Zlib };
+    return engine.bytesWritten === bytes.length && !isGzip(buffer) ? buffer : bytes;
   } catch {
     return bytes;
   }

@@ -1,74 +1,64 @@
+// gzip, by RFC 1952. The platforms' own readers differ on what may follow a member, and some drop it without a word.
 import { EnvcontourError } from "#base";
 import { enforceLimit } from "../limits.js";
 import { crc32 } from "./checksum.js";
 import type { Source } from "./content.js";
-import { concatenate } from "./encoding.js";
+import { inflate, type Output } from "./inflate.js";
 
-/** Deflate expands at most this many times. */
-const GREATEST_EXPANSION = 1032;
-/** No piece of this size can run far past the limit on bytes. */
-const INPUT_PIECE_BYTES = 1 << 16;
-
+/** A member begins with two bytes of signature, then the number of its method. */
+const START = [0x1f, 0x8b, 8];
+const FLAG = { checksum: 2, extra: 4, name: 8, comment: 16, reserved: 0xe0 };
+const HEADER_BYTES = 10;
 /** A member ends with its checksum and its length. */
 const TRAILER_BYTES = 8;
+/** What tapes, archivers and transfers add after a member: zeros, line ends and DOS's end of file. */
+const PADDING = [0, 0x0a, 0x0d, 0x1a];
+/** Deflate expands at most this many times. */
+const GREATEST_EXPANSION = 1032;
 
-function damaged(name: string, cause?: unknown): EnvcontourError {
-  const message = `${name} is a damaged or incomplete gzip file. Download or compress it again.`;
-  return new EnvcontourError("invalid-data", message, { cause });
+/** Where the compressed data of the member at `start` begins. */
+function skipHeader(bytes: Uint8Array, view: DataView, start: number): number {
+  const flags = bytes[start + START.length];
+  if (START.some((byte, i) => bytes[start + i] !== byte) || flags & FLAG.reserved)
+    throw new Error("No member begins here.");
+  let at = start + HEADER_BYTES;
+  if (flags & FLAG.extra) at += 2 + view.getUint16(at, true);
+  for (const text of [FLAG.name, FLAG.comment]) if (flags & text) while (view.getUint8(at++) !== 0);
+  if (!(flags & FLAG.checksum)) return at;
+  if (view.getUint16(at, true) !== (crc32(bytes.subarray(start, at)) & 0xffff))
+    throw new Error("The header's checksum differs.");
+  return at + 2;
 }
 
-/**
- * Whether the file's last member is the end of the content. Node's inflater stops without a word at anything that does
- * not begin like a member. A few stray bytes may follow, and padding with zeros reads as an empty member.
- */
-function endsWith(bytes: Uint8Array, content: Uint8Array): boolean {
-  const view = new DataView(bytes.buffer, bytes.byteOffset);
-  for (let stray = 0; stray < TRAILER_BYTES; stray++) {
-    const at = bytes.length - stray - TRAILER_BYTES;
-    const length = view.getUint32(at + 4, true);
-    if (length === content.length) return true;
-    if (
-      length < content.length &&
-      crc32(content.subarray(content.length - length)) === view.getInt32(at, true)
-    )
-      return true;
-  }
-  return false;
+/** Adds the member at `start` to the output, and gives where it ends. A view throws past the end of the file. */
+function readMember(bytes: Uint8Array, view: DataView, start: number, output: Output): number {
+  const before = output.length;
+  const end = inflate(bytes, skipHeader(bytes, view, start), output);
+  const content = output.bytes.subarray(before, output.length);
+  if (view.getInt32(end, true) !== crc32(content) || view.getUint32(end + 4, true) !== content.length)
+    throw new Error("The content's checksum or length differs.");
+  return end + TRAILER_BYTES;
 }
 
-/** Decompresses with the platform's own inflater, which checks the length and the checksum. */
-export async function gunzip({ name, bytes }: Source): Promise<Uint8Array> {
-  // The last four bytes state the size, modulo 2³². In a file that is cut off they are anything.
-  const stated =
-    bytes.length < 18 ? 0 : new DataView(bytes.buffer, bytes.byteOffset).getUint32(bytes.length - 4, true);
-  if (stated <= GREATEST_EXPANSION * bytes.length) {
-    enforceLimit("bytes", stated, `${name}, decompressed (or else it is cut off)`);
-  }
+/** The content of all members of a gzip file. Every byte must belong to a sound member or be padding. */
+export function gunzip({ name, bytes }: Source): Uint8Array {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  // The last four bytes state the last member's size. In a file that is cut off they are anything.
+  const stated = bytes.length < HEADER_BYTES ? 0 : view.getUint32(bytes.length - 4, true);
+  const expected = stated <= GREATEST_EXPANSION * bytes.length ? stated : 0;
+  enforceLimit("bytes", expected, `${name}, decompressed (or else it is cut off)`);
+  const output = { subject: `${name}, decompressed`, bytes: new Uint8Array(expected), length: 0 };
   let at = 0;
-  const input = new ReadableStream<BufferSource>({
-    pull(controller): void {
-      if (at >= bytes.length) controller.close();
-      else controller.enqueue(bytes.slice(at, at + INPUT_PIECE_BYTES));
-      at += INPUT_PIECE_BYTES;
-    },
-  });
-  const reader = input.pipeThrough(new DecompressionStream("gzip")).getReader();
-  const pieces: Uint8Array[] = [];
-  let length = 0;
   try {
-    for (let piece = await reader.read(); !piece.done; piece = await reader.read()) {
-      length += piece.value.length;
-      enforceLimit("bytes", length, `${name}, decompressed`);
-      pieces.push(piece.value);
+    while (at < bytes.length) {
+      at = readMember(bytes, view, at, output);
+      while (PADDING.includes(bytes[at])) at++;
     }
   } catch (cause) {
-    if (cause instanceof EnvcontourError) {
-      await reader.cancel();
-      throw cause;
-    }
-    throw damaged(name, cause);
+    if (cause instanceof EnvcontourError) throw cause;
+    const place = at > 0 ? `: only its first ${at} of ${bytes.length} bytes can be read` : "";
+    const message = `${name} is a damaged or incomplete gzip file${place}. Download or compress it again.`;
+    throw new EnvcontourError("invalid-data", message, { cause });
   }
-  const content = concatenate(pieces);
-  if (!endsWith(bytes, content)) throw damaged(name);
-  return content;
+  return output.length < output.bytes.length ? output.bytes.slice(0, output.length) : output.bytes;
 }

@@ -32,6 +32,9 @@ const OTHER_FORMATS: readonly (readonly [string, string])[] = [
   ["\xff\xfe\0\0", "UTF-32 text. Save it as UTF-8"],
 ];
 
+/** A web server may compress a gzip file once more. */
+const GZIP_LAYERS = 2;
+
 /** Text may hold a stray control byte; in its first kilobyte, binary content holds dozens. */
 const MOST_CONTROL_BYTES = 3;
 
@@ -77,9 +80,9 @@ async function unpackBytes(
     enforceLimit("bytes", before + content.heldBytes, before > 0 ? `The files up to ${name}` : name);
     return { contents: [content], notes: [] };
   };
-  const bytes = beginsWith(source.bytes, "\x1f\x8b")
-    ? await (await import("./gzip.js")).gunzip(source)
-    : source.bytes;
+  let { bytes } = source;
+  for (let layer = 0; layer < GZIP_LAYERS && beginsWith(bytes, "\x1f\x8b"); layer++)
+    bytes = (await import("./gzip.js")).gunzip({ name, bytes });
   if (isNetcdf(bytes)) {
     const read = (target: Uint8Array, offset: number): void =>
       target.set(bytes.subarray(offset, offset + target.length));
