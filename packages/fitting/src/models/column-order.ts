@@ -29,7 +29,12 @@ export function checkColumnOrder(
 ): Warning[] {
   const labels = structure.variables.map(({ name }) => name);
   const wanted = structure.variables.map(quantityOf);
-  const found = variables.map((variable) => quantityOf(variable) ?? readUnit(variable.unit)?.quantity);
+  const found = variables.map((variable) => {
+    const measured = readUnit(variable.unit)?.quantity;
+    return (
+      quantityOf(variable) ?? (measured === "frequency" || measured === "direction" ? undefined : measured)
+    );
+  });
   const remedy = `Give the columns in the order ${labels.join(", ")}.`;
   const warnings: Warning[] = [];
   variables.forEach(({ name }: Variable, at: number): void => {
