@@ -52,15 +52,15 @@ describe("quality flags", () => {
 
 describe("conditions", () => {
   const text = withColumns(
-    "flag,station,dir",
+    "flag,sensor,dir",
     (at) => `${at % 3},${at < 12 ? "North Bank" : "007"},${15 * at}`,
   );
 
   it.each([
     [["flag==1"], (at) => at % 3 === 1],
     [[" flag = 1, 2 "], (at) => at % 3 > 0],
-    [["FLAG!=0", "station==north bank"], (at) => at % 3 > 0 && at < 12],
-    [["flag<2", "'station'=='007'"], (at) => at % 3 < 2 && at >= 12],
+    [["FLAG!=0", "sensor==north bank"], (at) => at % 3 > 0 && at < 12],
+    [["flag<2", "'sensor'=='007'"], (at) => at % 3 < 2 && at >= 12],
     [["flag>=0", "time>=2020-01-01 05:00", "hour<20"], (at) => at >= 5 && at < 20],
     [["flag<=2", "time<=2020-01-01", "year==2020"], () => true],
   ])("%j keeps its rows, with no warning", async (where, keeps) => {

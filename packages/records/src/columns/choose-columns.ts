@@ -5,6 +5,7 @@ import { listColumns, quote } from "../wording.js";
 import { defaultColumns } from "./default-columns.js";
 import type { FileColumns } from "./file-columns.js";
 import { isDirection, matchInFile } from "./match-columns.js";
+import { timeStatistics } from "./time-statistics.js";
 import { unitsDiffer } from "./units.js";
 
 /** The variables of a record, and the cells that hold them in each file. */
@@ -13,6 +14,10 @@ export interface Choice {
   readonly cells: readonly (readonly number[])[];
   readonly warnings: readonly Warning[];
   readonly notes: readonly string[];
+  /** Whether a file says that the waves, or without waves any variable, are means over time. */
+  readonly areMeans: boolean;
+  /** The longest time that such a mean is said to cover. */
+  readonly meanHours?: number;
 }
 
 function refuseTimes({ name, columns }: FileColumns, cells: readonly number[]): void {
@@ -109,9 +114,20 @@ export function chooseColumns(
         "Make a contour for each sector of directions instead, or use vector components.",
     });
   }
+  const statistics = timeStatistics(
+    files.flatMap(({ columns }, file) => cells[file].map((cell) => columns[cell])),
+  );
+  warnings.push(...statistics.warnings);
   const notes = [
     note,
+    ...statistics.notes,
     ...files.flatMap(({ columns }, file) => cells[file].map((cell) => columns[cell].derived?.note)),
   ];
-  return { variables, cells, warnings, notes: [...new Set(notes.filter((text) => text !== undefined))] };
+  return {
+    ...statistics,
+    variables,
+    cells,
+    warnings,
+    notes: [...new Set(notes.filter((text) => text !== undefined))],
+  };
 }

@@ -9,8 +9,16 @@ export interface FileColumn extends Column {
   readonly standardName?: string;
   /** The file's own words on it. */
   readonly description?: string;
-  /** Where the file declares it a flag: the values that mean doubtful or bad, and the columns that it judges. */
-  readonly flag?: { readonly bad: readonly number[]; readonly judges: readonly string[] };
+  /** Where the file declares it a flag: CF's values, masks and meanings, which pair by position, and the columns that it judges. */
+  readonly flag?: {
+    readonly bad: readonly number[];
+    readonly values: readonly number[];
+    readonly masks: readonly number[];
+    readonly meanings: readonly string[];
+    readonly judges: readonly string[];
+  };
+  /** Where the file says that each value is a statistic over time, such as `mean`, and over how long if it says that. */
+  readonly overTime?: { readonly method: string; readonly hours?: number };
   /** Where it is not in the file but computed from other cells of a row. `note` says how. */
   readonly derived?: {
     readonly from: readonly number[];

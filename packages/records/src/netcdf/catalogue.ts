@@ -6,8 +6,9 @@ import { canonicalUnit } from "../columns/units.js";
 import { enforceLimit } from "../limits.js";
 import { meansBad } from "../screening/quality-flags.js";
 import { listNames, quote } from "../wording.js";
-import { numberAttribute, type StoredVariable, textAttribute } from "./dataset.js";
-import { timeRank } from "./time-axis.js";
+import { namesIn, numberAttribute, type StoredVariable, textAttribute } from "./dataset.js";
+import { statisticOverTime, timeRank } from "./time-axis.js";
+import { unsignedWrap } from "./values.js";
 
 /** What a NetCDF file holds, seen as a table whose rows are time steps. */
 export interface Catalogue {
@@ -43,22 +44,28 @@ function isCoordinate(variable: StoredVariable, which: keyof typeof COORDINATES)
   return standardName === which || units.test(textAttribute(variable, "units")) || names.test(variable.name);
 }
 
+function flagOf(variable: StoredVariable, all: readonly StoredVariable[]): FileColumn["flag"] {
+  const meanings = textAttribute(variable, "flag_meanings").split(/\s+/).filter(Boolean);
+  const [values, masks] = ["flag_values", "flag_masks"].map((name) =>
+    numberAttribute(variable, name).map((value) => (value < 0 ? value + unsignedWrap(variable) : value)),
+  );
+  const judges = all.flatMap((other) =>
+    namesIn(other, "ancillary_variables").includes(variable.name) ? [other.name] : [],
+  );
+  const isFlag =
+    /\b(status|quality)_flag$/.test(textAttribute(variable, "standard_name")) ||
+    meanings.some(meansBad) ||
+    (meanings.length > 0 && judges.length > 0) ||
+    (meanings.length + values.length > 0 && /flag|qc|qual|status/i.test(variable.name));
+  const bad = masks.length > 0 ? [] : values.filter((_, at) => meansBad(meanings[at] ?? ""));
+  return isFlag ? { bad, values, masks, meanings, judges } : undefined;
+}
+
 function columnOf(variable: StoredVariable, all: readonly StoredVariable[]): FileColumn {
   const { name } = variable;
   const unit = textAttribute(variable, "units");
-  const meanings = textAttribute(variable, "flag_meanings").split(/\s+/);
   const standardName = textAttribute(variable, "standard_name");
-  const values = variable.attributes.has("flag_masks") ? [] : numberAttribute(variable, "flag_values");
-  const bad = values.filter((_, at) => meansBad(meanings[at] ?? ""));
-  const isFlag =
-    bad.length > 0 ||
-    /\b(status|quality)_flag$/.test(standardName) ||
-    (values.length > 0 && /flag|qc|quality/i.test(name));
-  const judges = all.filter((other) =>
-    textAttribute(other, "ancillary_variables")
-      .split(/[\s,]+/)
-      .includes(name),
-  );
+  const flag = flagOf(variable, all);
   return {
     name,
     unit:
@@ -70,7 +77,7 @@ function columnOf(variable: StoredVariable, all: readonly StoredVariable[]): Fil
       textAttribute(variable, "axis") !== "",
     standardName: standardName === "unknown" ? "" : standardName,
     description: textAttribute(variable, "long_name"),
-    ...(isFlag && { flag: { bad, judges: judges.map((other) => other.name) } }),
+    ...(flag && { flag }),
   };
 }
 
@@ -211,7 +218,10 @@ export function catalogueOf(
       )[0];
   const columns = withTellingNames([
     { name: time.name, unit: "", kind: "time", incidental: false },
-    ...series.map((variable) => columnOf(variable, all)),
+    ...series.map((variable) => ({
+      ...columnOf(variable, all),
+      overTime: statisticOverTime(variable, time, all),
+    })),
     ...labels.map((variable) => ({ ...columnOf(variable, []), flag: undefined, incidental: true })),
   ]);
   const variables = [time, ...series, ...labels];

@@ -46,6 +46,11 @@ export function textAttribute({ attributes }: StoredVariable, name: string): str
   return typeof value === "string" ? value.trim() : "";
 }
 
+/** The variables that an attribute such as `coordinates` lists. */
+export function namesIn(variable: StoredVariable, attribute: string): string[] {
+  return textAttribute(variable, attribute).match(/[^\s,]+/g) ?? [];
+}
+
 /** An attribute's numbers, also where they were written as text. */
 export function numberAttribute({ attributes }: StoredVariable, name: string): readonly number[] {
   const value = attributes.get(name) ?? "";

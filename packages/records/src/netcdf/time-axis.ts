@@ -1,11 +1,13 @@
 import { EnvcontourError } from "#base";
+import type { FileColumn } from "../columns/file-columns.js";
 import { type DayStart, timeUnits } from "../time/time-units.js";
 import { DAY, dayStart, timeFromText } from "../time/timestamps.js";
 import { quote } from "../wording.js";
-import { type StoredVariable, textAttribute } from "./dataset.js";
-import { allTexts, allValues } from "./values.js";
+import { type StoredVariable, textAttribute, whole } from "./dataset.js";
+import { allTexts, allValues, unpackValues } from "./values.js";
 
 const DAYS_A_YEAR = 365;
+const HOUR = DAY / 24;
 /** The largest size of a JavaScript date. */
 const LAST_TIME = 8.64e15;
 const GREGORIAN_REFORM = Date.UTC(1582, 9, 15);
@@ -89,4 +91,32 @@ export function readTimes(fileName: string, variable: StoredVariable): Float64Ar
     if (!(Math.abs(time) < LAST_TIME)) return Number.NaN;
     return startOf === noLeapDayStart ? fromNoLeap(time) : time;
   });
+}
+
+/** The length of the first time step, by its bounds. */
+function boundedHours(time: StoredVariable, all: readonly StoredVariable[]): number | undefined {
+  const bounds = all.find(({ name }) => name === textAttribute(time, "bounds"));
+  if (!bounds || typeof bounds.type === "string" || bounds.shape[1] !== 2 || bounds.shape.length > 2)
+    return undefined;
+  const step = timeUnits(textAttribute(time, "units"))?.step;
+  if (!step || bounds.shape[0] === 0) return undefined;
+  const [start, end] = unpackValues(bounds, bounds.numbers([whole(1), whole(2)]));
+  return Number(((Math.abs(end - start) * step) / HOUR).toPrecision(3)) || undefined;
+}
+
+/** The statistic over time that `cell_methods` says a variable's values are, by section 7.3 of the CF conventions. */
+export function statisticOverTime(
+  variable: StoredVariable,
+  time: StoredVariable,
+  all: readonly StoredVariable[],
+): FileColumn["overTime"] {
+  // An interval in brackets is that of the data before the statistic was taken, and not the span that it covers.
+  const entries = textAttribute(variable, "cell_methods")
+    .toLowerCase()
+    .replace(/\([^)]*\)/g, " ");
+  const names = ["time", time.name.toLowerCase(), time.dimensions[0].toLowerCase()];
+  const method = [...entries.matchAll(/(?<!\w)((?:\w+ *: *)+)(\w+)/g)].findLast(
+    ([, axes, word]) => word !== "point" && axes.split(/[ :]+/).some((axis) => names.includes(axis)),
+  )?.[2];
+  return method ? { method, hours: boundedHours(time, all) } : undefined;
 }

@@ -1,13 +1,6 @@
 // From stored numbers to values, by sections 2.5.1 and 8.1 of the CF conventions.
 import { decodeRange } from "../containers/encoding.js";
-import {
-  type NumberType,
-  numberAttribute,
-  product,
-  type StoredVariable,
-  textAttribute,
-  whole,
-} from "./dataset.js";
+import { type NumberType, numberAttribute, product, type StoredVariable, whole } from "./dataset.js";
 
 /** Values outside a variable's valid range that were not its fill values. */
 export interface OutOfRange {
@@ -45,6 +38,14 @@ function isSingle({ kind, bytes }: NumberType): boolean {
   return kind === "float" && bytes === 4;
 }
 
+/** What is added to a negative stored number, where signed integers stand for unsigned ones; else 0. */
+export function unsignedWrap({ type, attributes }: StoredVariable): number {
+  const isUnsigned = [...attributes].some(
+    ([name, value]) => /^_unsigned$/i.test(name) && /^\s*true\s*$/i.test(String(value)),
+  );
+  return typeof type !== "string" && type.kind === "signed" && isUnsigned ? 2 ** (8 * type.bytes) : 0;
+}
+
 /** Turns a variable's stored numbers into its values in place, with NaN for none. */
 export function unpackValues(
   variable: StoredVariable,
@@ -61,8 +62,7 @@ export function unpackValues(
   const [scale = 1] = decimals("scale_factor");
   const [offset = 0] = decimals("add_offset");
   const isPacked = scale !== 1 || offset !== 0;
-  const wrap =
-    type.kind === "signed" && textAttribute(variable, "_Unsigned") === "true" ? 2 ** (8 * type.bytes) : 0;
+  const wrap = unsignedWrap(variable);
   const asStored = (value: number): number =>
     isSingle(type) ? Math.fround(value) : value < 0 ? value + wrap : value;
   const declared = numberAttribute(variable, "_FillValue");
