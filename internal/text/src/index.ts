@@ -1,6 +1,9 @@
 // Text formats that several packages and the command write.
 
+import { plainText } from "./plain.js";
+
 export { aligned, counted, percent, rounded, withUnit } from "./numbers.js";
+export { plainText };
 
 /** How the warning with the code `not-for-design` begins. */
 export const NOT_FOR_DESIGN = "Not for design";
@@ -11,7 +14,7 @@ export type Cell = string | number | undefined;
 export function delimitedText(rows: readonly (readonly Cell[])[], delimiter = ","): string {
   const write = (cell: Cell): string => {
     if (typeof cell !== "string") return String(cell ?? "");
-    const text = (/^\s*[=+\-@]/.test(cell) ? `'${cell}` : cell).replace(/\p{Cc}/gu, " ");
+    const text = plainText(cell).replace(/^\s*[=+\-@]/, "'$&");
     return /[",;]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
   };
   return `${rows.map((row) => row.map(write).join(delimiter)).join("\n")}\n`;

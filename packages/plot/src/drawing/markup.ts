@@ -1,16 +1,11 @@
+import { plainText } from "#text";
+
 /** Attributes of an element; undefined ones are left out. */
 export type Attributes = Readonly<Record<string, string | number | undefined>>;
 
-/** The text on one line, without the characters that XML forbids (lone surrogates among them). */
-export function plainText(text: string): string {
-  return String(text)
-    .replace(/[\t\n\r]+/g, " ")
-    .replace(/[^\u0020-\u007e\u00a0-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu, "");
-}
-
 /** Text that is safe as content or as an attribute value, in XML and in HTML. */
 export function escapeText(text: string): string {
-  return plainText(text).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+  return plainText(String(text)).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
 /** A position to a tenth of a pixel, which is finer than any screen or printer shows. */

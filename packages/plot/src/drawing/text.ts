@@ -1,4 +1,5 @@
-import { type Attributes, element, escapeText, plainText, roundPixel } from "./markup.js";
+import { plainText } from "#text";
+import { type Attributes, element, escapeText, roundPixel } from "./markup.js";
 
 /** Font sizes in pixels. They do not shrink with the picture, so a narrow one stays readable. */
 export const FONT = { title: 16, label: 13, note: 12, tick: 12 } as const;

@@ -18,6 +18,7 @@ import {
   variableLabel,
   type Warning,
 } from "#base";
+import { plainText } from "#text";
 import { readJson } from "../files.js";
 import { ungrouped } from "../groups/choice.js";
 import { contoursOfGroup } from "../groups/stored.js";
@@ -83,7 +84,7 @@ export async function readContour(
     : probability && { probabilities: [probability] };
   return {
     ...(await hashedInput(file)),
-    variables: result.variables,
+    variables: result.variables.map(({ name, unit }) => ({ name: plainText(name), unit: plainText(unit) })),
     vertices,
     madeWith: {
       kind: result.source.kind,
