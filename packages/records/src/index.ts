@@ -7,6 +7,7 @@ export {
   type Variable,
   type Warning,
 } from "#base";
+export { type CellLine, readCells } from "./cells.js";
 export { matchColumns } from "./columns/match-columns.js";
 export { decodeText } from "./containers/encoding.js";
 export { READING_LIMITS } from "./limits.js";

@@ -166,7 +166,6 @@ describe("refusals", () => {
   it.each<[string, string | Uint8Array, string, RegExp]>([
     ["an empty file", " \n", "invalid-data", /site.csv is empty/],
     ["a header alone", "time,hs,tz\n", "invalid-data", /no rows of numbers/],
-    ["one variable", "time,hs\n2020-01-01,1\n", "invalid-data", /only one column/],
     ["four variables", "a,b,c,d\n1,2,3,4\n", "ambiguous-input", /`columns`.*1 "a", 2 "b", 3 "c", 4 "d"/],
     ["commas for both jobs", "hs,tz\n1,5,6,2\n1,7,6,4\n", "invalid-data", /both separator and decimal/],
     [

@@ -14,6 +14,8 @@ export interface Place {
   readonly spacing?: number;
   /** Whether nearer points were passed over for having no data. */
   readonly passedOver?: boolean;
+  /** Where variables on the other grids of the file are read. */
+  readonly otherGrids?: readonly (Place & { readonly name: string })[];
 }
 
 /** A file of a record whose columns and timestamps are understood, whatever its format. */

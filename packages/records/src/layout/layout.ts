@@ -120,7 +120,11 @@ function findBody({ bytes }: Source, rows: readonly SampleRow[], delimiter: numb
   };
 }
 
-function detectDecimalMark(source: Source, columns: readonly Column[], sample: readonly SampleRow[]): number {
+export function detectDecimalMark(
+  source: Source,
+  columns: readonly Column[],
+  sample: readonly SampleRow[],
+): number {
   let points = 0;
   let commas = 0;
   let doubtful: string | undefined;
