@@ -1,4 +1,4 @@
-import { EnvcontourError, pause, type Warning, withSettings } from "#base";
+import { EnvcontourError, pause, type Variable, type Warning, withSettings } from "#base";
 import { chooseColumns } from "./columns/choose-columns.js";
 import { findDirections } from "./columns/directions.js";
 import type { OpenFile } from "./files/open-file.js";
@@ -15,7 +15,7 @@ import { Stations } from "./screening/stations/stations.js";
 import { orderByTime } from "./time/chronology.js";
 import { dateOrders } from "./time/date-order.js";
 import { measureCoverage } from "./time/durations.js";
-import type { MetoceanRecord, RecordOptions, StationRecord } from "./types.js";
+import type { MetoceanRecord, RecordDirection, RecordOptions, StationRecord } from "./types.js";
 import { TIMESTAMP_REMEDY } from "./wording.js";
 
 export const STAGE = "Reading";
@@ -38,21 +38,28 @@ function trimmed(array: Float64Array, length: number): Float64Array {
   return array.length === length ? array : array.slice(0, length);
 }
 
-/** Rows as they were read, and what it takes to make a record of them, or of some of them. */
-interface Reading {
-  readonly names: string;
+/** One station's rows in order of time, without flagged rows and fill values. */
+export interface OrderedRows {
+  /** Of the station, or of the files. */
+  readonly name: string;
   readonly store: RowStore;
-  readonly stations: Stations;
+  readonly variables: Variable[];
+  readonly dated: boolean;
+  readonly files: string[];
+  readonly notes: string[];
   readonly warnings: Warning[];
-  /** On where the files lie, which holds only if they are of one site. */
-  readonly places: ReturnType<typeof describePlaces>;
-  finish(store: RowStore, warnings: Warning[], notes: readonly string[]): MetoceanRecord;
+  readonly direction?: (store: RowStore, warnings: Warning[]) => RecordDirection;
 }
 
-async function readRows(
-  { opened, notes: opening, archive }: OpenFiles,
+/**
+ * Reads the chosen columns of open files. They must be of one station, unless `byStation`: then the rows that could
+ * not be read, and the warnings on the files, go with the first.
+ */
+export async function orderedRows(
+  { opened, notes, archive }: OpenFiles,
   options: RecordOptions,
-): Promise<Reading> {
+  byStation: boolean,
+): Promise<OrderedRows[]> {
   const names = opened.length === 1 ? opened[0].name : `${opened[0].name} and ${opened.length - 1} more`;
   requireLikeDating(opened);
   const dated = !opened[0].undated;
@@ -92,70 +99,71 @@ async function readRows(
     linesBefore += reader.lines;
   }
   warnings.push(...filters.warnings(store.count), ...(flags?.warnings() ?? []));
-  const finish: Reading["finish"] = (store, warnings, placeNotes) => {
-    warnings.push(...screenValues(store, variables, options.missingValues?.length === 0));
-    if (store.count === 0) throw noRowsLeft(store, names, opened[0], cells[0], warnings, filters.findings());
-    if (dated) warnings.push(...orderByTime(store, archive));
-    const { screen, stateDurationHours } = options;
-    const screened = screenSensors({ store, variables, dated, stateDurationHours }, screen, warnings);
-    const direction = directions?.finish(store, warnings);
-    const times = dated ? trimmed(store.times, store.count) : undefined;
-    const coverage = measureCoverage(times, store.count, options.stateDurationHours, warnings);
-    const notes = [...opening, ...placeNotes, ...choice.notes];
-    const skipped = store.skippedRows();
+  if (!byStation) stations.requireOne(names, warnings);
+  const parts = byStation ? stations.all(warnings) : [];
+  const isOne = parts.length < 2;
+  warnings.unshift(...places.warnings.filter(({ code }) => isOne || code !== "several-positions"));
+  const ordered = (name: string, part: RowStore, own: Warning[]): OrderedRows => {
+    own.push(...screenValues(part, variables, options.missingValues?.length === 0));
+    if (part.count === 0) throw noRowsLeft(part, name, opened[0], cells[0], own, filters.findings());
+    if (dated) own.push(...orderByTime(part, archive));
     return {
+      name,
+      store: part,
       variables,
-      points: {
-        dimension: store.dimension,
-        coordinates: trimmed(store.values, store.count * store.dimension),
-      },
-      ...(times && { times }),
-      ...coverage,
-      ...screened,
-      ...(direction && { direction }),
-      report: {
-        files: opened.map(({ name }) => name),
-        rowsUsed: store.count,
-        rowsSkipped: skipped.reduce((sum, { rows }) => sum + rows, 0),
-        skipped,
-        ...(notes.length > 0 && { notes }),
-      },
-      warnings: warnings.map(withSettings),
+      dated,
+      files: opened.map((file) => file.name),
+      notes: [...notes, ...(isOne ? places.notes : []), ...choice.notes],
+      warnings: own,
+      direction: directions?.finish,
     };
   };
-  return { names, store, stations, warnings, places, finish };
+  if (isOne) return [ordered(names, store, warnings)];
+  return parts.map(({ name, rows }, at) => {
+    const part = store.part(rows);
+    if (at === 0) for (const [reason, tally] of store.skipped) part.skipped.set(reason, tally);
+    return ordered(name, part, at === 0 ? warnings : []);
+  });
+}
+
+/** Screens the rows, and measures the time that they stand for. */
+export function finishRecord(rows: OrderedRows, options: RecordOptions): MetoceanRecord {
+  const { store, variables, dated, files, notes, warnings } = rows;
+  const { screen, stateDurationHours } = options;
+  const screened = screenSensors({ store, variables, dated, stateDurationHours }, screen, warnings);
+  const direction = rows.direction?.(store, warnings);
+  const times = dated ? trimmed(store.times, store.count) : undefined;
+  const coverage = measureCoverage(times, store.count, stateDurationHours, warnings);
+  const skipped = store.skippedRows();
+  return {
+    variables,
+    points: { dimension: store.dimension, coordinates: trimmed(store.values, store.count * store.dimension) },
+    ...(times && { times }),
+    ...coverage,
+    ...screened,
+    ...(direction && { direction }),
+    report: {
+      files,
+      rowsUsed: store.count,
+      rowsSkipped: skipped.reduce((sum, { rows }) => sum + rows, 0),
+      skipped,
+      ...(notes.length > 0 && { notes }),
+    },
+    warnings: warnings.map(withSettings),
+  };
 }
 
 /** One record from open files: their chosen columns, screened and in order of time. */
 export async function assembleRecord(files: OpenFiles, options: RecordOptions): Promise<MetoceanRecord> {
-  const { names, store, stations, warnings, places, finish } = await readRows(files, options);
-  stations.requireOne(names, warnings);
-  const record = finish(store, [...places.warnings, ...warnings], places.notes);
+  const record = finishRecord((await orderedRows(files, options, false))[0], options);
   await pause(options, STAGE, 1);
   return record;
 }
 
-/**
- * One record for each station that the files name or place, and one for each file that does neither.
- * The rows that could not be read, and the warnings on the files, go with the first.
- */
+/** One record for each station that the files name or place, and one for each file that does neither. */
 export async function assembleStations(files: OpenFiles, options: RecordOptions): Promise<StationRecord[]> {
-  const { names, store, stations, warnings, places, finish } = await readRows(files, options);
-  const parts = stations.all(warnings);
-  if (parts.length < 2)
-    return [
-      {
-        name: parts[0]?.name ?? names,
-        record: finish(store, [...places.warnings, ...warnings], places.notes),
-      },
-    ];
-  const records: StationRecord[] = [];
-  for (const { name, rows } of parts) {
-    const [part, isFirst] = [store.part(rows), records.length === 0];
-    if (isFirst) for (const [reason, tally] of store.skipped) part.skipped.set(reason, tally);
-    const shared = [...places.warnings.filter(({ code }) => code !== "several-positions"), ...warnings];
-    records.push({ name, record: finish(part, isFirst ? shared : [], []) });
-    await pause(options, STAGE, 1);
-  }
+  const stations = await orderedRows(files, options, true);
+  const records = stations.map((rows) => ({ name: rows.name, record: finishRecord(rows, options) }));
+  await pause(options, STAGE, 1);
   return records;
 }

@@ -5,6 +5,7 @@ import type { SkippedRows, SuspectRows } from "../types.js";
 export type SkipReason =
   | SuspectRows["reason"]
   | "missing value"
+  | "no partner"
   | "filtered out"
   | "quality flag"
   | "fill value"
@@ -25,7 +26,7 @@ export class RowStore {
   lines: Uint32Array;
   /** Only where directions were asked for. */
   directions: Float64Array | undefined;
-  readonly dimension: number;
+  dimension: number;
   readonly skipped = new Map<SkipReason, { rows: number; line: number }>();
   private readonly files: { name: string; linesBefore: number; hasLines: boolean }[] = [];
 
