@@ -1,9 +1,11 @@
 import type { Progress } from "@envcontour/study";
 
-/** Work that ends sooner than this gets no progress bar. */
-const QUIET_MILLISECONDS = 500;
+/** A run that ends sooner than this shows no progress. */
+const QUIET_MILLISECONDS = { terminal: 500, log: 2000 };
 const REDRAW_MILLISECONDS = 100;
 const BAR_LENGTH = 30;
+/** A log gets its next line when the run is twice as old, or after this long. */
+const LONGEST_SILENCE_MILLISECONDS = 60_000;
 
 let barShown = false;
 
@@ -12,17 +14,32 @@ export function clearProgress(): void {
   barShown = false;
 }
 
-/** A bar on standard error, if that is a terminal. */
-export function progressBar(): ((progress: Progress) => void) | undefined {
-  if (!process.stderr.isTTY) return undefined;
-  let next = performance.now() + QUIET_MILLISECONDS;
+function drawBar({ stage, fraction }: Progress): void {
+  const done = Math.round(BAR_LENGTH * fraction);
+  const line = `[${"#".repeat(done)}${"-".repeat(BAR_LENGTH - done)}] ${Math.round(100 * fraction)}% ${stage}`;
+  // A line that wraps cannot be drawn over.
+  process.stderr.write(`\r${line.slice(0, (process.stderr.columns || Infinity) - 1)}\u001b[K`);
+  barShown = true;
+}
+
+/** Shows progress on standard error: as a bar on a terminal, and elsewhere as a few plain lines. */
+export function progressBar(): (progress: Progress) => void {
+  const { isTTY } = process.stderr;
+  const quiet = isTTY ? QUIET_MILLISECONDS.terminal : QUIET_MILLISECONDS.log;
+  const stages = new Set<string>();
+  let next = 0;
   return ({ stage, fraction }) => {
-    if (performance.now() < next) return;
-    next = performance.now() + REDRAW_MILLISECONDS;
-    const done = Math.round(BAR_LENGTH * fraction);
-    process.stderr.write(
-      `\r[${"#".repeat(done)}${"-".repeat(BAR_LENGTH - done)}] ${Math.round(100 * fraction)}% ${stage}\u001b[K`,
-    );
-    barShown = true;
+    const now = performance.now();
+    // A new stage is shown at once, since it may not report again.
+    if (now < quiet || (now < next && stages.has(stage))) return;
+    // A short run that a busy machine holds up logs no more than it otherwise would.
+    if (!isTTY && process.cpuUsage().user / 1000 < quiet) return;
+    stages.add(stage);
+    next = now + (isTTY ? REDRAW_MILLISECONDS : Math.min(now, LONGEST_SILENCE_MILLISECONDS));
+    if (isTTY) drawBar({ stage, fraction });
+    else
+      process.stderr.write(
+        `progress: ${stage}, ${Math.round(100 * fraction)}%, after ${Math.round(now / 1000)} s\n`,
+      );
   };
 }

@@ -48,7 +48,9 @@ export async function deliver<Data>(
   work: (onProgress: StudyOptions["onProgress"]) => Promise<Outcome<Data>>,
 ): Promise<Data> {
   if (out !== undefined) requireWritable(out);
-  const outcome = await work(progressBar());
+  const onProgress = progressBar();
+  const outcome = await work(onProgress);
+  if (out !== undefined) onProgress({ stage: "Writing the report", fraction: 0 });
   const files = out === undefined ? [] : outcome.files({ nameSetting: asFlag, all: true });
   if (out !== undefined) writeOutputs(out, files);
   clearProgress();

@@ -29,10 +29,10 @@ export function jsonText(data: unknown): string {
       value === null ||
       (list && value.every((item) => typeof item === "number"))
     ) {
-      // A terminal would act on C1 controls, which JSON leaves as they are.
+      // A terminal would act on C1 controls and marks that reorder text, which JSON leaves as they are.
       return JSON.stringify(value).replace(
-        /[\u007f-\u009f]/g,
-        (control) => `\\u00${control.charCodeAt(0).toString(16)}`,
+        /[\u007f-\u009f\u202a-\u202e\u2066-\u2069]/g,
+        (control) => `\\u${control.charCodeAt(0).toString(16).padStart(4, "0")}`,
       );
     }
     const inner = `${indent}  `;
