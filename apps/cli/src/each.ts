@@ -2,9 +2,9 @@ import { once } from "node:events";
 import { basename, join, resolve } from "node:path";
 import { Worker } from "node:worker_threads";
 import type { Section } from "@envcontour/study";
-import { EnvcontourError } from "#base";
+import { EnvcontourError, unlessRefused } from "#base";
 import { delimitedText, jsonText } from "#text";
-import { requireWritable, writeOutputs } from "./files.js";
+import { INTERRUPTIONS, leftovers, leftoverWarnings, requireWritable, writeOutputs } from "./files.js";
 import type { Flags } from "./flags.js";
 import { clearProgress, progressBar } from "./progress.js";
 import { threadsOf } from "./run.js";
@@ -12,6 +12,11 @@ import type { SiteJob, SiteReport } from "./site.js";
 import { printError, printNote, sectionsText } from "./terminal.js";
 
 const SUMMARY = "summary.csv";
+/** The summary is rewritten whenever this share of the sites has finished. */
+const SUMMARY_STEP = 0.01;
+const PROGRESS_MILLISECONDS = 200;
+
+type SiteState = SiteReport | (SiteJob & { readonly status: "unfinished" });
 
 /** One study per file, each in its own folder. Exits 2 if any failed, after doing the rest. */
 export async function eachSite(paths: readonly string[], flags: Flags): Promise<void> {
@@ -29,31 +34,64 @@ export async function eachSite(paths: readonly string[], flags: Flags): Promise<
   requireWritable(out);
   // A rerun with a pattern such as *.csv may catch the summary of the first.
   const files = [...new Set(paths)].filter((path) => resolve(path) !== resolve(out, SUMMARY));
-  const reports = await runAll(siteJobs(files, out), flags);
-  const table = summaryTable(reports);
-  writeOutputs(out, [
-    { name: SUMMARY, content: delimitedText([table.head, ...table.rows].map((row) => row.map(asNumber))) },
-  ]);
+  const states: SiteState[] = siteJobs(files, out).map((job) => ({ ...job, status: "unfinished" }));
+  const interrupt = (signal: NodeJS.Signals): void => {
+    printFindings(states, out);
+    unlessRefused(() => writeSummary(states, out));
+    process.kill(process.pid, signal);
+  };
+  for (const signal of INTERRUPTIONS) process.once(signal, interrupt);
+  // The summary is true from the start, so that a run that is killed leaves no earlier one to be taken for its own.
+  writeSummary(states, out);
+  const onProgress = progressBar();
+  let written = 0;
+  const ticking = setInterval(() => {
+    const finished = states.filter(({ status }) => status !== "unfinished").length;
+    onProgress({ stage: "Sites", fraction: finished / states.length });
+    if (finished - written < SUMMARY_STEP * states.length) return;
+    written = finished;
+    // If it still cannot be written at the end, that is said then.
+    unlessRefused(() => writeSummary(states, out));
+  }, PROGRESS_MILLISECONDS);
+  await runAll(states, flags).finally(() => clearInterval(ticking));
+  writeSummary(states, out);
   clearProgress();
   process.stdout.write(
     flags.json
-      ? jsonText({ sites: reports.map(siteJson) })
-      : sectionsText([{ title: "Sites", table: briefTable(table) }]),
+      ? jsonText({ sites: states.map(siteJson) })
+      : sectionsText([{ title: "Sites", table: briefTable(summaryTable(states)) }]),
   );
-  for (const report of reports) {
-    if (report.status === "failed") printError(report.error);
-    else {
-      for (const note of report.notes) printNote(`${report.file}: ${note}`);
-      for (const warning of report.warnings) printNote(`warning: ${report.file}: ${warning}`);
+  printFindings(states, out);
+  if (states.some(({ status }) => status === "failed")) process.exitCode = 2;
+}
+
+function writeSummary(states: readonly SiteState[], out: string): void {
+  const { head, rows } = summaryTable(states);
+  writeOutputs(out, [
+    { name: SUMMARY, content: delimitedText([head, ...rows].map((row) => row.map(asNumber))) },
+  ]);
+}
+
+function printFindings(states: readonly SiteState[], out: string): void {
+  for (const site of states) {
+    if (site.status === "failed") printError(site.error);
+    else if (site.status === "unfinished") {
+      for (const warning of leftoverWarnings(site.folder, [])) printNote(`warning: ${site.file}: ${warning}`);
+    } else {
+      for (const note of site.notes) printNote(`${site.file}: ${note}`);
+      for (const warning of site.warnings) printNote(`warning: ${site.file}: ${warning}`);
     }
   }
-  const [computed, kept, failed] = ["computed", "kept", "failed"].map(
-    (status) => reports.filter((report) => report.status === status).length,
+  const [computed, kept, failed, unfinished] = ["computed", "kept", "failed", "unfinished"].map(
+    (status) => states.filter((site) => site.status === status).length,
   );
   printNote(
     `${computed} computed, ${kept} kept from an earlier run, ${failed} failed. The results are in ${out}.`,
   );
-  if (failed > 0) process.exitCode = 2;
+  if (unfinished > 0)
+    printNote(
+      `warning: Interrupted with ${unfinished} of ${states.length} sites unfinished. Run the same command to go on.`,
+    );
 }
 
 /** A folder per file, named after it. Files of one name, in any case, are told apart by a number. */
@@ -73,52 +111,49 @@ function siteJobs(files: readonly string[], out: string): SiteJob[] {
   });
 }
 
-async function runAll(jobs: readonly SiteJob[], flags: Flags): Promise<SiteReport[]> {
-  const reports: SiteReport[] = [];
-  const onProgress = progressBar();
-  let [started, finished] = [0, 0];
+/** Runs each site, and puts its report in its place. */
+async function runAll(states: SiteState[], flags: Flags): Promise<void> {
+  let started = 0;
   const lane = async (): Promise<void> => {
     let worker: Worker | undefined;
-    while (started < jobs.length) {
+    while (started < states.length) {
       const index = started++;
+      const { file, folder } = states[index];
       worker ??= new Worker(new URL("./site-worker.js", import.meta.url), { workerData: flags });
-      worker.postMessage(jobs[index]);
+      worker.postMessage({ file, folder });
       try {
-        [reports[index]] = await once(worker, "message");
+        [states[index]] = await once(worker, "message");
       } catch (error) {
         // The worker died, perhaps out of memory. The next file gets a new one.
-        reports[index] = {
-          ...jobs[index],
-          status: "failed",
-          error: `${jobs[index].file}: ${(error as Error).message}`,
-        };
+        states[index] = { file, folder, status: "failed", error: `${file}: ${(error as Error).message}` };
         worker = undefined;
       }
-      onProgress?.({ stage: "Sites", fraction: ++finished / jobs.length });
     }
     await worker?.terminate();
   };
-  await Promise.all(Array.from({ length: Math.min(threadsOf(flags), jobs.length) }, lane));
-  return reports;
+  await Promise.all(Array.from({ length: Math.min(threadsOf(flags), states.length) }, lane));
 }
 
 /** The sites' contour tables under one another. Sites with other variables get other columns. */
-function summaryTable(reports: readonly SiteReport[]): NonNullable<Section["table"]> {
-  const heads = reports.map((report) => (report.status === "failed" ? [] : report.table.head));
-  const columns = [...new Set(heads.flat())].sort(
+function summaryTable(states: readonly SiteState[]): NonNullable<Section["table"]> {
+  const columns = [...new Set(states.flatMap((site) => ("table" in site ? site.table.head : [])))].sort(
     (a, b) => Number(!/^(Contour|Largest )/.test(a)) - Number(!/^(Contour|Largest )/.test(b)),
   );
-  const rows = reports.flatMap((report, i) =>
-    report.status === "failed"
-      ? [[report.file, ...columns.map(() => "-"), "-", "failed"]]
-      : report.table.rows.map((row) => [
-          report.file,
-          ...columns.map((name) => row[heads[i].indexOf(name)] ?? "-"),
-          String(report.warnings.length),
+  const left = states.map((site) => leftovers(site.folder, "files" in site ? site.files : []).length);
+  const anyLeft = left.some((count) => count > 0);
+  const ifAnyLeft = (cell: string): string[] => (anyLeft ? [cell] : []);
+  const rows = states.flatMap((site, i) =>
+    "table" in site
+      ? site.table.rows.map((row) => [
+          site.file,
+          ...columns.map((name) => row[site.table.head.indexOf(name)] ?? "-"),
+          ...ifAnyLeft(String(left[i])),
+          String(site.warnings.length),
           "done",
-        ]),
+        ])
+      : [[site.file, ...columns.map(() => "-"), ...ifAnyLeft(String(left[i])), "-", site.status]],
   );
-  return { head: ["File", ...columns, "Warnings", "Status"], rows };
+  return { head: ["File", ...columns, ...ifAnyLeft("Files of an earlier run"), "Warnings", "Status"], rows };
 }
 
 /** Without the certificate's figures, which the summary's file and each site's report hold. */
@@ -132,9 +167,9 @@ function asNumber(cell: string): string | number | undefined {
   return cell === "-" ? undefined : /^-\d+(\.\d+)?$/.test(cell) ? Number(cell) : cell;
 }
 
-function siteJson(report: SiteReport): object {
-  const { file, status } = report;
-  return report.status === "failed"
-    ? { file, status, error: report.error }
-    : { file, status, result: join(report.folder, "result.json"), warnings: report.warnings };
+function siteJson(site: SiteState): object {
+  const { file, status } = site;
+  return "table" in site
+    ? { file, status, result: join(site.folder, "result.json"), warnings: site.warnings }
+    : { file, status, error: "error" in site ? site.error : undefined };
 }

@@ -35,6 +35,8 @@ const DRAFT = /^\..+\.(?:csv|txt|obj|svg|html|json|sha256)\.(\d+)\.tmp$/;
 /** No write takes this long, whoever has the writer's process number now. */
 const ABANDONED_MILLISECONDS = 3_600_000;
 
+export const INTERRUPTIONS = ["SIGINT", "SIGTERM"] as const;
+
 /** What this process has read, and so must not write over. */
 export const inputs = new Set<string>();
 
@@ -113,7 +115,7 @@ function isRunning(processId: number): boolean {
 
 /** A signal with a listener waits for the code that is running, so an interrupted run still finishes its write. */
 function finishBeforeSignals(): void {
-  for (const signal of ["SIGINT", "SIGTERM"] as const)
+  for (const signal of INTERRUPTIONS)
     if (process.listenerCount(signal) === 0) process.once(signal, () => process.kill(process.pid, signal));
 }
 
@@ -121,11 +123,21 @@ function finishBeforeSignals(): void {
 const OUTPUT_NAME =
   /^(contour-.*\.(csv|txt|obj)|(contours|contours-without-bands|slices|return-levels|tails-by-direction)\.svg|(slices|design-conditions)\.csv|(design-grid|(return-values|contours)-by-).*\.(csv|svg)|rose\.svg|(largest-storms|unseen-years|(sector|month|season)-summary)\.csv|result\.json)$/;
 
-/** A warning about outputs of an earlier run that these files did not replace. They are the user's, so they stay. */
-export function leftoverWarnings(folder: string, files: readonly OutputFile[]): string[] {
-  const left = accessing(folder, "read", () => readdirSync(folder)).filter(
-    (name) => OUTPUT_NAME.test(name) && !files.some((file) => file.name === name),
-  );
+/** The outputs in a folder that are not among these, and so are of an earlier run. */
+export function leftovers(folder: string, files: readonly { readonly name: string }[]): string[] {
+  try {
+    return readdirSync(folder).filter(
+      (name) => OUTPUT_NAME.test(name) && !files.some((file) => file.name === name),
+    );
+  } catch {
+    // A folder that is not there holds none, and one that cannot be used is refused when it is written.
+    return [];
+  }
+}
+
+/** A warning about those outputs. They are the user's, so they stay. */
+export function leftoverWarnings(folder: string, files: readonly { readonly name: string }[]): string[] {
+  const left = leftovers(folder, files);
   return left.length > 0
     ? [
         `${folder} also holds files that are not from this run: ${left.join(", ")}. Remove them if they are out of date.`,

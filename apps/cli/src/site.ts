@@ -28,6 +28,7 @@ export type SiteReport = SiteJob &
         readonly warnings: readonly string[];
         /** What the reader chose, such as a grid's point. */
         readonly notes: readonly string[];
+        readonly files: readonly { readonly name: string }[];
       }
     | { readonly status: "failed"; readonly error: string }
   );
@@ -46,9 +47,19 @@ async function runSite(job: SiteJob, flags: Flags, backend: Promise<LpBackend>):
   const report = (
     status: "computed" | "kept",
     { data, sections, warnings }: Pick<Site, "data" | "sections" | "warnings">,
+    names: readonly string[],
   ): SiteReport => {
     const table = sections.find((section) => section.table)?.table as NonNullable<Section["table"]>;
-    return { ...job, status, table, warnings, notes: [data.source.notes ?? []].flat().map(String) };
+    const files = names.map((name) => ({ name }));
+    const notes = [data.source.notes ?? []].flat().map(String);
+    return {
+      ...job,
+      status,
+      table,
+      notes,
+      files,
+      warnings: [...warnings, ...leftoverWarnings(job.folder, files)],
+    };
   };
   try {
     const file = await readRecordInput(job.file);
@@ -57,7 +68,7 @@ async function runSite(job: SiteJob, flags: Flags, backend: Promise<LpBackend>):
       JSON.stringify([version, flags.backend, settings, readingOf(flags), file.name, file.sha256]),
     );
     const kept = earlierResult(job.folder, stamp);
-    if (kept) return report("kept", kept);
+    if (kept) return report("kept", kept.site, kept.names);
     const outcome = await contourStudy(await recordSource([file], flags), { settings, backend });
     const files = outcome.files({ nameSetting: asFlag, all: true });
     writeOutputs(job.folder, [
@@ -67,11 +78,11 @@ async function runSite(job: SiteJob, flags: Flags, backend: Promise<LpBackend>):
         content: [stamp, ...files.map(({ name, content }) => `${digestOf(content)}  ${name}`)].join("\n"),
       },
     ]);
-    return report("computed", {
-      data: outcome.data,
-      sections: outcome.sections,
-      warnings: [...outcome.warnings, ...leftoverWarnings(job.folder, files)],
-    });
+    return report(
+      "computed",
+      outcome,
+      files.map(({ name }) => name),
+    );
   } catch (error) {
     const cause = error instanceof EnvcontourError ? nameSettings(error.message, asFlag) : String(error);
     const stale = existsSync(join(job.folder, "result.json"))
@@ -89,15 +100,17 @@ function digestOf(content: string | Uint8Array): string {
   return createHash("sha256").update(content).digest("hex");
 }
 
-function earlierResult(folder: string, stamp: string): Site | undefined {
+function earlierResult(folder: string, stamp: string): { site: Site; names: string[] } | undefined {
   try {
     const [digest, ...lines] = readFileSync(join(folder, STAMP), "utf8").split("\n");
     // Another run may have written over some of the files since.
     const isUnchanged = ([own, name]: string[]): boolean =>
       own === digestOf(readFileSync(join(folder, name)));
-    if (digest !== stamp || !lines.every((line) => isUnchanged(line.split("  ")))) return undefined;
+    const listed = lines.map((line) => line.split("  "));
+    if (digest !== stamp || !listed.every(isUnchanged)) return undefined;
     removeAbandonedDrafts(folder);
-    return readResult({ name: "result.json", content: readFileSync(join(folder, "result.json")) });
+    const site = readResult({ name: "result.json", content: readFileSync(join(folder, "result.json")) });
+    return { site, names: listed.map(([, name]) => name) };
   } catch {
     // Missing or damaged, so it is computed again.
     return undefined;
