@@ -17,8 +17,8 @@ function userEnvironment() {
   return { ...Object.fromEntries(kept), PATH: path.join(delimiter) };
 }
 
-/** Resolves to a program's standard output, or rejects with all that it printed. */
-export function run(program, args, cwd, env = {}) {
+/** Resolves to a program's standard output and error, or rejects with all that it printed. */
+export function outputsOf(program, args, cwd, env = {}) {
   const options = {
     cwd,
     env: { ...userEnvironment(), ...env },
@@ -26,11 +26,16 @@ export function run(program, args, cwd, env = {}) {
     timeout: TIME_LIMIT_MILLISECONDS,
   };
   return new Promise((resolve, reject) => {
-    execFile(program, args, options, (error, stdout) => {
+    execFile(program, args, options, (error, stdout, stderr) => {
       if (error) reject(new Error(`${error.message}${stdout.slice(-20_000)}`));
-      else resolve(stdout);
+      else resolve({ stdout, stderr });
     }).stdin.end();
   });
+}
+
+/** Likewise, for the standard output alone. */
+export async function run(program, args, cwd, env) {
+  return (await outputsOf(program, args, cwd, env)).stdout;
 }
 
 /** Runs one of the workspace's tools, or its pnpm. */
