@@ -12,7 +12,8 @@ export { matchColumns } from "./columns/match-columns.js";
 export { decodeText } from "./containers/encoding.js";
 export { READING_LIMITS } from "./limits.js";
 export { previewTable } from "./preview.js";
-export { readRecord, readStations } from "./record.js";
+export { readRecord, readStations, recordFromArrays } from "./record.js";
+export { readScatterTable } from "./scatter-table.js";
 export { readTable } from "./table.js";
 export type {
   Column,
@@ -21,10 +22,13 @@ export type {
   MetoceanRecord,
   NumericTable,
   ReadingReport,
+  RecordArrays,
   RecordDirection,
   RecordFile,
   RecordOptions,
   RecordStep,
+  ScatterCell,
+  ScatterTable,
   SkippedRows,
   StationRecord,
   SuspectRows,

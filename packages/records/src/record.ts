@@ -1,7 +1,7 @@
 import { EnvcontourError, pause, setting } from "#base";
-import { assembleRecord, assembleStations, STAGE } from "./assemble.js";
+import { finishRecord, orderedRows, STAGE } from "./assemble.js";
 import { type OpenFiles, openFiles } from "./files/open-files.js";
-import type { MetoceanRecord, RecordFile, RecordOptions, StationRecord } from "./types.js";
+import type { MetoceanRecord, RecordArrays, RecordFile, RecordOptions, StationRecord } from "./types.js";
 
 function checkOptions({
   dateOrder,
@@ -45,7 +45,7 @@ function checkOptions({
 
 /**
  * Reads one or more files as one record: the chosen columns of every complete row, in order of time.
- * Rows that cannot be used are counted in the report, and what cannot be read with certainty is refused.
+ * Files with different columns are joined on time. Rows that cannot be used are counted in the report, and what cannot be read with certainty is refused.
  *
  * @example
  * const content = "time,Hs (m),Tz (s)\n2024-01-01 00:00,1.2,5.1\n2024-01-01 03:00,1.4,5.3\n";
@@ -56,7 +56,7 @@ export async function readRecord(
   files: RecordFile | readonly RecordFile[],
   options: RecordOptions = {},
 ): Promise<MetoceanRecord> {
-  return assembleRecord(await opened(files, options), options);
+  return (await recordsOf(await opened(files, options), options, false))[0].record;
 }
 
 /**
@@ -69,12 +69,55 @@ export async function readStations(
   files: RecordFile | readonly RecordFile[],
   options: RecordOptions = {},
 ): Promise<StationRecord[]> {
-  return assembleStations(await opened(files, options), options);
+  return recordsOf(await opened(files, options), options, true);
+}
+
+/**
+ * A record from times and columns that a program already holds, screened and counted as a file's rows are.
+ * The arrays are not changed.
+ *
+ * @example
+ * const times = [new Date("2024-01-01T00:00Z"), new Date("2024-01-01T03:00Z")];
+ * const record = await recordFromArrays({ times, columns: { "Hs (m)": [1.2, 1.4], "Tz (s)": [5.1, 5.3] } });
+ */
+export async function recordFromArrays(
+  arrays: RecordArrays,
+  options: RecordOptions = {},
+): Promise<MetoceanRecord> {
+  checkOptions(options);
+  const file = (await import("./arrays.js")).openArrays(arrays, options);
+  return (await recordsOf({ opened: [file], notes: [] }, options, false))[0].record;
+}
+
+async function recordsOf(
+  files: OpenFiles,
+  options: RecordOptions,
+  byStation: boolean,
+): Promise<StationRecord[]> {
+  const read = files.opened.length === 1 ? orderedRows : (await import("./join/join.js")).joinedRows;
+  const stations = await read(files, options, byStation);
+  const records = stations.map((rows) => ({ name: rows.name, record: finishRecord(rows, options) }));
+  await pause(options, STAGE, 1);
+  return records;
+}
+
+function isContent(content: unknown): boolean {
+  return (
+    typeof content === "string" || (ArrayBuffer.isView(content) && !/^Float/.test(content.constructor.name))
+  );
 }
 
 function opened(files: RecordFile | readonly RecordFile[], options: RecordOptions): Promise<OpenFiles> {
   const inputs: readonly RecordFile[] = Array.isArray(files) ? files : [files];
   if (inputs.length === 0) throw new EnvcontourError("invalid-argument", "Give at least one file to read.");
+  if (
+    inputs.some((file) => !(file && typeof file === "object" && ("read" in file || isContent(file.content))))
+  ) {
+    throw new EnvcontourError(
+      "invalid-argument",
+      "A file must be given as { name, content }, with its content as a Uint8Array or a string. For numbers that a program holds, use recordFromArrays.",
+    );
+  }
   checkOptions(options);
   return openFiles(inputs, options, () => pause(options, STAGE, 0));
 }

@@ -44,6 +44,53 @@ export interface FileInParts {
 export type RecordFile = InputFile | FileInParts;
 
 /**
+ * Times and columns that a program holds, in plain or typed arrays of one length.
+ *
+ * @example
+ * const arrays: RecordArrays = { name: "Buoy 7", times, columns: { "Hs (m)": heights, "Tz (s)": periods } };
+ */
+export interface RecordArrays {
+  /** For messages. */
+  readonly name?: string;
+  /** Dates, milliseconds since 1970, or timestamps as a file may write them. Without them, the rows are undated. */
+  readonly times?: ArrayLike<Date | number | bigint | string | null | undefined>;
+  /** By the name that a header would give, with any unit in brackets. NaN, null and undefined are no value. */
+  readonly columns: Readonly<Record<string, ArrayLike<number | bigint | string | null | undefined>>>;
+}
+
+/**
+ * A cell of a scatter table that holds anything.
+ *
+ * @example
+ * const heights = table.cells.map(({ lower, upper }: ScatterCell) => (lower[0] + upper[0]) / 2);
+ */
+export interface ScatterCell {
+  /** The limits of its class of each variable. */
+  readonly lower: readonly number[];
+  readonly upper: readonly number[];
+  /** As the table gives it: a count, or a share of `total`. */
+  readonly amount: number;
+}
+
+/**
+ * How often the sea was in each class of two variables.
+ *
+ * @example
+ * const states = table.amounts === "counts" ? table.total : undefined;
+ */
+export interface ScatterTable {
+  /** The wave height comes first, unless `columns` gave another order. */
+  readonly variables: Variable[];
+  readonly cells: ScatterCell[];
+  /** Shares, such as percentages, do not tell how many sea states were observed. */
+  readonly amounts: "counts" | "shares";
+  readonly total: number;
+  /** How the table was understood. */
+  readonly notes: string[];
+  readonly warnings: Warning[];
+}
+
+/**
  * How to read any table.
  *
  * @example
@@ -120,4 +167,6 @@ export interface TablePreview {
   readonly rows: string[][];
   /** The indices of the columns of numbers that hold only missing values, if there are any. */
   readonly emptyColumns?: number[];
+  /** Present for a scatter table, whose two variables are the columns, and whose fullest cells are the rows. */
+  readonly scatter?: Pick<ScatterTable, "amounts" | "total">;
 }

@@ -18,6 +18,12 @@ export interface Place {
   readonly otherGrids?: readonly (Place & { readonly name: string })[];
 }
 
+/** A row as it is written. `time` is NaN where it has none. */
+export interface ShownRow {
+  readonly time: number;
+  readonly cells: string[];
+}
+
 /** A file of a record whose columns and timestamps are understood, whatever its format. */
 export interface OpenFile extends FileColumns {
   /** Why its rows have no times, if they have none. */
@@ -26,10 +32,12 @@ export interface OpenFile extends FileColumns {
   readonly text?: { readonly layout: Layout; readonly plan: TimePlan | undefined };
   /** The number of its rows, where the format states it. */
   readonly rows?: number;
-  place?(): Place | undefined;
+  /** Where it is one quantity's rows of a file in the long layout: the cell of their values. */
+  readonly quantityCell?: number;
+  /** Where it is read. The first call settles that, by `near` or else by the wanted position. */
+  place?(near?: readonly [number, number]): Place | undefined;
   /** Where the files that are joined to it are read. */
   otherPlaces?(): (Place & { readonly name: string })[];
-  /** As they are written. */
-  firstRows(count: number): string[][];
+  firstRows(count: number): ShownRow[];
   reader(selection: Selection, store: RowStore, order: DateOrder): FileReader;
 }

@@ -1,9 +1,12 @@
+import { EnvcontourError } from "#base";
+import type { Source } from "../containers/content.js";
+import { decodeRange } from "../containers/encoding.js";
 import { unpackFile } from "../containers/source.js";
 import { countLines } from "../layout/scanner.js";
 import { enforceLimit, READING_LIMITS } from "../limits.js";
 import type { RecordFile, RecordOptions } from "../types.js";
 import type { OpenFile } from "./open-file.js";
-import { areComplementary, openSteps, type StepTable } from "./step-file.js";
+import { openSteps } from "./step-file.js";
 import { openText } from "./text-file.js";
 
 export interface OpenFiles {
@@ -13,36 +16,70 @@ export interface OpenFiles {
   readonly archive?: string;
 }
 
-/** The files of a record, with archives unpacked and complementary ones joined. */
+/** A line that names the time and then a frequency. Only a file that begins with one loads the reader of spectra. */
+const LIKE_SPECTRA = /^[#%! \t"]{0,9}(yy|year|\w{0,9} ?(time|date))[^\r\n]{0,80}?([\s,;|"]0?[.,]\d|freq_1)/im;
+const HEAD_BYTES = 8192;
+
+/** A scatter table has no times, and often no layout that a record could have. */
+async function refuseScatterTable(source: Source): Promise<void> {
+  if (!(await import("../scatter/grid.js")).findGrid(source)) return;
+  throw new EnvcontourError(
+    "not-applicable",
+    `${source.name} is a scatter table. It has no times, and so no storms to read return values from. ` +
+      "Fit a joint model to this file alone, as with envcontour fit --structure omae-hs-tz, and draw that model's contours.",
+  );
+}
+
+/** The tables in a text, whatever its form. */
+async function openTables(source: Source, options: RecordOptions, notes: Set<string>): Promise<OpenFile[]> {
+  const head = decodeRange(source.bytes, 0, Math.min(HEAD_BYTES, source.bytes.length));
+  const seas = LIKE_SPECTRA.test(head)
+    ? (await import("./spectra.js")).seaStatesOf(source, options)
+    : undefined;
+  if (seas) {
+    if (seas.note) notes.add(seas.note);
+    const tables = seas.sources.flatMap((own) => openText(own, { ...options, decimal: "point" }));
+    return tables.map((table, at) => ({
+      ...table,
+      warnings: [...table.warnings, ...(at === 0 ? seas.warnings : [])],
+    }));
+  }
+  let tables: OpenFile[];
+  try {
+    tables = openText(source, options);
+  } catch (error) {
+    await refuseScatterTable(source);
+    throw error;
+  }
+  if (tables[0].undated) await refuseScatterTable(source);
+  return tables;
+}
+
+/** The files of a record, with archives unpacked. */
 export async function openFiles(
   inputs: readonly RecordFile[],
   options: RecordOptions,
   between?: () => Promise<void>,
 ): Promise<OpenFiles> {
-  const found: (OpenFile | StepTable[])[] = [];
-  const notes: string[] = [];
+  const opened: OpenFile[] = [];
+  const notes = new Set<string>();
   let archive: string | undefined;
   let heldBytes = 0;
   for (const input of inputs) {
     await between?.();
     const unpacked = await unpackFile(input, options, heldBytes);
-    notes.push(...unpacked.notes);
+    for (const note of unpacked.notes) notes.add(note);
     if (unpacked.contents.length > 1) archive ??= input.name;
     for (const content of unpacked.contents) {
       heldBytes += content.heldBytes;
-      if ("text" in content) {
-        found.push(openText(content.text, options));
-        continue;
+      if ("text" in content) opened.push(...(await openTables(content.text, options, notes)));
+      else {
+        const table = await (await import("../netcdf/netcdf-file.js")).openNetcdf(content.netcdf, options);
+        opened.push({ ...openSteps(table), isCatalogue: true });
       }
-      const table = await (await import("../netcdf/netcdf-file.js")).openNetcdf(content.netcdf, options);
-      const group = found
-        .filter((one) => Array.isArray(one))
-        .find((tables) => tables.every((other) => areComplementary(other, table)));
-      if (group) group.push(table);
-      else found.push([table]);
     }
   }
-  return { opened: found.map((one) => (Array.isArray(one) ? openSteps(one) : one)), notes, archive };
+  return { opened, notes: [...notes], archive };
 }
 
 /** Room for the rows, guessed for text from the length of the first ones. Too many are refused here. */

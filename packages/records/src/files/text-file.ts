@@ -8,7 +8,8 @@ import { RowReader, textRow } from "../rows/row-reader.js";
 import { findTimePlan, type TimePlan, withTimeColumns } from "../time/time-columns.js";
 import type { RecordOptions } from "../types.js";
 import { numberText, quote, TIMESTAMP_REMEDY } from "../wording.js";
-import type { OpenFile } from "./open-file.js";
+import { splitByQuantity } from "./long-layout.js";
+import type { OpenFile, ShownRow } from "./open-file.js";
 
 /** Text with several groups of figures, as a timestamp in a form that is not read would be. */
 const LIKE_A_TIMESTAMP = /\d+\D+\d+\D+\d|\d{4}\D+\d/;
@@ -41,13 +42,12 @@ function timeWarnings(layout: Layout, plan: TimePlan | undefined): Warning[] {
   ];
 }
 
-/** Opens delimited text, or a sheet of a workbook. */
-export function openText(source: Source, options: RecordOptions): OpenFile {
-  const { stateDurationHours = 24, missingValues = [] } = options;
-  const detected = withNdbcConventions(detectLayout(source, options));
-  const found = findTimePlan(detected);
-  const plan = found?.form === "count" && found.isGuess && stateDurationHours !== 24 ? undefined : found;
-  const layout = withTimeColumns(detected, plan);
+function openLayout(
+  layout: Layout,
+  plan: TimePlan | undefined,
+  { missingValues = [] }: RecordOptions,
+): OpenFile {
+  const { name } = layout.source;
   const columns = withDerivedColumns(layout.columns);
   function* rows(): Generator<Row> {
     const scanner = scanData(layout);
@@ -55,27 +55,37 @@ export function openText(source: Source, options: RecordOptions): OpenFile {
     while (scanner.next()) yield row;
   }
   return {
-    name: source.name,
+    name,
     hasHeader: layout.hasHeader,
     columns,
-    undated: plan ? undefined : (unreadableTime(layout) ?? `${source.name} has no timestamps`),
+    undated: plan ? undefined : (unreadableTime(layout) ?? `${name} has no timestamps`),
     warnings: [...layout.warnings, ...timeWarnings(layout, plan)],
     text: { layout, plan },
     *values(cell: number): Generator<number> {
       for (const row of rows()) yield row.number(cell);
     },
-    firstRows(count: number): string[][] {
-      const texts: string[][] = [];
+    firstRows(count: number): ShownRow[] {
+      const shown: ShownRow[] = [];
       for (const row of rows()) {
-        const derived = (cell: number): string => numberText(row.number(cell));
-        if (
-          texts.push(columns.map((column, cell) => (column.derived ? derived(cell) : row.text(cell)))) >=
-          count
-        )
-          break;
+        const cells = columns.map(({ derived }, cell) =>
+          derived ? numberText(row.number(cell)) : row.text(cell),
+        );
+        if (shown.push({ time: row.time(), cells }) >= count) break;
       }
-      return texts;
+      return shown;
     },
     reader: (selection, store, order) => new RowReader({ ...selection, layout, columns, plan, order }, store),
   };
+}
+
+/** Opens delimited text, or a sheet of a workbook: as one table, or in the long layout as one for each quantity. */
+export function openText(source: Source, options: RecordOptions): OpenFile[] {
+  const { stateDurationHours = 24 } = options;
+  const detected = withNdbcConventions(detectLayout(source, options));
+  const found = findTimePlan(detected);
+  const plan = found?.form === "count" && found.isGuess && stateDurationHours !== 24 ? undefined : found;
+  const layout = withTimeColumns(detected, plan);
+  const split = plan && splitByQuantity(layout, options.decimal !== undefined);
+  if (!split) return [openLayout(layout, plan, options)];
+  return split.layouts.map((own) => ({ ...openLayout(own, plan, options), quantityCell: split.value }));
 }

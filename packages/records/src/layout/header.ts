@@ -39,7 +39,8 @@ interface Labels {
 
 const BRACKETED = /^(?:\((.*)\)|\[(.*)\])$/;
 
-function splitLine(name: string, text: string, delimiter: number): string[] {
+/** The cells of one line of text. */
+export function splitLine(name: string, text: string, delimiter: number): string[] {
   const source = { name, bytes: new TextEncoder().encode(text) };
   const scanner = new RowScanner(source, delimiter, { offset: 0, linesBefore: 0 });
   return scanner.next() ? scanner.texts() : [];

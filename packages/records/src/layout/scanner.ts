@@ -6,7 +6,7 @@ export const TAB = 9;
 /** As a delimiter: any run of spaces and tabs. */
 export const SPACE = 32;
 export const COMMA = 44;
-const LINE_FEED = 10;
+export const LINE_FEED = 10;
 const CARRIAGE_RETURN = 13;
 export const QUOTE = 34;
 

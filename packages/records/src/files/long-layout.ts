@@ -1,0 +1,148 @@
+// In the long layout each row holds one quantity at one time. Each quantity's rows make a table of their own, with
+// the file's line numbers, and those tables are joined on time as separate files are.
+import { EnvcontourError, meaningOf, wordsOf } from "#base";
+import { isKnownUnit, splitLabel } from "../columns/units.js";
+import { type Layout, scanData } from "../layout/layout.js";
+import { isMissing, isNumber } from "../layout/numbers.js";
+import { LINE_FEED, type RowScanner } from "../layout/scanner.js";
+import { READING_LIMITS } from "../limits.js";
+import { quote } from "../wording.js";
+
+/** The cells of a row that say what was measured, in what unit, and how much. */
+interface LongCells {
+  readonly quantity: number;
+  readonly unit: number;
+  readonly value: number;
+}
+
+/** One quantity's rows: for each, its first byte, the byte after it, and the lines between it and the one before. */
+interface Rows {
+  readonly label: string;
+  readonly unit: string;
+  readonly spans: number[];
+  lines: number;
+  /** The decimal mark of its first value that has one. */
+  mark?: number;
+}
+
+/** The file may begin with a quantity in whole numbers, which does not show the decimal mark of the others. */
+const ROWS_FOR_DECIMAL_MARK = 60;
+const VALUE =
+  /^((numeric|measured|measurement|observed|obs|observation|data|result) ?)?(value|val|result|reading|measurement|(numerieke|meet)? ?waarde|(mess)?wert|valeur|valor|valore|verdi|værdi|värde|值|値|값)$/;
+const QUANTITY =
+  /^((standard|short|long) name|(quantity|param(eter)?|var(iable)?|element|measure|observed property|grootheid|(mess)?größe|grandeur|paramètre|parámetro|要素|项目|항목)( ?(name|code|id|omschrijving))?)$/;
+const UNIT = /^(units?|uom|eenheid|einheit|unité|unidad|enhet|单位|単位|단위)( ?(name|code|of measure))?$/;
+
+function plainName({ columns }: Layout, cell: number): string {
+  return wordsOf(columns[cell].name).join(" ");
+}
+
+function longCells(layout: Layout): LongCells | undefined {
+  const { columns, sample, hasHeader } = layout;
+  const cells = [...columns.keys()].filter((cell) => columns[cell].kind !== "time");
+  const numeric = cells.filter((cell) => columns[cell].kind === "number" && !columns[cell].incidental);
+  // A column that is named as a variable shows the usual layout.
+  if (!hasHeader || cells.length < 2 || numeric.some((cell) => meaningOf(columns[cell].name)))
+    return undefined;
+  const texts = (cell: number): string[] => sample.map((row) => row.cells[cell] ?? "").filter(Boolean);
+  const holdsNames = (cell: number): boolean => columns[cell].kind === "text" && texts(cell).some(meaningOf);
+  const named = numeric.find((cell) => VALUE.test(plainName(layout, cell)));
+  const value = named ?? (numeric.length === 1 ? numeric[0] : undefined);
+  const headed = cells.filter((cell) => QUANTITY.test(plainName(layout, cell)) && texts(cell).length > 0);
+  // Of a code and a description, the code is the shorter.
+  const shortest = (some: number[]): number | undefined =>
+    some.toSorted((a, b) => texts(a).join("").length - texts(b).join("").length)[0];
+  const quantity =
+    shortest(headed.filter(holdsNames)) ??
+    shortest(named === undefined ? [] : headed) ??
+    cells.find((cell) => holdsNames(cell) && texts(cell).every(meaningOf));
+  if (value === undefined || quantity === undefined) return undefined;
+  const unit =
+    cells.find((cell) => UNIT.test(plainName(layout, cell))) ??
+    cells.find((cell) => cell !== quantity && texts(cell).length > 0 && texts(cell).every(isKnownUnit));
+  return { quantity, unit: unit ?? -1, value };
+}
+
+function rowsByQuantity(layout: Layout, { quantity, unit, value }: LongCells): Rows[] {
+  const { name } = layout.source;
+  const groups = new Map<string, Rows>();
+  const groupOf = (scanner: RowScanner): Rows => {
+    const [label, written] = [scanner.text(quantity), unit < 0 ? "" : scanner.text(unit)];
+    const key = `${label}\n${written}`;
+    const rows = groups.get(key) ?? {
+      label,
+      unit: isMissing(written) && written !== "mm" ? "" : written,
+      spans: [],
+      lines: 0,
+    };
+    if (groups.set(key, rows).size <= READING_LIMITS.columns) return rows;
+    throw new EnvcontourError(
+      "limit-exceeded",
+      `${name}: ${quote(layout.columns[quantity].name)} names more than the limit of ${READING_LIMITS.columns} quantities. Keep only those that you need.`,
+    );
+  };
+  let rows: Rows | undefined;
+  for (const scanner = scanData(layout); scanner.next(); ) {
+    const label = scanner.text(quantity);
+    if (label === layout.columns[quantity].name) continue;
+    // A damaged row stays with the one before it, so that it is reported.
+    const isSound = scanner.count >= layout.fewestCells && scanner.filled <= layout.columns.length;
+    if (isSound || !rows) rows = groupOf(scanner);
+    if (rows.mark === undefined && rows.spans.length < 3 * ROWS_FOR_DECIMAL_MARK)
+      rows.mark = /^-?\d+([.,])\d+$/.exec(scanner.text(value))?.[1].charCodeAt(0);
+    rows.spans.push(scanner.rowOffset, scanner.offset, scanner.line - 1 - rows.lines);
+    rows.lines = scanner.linesBefore;
+  }
+  return [...groups.values()];
+}
+
+/** The file with every line but these rows' left empty. */
+function onlyRows(bytes: Uint8Array, { spans }: Rows): Uint8Array {
+  let length = 0;
+  for (let at = 0; at < spans.length; at += 3) length += spans[at + 1] - spans[at] + spans[at + 2];
+  const kept = new Uint8Array(length).fill(LINE_FEED);
+  for (let at = 0, to = 0; at < spans.length; at += 3) {
+    to += spans[at + 2];
+    let end = Math.min(spans[at + 1], bytes.length);
+    // A lone carriage return would make one line end with the line feed after it.
+    if (bytes[end - 1] === 13) end--;
+    kept.set(bytes.subarray(spans[at], end), to);
+    to += spans[at + 1] - spans[at];
+  }
+  return kept;
+}
+
+/** A table for each quantity of a file in the long layout, with the cell of its values; undefined for other files. */
+export function splitByQuantity(
+  layout: Layout,
+  isMarkGiven: boolean,
+): { layouts: Layout[]; value: number } | undefined {
+  const cells = longCells(layout);
+  if (!cells) return undefined;
+  const { source, columns } = layout;
+  const isMarkSettled = isMarkGiven || layout.sample.some((row) => /[.,]/.test(row.cells[cells.value] ?? ""));
+  const layouts = rowsByQuantity(layout, cells).map((rows): Layout => {
+    // A bare number would be taken for a position.
+    const label = isNumber(rows.label) ? `${columns[cells.quantity].name} ${rows.label}` : rows.label;
+    const { name, unit } = splitLabel(label || "unnamed quantity");
+    const variable = { name, unit: rows.unit || unit || columns[cells.value].unit, incidental: false };
+    let bytes: Uint8Array | undefined;
+    return {
+      ...layout,
+      source: {
+        ...source,
+        // Only the quantities that are used are copied.
+        get bytes(): Uint8Array {
+          bytes ??= onlyRows(source.bytes, rows);
+          return bytes;
+        },
+      },
+      decimalMark: (isMarkSettled ? undefined : rows.mark) ?? layout.decimalMark,
+      start: { offset: 0, linesBefore: 0 },
+      columns: columns.map((column, cell) =>
+        cell === cells.value ? { ...column, ...variable } : { ...column, incidental: true },
+      ),
+    };
+  });
+  return { layouts, value: cells.value };
+}
