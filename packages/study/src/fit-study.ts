@@ -17,21 +17,25 @@ import { structureInputs } from "./provenance/inputs.js";
 import { traced } from "./provenance/provenance.js";
 import { fitNotes } from "./sources/fit-notes.js";
 import { describeRecord } from "./sources/record.js";
+import { type ScatterSource, scatterRecord } from "./sources/scatter.js";
 import type { Source } from "./sources/source.js";
 import { fitDoubts } from "./suspects.js";
 
 /**
- * Fits a joint model to a record, by a built-in structure, your own, or a file that holds one: what `envcontour fit` computes.
+ * Fits a joint model to a record or a scatter table, by a built-in structure, your own, or a file that holds one: what `envcontour fit` computes.
  * The warnings of the record and of the fit are also written into the model's description, so that they stay with it.
  *
  * @example
  * const { data: model } = fitStudy(source, { structure: "omae-hs-tz" });
  */
 export function fitStudy(
-  source: Source & { readonly kind: "record" },
+  given: (Source & { readonly kind: "record" }) | ScatterSource,
   options: RunOptions & { readonly structure: StructureName | ModelStructure | InputFile },
 ): Outcome<JointModel> {
+  const isScatter = given.kind === "scatter";
+  const source = isScatter ? scatterRecord(given) : given;
   const { record } = source;
+  const { stateDurationHours } = isScatter ? given : record;
   const structure = structureOf(options.structure);
   const fit = fromFile(source.name, () => fitModel(record, { ...options, structure }));
   const { observedHours, times } = record;
@@ -40,15 +44,16 @@ export function fitStudy(
   );
   const doubts = fitDoubts(record, fit.model, (sound) => fitModel(sound, { ...options, structure }).model);
   const warnings = [...objections, ...doubts, ...fit.warnings];
+  // Whoever uses the model is asked for the state duration then.
+  const lasting = warnings.filter(({ code }) => code !== "no-state-duration");
   const description = [
-    fit.model.description,
-    `Fitted to ${shortName(source.name)}.`,
+    !isScatter && fit.model.description,
+    `Fitted to ${isScatter ? "the scatter table " : ""}${shortName(source.name)}.`,
     ...(record.report.notes ?? []).map((note) => withoutFolders(note, record.report.files)),
-    ...fitNotes(observedHours, warnings).map((note) => withoutFolders(note, record.report.files)),
+    ...fitNotes(observedHours, lasting).map((note) => withoutFolders(note, record.report.files)),
   ]
     .filter(Boolean)
     .join(" ");
-  const { stateDurationHours } = record;
   const { data, provenance } = traced(
     {
       source: describeRecord(source, stateDurationHours),
@@ -68,10 +73,10 @@ export function fitStudy(
   return fitReport(
     {
       ...fit,
-      model: { ...fit.model, description },
+      model: { ...fit.model, description, ...(stateDurationHours && { stateDurationHours }) },
       warnings,
     },
-    { source: data.source, provenance, record },
+    { source: data.source, provenance, record, isScatter },
   );
 }
 
