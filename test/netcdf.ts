@@ -60,8 +60,8 @@ export function classicHeader({ dimensions, variables }: Described, version = 2,
     const code = Object.values(ARRAYS).findIndex((array) => numbers instanceof array) + 1;
     return [...text(name), integer(code), count(numbers.length), padded(bigEndian(numbers))];
   };
-  const stored = Object.entries(variables).sort(
-    ([, a], [, b]) => +(a.along[0] === unlimited) - +(b.along[0] === unlimited),
+  const stored = Object.entries(variables).sort(([, a], [, b]) =>
+    unlimited ? +(a.along[0] === unlimited) - +(b.along[0] === unlimited) : 0,
   );
   const sizes = stored.map(([, { along, type = "f8" }]) => {
     const values = along.reduce((all, name) => all * (name === unlimited ? 1 : dimensions[name]), 1);

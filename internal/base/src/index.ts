@@ -5,7 +5,7 @@ export { columnExtreme, columnMoments } from "./columns.js";
 export { requireConfidence } from "./confidence.js";
 export { DEFAULTS } from "./defaults.js";
 export { EnvcontourError, type ErrorCode, unlessRefused, type Warning, withSettings } from "./errors.js";
-export { type Meaning, meaningOf, qualifiersOf, wordsOf } from "./meanings.js";
+export { type Meaning, meaningOf, type NameReading, qualifiersOf, readName } from "./meanings.js";
 export { naturalFloor } from "./natural-floor.js";
 export { ascendingOrder } from "./order.js";
 export {
@@ -22,7 +22,13 @@ export {
   toRows,
 } from "./points.js";
 export { checkpoint, type Progress, pause, type RunOptions } from "./progress.js";
-export { BREAKING_STEEPNESS, MOST_INCREDIBLE, STEEPEST_CREDIBLE, seaAxes } from "./seas.js";
+export {
+  BREAKING_STEEPNESS,
+  MOST_INCREDIBLE,
+  STEEPEST_CREDIBLE,
+  seaAxes,
+  significantHeightAxis,
+} from "./seas.js";
 export { nameSettings, type SettingNamer, setting } from "./setting-names.js";
 export { canonicalUnit, type Quantity, readUnit } from "./units.js";
 export {
@@ -39,3 +45,4 @@ export {
   withSymbols,
 } from "./variables.js";
 export { type Compiled, instantiate } from "./webassembly.js";
+export { wordsOf } from "./words.js";

@@ -1,4 +1,5 @@
-import { axisOf, isSingleWaveHeight, quantityOf, siFactor, type Variable } from "./variables.js";
+import { type Meaning, readName } from "./meanings.js";
+import { siFactor, type Variable } from "./variables.js";
 
 const GRAVITY = 9.81;
 /** Waves break at this steepness, 2π H / (g T²). */
@@ -12,19 +13,52 @@ export const MOST_INCREDIBLE = 0.05;
 export interface SeaAxes {
   readonly heightAxis: number;
   readonly periodAxis: number;
+  /** Which period it is, where the names tell. */
+  readonly periodMeaning?: Meaning;
   /** The height that has steepness 1 at a period, in the variables' own units; absent where those are not known. */
   readonly unitHeight?: (period: number) => number;
 }
 
-export function seaAxes(variables: readonly Variable[]): SeaAxes | undefined {
-  const heightAxis = variables.findIndex(
-    (variable) => quantityOf(variable) === "height" && !isSingleWaveHeight(variable),
+/**
+ * The first significant height among some variables, the total sea's before a part's, or -1. An rms, mean or maximum
+ * height is none, nor is that of a band of periods.
+ *
+ * @example
+ * significantHeightAxis([{ name: "Hmax", unit: "m" }, { name: "Hm0", unit: "m" }]); // 1
+ */
+export function significantHeightAxis(variables: readonly Variable[]): number {
+  const names = variables.map(({ name }) => readName(name));
+  const heights = names.filter(
+    ({ quantity, meaning = "hs", qualifiers, part }) =>
+      quantity === "height" && meaning === "hs" && qualifiers === part,
   );
-  const periodAxis = axisOf(variables, "period");
-  if (heightAxis < 0 || periodAxis < 0) return undefined;
+  return names.indexOf(heights.find(({ part }) => part === "") ?? heights[0]);
+}
+
+/**
+ * A significant height and a period of the same sea, if the variables have both.
+ *
+ * @example
+ * seaAxes([{ name: "swh", unit: "m" }, { name: "mwp", unit: "s" }])?.periodMeaning; // "te"
+ */
+export function seaAxes(variables: readonly Variable[]): SeaAxes | undefined {
+  const heightAxis = significantHeightAxis(variables);
+  if (heightAxis < 0) return undefined;
+  const names = variables.map(({ name }) => readName(name));
+  const periodOf = (part: string): number =>
+    names.findIndex(
+      ({ quantity, meaning, qualifiers }) =>
+        quantity === "period" && meaning !== "other period" && qualifiers === part,
+    );
+  const own = periodOf(names[heightAxis].part);
+  const periodAxis = own < 0 ? periodOf("") : own;
+  if (periodAxis < 0) return undefined;
+  // ECMWF's mean wave period is m₋₁/m₀.
+  const isEcmwf = variables[heightAxis].name === "swh" && variables[periodAxis].name === "mwp";
+  const axes = { heightAxis, periodAxis, periodMeaning: isEcmwf ? "te" : names[periodAxis].meaning } as const;
   const metres = siFactor(variables[heightAxis]);
-  if (!metres || siFactor(variables[periodAxis]) !== 1) return { heightAxis, periodAxis };
+  if (!metres || siFactor(variables[periodAxis]) !== 1) return axes;
   const unitHeight = (period: number): number =>
     (GRAVITY * Math.max(0, period) ** 2) / (2 * Math.PI * metres);
-  return { heightAxis, periodAxis, unitHeight };
+  return { ...axes, unitHeight };
 }

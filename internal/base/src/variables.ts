@@ -1,10 +1,13 @@
-import { type Meaning, meaningOf, qualifiersOf, wordsOf } from "./meanings.js";
+import { type Meaning, meaningOf, readName } from "./meanings.js";
 import { type Quantity, readUnit } from "./units.js";
+import { plainWords } from "./words.js";
 
 /** A named quantity. `unit` is empty where it is not known. */
 export interface Variable {
   readonly name: string;
   readonly unit: string;
+  /** Where no unit is stated: the one that the name and the values make all but certain. Pictures and tables show it. */
+  readonly assumedUnit?: string;
 }
 
 /** The year that return periods count. */
@@ -17,53 +20,13 @@ export function variableLabel({ name, unit }: Variable): string {
   return unit ? `${name} (${unit})` : name;
 }
 
-/** Signed or derived variables, whose names only resemble a quantity's. */
-const DERIVED =
-  /\b(log|ln|log10|anomaly|change|diff|difference|delta|residual|error|component|eastward|northward|east|north|zonal|meridional|vertical|tide|tidal|surge|level|surface height|sin|cos|spread|spreading|flag|qc)\b/;
-
-const NAMES: readonly (readonly [Quantity, RegExp])[] = [
-  ["direction", /\b(direction|dir|wdir|mwd|mdir|pdir|dirp|dirm|vmdr|heading|bearing)\b/],
-  ["period", /\b(period|tz|tp|te|tm|tm0?[12]|tm10|t0[12]|dpd|apd|mwp|pp1d|vtm02|vtm10|vtpk)\b/],
-  ["speed", /\b(speed|wspd|ws|ws10|gst|gust|uw)\b|^wind$/],
-  ["height", /\b(wave ?height|swell height|hs|hsig|hm0|hmo|hmax|swh|wvht|vhm0)\b|^height$/],
-];
-
-/** What each known variable measures. */
-const QUANTITIES: Readonly<Record<Meaning, Quantity | undefined>> = {
-  "wind direction": "direction",
-  "current direction": "direction",
-  "peak direction": "direction",
-  "wave direction": "direction",
-  direction: "direction",
-  "peak frequency": undefined,
-  tp: "period",
-  tz: "period",
-  te: "period",
-  tm01: "period",
-  "mean period": "period",
-  hmax: "height",
-  "mean height": undefined,
-  hs: "height",
-  gust: "speed",
-  "current speed": "speed",
-  "wind speed": "speed",
-  pressure: undefined,
-};
-
-/** Names that are also those of other things: a wind component, a grain size. */
-const UNSURE = /^(u10|d\d+|dp|wd|current)$/;
-
 const SYMBOLS: Readonly<Partial<Record<Meaning, string>>> = { hs: "Hs", tz: "Tz", tp: "Tp", te: "Te" };
 /** Providers' codes that are defined in metres or seconds, so that a label can have the unit that a file leaves out. */
 const CODES_WITH_UNITS = /^(VHM0|VCAR|VAVH|VTPK|VTM02|VTM10|VTZA|pp1d|mp2|wave(Hs|Tp|Tz))$/;
 
-function plainName(name: string): string {
-  return wordsOf(name).join(" ");
-}
-
-function symbolOf(variable: Variable): string | undefined {
-  const meaning = meaningOf(variable.name);
-  return meaning && quantityOf(variable) && qualifiersOf(variable.name) === "" ? SYMBOLS[meaning] : undefined;
+function symbolOf({ name }: Variable): string | undefined {
+  const { meaning, quantity, qualifiers } = readName(name);
+  return meaning && quantity && qualifiers === "" ? SYMBOLS[meaning] : undefined;
 }
 
 /**
@@ -87,21 +50,12 @@ export function axisOf(variables: readonly Variable[], quantity: Quantity): numb
 
 /** Whether a period is the spectrum's peak period. */
 export function isPeakPeriod({ name }: Variable): boolean {
-  return meaningOf(name) === "tp" || /\b(peak|dominant)\b/.test(plainName(name));
-}
-
-/** Whether a height is that of the highest single wave, and so no significant height. */
-export function isSingleWaveHeight({ name }: Variable): boolean {
-  return meaningOf(name) === "hmax" || /\b(max|maximum|crest)\b/.test(plainName(name));
+  return meaningOf(name) === "tp";
 }
 
 /** What a variable measures, judged by its name; undefined where the name does not tell. */
 export function quantityOf({ name }: Pick<Variable, "name">): Quantity | undefined {
-  const words = plainName(name);
-  if (DERIVED.test(words)) return undefined;
-  const named = NAMES.find(([, pattern]) => pattern.test(words))?.[0];
-  const meaning = named || UNSURE.test(words) ? undefined : meaningOf(name);
-  return meaning ? QUANTITIES[meaning] : named;
+  return readName(name).quantity;
 }
 
 /**
@@ -112,8 +66,9 @@ export function quantityOf({ name }: Pick<Variable, "name">): Quantity | undefin
  * siFactor({ name: "Hs", unit: "ft" }); // 0.3048
  */
 export function siFactor(variable: Variable): number | undefined {
-  if (variable.unit === "") return 1;
-  const unit = readUnit(variable.unit);
+  const text = variable.unit || variable.assumedUnit;
+  if (!text) return 1;
+  const unit = readUnit(text);
   return unit && unit.quantity === (quantityOf(variable) ?? unit.quantity) ? unit.size : undefined;
 }
 
@@ -131,5 +86,5 @@ export function windHeightOf({ name }: Pick<Variable, "name">): number | undefin
     ) ?? [];
   if (amount) return Number(amount.replace(",", ".")) * (readUnit(unit)?.size ?? 1) || undefined;
   const code = /^(?:[wduv]|ff|dd|si|w[sd]|wspd|wdir|wind|wind ?(?:speed|dir|direction)) ?([1-9]\d{1,2})$/;
-  return Number(code.exec(plainName(name))?.[1]) || undefined;
+  return Number(code.exec(plainWords(name))?.[1]) || undefined;
 }

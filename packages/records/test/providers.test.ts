@@ -194,7 +194,7 @@ describe("columns by meaning", () => {
   });
 
   it("takes all of two or three columns, whatever they are", async () => {
-    for (const header of ["Hs,fp", "Hs,Tp,water depth", "Hs,Tp,Tz", "load,dia"]) {
+    for (const header of ["load,fp", "Hs,Tp,water depth", "Hs,Tp,Tz", "load,dia"]) {
       expect((await read(wide(header))).variables.map(({ name }) => name).join()).toBe(header);
     }
   });

@@ -1,10 +1,13 @@
 import { EnvcontourError, setting, type Variable, variableLabel, type Warning } from "#base";
+import { isGarbled } from "../containers/encoding.js";
 import { enforceLimit } from "../limits.js";
 import type { RecordOptions } from "../types.js";
 import { listColumns, quote } from "../wording.js";
-import { defaultColumns } from "./default-columns.js";
+import { defaultColumns, seaAndWind } from "./default-columns.js";
 import type { FileColumns } from "./file-columns.js";
+import { filesWithGivenUnits } from "./given-units.js";
 import { isDirection, matchInFile } from "./match-columns.js";
+import { nearNameWarnings } from "./near-names.js";
 import { timeStatistics } from "./time-statistics.js";
 import { unitsDiffer } from "./units.js";
 
@@ -64,12 +67,20 @@ function followingCells(
   return cells;
 }
 
+/** Warns of a header whose encoding was not recognised. */
+function encodingDoubt({ name, columns }: FileColumns): Warning[] {
+  const garbled = columns.find((column) => isGarbled(column.name));
+  if (!garbled) return [];
+  const message = `${name}: the encoding of names such as ${quote(garbled.name)} is not recognised, so they tell nothing of the columns. Save the file as UTF-8.`;
+  return [{ code: "unknown-encoding", message }];
+}
+
 /** A header that could not be used is the likely cause of a refusal, which would otherwise lose that warning. */
-function withHeaderDoubt<T>({ warnings = [] }: FileColumns, choose: () => T): T {
+function withHeaderDoubt<T>(file: FileColumns, choose: () => T): T {
   try {
     return choose();
   } catch (error) {
-    const doubt = warnings.find(({ code }) => code === "unclear-header");
+    const doubt = file.warnings?.find(({ code }) => code === "unclear-header") ?? encodingDoubt(file)[0];
     if (!doubt || !(error instanceof EnvcontourError)) throw error;
     throw new EnvcontourError(error.code, `${error.message} ${doubt.message}`);
   }
@@ -77,19 +88,23 @@ function withHeaderDoubt<T>({ warnings = [] }: FileColumns, choose: () => T): T 
 
 /** Chooses the columns in the first file, and finds the same variables in the others. Those with `otherUses` are taken only by name. */
 export function chooseColumns(
-  files: readonly FileColumns[],
-  { columns: wanted }: Pick<RecordOptions, "columns">,
+  opened: readonly FileColumns[],
+  { columns: wanted, units, findWind }: RecordOptions & { readonly findWind?: boolean },
   otherUses: (file: number) => readonly number[],
 ): Choice {
   // Names come from a file that has some.
-  const first = files.find(({ hasHeader }) => hasHeader) ?? files[0];
-  const { cells: chosen, note } = withHeaderDoubt(first, () =>
-    wanted === undefined
-      ? defaultColumns(first, files, otherUses(files.indexOf(first)))
-      : { cells: matchInFile(first, wanted), note: undefined },
+  const leading = Math.max(
+    0,
+    opened.findIndex(({ hasHeader }) => hasHeader),
   );
+  const files = filesWithGivenUnits(opened, opened[leading], units);
+  const first = files[leading];
+  const { cells: chosen, note } = withHeaderDoubt(first, () => {
+    if (wanted !== undefined) return { cells: matchInFile(first, wanted), note: undefined };
+    return findWind ? seaAndWind(first, files) : defaultColumns(first, files, otherUses(leading));
+  });
   enforceLimit("variables", chosen.length, first.name);
-  const warnings: Warning[] = [];
+  const warnings = [...encodingDoubt(first), ...nearNameWarnings(first.columns, chosen)];
   const cells = files.map((other) => followingCells(other, first, chosen, warnings));
   for (const [file, other] of files.entries()) refuseTimes(other, cells[file]);
   const variables = chosen.map((cell, at): Variable => {

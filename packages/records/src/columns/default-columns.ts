@@ -1,8 +1,17 @@
-import { EnvcontourError, type Meaning, setting, variableLabel, wordsOf } from "#base";
+import {
+  EnvcontourError,
+  type Meaning,
+  quantityOf,
+  setting,
+  unlessRefused,
+  variableLabel,
+  wordsOf,
+} from "#base";
 import { listColumns, quote } from "../wording.js";
 import type { FileColumns } from "./file-columns.js";
-import { isDirection } from "./match-columns.js";
-import { cellsMeaning, preferred, sensesOf } from "./senses.js";
+import { hasData, isDirection } from "./match-columns.js";
+import { explainNearNames } from "./near-names.js";
+import { cellsMeaning, isFrequency, preferred, type Sense, sensesOf } from "./senses.js";
 
 /** In order of preference, with how a note calls them. */
 const PERIODS: readonly (readonly [Meaning, string])[] = [
@@ -11,13 +20,24 @@ const PERIODS: readonly (readonly [Meaning, string])[] = [
   ["te", "Te"],
   ["tm01", "the mean period"],
   ["mean period", "the mean period"],
+  ["t13", "the significant period T1/3"],
+  ["period", "the period"],
+];
+/** Other measures of the sea that a significant height and a period already describe. */
+const RESTATED: readonly Sense["meaning"][] = [
+  "hmax",
+  "mean height",
+  "rms height",
+  "other height",
+  "other period",
 ];
 /** A period gives way to a less preferred one if it has data in fewer than this share of that one's rows. */
 const ENOUGH_ROWS = 0.9;
 /** Fill values start above this, in seconds. */
 const LONGEST_PERIOD = 90;
 /** Columns about the instrument or its place. */
-const HOUSEKEEPING = /^(lat|latitude|lon|long|longitude|station|stn|expver)$|\b(battery|voltage|id)\b/;
+const HOUSEKEEPING =
+  /^(lat|latitude|lon|long|longitude|station|stn|expver)$|\b(battery|voltage|id)\b|지점|관측소|地点|観測所|站/;
 
 /** The cells that are taken when none is named, and the words for that choice unless it is all there is. */
 interface DefaultChoice {
@@ -45,26 +65,24 @@ function rowsWithData(files: readonly FileColumns[], name: string, enough: numbe
   return rows;
 }
 
+/** The one column of that meaning, if the names leave no doubt. */
+function onlyCell(first: FileColumns, files: readonly FileColumns[], meaning: Meaning): number | undefined {
+  const { columns } = first;
+  const senses = sensesOf(columns);
+  const cells = cellsMeaning(senses, meaning).filter((cell) => columns[cell].kind === "number");
+  const best = preferred(cells, senses, (cell) => rowsWithData(files, columns[cell].name, 1) > 0);
+  return best.length === 1 ? best[0] : undefined;
+}
+
 /** The total sea's significant height and a period that has data, if the names leave no doubt. */
 function heightAndPeriod(first: FileColumns, files: readonly FileColumns[]): DefaultChoice | undefined {
   const { columns } = first;
-  const senses = sensesOf(columns);
-  const only = (meaning: Meaning): number | undefined => {
-    const cells = cellsMeaning(senses, meaning).filter((cell) => columns[cell].kind === "number");
-    const best = preferred(cells, senses, (cell) => rowsWithData(files, columns[cell].name, 1) > 0);
-    return best.length === 1 ? best[0] : undefined;
-  };
-  const height = only("hs");
+  const height = onlyCell(first, files, "hs");
   if (height === undefined) return undefined;
   const periods = PERIODS.flatMap(([meaning, symbol]) => {
-    const cell = only(meaning);
+    const cell = onlyCell(first, files, meaning);
     return cell === undefined ? [] : [{ cell, symbol }];
   });
-  const unspecified = columns.findIndex(
-    ({ name, kind }) => kind === "number" && /^(wave )?period$/.test(wordsOf(name).join(" ")),
-  );
-  if (unspecified >= 0 && periods.every(({ cell }) => cell !== unspecified))
-    periods.push({ cell: unspecified, symbol: "the period" });
   const rows = periods.map(({ cell }) =>
     rowsWithData(files, columns[cell].name, periods.length > 1 ? Infinity : 1),
   );
@@ -88,8 +106,9 @@ function refusal(file: FileColumns, cells: readonly number[]): EnvcontourError {
   if (cells.length < 2) {
     return new EnvcontourError(
       "invalid-data",
-      `${name} has ${cells.length === 0 ? "no" : "only one"} column of numbers, and a contour needs two. ` +
-        `Its columns are: ${listColumns(columns)}. Check the separator and that the cells hold plain numbers.`,
+      `${name} has ${cells.length === 0 ? "no" : "only one"} column of numbers. ` +
+        `Its columns are: ${listColumns(columns)}. Check the separator and that the cells hold plain numbers.` +
+        (cells.length === 1 ? ` To use that column alone, give ${suggestion(file, cells)}.` : ""),
     );
   }
   if (cells.length > 3 || direction === undefined) {
@@ -104,13 +123,89 @@ function refusal(file: FileColumns, cells: readonly number[]): EnvcontourError {
     "ambiguous-input",
     `${name}: ${quote(columns[direction].name)} is a compass direction, where 359° lies next to 1°, ` +
       "so a contour cannot treat it as a linear variable. " +
-      (linear.length >= 2
+      (linear.length > 0
         ? `Leave it out with ${suggestion(file, linear)}.`
         : `To use it all the same, give ${suggestion(file, cells)}.`),
   );
 }
 
-/** Two or three columns of numbers are all taken; of more, a height and a period. Those in `spokenFor` never are. */
+/** The derived column that is a cell's own in the usual terms, as Tz is for a frequency; else the cell. */
+function inUsualTerms({ columns }: FileColumns, cell: number): number {
+  const found = columns.findIndex(({ derived }) => derived?.from.length === 1 && derived.from[0] === cell);
+  return found < 0 ? cell : found;
+}
+
+/** All of a few columns; but those of a sea in the usual terms, and without what only restates it. */
+function allOf(first: FileColumns, cells: readonly number[]): DefaultChoice {
+  const { columns } = first;
+  const senses = sensesOf(columns);
+  const usual = cells.map((cell) => inUsualTerms(first, cell));
+  const has = (meanings: readonly Meaning[]): boolean =>
+    meanings.some((meaning) => cellsMeaning(senses, meaning).some((cell) => usual.includes(cell)));
+  if (!has(["hs"])) return { cells };
+  const isRestated = (cell: number): boolean =>
+    RESTATED.includes(senses[cell].meaning) || isFrequency(senses[cell].meaning);
+  const left = has(PERIODS.map(([meaning]) => meaning)) ? usual.find(isRestated) : undefined;
+  if (left === undefined) return { cells: usual };
+  const note = `${quote(columns[left].name)} is left out, since it is another measure of the same sea. To use it too, name it in ${setting("columns")}.`;
+  return { cells: usual.filter((cell) => cell !== left), note };
+}
+
+/** The file's one variable, unless it looks like what is left of a table that was misread. */
+function loneVariable(
+  first: FileColumns,
+  cells: readonly number[],
+  isOdd: (cell: number) => boolean,
+): DefaultChoice | undefined {
+  const { columns } = first;
+  const linear = cells.filter((cell) => !isDirection(columns[cell]) && !isOdd(cell));
+  const filled = first.isCatalogue
+    ? linear.filter(
+        (cell) => !quantityOf(columns[cell]) || unlessRefused(() => hasData(first, cell)) !== false,
+      )
+    : linear;
+  if (
+    filled.length !== 1 ||
+    columns.some((column) => column.kind === "text" && !isDirection(column) && quantityOf(column))
+  )
+    return undefined;
+  const converted = inUsualTerms(first, filled[0]);
+  const cell = quantityOf(columns[converted]) === "height" ? converted : filled[0];
+  const { meaning, qualifiers } = sensesOf(columns)[cell];
+  const isUsual = (meaning === "hs" || meaning === "wind speed") && qualifiers === "";
+  const isAll =
+    columns.some(({ kind }) => kind === "time") &&
+    columns.every(({ kind, incidental }, other) => other === cell || kind === "time" || incidental);
+  if (first.isCatalogue ? !isUsual : !isAll && !quantityOf(columns[cell])) return undefined;
+  const note = `No columns were named, so ${quote(variableLabel(columns[cell]))} is taken as the only variable.`;
+  return { cells: [cell], note: cells.length > 1 ? note : undefined };
+}
+
+/** The sea's height, its period if it has one, and the wind speed. */
+export function seaAndWind(first: FileColumns, files: readonly FileColumns[]): DefaultChoice {
+  const { name, columns } = first;
+  const [height, wind] = [onlyCell(first, files, "hs"), onlyCell(first, files, "wind speed")];
+  if (height === undefined || wind === undefined) {
+    const [meaning, words] =
+      height === undefined
+        ? (["hs", "significant wave height"] as const)
+        : (["wind speed", "wind speed"] as const);
+    const count = cellsMeaning(sensesOf(columns), meaning).length;
+    throw new EnvcontourError(
+      count > 1 ? "ambiguous-input" : "invalid-data",
+      `${name} has ${count > 1 ? "more than one" : "no"} column that is named as the ${words}, which the seas at each wind speed need. ` +
+        `${count > 1 ? "Choose" : "Give a file that has it too, or choose"} with ${setting("columns")} from: ${listColumns(columns)}.`,
+    );
+  }
+  const label = (cell: number): string => quote(variableLabel(columns[cell]));
+  const sea = heightAndPeriod(first, files) ?? {
+    cells: [height],
+    note: `No columns were named, so ${label(height)} is taken as Hs.`,
+  };
+  return { cells: [...sea.cells, wind], note: `${sea.note} The wind speed is ${label(wind)}.` };
+}
+
+/** Up to three columns of numbers are all taken; of more, a height and a period. Those in `spokenFor` never are. */
 export function defaultColumns(
   first: FileColumns,
   files: readonly FileColumns[],
@@ -127,17 +222,18 @@ export function defaultColumns(
   // Flags and directions count towards a wide file, so that a run by sectors takes the same variables as one without.
   const isWide = numeric.length > 3 || numeric.some((cell) => isDirection(columns[cell]));
   const isPlain = isFew && !isWide && !cells.some(isOdd) && !first.isCatalogue;
-  const choice = isPlain ? undefined : heightAndPeriod(first, files);
+  const choice = isPlain ? undefined : (heightAndPeriod(first, files) ?? loneVariable(first, cells, isOdd));
   if (choice) return choice;
   if (first.isCatalogue) {
     const held = listColumns(columns, cells, true);
+    const lacking = cellsMeaning(sensesOf(columns), "hs").length === 0 ? "height" : "period";
     throw new EnvcontourError(
       cells.length < 2 ? "invalid-data" : "ambiguous-input",
-      `${first.name} has no significant wave height and wave period that are clear and have data. ` +
+      `${first.name} has no significant wave height and wave period that are clear and have data.${explainNearNames(columns, lacking)} ` +
         `It holds ${cells.length === 0 ? "no other series of numbers" : held}. ` +
         `Download the file with those variables, or choose others with ${setting("columns")}.`,
     );
   }
-  if (isFew) return { cells };
+  if (isFew) return allOf(first, cells);
   throw refusal(first, cells);
 }

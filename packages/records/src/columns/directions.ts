@@ -5,6 +5,7 @@ import type { QualityFlags } from "../screening/quality-flags.js";
 import type { RecordDirection, RecordOptions } from "../types.js";
 import { listColumns, quote } from "../wording.js";
 import type { FileColumn, FileColumns } from "./file-columns.js";
+import { withGivenUnits } from "./given-units.js";
 import { hasData, isDirection, matchInFile } from "./match-columns.js";
 import { cellsMeaning, preferred, sensesOf } from "./senses.js";
 import { canonicalUnit } from "./units.js";
@@ -86,7 +87,7 @@ function normalise(degrees: Float64Array): void {
 /** Finds the direction column, if the options ask for one. */
 export function findDirections(
   files: readonly FileColumns[],
-  { directionColumn, findDirection }: RecordOptions,
+  { directionColumn, findDirection, units }: RecordOptions,
 ): Directions | undefined {
   if (directionColumn === undefined && !findDirection) return undefined;
   const first = files.find(({ hasHeader }) => hasHeader) ?? files[0];
@@ -109,8 +110,8 @@ export function findDirections(
     reader(file: number, flags: QualityFlags | undefined): (row: Row) => number {
       const cell = cells[file];
       if (cell < 0) return () => Number.NaN;
-      const { kind, unit } = files[file].columns[cell];
-      const scale = /^rad(ians?)?$/i.test(unit) ? 180 / Math.PI : 1;
+      const { kind, unit } = withGivenUnits(files[file].columns, units)[cell];
+      const scale = canonicalUnit(unit) === "rad" ? 180 / Math.PI : 1;
       const isFlagged = flags?.ofColumn(files[file], cell);
       return (row) => {
         if (isFlagged?.(row)) return Number.NaN;

@@ -5,6 +5,8 @@ import type { Column } from "../types.js";
 export interface FileColumn extends Column {
   /** Row numbers, coordinates, or an empty column without a name: not data unless asked for. */
   readonly incidental: boolean;
+  /** Its name in the file, where `name` has gained words that tell what it is. */
+  readonly storedName?: string;
   /** Its name in the CF conventions. */
   readonly standardName?: string;
   /** The file's own words on it. */

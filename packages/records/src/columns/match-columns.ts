@@ -3,17 +3,20 @@ import {
   meaningOf,
   qualifiersOf,
   quantityOf,
+  readName,
   setting,
   type Variable,
   variableLabel,
+  windHeightOf,
   wordsOf,
 } from "#base";
 import { listColumns, quote } from "../wording.js";
-import type { FileColumn, FileColumns } from "./file-columns.js";
-import { levelOf, preferred, type Sense, sensesOf } from "./senses.js";
+import type { FileColumns } from "./file-columns.js";
+import { explainNearNames } from "./near-names.js";
+import { type Described, preferred, type Sense, sensesOf } from "./senses.js";
 import { canonicalUnit, splitLabel, unitsDiffer } from "./units.js";
 
-type Test = (column: Variable & Pick<FileColumn, "standardName">, sense: Sense) => boolean;
+type Test = (column: Described, sense: Sense) => boolean;
 
 /** Shorter beginnings of words match too much: "t" is no period and "h" no height. */
 const SHORTEST_ABBREVIATION = 3;
@@ -32,7 +35,7 @@ function tests(label: string): { spelt: Test[]; meant: Test[] } {
   const words = wordsOf(name);
   const meaning = meaningOf(name);
   const qualifiers = qualifiersOf(name);
-  const wantedLevel = levelOf(name);
+  const wantedLevel = windHeightOf({ name });
   const compatible: Test = (_, sense) =>
     sense.qualifiers === qualifiers && (!sense.level || !wantedLevel || sense.level === wantedLevel);
   const abbreviates = (column: Variable): boolean =>
@@ -46,7 +49,8 @@ function tests(label: string): { spelt: Test[]; meant: Test[] } {
     );
   const general = /^(?:wave )?(height|period|speed|dir)(?:ection)?$/.exec(words.join(" "))?.[1];
   const isSynonym: Test = (column, sense) =>
-    !!meaning && sense.meaning === meaning && compatible(column, sense);
+    !!meaning && !meaning.startsWith("other ") && sense.meaning === meaning && compatible(column, sense);
+  const isStored: Test = ({ storedName }) => storedName?.toLowerCase() === name.toLowerCase();
   return {
     spelt: [
       (column) => column.name === label || variableLabel(column) === label,
@@ -54,6 +58,7 @@ function tests(label: string): { spelt: Test[]; meant: Test[] } {
         [column.name, variableLabel(column)].some((text) => text.toLowerCase() === label.toLowerCase()),
       (column) => words.length > 0 && wordsOf(column.name).join("") === words.join(""),
       (column) => column.standardName === label,
+      (column, sense) => isStored(column, sense) && (!meaning || sense.meaning === meaning),
     ],
     meant: [
       (column, sense) => isSynonym(column, sense) && abbreviates(column) && words.length > 1,
@@ -61,9 +66,33 @@ function tests(label: string): { spelt: Test[]; meant: Test[] } {
       (column, sense) =>
         meaning === "mean period" && meaningOf(column.name) === meaning && compatible(column, sense),
       (column, sense) => !!general && !!quantityOf(column)?.startsWith(general) && compatible(column, sense),
-      (column) => !meaning && abbreviates(column),
+      // The file's own name for a variable that is something else than that name says.
+      isStored,
+      (column) => (!meaning || meaning === "period") && abbreviates(column),
     ],
   };
+}
+
+/** The columns that answer to a name in the surest way that any does, and whether that way is by meaning. */
+function answering(
+  available: readonly Described[],
+  senses: readonly Sense[],
+  label: string,
+): { named: number[]; isMeant: boolean } {
+  const { spelt, meant } = tests(label);
+  for (const test of [...spelt, ...meant]) {
+    const named = available.flatMap((column, index) =>
+      test(column, senses[index]) && senses[index].meaning !== "rain" ? [index] : [],
+    );
+    if (named.length > 0) return { named, isMeant: meant.includes(test) };
+  }
+  return { named: [], isMeant: false };
+}
+
+/** All columns that a name or a position fits. */
+export function cellsCalled(available: readonly Described[], label: string): number[] {
+  if (/^\d+$/.test(label)) return available[Number(label) - 1] ? [Number(label) - 1] : [];
+  return answering(available, sensesOf(available), label).named;
 }
 
 function matchColumn(
@@ -79,40 +108,38 @@ function matchColumn(
       `There is no column ${label}. Positions count from 1: ${listColumns(available)}.`,
     );
   }
-  const { unit } = splitLabel(label);
+  const { name, unit } = splitLabel(label);
+  const { meaning, measures } = readName(name);
   const senses = sensesOf(available);
-  const { spelt, meant } = tests(label);
-  for (const test of [...spelt, ...meant]) {
-    const named = available.flatMap((column, index) =>
-      test(column, senses[index]) && senses[index].meaning !== "other" ? [index] : [],
-    );
-    if (named.length === 0) continue;
-    const found = named.filter(
-      (index) => available[index].name === label || !unitsDiffer(available[index].unit, unit),
-    );
-    const isOneThing =
-      meant.includes(test) && found.every((index) => senses[index].meaning === meaningOf(label));
-    const best = isOneThing ? preferred(found, senses, hasData) : found;
-    if (best.length === 1) return best[0];
-    if (found.length === 0) {
-      throw new EnvcontourError(
-        "invalid-argument",
-        `${quote(label)} has another unit than column ${listColumns(available, named)}. Convert the values to one unit.`,
-      );
-    }
+  const { named, isMeant } = answering(available, senses, label);
+  if (named.length === 0) {
+    const isRain = label.toLowerCase() === "tp" && senses.some((sense) => sense.meaning === "rain");
+    const finding = isRain
+      ? `The column ${quote(label)} is the total precipitation, and there is no peak period (ERA5 calls it pp1d).`
+      : `No column is called ${quote(label)}.${explainNearNames(available, measures)}`;
     throw new EnvcontourError(
-      "ambiguous-input",
-      `${quote(label)} fits several columns: ${listColumns(available, found)}. ` +
-        `Give ${setting("columns")} a full name or a position.`,
+      "invalid-argument",
+      `${finding} Give ${setting("columns")} names or positions from: ${listColumns(available, undefined, true)}.`,
     );
   }
-  const isRain = available.some((column, index) => spelt[1](column, senses[index]));
-  const finding = isRain
-    ? `The column ${quote(label)} is the total precipitation, and there is no peak period (ERA5 calls it pp1d)`
-    : `No column is called ${quote(label)}`;
+  const found = named.filter(
+    (index) => available[index].name === label || !unitsDiffer(available[index].unit, unit),
+  );
+  if (found.length === 0) {
+    throw new EnvcontourError(
+      "invalid-argument",
+      `${quote(label)} has another unit than column ${listColumns(available, named)}. Convert the values to one unit.`,
+    );
+  }
+  // "Tz (Hz)" is spelt like the period that is computed from it.
+  const rightly = isMeant ? found : found.filter((index) => senses[index].meaning === meaning);
+  const isOneThing = isMeant && found.every((index) => senses[index].meaning === meaning);
+  const best = isOneThing ? preferred(found, senses, hasData) : rightly.length > 0 ? rightly : found;
+  if (best.length === 1) return best[0];
   throw new EnvcontourError(
-    "invalid-argument",
-    `${finding}. Give ${setting("columns")} names or positions from: ${listColumns(available, undefined, true)}.`,
+    "ambiguous-input",
+    `${quote(label)} fits several columns: ${listColumns(available, found)}. ` +
+      `Give ${setting("columns")} a full name or a position.`,
   );
 }
 

@@ -1,60 +1,120 @@
-import { type Meaning, meaningOf, qualifiersOf, type Variable, wordsOf } from "#base";
+import {
+  type Meaning,
+  type NameReading,
+  readName,
+  readUnit,
+  type Variable,
+  windHeightOf,
+  wordsOf,
+} from "#base";
 import type { FileColumn } from "./file-columns.js";
 import { canonicalUnit } from "./units.js";
 
 /** What a column holds, judged by all that is known of it and of its neighbours. */
 export interface Sense {
-  /** `other` is something else than its name suggests. */
-  readonly meaning: Meaning | "other" | undefined;
+  /** `rain` is ERA5's `tp`, which is never the peak period that its name suggests. */
+  readonly meaning: Meaning | "rain" | undefined;
   /** Empty for the plain variable of the total sea. */
   readonly qualifiers: string;
   /** The height above the sea in metres, where the name has one. */
-  readonly level: string;
+  readonly level: number | undefined;
   /** Whether providers give it beside a better estimate of the same thing. */
   readonly isSecondBest: boolean;
+  /** Whether its name, standard name and long name contradict each other. It is then an other height or period. */
+  readonly isDisputed: boolean;
 }
 
-type Described = Variable & Pick<FileColumn, "standardName" | "description">;
+/** A variable, with what a NetCDF file may say of it. */
+export type Described = Variable & Pick<FileColumn, "standardName" | "description" | "storedName">;
 
-const VAGUE: readonly (Meaning | undefined)[] = ["mean period", "direction", undefined];
-/** From zero crossings or from the buoy itself, beside the spectral value. */
-const SECOND_BEST = /^(vavh|vghs|vwh|vtp|vtza|h13|h1 3|rtpeak)$/;
+/** From zero crossings or from the buoy itself, beside the spectral value; or relative to a current. */
+const SECOND_BEST = /^(vavh|vghs|vwh|vtp|vtza|h13d?|h1 3|tavgd|rtpeak|rtp)$/;
 /** MEDS repeats these names for a buoy's second anemometer. */
 const SECOND_ANEMOMETER = /^(WSPD|WDIR|GSPD)/;
+/** A long name is a sentence, in which a word such as "quality" or a model's name such as SW changes nothing. */
+const TELLING_WORDS =
+  /\b(swell|wind[ _-]?(sea|wave)s?|partition|deviation|error|uncertainty|anomaly|spread|minimum|percentile)\b/i;
+/** WAVEWATCH III gives these standard names of wind waves, though they are of the whole sea. */
+const WAVEWATCH = { name: /^t0(1|2|m1)$/, text: /^sea.surface.wind.wave(?=.mean.period)/ };
 
-/** The height in a name such as `wind speed at 90m`, `ws100` or `W10`. */
-export function levelOf(name: string): string {
-  const found = /\b(\d+) ?m\b|^(?:w|d|u|v|ws|si)(\d{2,3})m?$/.exec(wordsOf(name).join(" "));
-  return found?.[1] ?? found?.[2] ?? "";
+/** Each period, and the frequency that is 1 over it. */
+export const FREQUENCY_OF: ReadonlyMap<Meaning, Meaning> = new Map([
+  ["tp", "peak frequency"],
+  ["tz", "tz frequency"],
+  ["te", "te frequency"],
+  ["tm01", "tm01 frequency"],
+  ["mean period", "mean frequency"],
+]);
+
+/** Whether a meaning is that of one of the sea's frequencies. */
+export function isFrequency(meaning: Sense["meaning"]): boolean {
+  return meaning?.endsWith(" frequency") === true;
+}
+
+/** A reading as the column's unit allows it: a period in hertz is a frequency, and one in metres is no period. */
+function inUnit(reading: NameReading, unit: string): NameReading[] {
+  const measured = canonicalUnit(unit) === "degc" ? "temperature" : readUnit(unit)?.quantity;
+  const { meaning, measures = isFrequency(meaning) ? "frequency" : undefined } = reading;
+  if (!meaning || (measures === "frequency" && reading.isVague && !measured)) return [];
+  if (!measured || !measures || measured === measures) return [reading];
+  const frequency = measured === "frequency" ? FREQUENCY_OF.get(meaning) : undefined;
+  return frequency ? [{ ...reading, meaning: frequency }] : [];
+}
+
+/** The meaning on which a column's names agree. A vague one, such as "mean period", contradicts none. */
+function agreedSense(
+  column: Described,
+): Pick<Sense, "meaning" | "qualifiers" | "isDisputed" | "isSecondBest"> {
+  const name = column.storedName ?? column.name;
+  const [standardName, description] = [column.standardName, column.description].map((text = "") =>
+    WAVEWATCH.name.test(name) ? text.replace(WAVEWATCH.text, "wave") : text,
+  );
+  const [standard, own, described] = [standardName, name, description].map(readName);
+  const readings = [standard, own, described].flatMap((reading) => inUnit(reading, column.unit));
+  const firm = readings.filter(({ isVague }) => !isVague);
+  const best = firm[0] ?? readings.find(({ meaning }) => meaning !== "period") ?? readings[0];
+  const isOfWaves = best?.measures === "height" || best?.measures === "period";
+  // Such as the snow's thickness, which ice models call hs.
+  const isForeign =
+    standardName.includes("_") && !standard.measures && !standard.meaning && !/wave|swell/.test(standardName);
+  const isDisputed = isOfWaves && (isForeign || firm.some(({ meaning }) => meaning !== best.meaning));
+  const isOnlyDescribed = !standard.meaning && !own.meaning;
+  const counted =
+    isOnlyDescribed || TELLING_WORDS.test(description) ? [own, standard, described] : [own, standard];
+  const qualifiers = new Set(counted.flatMap(({ qualifiers }) => qualifiers.split(" ").filter(Boolean)));
+  return {
+    meaning: isDisputed ? `other ${best.measures as "height" | "period"}` : best?.meaning,
+    qualifiers: [...qualifiers].sort().join(" "),
+    isDisputed,
+    isSecondBest: isOnlyDescribed || (best?.meaning === "hs" && best.isVague),
+  };
 }
 
 function senseOf(column: Described, has: (name: RegExp) => boolean, isRepeat: boolean): Sense {
-  const { name, unit, standardName = "", description = "" } = column;
-  const meanings = [standardName, name, description].map(meaningOf);
-  let meaning: Sense["meaning"] = meanings.find((one) => !VAGUE.includes(one)) ?? meanings.find(Boolean);
-  const isOnlyDescribed = !meanings[0] && !meanings[1];
-  let qualifiers =
-    qualifiersOf(name) || qualifiersOf(standardName) || (isOnlyDescribed ? qualifiersOf(description) : "");
+  const { unit, standardName = "", description = "", storedName: name = column.name } = column;
+  const agreed = agreedSense(column);
+  let { meaning, qualifiers } = agreed;
   if (/^swh$/i.test(name) && has(/^wvht$/i)) qualifiers = "swell";
   else if (name === "SwH" && !has(/^(wvht|swp|wwh)$/i)) qualifiers = "";
   // ECMWF's mean wave period is m₋₁/m₀.
-  if (name === "mwp" && has(/^swh$/)) meaning = "te";
+  if (name === "mwp" && has(/^swh$/) && meaning === "mean period") meaning = "te";
   if (/^dir$/i.test(name) && has(/^(dp|pkdir)$/i) && meaning === "direction") meaning = "wave direction";
   // In ERA5, tp is the total precipitation.
   const isRain =
-    /precipitation/i.test(standardName + description) ||
-    /^m?m$/.test(canonicalUnit(unit)) ||
-    (unit === "" && has(/^swh$/) && has(/^(pp1d|mwp)$/));
-  if (name === "tp" && isRain) meaning = "other";
+    name === "tp" &&
+    (/precipitation/i.test(standardName + description) ||
+      /^m?m$/.test(canonicalUnit(unit)) ||
+      (unit === "" && has(/^swh$/) && has(/^(pp1d|mwp)$/)));
   if (/^u10m?$/i.test(name) && has(/^v10m?$/i)) qualifiers = "component";
   return {
-    meaning,
+    meaning: isRain ? "rain" : meaning,
     qualifiers,
-    level: levelOf(name),
+    level: windHeightOf({ name }),
     isSecondBest:
-      isOnlyDescribed ||
+      agreed.isSecondBest ||
       SECOND_BEST.test(wordsOf(name).join(" ")) ||
       (isRepeat && SECOND_ANEMOMETER.test(name)),
+    isDisputed: agreed.isDisputed && !isRain,
   };
 }
 
@@ -81,7 +141,7 @@ export function preferred(
   const tests = [
     hasData,
     (cell: number): boolean => !senses[cell].isSecondBest,
-    (cell: number): boolean => senses[cell].level === "10",
+    (cell: number): boolean => senses[cell].level === 10,
   ];
   return tests.reduce((left, test) => {
     const better = left.length > 1 ? left.filter(test) : left;

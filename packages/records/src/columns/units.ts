@@ -1,4 +1,5 @@
-import { canonicalUnit, readUnit, type Variable } from "#base";
+import { canonicalUnit, readName, readUnit, type Variable } from "#base";
+import { plainText } from "#text";
 
 export { canonicalUnit };
 
@@ -14,14 +15,28 @@ export function unitsDiffer(a: string, b: string): boolean {
   return a !== "" && b !== "" && canonicalUnit(a) !== canonicalUnit(b);
 }
 
+/** Whether words in brackets say what a variable is, as in `Hs (swell)`, `period (Tp)` and `wind (10 m)`. */
+function tellsMore(name: string, bracketed: string): boolean {
+  const [alone, whole] = [readName(name), readName(`${name} ${bracketed}`)];
+  if (!alone.measures || alone.measures === "direction") return false;
+  return (
+    (whole.meaning ?? alone.meaning) !== alone.meaning ||
+    whole.qualifiers !== alone.qualifiers ||
+    readName(bracketed).meaning !== undefined ||
+    (alone.measures === "speed" && /^(at )?\d+ ?m$/.test(bracketed))
+  );
+}
+
 /** Parts `name (unit)` and `name [unit]`. */
 export function splitLabel(label: string): Variable {
-  const text = label
+  const text = plainText(label)
     .replace(/[（）［］]/g, (bracket) => bracket.normalize("NFKC"))
     .replace(/\s+/g, " ")
     .trim();
   const match = /(?:\(([^()]*)\)|\[([^[\]]*)\])$/.exec(text);
   if (!match || match.index === 0) return { name: text, unit: "" };
   const unit = (match[1] ?? match[2]).trim();
-  return { name: text.slice(0, match.index).trim(), unit: unit === "-" ? "" : unit };
+  const name = text.slice(0, match.index).trim();
+  if (!isKnownUnit(unit) && tellsMore(name, unit)) return { name: text, unit: "" };
+  return { name, unit: unit === "-" ? "" : unit };
 }

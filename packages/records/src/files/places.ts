@@ -1,4 +1,5 @@
 import { EnvcontourError, setting, type Warning } from "#base";
+import { quote } from "../wording.js";
 import type { OpenFile, Place } from "./open-file.js";
 
 const EARTH_RADIUS_KM = 6371;
@@ -54,7 +55,13 @@ export function describePlaces(
   const [first] = placed;
   if (!first) return { notes: [], warnings: [] };
   const warnings: Warning[] = [];
-  const joined = files.flatMap((file) => file.otherPlaces?.() ?? []);
+  const otherGrids = (first.otherGrids ?? []).map((place) => ({ ...place, name: quote(place.name) }));
+  const joined = [...otherGrids, ...files.flatMap((file) => file.otherPlaces?.() ?? [])];
+  const gridNotes = otherGrids.map(
+    (place) =>
+      `${place.name} lies on another grid, and is read at ${placeText(place)}, ` +
+      `${distanceText(kilometres(place.latitude, place.longitude, [first.latitude, first.longitude]))} from there.`,
+  );
   for (const other of [...placed, ...joined]) {
     const apart = kilometres(other.latitude, other.longitude, [first.latitude, first.longitude]);
     // Wind is often on another grid than waves.
@@ -68,7 +75,7 @@ export function describePlaces(
     warnings.push({ code: "several-positions", message });
     break;
   }
-  if (!at) return { notes: [`The record is at ${placeText(first)}.`], warnings };
+  if (!at) return { notes: [`The record is at ${placeText(first)}.`, ...gridNotes], warnings };
   const distance = kilometres(first.latitude, first.longitude, at);
   const point = first.spacing === undefined ? "only point" : "nearest point with data";
   const finding = `${point} is at ${placeText(first)}, ${distanceText(distance)} from ${at.join(", ")}.`;
@@ -84,5 +91,5 @@ export function describePlaces(
     const message = `${first.name}: the ${finding}${cause} Check that its sea is like the site's.`;
     warnings.push({ code: "distant-point", message });
   }
-  return { notes: [`The ${finding}`], warnings };
+  return { notes: [`The ${finding}`, ...gridNotes], warnings };
 }

@@ -1,11 +1,14 @@
-import { EnvcontourError, type Meaning, meaningOf, quantityOf, unlessRefused } from "#base";
+import { EnvcontourError, unlessRefused } from "#base";
+import { plainText } from "#text";
 import type { FileColumn } from "../columns/file-columns.js";
 import { matchColumns } from "../columns/match-columns.js";
+import { withTellingNames } from "../columns/near-names.js";
 import { cellsMeaning, sensesOf } from "../columns/senses.js";
 import { canonicalUnit } from "../columns/units.js";
 import { enforceLimit } from "../limits.js";
 import { meansBad } from "../screening/quality-flags.js";
 import { listNames, quote } from "../wording.js";
+import { type Grid, gridOf, isCoordinate } from "./coordinates.js";
 import { namesIn, numberAttribute, type StoredVariable, textAttribute } from "./dataset.js";
 import { statisticOverTime, timeRank } from "./time-axis.js";
 import { unsignedWrap } from "./values.js";
@@ -15,33 +18,13 @@ export interface Catalogue {
   readonly name: string;
   readonly time: StoredVariable;
   readonly steps: number;
-  readonly latitude?: StoredVariable;
-  readonly longitude?: StoredVariable;
   /** The variable of each column: the time, the series, and then the labels of other dimensions. */
   readonly variables: readonly StoredVariable[];
   readonly columns: readonly FileColumn[];
   /** The axis of a variable along which time runs, or -1. */
   timeAxis(variable: StoredVariable): number;
-}
-
-const COORDINATES = {
-  latitude: { units: /^degrees?_?(north|n)$/i, names: /(^|[/_])(lat|latitude|xlat)$/i },
-  longitude: { units: /^degrees?_?(east|e)$/i, names: /(^|[/_])(lon|long|longitude|xlong)$/i },
-};
-const SYMBOLS: Readonly<Partial<Record<Meaning | "other", string>>> = {
-  hs: "Hs",
-  tz: "Tz",
-  tp: "Tp",
-  te: "Te",
-  "mean period": "mean period",
-  "wind speed": "wind speed",
-};
-
-function isCoordinate(variable: StoredVariable, which: keyof typeof COORDINATES): boolean {
-  const standardName = textAttribute(variable, "standard_name");
-  if (typeof variable.type === "string" || /^(grid|projection)_/.test(standardName)) return false;
-  const { units, names } = COORDINATES[which];
-  return standardName === which || units.test(textAttribute(variable, "units")) || names.test(variable.name);
+  /** Where a column's values lie, if the file says. */
+  gridOf(cell: number): Grid | undefined;
 }
 
 function flagOf(variable: StoredVariable, all: readonly StoredVariable[]): FileColumn["flag"] {
@@ -62,8 +45,8 @@ function flagOf(variable: StoredVariable, all: readonly StoredVariable[]): FileC
 }
 
 function columnOf(variable: StoredVariable, all: readonly StoredVariable[]): FileColumn {
-  const { name } = variable;
-  const unit = textAttribute(variable, "units");
+  const name = plainText(variable.name);
+  const unit = plainText(textAttribute(variable, "units"));
   const standardName = textAttribute(variable, "standard_name");
   const flag = flagOf(variable, all);
   return {
@@ -76,26 +59,9 @@ function columnOf(variable: StoredVariable, all: readonly StoredVariable[]): Fil
       isCoordinate(variable, "longitude") ||
       textAttribute(variable, "axis") !== "",
     standardName: standardName === "unknown" ? "" : standardName,
-    description: textAttribute(variable, "long_name"),
+    description: plainText(textAttribute(variable, "long_name")),
     ...(flag && { flag }),
   };
-}
-
-/** All later steps know a variable by its name, so one that tells nothing gains the symbol of its standard name. */
-function withTellingNames(columns: readonly FileColumn[]): FileColumn[] {
-  const senses = sensesOf(columns);
-  const told = columns.map((column, cell) => {
-    const { meaning, qualifiers } = senses[cell];
-    const symbol = meaning && qualifiers === "" && !column.flag ? SYMBOLS[meaning] : undefined;
-    const isTelling = quantityOf(column) && (meaning !== "tp" || meaningOf(column.name) === "tp");
-    return symbol && !isTelling ? `${column.name} ${symbol}` : column.name;
-  });
-  const renamed = new Map(columns.map(({ name }, cell) => [name, told[cell]]));
-  return columns.map(({ flag, ...column }, cell) => ({
-    ...column,
-    name: told[cell],
-    ...(flag && { flag: { ...flag, judges: flag.judges.map((name) => renamed.get(name) ?? name) } }),
-  }));
 }
 
 /** Buoys' files have a time for each instrument. This is that of the first wanted column, or of the waves. */
@@ -203,19 +169,6 @@ export function catalogueOf(
       ? own
       : [...own, counter(dimension, length)];
   });
-  const coordinate = (which: keyof typeof COORDINATES): StoredVariable | undefined =>
-    all
-      .filter((variable) => isCoordinate(variable, which) && !bounds.includes(variable.name))
-      .filter((variable) =>
-        variable.dimensions.every(
-          (one, axis) => others.has(one) || axis === timeAxis(variable) || variable.shape[axis] === 1,
-        ),
-      )
-      .sort(
-        (a, b) =>
-          b.dimensions.filter((one) => others.has(one)).length -
-          a.dimensions.filter((one) => others.has(one)).length,
-      )[0];
   const columns = withTellingNames([
     { name: time.name, unit: "", kind: "time", incidental: false },
     ...series.map((variable) => ({
@@ -225,14 +178,10 @@ export function catalogueOf(
     ...labels.map((variable) => ({ ...columnOf(variable, []), flag: undefined, incidental: true })),
   ]);
   const variables = [time, ...series, ...labels];
-  return {
-    name,
-    time,
-    steps,
-    latitude: coordinate("latitude"),
-    longitude: coordinate("longitude"),
-    variables,
-    columns,
-    timeAxis,
+  const grids = new Map<number, Grid | undefined>();
+  const gridOfCell = (cell: number): Grid | undefined => {
+    if (!grids.has(cell)) grids.set(cell, gridOf(variables[cell], all, timeAxis));
+    return grids.get(cell);
   };
+  return { name, time, steps, variables, columns, timeAxis, gridOf: gridOfCell };
 }

@@ -4,6 +4,7 @@ import { degreesText, kilometres } from "../files/places.js";
 import { listNames } from "../wording.js";
 import { indicesOf, visitValues } from "./blocks.js";
 import type { Catalogue } from "./catalogue.js";
+import type { Grid } from "./coordinates.js";
 import { product, type Span, type StoredVariable, whole } from "./dataset.js";
 import { allValues } from "./values.js";
 
@@ -81,16 +82,29 @@ function select(points: Uint32Array, passes: (point: number) => boolean): Uint32
   return kept.subarray(0, count);
 }
 
-function pointsOf(catalogue: Catalogue): Points | undefined {
-  const { latitude, longitude } = catalogue;
-  if (!latitude || !longitude) return undefined;
-  const lengths = new Map(
+/** The length of each of a grid's dimensions. */
+function lengthsOf(catalogue: Catalogue, { latitude, longitude }: Grid): Map<string, number> {
+  return new Map(
     [latitude, longitude].flatMap((variable) =>
       variable.dimensions.flatMap((dimension, axis) =>
         axis === catalogue.timeAxis(variable) ? [] : [[dimension, variable.shape[axis]] as const],
       ),
     ),
   );
+}
+
+/** Whether the choices leave just one of a grid's points. */
+export function isOnePoint(catalogue: Catalogue, grid: Grid, choices: Choices): boolean {
+  const lengths = [...lengthsOf(catalogue, grid)];
+  return (
+    lengths.some(([dimension]) => choices.has(dimension)) &&
+    lengths.every(([dimension, length]) => (choices.get(dimension)?.length ?? length) === 1)
+  );
+}
+
+function pointsOf(catalogue: Catalogue, grid: Grid): Points {
+  const { latitude, longitude } = grid;
+  const lengths = lengthsOf(catalogue, grid);
   const frame = { dimensions: [...lengths.keys()], shape: [...lengths.values()] };
   if (product(frame.shape) > MOST_POINTS) {
     throw new EnvcontourError(
@@ -181,13 +195,13 @@ export interface Location {
  */
 export function locate(
   catalogue: Catalogue,
+  grid: Grid,
   choices: Choices,
   at: readonly [number, number] | undefined,
   needed: readonly StoredVariable[],
   hasData: (choices: Choices) => boolean,
 ): Location {
-  const points = pointsOf(catalogue);
-  if (!points) return { choices };
+  const points = pointsOf(catalogue, grid);
   const { dimensions, shape, latitude, longitude } = points;
   const choicesAt = (point: number): Choices =>
     new Map([

@@ -1,4 +1,4 @@
-import { EnvcontourError, setting, unlessRefused, type Warning } from "#base";
+import { EnvcontourError, quantityOf, setting, unlessRefused, type Warning } from "#base";
 import { withDerivedColumns } from "../columns/derived-columns.js";
 import type { FileColumn } from "../columns/file-columns.js";
 import { matchColumns } from "../columns/match-columns.js";
@@ -9,11 +9,12 @@ import { conditionsOn } from "../screening/filters.js";
 import type { FileInParts, RecordOptions } from "../types.js";
 import { listNames, quote } from "../wording.js";
 import { type Catalogue, catalogueOf } from "./catalogue.js";
-import { cellsOf } from "./cells.js";
+import { cellsOf, isSeries } from "./cells.js";
 import { classicVariables } from "./classic.js";
-import { type Choices, type Location, locate } from "./grid.js";
+import type { Choices } from "./grid.js";
 import { hdf5Variables } from "./hdf5.js";
-import { labelsOf, type Series } from "./series.js";
+import { type Locations, locationsOf } from "./locations.js";
+import { labelsOf, readSeries, type Series } from "./series.js";
 import { readTimes } from "./time-axis.js";
 
 /** The places along other dimensions than time that conditions on their labels leave, such as `height==100`. */
@@ -44,13 +45,21 @@ function choicesOf(catalogue: Catalogue, columns: readonly FileColumn[], where: 
   return choices;
 }
 
-/** The cells that a point must have data in: those of the wanted columns, or else the wave height. */
-function neededCells(columns: readonly FileColumn[], wanted: RecordOptions["columns"]): readonly number[] {
+/** The cells that a point must have data in: those of the wanted columns with the wave height first, or else that height. */
+function neededCells(
+  columns: readonly FileColumn[],
+  { columns: wanted, findWind }: RecordOptions & { readonly findWind?: boolean },
+): readonly number[] {
   const senses = sensesOf(columns);
-  const named = (wanted ?? []).flatMap((one) => unlessRefused(() => matchColumns(columns, [one])) ?? []);
-  const heights = preferred(cellsMeaning(senses, "hs"), senses);
-  const cells = named.length > 0 ? named : heights.slice(0, 1);
-  return cells.flatMap((cell) => columns[cell].derived?.from ?? cell);
+  const matching = (names: readonly (string | number)[]): number[] =>
+    names.flatMap((one) => unlessRefused(() => matchColumns(columns, [one])) ?? []);
+  const named = matching(wanted ?? []);
+  const heights = preferred(cellsMeaning(senses, "hs"), senses).slice(0, 1);
+  const cells = named.length > 0 ? named : [...heights, ...matching(findWind ? ["wind"] : [])];
+  const isHeight = (cell: number): number => +(quantityOf(columns[cell]) === "height");
+  return cells
+    .sort((a, b) => isHeight(b) - isHeight(a))
+    .flatMap((cell) => columns[cell].derived?.from ?? cell);
 }
 
 function seriesWarnings(name: string, column: FileColumn, { outOfRange, movesAlong }: Series): Warning[] {
@@ -84,43 +93,41 @@ export async function openNetcdf(file: FileInParts, options: RecordOptions): Pro
       "invalid-data",
       `${name} has no time steps. It holds ${listNames(stored)}. Download it again.`,
     );
-  const columns = withDerivedColumns(catalogue.columns);
+  const columns = withDerivedColumns(catalogue.columns, options.units);
   const times = readTimes(name, catalogue.time);
   const { missingValues = [] } = options;
-  let cells = cellsOf(catalogue, times, missingValues);
-  let location: Location | undefined;
-  const located = (at = options.at): Location => {
-    if (location) return location;
-    const needed = neededCells(columns, options.columns).filter(cells.isSeries);
-    const hasData = (choices: Choices): boolean => {
-      const there = cellsOf(catalogue, times, missingValues);
-      const found = needed.every((cell) =>
-        there.series(cell, choices).values.some((value) => !Number.isNaN(value)),
-      );
-      if (found) cells = there;
-      return found;
-    };
-    const choices = choicesOf(catalogue, columns, options.where ?? []);
-    location = locate(
-      catalogue,
-      choices,
-      at,
-      needed.map((cell) => variables[cell]),
-      hasData,
-    );
-    return location;
+  // The series by which the nearest point was judged are kept, so that they are read once.
+  const tried = new Map<number, { choices: Choices; series: Series }>();
+  const hasData = (cell: number, choices: Choices): boolean => {
+    const series = readSeries(catalogue, variables[cell], choices);
+    if (!columns[cell].flag) tried.set(cell, { choices, series });
+    return series.values.some((value) => !Number.isNaN(value));
   };
+  let locations: Locations | undefined;
+  const read: Series[] = [];
+  const located = (at = options.at): Locations => {
+    if (locations) return locations;
+    const needed = neededCells(columns, options).filter((cell) => isSeries(catalogue, cell));
+    const choices = choicesOf(catalogue, columns, options.where ?? []);
+    locations = locationsOf({ catalogue, choices, at, needed, hasData });
+    for (const [cell, there] of tried)
+      if (String([...there.choices]) === String([...locations.choicesOf(cell)])) read[cell] = there.series;
+    tried.clear();
+    return locations;
+  };
+  const choicesAt = (cell: number): Choices => located().choicesOf(cell);
+  const cells = cellsOf(catalogue, times, missingValues, choicesAt, read);
   return {
     name,
     columns: catalogue.columns,
     times,
     place: (near) => located(near).place,
     rowAt(step: () => number, firstSteps?: number): Row {
-      const { choices } = located();
-      if (firstSteps === undefined) return cells.rowAt(choices, step);
-      return cellsOf({ ...catalogue, steps: firstSteps }, times, missingValues).rowAt(choices, step);
+      located();
+      if (firstSteps === undefined) return cells.rowAt(step);
+      return cellsOf({ ...catalogue, steps: firstSteps }, times, missingValues, choicesAt).rowAt(step);
     },
     warnings: (cell) =>
-      cells.isSeries(cell) ? seriesWarnings(name, columns[cell], cells.series(cell, located().choices)) : [],
+      isSeries(catalogue, cell) ? seriesWarnings(name, columns[cell], cells.series(cell)) : [],
   };
 }

@@ -10,6 +10,12 @@ export function readingDeclarations() {
       appliesTo: RECORDS,
       stage: "reading",
     }),
+    units: declare(kinds.listOf(kinds.text), "units NAME=UNIT", {
+      label: "Units",
+      help: "Of columns that state none, such as hs=ft,wind=kn",
+      appliesTo: RECORDS,
+      stage: "reading",
+    }),
     at: declare(
       kinds.pairOf("Give the latitude and the longitude in degrees, such as 56.5,-3.2."),
       "at LAT,LON",
