@@ -15,6 +15,8 @@ const TRAILER_BYTES = 8;
 const PADDING = [0, 0x0a, 0x0d, 0x1a];
 /** Deflate expands at most this many times. */
 const GREATEST_EXPANSION = 1032;
+/** A table seldom expands more than this, so no more memory is taken on the word of the file alone. */
+const USUAL_EXPANSION = 16;
 
 /** Where the compressed data of the member at `start` begins. */
 function skipHeader(bytes: Uint8Array, view: DataView, start: number): number {
@@ -47,7 +49,8 @@ export function gunzip({ name, bytes }: Source): Uint8Array {
   const stated = bytes.length < HEADER_BYTES ? 0 : view.getUint32(bytes.length - 4, true);
   const expected = stated <= GREATEST_EXPANSION * bytes.length ? stated : 0;
   enforceLimit("bytes", expected, `${name}, decompressed (or else it is cut off)`);
-  const output = { subject: `${name}, decompressed`, bytes: new Uint8Array(expected), length: 0 };
+  const room = new Uint8Array(Math.min(expected, USUAL_EXPANSION * bytes.length));
+  const output = { subject: `${name}, decompressed`, bytes: room, length: 0 };
   let at = 0;
   try {
     while (at < bytes.length) {
