@@ -34,8 +34,11 @@ export interface Certificate {
   readonly worstShortfall?: number;
   /** No valid set (inside the bounds, if any) has a smaller mean width. */
   readonly lowerBound?: number;
-  /** What an `all-directions` proof is about: the sample itself, or any requirement with the given Lipschitz constant. */
-  readonly proof?: "sample" | "lipschitz";
+  /**
+   * What an `all-directions` proof is about: the sample itself, any requirement with the given Lipschitz constant, or a
+   * buffered requirement, which is convex.
+   */
+  readonly proof?: "sample" | "lipschitz" | "convexity";
   /** For `dense-grid`: the number of directions checked. */
   readonly checkedDirections?: Positive;
   /**
@@ -70,6 +73,8 @@ export interface GroupSummary extends Group {
   readonly storms?: number;
   /** Why some or all of its contours are missing, as a clause. */
   readonly lack?: string;
+  /** Under NORSOK's rule: its return periods are this many times the stated ones, and capped at the whole record's. */
+  readonly periodFactor?: Positive;
 }
 
 /** A contour, as it stands in `result.json`. */

@@ -25,6 +25,11 @@ export interface Result {
   readonly contours: readonly Contour[];
   /** Every group that was asked for, also those without a contour. */
   readonly groups?: readonly GroupSummary[];
+  /** For each return period: how often a storm of any group passes the largest wave height on that group's contour. */
+  readonly combinedReturnPeriods?: readonly {
+    readonly returnPeriodYears: number;
+    readonly combinedYears: number;
+  }[];
   /** The limit on design conditions: the highest possible sea by ascending period, as pairs of period and height. */
   readonly steepnessLimit?: {
     readonly periodAxis: Position;
