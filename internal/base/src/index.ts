@@ -21,6 +21,7 @@ export {
   toCloud,
   toRows,
 } from "./points.js";
+export { calendarTime, calendarTimes, independentHours, type Pooling, stationAt } from "./pooling.js";
 export { checkpoint, type Progress, pause, type RunOptions } from "./progress.js";
 export {
   BREAKING_STEEPNESS,

@@ -37,8 +37,10 @@ export function withSymbols(variables: readonly Variable[]): Variable[] {
   const symbols = variables.map(symbolOf);
   return variables.map((variable, axis) => {
     const name = symbols[axis];
-    if (!name || symbols.indexOf(name) !== symbols.lastIndexOf(name)) return variable;
-    const unit = variable.unit || (CODES_WITH_UNITS.test(variable.name) ? (name === "Hs" ? "m" : "s") : "");
+    const shown = variable.unit || variable.assumedUnit || "";
+    if (!name || symbols.indexOf(name) !== symbols.lastIndexOf(name))
+      return { name: variable.name, unit: shown };
+    const unit = shown || (CODES_WITH_UNITS.test(variable.name) ? (name === "Hs" ? "m" : "s") : "");
     return { name, unit: unit.replace(/^met(er|re)s?$/i, "m").replace(/^sec(ond)?s?$/i, "s") };
   });
 }

@@ -206,9 +206,7 @@ describe("columns by meaning", () => {
     );
     const record = await read(text);
     expectStates(record, rows);
-    expect(record.report.notes).toEqual([
-      expect.stringMatching(/"Hs" is taken as Hs and "Tp" as Tp\. Other.*"Tz"/),
-    ]);
+    expect(record.report.notes[0]).toMatch(/"Hs" is taken as Hs and "Tp" as Tp\. Other.*"Tz"/);
   });
 
   it.each(["Hs model,Hs buoy,Tp,wind", "swell Hs,Hmax,Tp,wind", "Hs,a,b,c"])(

@@ -340,6 +340,39 @@ describe("given units", () => {
     ));
 });
 
+describe("assumed units", () => {
+  // Seas of steepness 1/25, under the wind that raises them.
+  const period = (row) => 4 * Math.sqrt(row.hs);
+  const wind = (row) => 7 * Math.sqrt(row.hs);
+  const feet = (row) => row.hs / 0.3048;
+
+  it.each([
+    [{ hs, tz: period, wind }, ["m", "s", "m/s"]],
+    [{ hs: feet, tz: period, wind }, [undefined, "s", undefined]],
+    [{ hs: (row) => 100 * row.hs, tp: period }, [undefined, "s"]],
+    [{ hs, tz: period, wind: (row) => 1.944 * wind(row) }, ["m", "s", undefined]],
+    [{ hs, tz: (row) => 10 * period(row) }, [undefined, undefined]],
+    [{ Hs_ft: feet, Tz_s: period, "wind speed in knots": wind }, ["ft", "s", "kn"]],
+    [{ "hs (ft)": feet, "tz (s)": period, wind_speed_10_m: wind }, [undefined, undefined, "m/s"]],
+    [{ hs }, [undefined]],
+    [{ VHM0: hs }, ["m"]],
+    [{ a: hs, b: period }, [undefined, undefined]],
+  ])("are as the names and the values allow in case %#", async (columns, expected) => {
+    const record = await read(text(columns));
+    expect(record.variables.map(({ assumedUnit }) => assumedUnit)).toEqual(expected);
+    expect(notes(record).includes("assumed")).toBe(expected.some(Boolean));
+  });
+
+  it("are shown, and never stored as stated", async () => {
+    const { variables } = await read(text({ Hs_ft: feet, tz: period }));
+    expect(withSymbols(variables)).toEqual([
+      { name: "Hs", unit: "ft" },
+      { name: "Tz", unit: "s" },
+    ]);
+    expect([variables.map(({ unit }) => unit), siFactor(variables[0])]).toEqual([["", ""], 0.3048]);
+  });
+});
+
 describe("one variable, and wind on request", () => {
   it.each([
     [text({ hs }), undefined],
