@@ -19,6 +19,8 @@ test("a program written against the first release finds what it found then", asy
   // Corrected: that release took the worst shortfall on a grid, and an audit now finds larger ones between its directions.
   expected.contours[0][1] = 6.45525048;
   expected.study[2][2] = 3.82434296;
+  // A file was added.
+  expected.study.find((entry) => entry[0]?.startsWith?.("contour-")).splice(5, 0, "load-cases.csv");
   expect(libraryFindings(await builtLibraries("9aeb9bc"))).toEqual(near(expected));
 });
 

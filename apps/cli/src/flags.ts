@@ -2,6 +2,7 @@ import type { RecordOptions } from "@envcontour/records";
 import {
   type Declaration,
   EnvcontourError,
+  type Outcome,
   type SettingNamer,
   type Settings,
   settingDeclarations,
@@ -18,6 +19,10 @@ export interface Flags extends Settings, Pick<RecordOptions, Name & keyof Record
   readonly threads?: number;
   readonly out?: string;
   readonly json?: boolean;
+  readonly title?: string;
+  readonly site?: string;
+  readonly project?: string;
+  readonly author?: string;
 }
 
 /** An option whose text is parsed as a setting's is. Commander puts the option and the value before the remedy. */
@@ -83,6 +88,10 @@ export function outputOptions(): Option[] {
   return [
     new Option("--out <folder>", "write the result, tables, pictures and report.html there"),
     new Option("--json", "print the result as JSON, and nothing else"),
+    new Option("--title <text>", "the report's title"),
+    new Option("--site <text>", "the site, for the report's first page"),
+    new Option("--project <text>", "the project, likewise"),
+    new Option("--author <text>", "the author, likewise"),
   ];
 }
 
@@ -91,6 +100,16 @@ function valuesOf(flags: Flags, reading: boolean): object {
     (name) => (declarations[name].stage === "reading") === reading,
   );
   return Object.fromEntries(names.map((name) => [name, flags[name]]));
+}
+
+/** How the command asks an outcome for its files. */
+export function fileOptions({
+  title,
+  site,
+  project,
+  author,
+}: Flags): Parameters<Outcome<unknown>["files"]>[0] {
+  return { nameSetting: asFlag, all: true, cover: { title, site, project, author } };
 }
 
 export function settingsOf(flags: Flags): Settings {

@@ -6,12 +6,14 @@ import { jsBackend } from "@envcontour/lp-backends/javascript-lp-solver";
 import { type Outcome, type StudyOptions, workerPool } from "@envcontour/study";
 import { jsonText } from "#text";
 import { leftoverWarnings, requireWritable, writeOutputs } from "./files.js";
-import { asFlag, type Flags, settingsOf } from "./flags.js";
+import { type Flags, fileOptions, settingsOf } from "./flags.js";
 import { clearProgress, progressBar } from "./progress.js";
 import { printNote, sectionsText } from "./terminal.js";
 
 /** More threads than this spend longer starting than a usual run takes. */
 const DEFAULT_THREAD_LIMIT = 8;
+
+const MAIN_TABLES = ["load-cases.csv", "severe-sea-states.csv", "design-conditions.csv"];
 
 export function threadsOf({ threads }: Flags): number {
   return threads ?? Math.min(availableParallelism(), DEFAULT_THREAD_LIMIT);
@@ -44,22 +46,28 @@ export async function runStudy<Data>(
 
 /** Writes an outcome's files and prints it, with its warnings last, where they are seen. */
 export async function deliver<Data>(
-  { out, json }: Flags,
+  flags: Flags,
   work: (onProgress: StudyOptions["onProgress"]) => Promise<Outcome<Data>>,
 ): Promise<Data> {
+  const { out, json } = flags;
   if (out !== undefined) requireWritable(out);
   const onProgress = progressBar();
   const outcome = await work(onProgress);
   if (out !== undefined) onProgress({ stage: "Writing the report", fraction: 0 });
-  const files = out === undefined ? [] : outcome.files({ nameSetting: asFlag, all: true });
+  const files = out === undefined ? [] : outcome.files(fileOptions(flags));
   if (out !== undefined) writeOutputs(out, files);
   clearProgress();
   process.stdout.write(json ? jsonText(outcome.data) : sectionsText(outcome.summary));
   const leftovers = out === undefined ? [] : leftoverWarnings(out, files);
   for (const warning of [...outcome.warnings, ...leftovers]) printNote(`warning: ${warning}`);
   if (out !== undefined)
-    printNote(
-      `Wrote ${files.length} files to ${out}: open report.html, or the picture ${files.find(({ name }) => name.endsWith(".svg"))?.name}.`,
-    );
+    printNote(`Wrote ${files.length} files to ${out}. ${filesToOpen(files.map(({ name }) => name))}`);
   return outcome.data;
+}
+
+/** The report, the table that is taken further, and the main picture. */
+function filesToOpen(names: readonly string[]): string {
+  const table =
+    MAIN_TABLES.find((name) => names.includes(name)) ?? names.find((name) => name.endsWith(".csv"));
+  return `Open report.html first; then ${[table, names.find((name) => name.endsWith(".svg"))].filter(Boolean).join(" and ")}.`;
 }

@@ -7,7 +7,7 @@ import { contourStudy, nameSettings, readResult, type Section } from "@envcontou
 import { EnvcontourError } from "#base";
 import { version } from "../../../package.json";
 import { leftoverWarnings, removeAbandonedDrafts, writeOutputs } from "./files.js";
-import { asFlag, type Flags, readingOf, settingsOf } from "./flags.js";
+import { asFlag, type Flags, fileOptions, readingOf, settingsOf } from "./flags.js";
 import { readRecordInput } from "./inputs.js";
 import { loadBackend } from "./run.js";
 import { recordSource } from "./sources.js";
@@ -65,12 +65,20 @@ async function runSite(job: SiteJob, flags: Flags, backend: Promise<LpBackend>):
     const file = await readRecordInput(job.file);
     const settings = settingsOf(flags);
     const stamp = digestOf(
-      JSON.stringify([version, flags.backend, settings, readingOf(flags), file.name, file.sha256]),
+      JSON.stringify([
+        version,
+        flags.backend,
+        settings,
+        readingOf(flags),
+        fileOptions(flags),
+        file.name,
+        file.sha256,
+      ]),
     );
     const kept = earlierResult(job.folder, stamp);
     if (kept) return report("kept", kept.site, kept.names);
     const outcome = await contourStudy(await recordSource([file], flags), { settings, backend });
-    const files = outcome.files({ nameSetting: asFlag, all: true });
+    const files = outcome.files(fileOptions(flags));
     writeOutputs(job.folder, [
       ...files,
       {

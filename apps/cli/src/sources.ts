@@ -35,6 +35,7 @@ export async function recordSource(
   return readRecordSource(files, {
     ...readingOf(flags),
     findDirection: flags.by === "sector" || flags.sectors !== undefined,
+    findWind: flags.hubHeight !== undefined || flags.windSpeeds !== undefined,
     stateDurationHours: flags.stateDurationHours,
     onProgress: run.onProgress,
   });

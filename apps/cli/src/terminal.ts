@@ -42,7 +42,7 @@ function tableLines({ head, rows }: NonNullable<Section["table"]>): string[] {
   const cells = rows.map((row) => row.map(printable).map(hung));
   const natural = head.map((_, column) => Math.max(0, ...cells.map((row) => row[column].length)));
   const headings = head.map((text, column) =>
-    wrap(text, Math.max(natural[column], text.length > 16 ? 16 : 8)).map((line) => hung(line, column)),
+    wrap(text, Math.max(natural[column], text.length > 16 ? 16 : 10)).map((line) => hung(line, column)),
   );
   const widths = natural.map((width, column) =>
     Math.max(width, ...headings[column].map(({ length }) => length)),
@@ -60,11 +60,11 @@ function tableLines({ head, rows }: NonNullable<Section["table"]>): string[] {
 }
 
 export function sectionsText(sections: readonly Section[]): string {
-  const blocks = sections.map(({ title, table, paragraphs = [] }) => {
-    const lines = [
-      ...(table ? tableLines(table) : []),
-      ...paragraphs.flatMap((paragraph) => wrap(nameSettings(paragraph, asFlag), TEXT_WIDTH)),
-    ];
+  const blocks = sections.map(({ title, role, table, paragraphs = [] }) => {
+    const prose = (text: string): string[] => wrap(nameSettings(text, asFlag), TEXT_WIDTH);
+    // The verdict opens the summary, and needs no heading.
+    if (role === "verdict") return `${paragraphs.flatMap((text) => prose(text)).join("\n")}\n`;
+    const lines = [...(table ? tableLines(table) : []), ...paragraphs.flatMap((text) => prose(text))];
     return `${[printable(title), ...lines.map((line) => `  ${line}`)].join("\n")}\n`;
   });
   return blocks.join("\n");

@@ -79,7 +79,7 @@ test("model prints the paper's example, and writes its files", () => {
     "model huseby-2015 --return-period 10 --state-duration 180min --wave-periods 8 --out example",
   );
   expect(status).toBe(0);
-  expect(stdout).toMatch(/Minimal, 10-year +14\.55 +20\.12 /);
+  expect(stdout).toMatch(/10-year +14\.55 +14\.55 +20\.12 +20\.12\n/);
   expect(readdirSync(join(cwd, "example")).sort()).toEqual([
     "certificate.csv",
     "contour-minimal-10y.csv",

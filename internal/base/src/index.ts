@@ -22,6 +22,7 @@ export {
   toRows,
 } from "./points.js";
 export { calendarTime, calendarTimes, independentHours, type Pooling, stationAt } from "./pooling.js";
+export { isPossible, limitHeight, ontoPossible, possibleOutline, type SeaLimit } from "./possible-seas.js";
 export { checkpoint, type Progress, pause, type RunOptions } from "./progress.js";
 export {
   BREAKING_STEEPNESS,

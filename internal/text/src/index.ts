@@ -8,6 +8,9 @@ export { plainText };
 /** How the warning with the code `not-for-design` begins. */
 export const NOT_FOR_DESIGN = "Not for design";
 
+/** How the warning with the code `suspects-decide` begins. */
+export const SUSPECTS_DECIDE = "Suspect rows decide";
+
 export type Cell = string | number | undefined;
 
 /** Delimited text with numbers in full. Text that a spreadsheet would run as a formula gets a leading apostrophe. */

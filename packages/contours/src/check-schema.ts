@@ -15,6 +15,7 @@ interface Schema {
 }
 
 const TYPES: Readonly<Record<string, readonly [holds: (value: unknown) => boolean, name: string]>> = {
+  boolean: [(value) => typeof value === "boolean", "true or false"],
   string: [(value) => typeof value === "string", "text"],
   number: [Number.isFinite, "a number"],
   integer: [Number.isInteger, "a whole number"],

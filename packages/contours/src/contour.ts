@@ -111,6 +111,14 @@ export interface Contour {
   readonly designConditions?: {
     readonly label: string;
     readonly point: number[];
+    /** The sea as simulators take it, in metres and seconds, wherever a height and a period are recognised. */
+    readonly sea?: {
+      readonly hs: number;
+      readonly tz: number;
+      readonly tp: number;
+      readonly te: number;
+      readonly gamma: number;
+    };
     /** The contour's own point, where that is too steep and `point` was capped. */
     readonly uncapped?: number[];
     /**
@@ -123,6 +131,17 @@ export interface Contour {
       readonly high: number[];
       readonly unusual: Position[];
     };
+  }[];
+  /**
+   * The severe sea states: the highest possible Hs in metres at each wind speed that the contour reaches, which is at hub
+   * height in m/s. The periods, in seconds, are there if the contour has one.
+   */
+  readonly seasByWind?: {
+    readonly wind: number;
+    readonly hs: number;
+    readonly tp?: number;
+    readonly tz?: number;
+    readonly gamma?: number;
   }[];
   readonly warnings: Warning[];
 }

@@ -1,5 +1,5 @@
 import { convexHull } from "@envcontour/geometry";
-import { EnvcontourError, type Points, toCloud } from "#base";
+import { EnvcontourError, ontoPossible, type Points, type SeaLimit, toCloud } from "#base";
 
 /** About this many points are spread over the boundary before the best few are refined. */
 const SURVEY_POINTS = 4000;
@@ -20,17 +20,29 @@ interface Candidate {
  * every edge (2-D) or face (3-D) and refines the best, so a peak narrower than about 1/1000 of the outline in 2-D, or 1/30
  * of the diameter in 3-D, can be missed. Above 3-D it climbs from the best vertices, through the set as well as on it.
  *
+ * Give the `steepnessLimit` wherever there is one. Without it, the answer may be a sea that is too steep to occur.
+ *
  * @example
- * designPoint(contour, ([hs, tz]) => hs / (1 + (tz - 9) ** 2)); // a resonance at 9 s
+ * const resonance = ([hs, tz]: number[]): number => hs / (1 + (tz - 9) ** 2);
+ * designPoint(result.contours[0], resonance, { steepnessLimit: result.steepnessLimit });
  */
 export function designPoint(
   contour: { readonly vertices: Points; readonly faces?: Points },
   response: (point: number[]) => number,
+  options: { readonly steepnessLimit?: SeaLimit } = {},
 ): { point: number[]; value: number } {
   const { vertices } = contour;
   const { dimension } = toCloud(vertices, "contour's vertices");
+  const onto = options.steepnessLimit
+    ? ontoPossible(vertices, options.steepnessLimit)
+    : (point: number[]) => point;
+  if (!onto)
+    throw new EnvcontourError(
+      "invalid-data",
+      "Every sea of the contour is steeper than the limit. Check the units of its variables.",
+    );
   const locate = (corners: Points, weights: readonly number[]): number[] =>
-    corners[0].map((_, d) => weights.reduce((sum, weight, j) => sum + weight * corners[j][d], 0));
+    onto(corners[0].map((_, d) => weights.reduce((sum, weight, j) => sum + weight * corners[j][d], 0)));
   const rate = (corners: Points, weights: number[]): Candidate => {
     const point = locate(corners, weights);
     const value = response([...point]);

@@ -5,6 +5,7 @@ export {
   type Points,
   type Progress,
   type RunOptions,
+  type SeaLimit,
   type Variable,
   type Warning,
 } from "#base";
@@ -19,6 +20,7 @@ export { type ContourOptions, minimalContour, writtenOutObjective } from "./mini
 export type { DirectionOptions } from "./requirement/directions.js";
 export type { ConfidenceOptions } from "./requirement/from-tail.js";
 export { extrapolatedRequirement, functionRequirement, type TailEstimate } from "./requirement/function.js";
+export { marginalLevels } from "./requirement/marginal.js";
 export {
   delegatedModelRequirement,
   type ModelRequirementOptions,

@@ -1,7 +1,7 @@
 import { EnvcontourError, type Variable } from "#base";
 import schema from "../result.schema.json";
 import { checkSchema } from "./check-schema.js";
-import type { Contour, GroupSummary, Position } from "./contour.js";
+import type { Contour, Group, GroupSummary, Position } from "./contour.js";
 import type { Frame } from "./frame.js";
 
 /** The content of `result.json`. */
@@ -9,7 +9,7 @@ export interface Result {
   readonly formatVersion: 1;
   /**
    * In the order of the coordinates.
-   * @minItems 2
+   * @minItems 1
    */
   readonly variables: readonly Variable[];
   readonly frame: Frame;
@@ -22,7 +22,33 @@ export interface Result {
   readonly warningCodes?: readonly string[];
   /** The version of envcontour that computed it. */
   readonly version?: string;
+  /** Empty where there is only one variable. */
   readonly contours: readonly Contour[];
+  /** Each variable's own return values, in its units. A contour must reach them, and may reach further. */
+  readonly returnValues?: readonly {
+    /** Its name. */
+    readonly variable: string;
+    /** Absent where only a probability is known. */
+    readonly returnPeriodYears?: number;
+    readonly probability?: number;
+    readonly value: number;
+    /** For storm tails: the two-sided 90% confidence limits. */
+    readonly lower?: number;
+    readonly upper?: number;
+    /** Absent on the whole record's. */
+    readonly group?: Group;
+  }[];
+  /** How the wind of `seasByWind` was brought to hub height. Heights are in metres. */
+  readonly windProfile?: {
+    readonly axis: Position;
+    readonly height: number;
+    /** Whether neither a setting nor the variable's name gave that height. */
+    readonly isAssumed: boolean;
+    readonly hubHeight: number;
+    readonly shear: number;
+    /** Those that were asked for, at hub height in m/s. */
+    readonly speeds: number[];
+  };
   /** Every group that was asked for, also those without a contour. */
   readonly groups?: readonly GroupSummary[];
   /** For each return period: how often a storm of any group passes the largest wave height on that group's contour. */
@@ -65,7 +91,7 @@ export function parseResult(json: unknown): Result {
 }
 
 /** What a schema cannot say: that the lists agree in length, and that positions exist. */
-function checkLengths({ variables, frame, contours, steepnessLimit }: Result): void {
+function checkLengths({ variables, frame, contours, steepnessLimit, windProfile }: Result): void {
   const sized = (list: readonly unknown[] | undefined, length: number, path: string): void => {
     if (list && list.length !== length) refuse(path, `must be a list of ${length}`);
   };
@@ -78,6 +104,7 @@ function checkLengths({ variables, frame, contours, steepnessLimit }: Result): v
   point(frame.scale, "frame.scale");
   for (const name of ["periodAxis", "heightAxis"] as const)
     within(steepnessLimit?.[name] ?? 0, variables, `steepnessLimit.${name}`, "variable");
+  within(windProfile?.axis ?? 0, variables, "windProfile.axis", "variable");
   for (const [i, pair] of (steepnessLimit?.points ?? []).entries())
     sized(pair, 2, `steepnessLimit.points[${i}]`);
   contours.forEach((contour, index) => {

@@ -130,6 +130,8 @@ export interface RecordOptions extends TableOptions, RunOptions {
   readonly directionColumn?: string;
   /** Without `directionColumn`, finds it by name. Files that have none are then refused. */
   readonly findDirection?: boolean;
+  /** Without `columns`, takes the wind speed too, by name. Files that have none are then refused. */
+  readonly findWind?: boolean;
 }
 
 /**

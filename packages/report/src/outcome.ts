@@ -2,12 +2,13 @@ import type { Scene } from "@envcontour/plot";
 import { nameSettings, type SettingNamer, variableLabel } from "#base";
 import { delimitedText, jsonText, withoutFolders } from "#text";
 import { blockFiles } from "./page/block-files.js";
-import { reportPage } from "./page/html.js";
+import { type Cover, reportPage } from "./page/html.js";
 import { type Outline, type Picture, sectionPart } from "./page/outline.js";
 import { sortWarnings } from "./page/warnings.js";
 import { type Provenance, provenancePart } from "./provenance/part.js";
 import { suspectBlocks } from "./record/suspects.js";
 import type { Section } from "./section.js";
+import { alarmOf } from "./support.js";
 
 /** A file to save. `name` is safe on every file system, and holds none of the user's text. */
 export interface OutputFile {
@@ -18,7 +19,10 @@ export interface OutputFile {
 /** What a run gives: data for programs, a summary for people, and files made on demand. */
 export interface Outcome<Data> {
   readonly data: Data;
+  /** The alarm, if there is one. */
   readonly title: string;
+  /** What must be read before any number: that the data is not for design, or that suspect rows decide the answer. */
+  readonly alarm?: string;
   /** The main findings, for one screen. */
   readonly summary: readonly Section[];
   /** The findings in detail. */
@@ -34,15 +38,21 @@ export interface Outcome<Data> {
   svg(): string;
   /**
    * The main tables and pictures, `report.html`, and last the data as JSON. `all` adds every other table and picture of
-   * the report. `nameSetting` words the page's mentions of settings.
+   * the report. `nameSetting` words the page's mentions of settings. `cover` says whose report it is.
    */
-  files(options?: { readonly nameSetting?: SettingNamer; readonly all?: boolean }): OutputFile[];
+  files(options?: {
+    readonly nameSetting?: SettingNamer;
+    readonly all?: boolean;
+    readonly cover?: Cover;
+  }): OutputFile[];
 }
 
 /** What an outcome is made of. Pictures and tables are made only when they are asked for. */
 export interface Parts<Data> extends Pick<Outcome<Data>, "data" | "title" | "sections" | "warnings"> {
   /** The name of the data's file. */
   readonly dataFile: string;
+  /** Says that the data is not for design, where the warnings do not begin so. */
+  readonly unfit?: string;
   /** By default the sections. */
   readonly summary?: readonly Section[];
   /** One for each warning. Without them, all stand on the first page. */
@@ -86,35 +96,43 @@ function contoursFile({ variables, contours }: Scene): OutputFile {
 }
 
 export function outcomeOf<Data>(parts: Parts<Data>): Outcome<Data> {
-  const { data, title, sections, summary = sections, warnings, provenance } = parts;
+  const { data, sections, summary = sections, warnings, provenance } = parts;
+  const alarm = alarmOf(warnings, parts.unfit);
+  const title = alarm?.line ?? parts.title;
+  const first: Section[] = alarm ? [{ title, role: "alarm", paragraphs: alarm.advice }] : [];
   let scene: Scene | undefined;
   let laidOut: { pictures: Picture[]; outline: Outline } | undefined;
   const layout = (): NonNullable<typeof laidOut> => {
     if (laidOut) return laidOut;
     const pictures = [parts.picture(), ...(parts.morePictures?.() ?? [])];
-    laidOut = { pictures, outline: parts.outline?.(pictures) ?? plainOutline(parts, pictures) };
+    const outline = parts.outline?.(pictures) ?? plainOutline(parts, pictures);
+    laidOut = { pictures, outline: { ...outline, verdict: [...(alarm?.advice ?? []), ...outline.verdict] } };
     return laidOut;
   };
   const outcome: Outcome<Data> = {
     data,
     title,
-    summary,
-    sections,
+    alarm: alarm?.line,
+    summary: [...first, ...summary],
+    sections: [...first, ...sections],
     warnings,
     command: provenance.command,
     get scene(): Scene | undefined {
-      scene ??= parts.scene?.();
+      const own = scene ? undefined : parts.scene?.();
+      scene ??= own && alarm ? { ...own, title, subtitle: parts.title } : own;
       return scene;
     },
     verdict: () => layout().outline.verdict,
     svg: () => parts.picture().svg,
-    files({ nameSetting = () => undefined, all = false } = {}) {
+    files({ nameSetting = () => undefined, all = false, cover } = {}) {
       const { pictures } = layout();
       const { method, appendices = [], ...outline } = layout().outline;
       const { weighty, remarks } = sortWarnings(warnings, parts.warningCodes);
       const page = {
         ...outline,
-        title,
+        title: cover?.title || parts.title,
+        alarm: alarm?.line,
+        cover,
         warnings: weighty,
         hasRemarks: remarks.length > 0,
         parts: [...outline.parts, provenancePart(provenance, method)],

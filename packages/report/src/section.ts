@@ -3,10 +3,12 @@ export interface Section {
   readonly title: string;
   /** What it is, for a front end that lays sections out. Titles may be reworded; these stay. */
   readonly role?:
+    | "alarm"
     | "verdict"
     | "source"
     | "values"
     | "design-grid"
+    | "severe-seas"
     | "groups"
     | "contours"
     | "certificate"

@@ -96,7 +96,8 @@ export function linearResponse(rao: Rao): ResponseModel {
     for (let corner = 0; corner < (gamma === 1 ? 2 : 4); corner++) {
       const i = corner & 1;
       const j = corner >> 1;
-      const weight = (i ? along - peak : 1 + peak - along) * (j ? across - gammaStep : 1 + gammaStep - across);
+      const weight =
+        (i ? along - peak : 1 + peak - along) * (j ? across - gammaStep : 1 + gammaStep - across);
       const at = 2 * ((gammaStep + j) * (PEAK_CELLS + 1) + peak + i);
       if (moments[at] < 0) integrate(gammaStep + j, peak + i, at);
       m0 += weight * moments[at];

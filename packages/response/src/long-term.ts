@@ -31,7 +31,9 @@ export function longTermValues(
   const { years, tail, returnPeriods } = options;
   // That of the mildest storm.
   const shortest = years / (maxima.length - 0.5);
-  const unusable = returnPeriods.find((period) => !(shortest > 0 && period > 2 * shortest && period < Infinity));
+  const unusable = returnPeriods.find(
+    (period) => !(shortest > 0 && period > 2 * shortest && period < Infinity),
+  );
   if (unusable !== undefined) {
     throw new EnvcontourError(
       "too-few-samples",
@@ -42,7 +44,10 @@ export function longTermValues(
   const periodAt = (step: number): number => shortest * Math.exp(step * PERIOD_STEP);
   const levels = tail(Array.from({ length: steps + 1 }, (_, step) => periodAt(step)));
   if (!(levels.length === steps + 1 && levels.every(Number.isFinite) && levels[steps] > 0))
-    throw new EnvcontourError("invalid-argument", "The tail must give a finite level for each return period.");
+    throw new EnvcontourError(
+      "invalid-argument",
+      "The tail must give a finite level for each return period.",
+    );
 
   // Classes of storms: how many come in a year, and their most probable maximum as a power of its share of the top one.
   const top = levels[steps];

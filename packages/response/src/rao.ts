@@ -46,7 +46,9 @@ export function tabulatedRao(table: {
   const isSound =
     frequencies.length >= 2 &&
     amplitudes.length === frequencies.length &&
-    frequencies.every((omega, i) => Number.isFinite(omega) && (i ? omega > frequencies[i - 1] : omega >= 0)) &&
+    frequencies.every(
+      (omega, i) => Number.isFinite(omega) && (i ? omega > frequencies[i - 1] : omega >= 0),
+    ) &&
     amplitudes.every((amplitude) => Number.isFinite(amplitude) && amplitude >= 0);
   if (!isSound) {
     throw new EnvcontourError(

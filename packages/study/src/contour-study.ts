@@ -1,12 +1,12 @@
 import { parseResult, type Result } from "@envcontour/contours";
-import type { SteepnessLimit } from "@envcontour/fitting";
 import type { InputFile } from "@envcontour/records";
 import { type Outcome, resultReport } from "@envcontour/report";
 import type { Warning } from "#base";
 import type { StudyOptions } from "./context.js";
 import { groupSources } from "./derived/group.js";
+import { type Basis, basisOf } from "./design/basis.js";
 import { withDesignConditions } from "./design/conditions.js";
-import { limitOf, storedLimit } from "./design/steepness.js";
+import { storedLimit } from "./design/steepness.js";
 import { readJson } from "./files.js";
 import { fittedContours } from "./fitted-contours.js";
 import { groupsOf, isSameGroup } from "./groups/choice.js";
@@ -26,7 +26,7 @@ export interface Findings {
   readonly result: Result;
   readonly warnings: readonly Warning[];
   readonly plan: StudyPlan;
-  readonly limit?: SteepnessLimit;
+  readonly basis: Basis;
   /** What its report shows that it does not hold. */
   readonly evidence: NonNullable<Parameters<typeof resultReport>[1]>;
 }
@@ -53,7 +53,7 @@ export async function findContours(source: Source, options: StudyOptions): Promi
   const plan = planOf(source, options.settings ?? {}, options);
   const { variables, settings, storms, record } = plan;
   const slices = slicesOf(variables, settings.slices);
-  const { limit, warnings: unlimited } = limitOf(plan);
+  const basis = basisOf(plan);
   const parts = source.kind === "record" ? groupSources(source, groupsOf(settings), settings) : [];
 
   // The source's own contours, then those of a model fitted to it, and those of its groups.
@@ -63,17 +63,20 @@ export async function findContours(source: Source, options: StudyOptions): Promi
   const groups = await groupContours(parts, { plan, frame, contours: own.contours.flat() }, options);
 
   // The seas to design for.
-  const whole = withDesignConditions([...own.contours.flat(), ...(fitted?.contours ?? [])], plan, limit);
+  const whole = withDesignConditions([...own.contours.flat(), ...(fitted?.contours ?? [])], plan, basis);
   const byGroup = groups.flatMap((group) =>
-    group.plan ? withDesignConditions(group.contours, group.plan, limit, whole) : [],
+    group.plan ? withDesignConditions(group.contours, group.plan, basis, whole) : [],
   );
-  const contours = [...whole, ...byGroup];
+  const contours = variables.length > 1 ? [...whole, ...byGroup] : [];
+  const returnValues = [...own.returnValues, ...groups.flatMap((group) => group.returnValues ?? [])];
   const summaries = groups.map(({ summary }) => summary);
 
   // What speaks against them.
-  const minimal = own.contours.map(([first]) => first);
-  const shown = minimal[0].method === "minimal" ? minimal : undefined;
-  const general = [...(await studyDoubts(source, plan, own.doubts, { ...options, shown })), ...unlimited];
+  const shown = { contours: whole, returnValues: own.returnValues, limit: basis.limit };
+  const general = [
+    ...(await studyDoubts(source, plan, own.doubts, { ...options, shown })),
+    ...basis.warnings,
+  ];
   const warnings = [
     ...gatheredWarnings(general, whole, settings),
     ...(fitted?.warnings ?? []),
@@ -92,9 +95,11 @@ export async function findContours(source: Source, options: StudyOptions): Promi
       backend: (await options.backend).name,
     },
     warnings: warnings.map(({ message }) => message),
+    ...(returnValues.length > 0 && { returnValues }),
     contours,
     ...(groups.length > 0 && { groups: summaries }),
-    ...(limit && { steepnessLimit: storedLimit(limit, contours) }),
+    ...(basis.limit && { steepnessLimit: storedLimit(basis.limit, contours) }),
+    ...(basis.wind && { windProfile: basis.wind }),
     warningCodes: warnings.map(({ code }) => code),
   };
   const evidence: Findings["evidence"] = {
@@ -105,7 +110,7 @@ export async function findContours(source: Source, options: StudyOptions): Promi
     groupPoints: (group) => parts.filter(({ derived }) => isSameGroup(derived.group, group))[0].record.points,
     storms: storms && stormEvidence(storms, plan, frame),
   };
-  return { result, warnings, plan, limit, evidence };
+  return { result, warnings, plan, basis, evidence };
 }
 
 /**

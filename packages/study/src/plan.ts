@@ -2,7 +2,7 @@ import type { Bound, Requirement, Result } from "@envcontour/contours";
 import { columnExtreme, DEFAULTS, type Warning } from "#base";
 import type { Context } from "./context.js";
 import { groupsOf } from "./groups/choice.js";
-import { notForDesign } from "./not-for-design.js";
+import { notForDesign, reasonAmong } from "./not-for-design.js";
 import type { Settings } from "./settings/declarations.js";
 import { boundsOf, boundTexts } from "./settings/limits.js";
 import { models } from "./sources/model.js";
@@ -35,15 +35,20 @@ export function planOf(source: Source, given: Settings, context: Context): Study
   const overshoots =
     storms?.options.tail === "predictive" &&
     bounds.every(({ axis, min }) => min === 0 && columnExtreme(storms.series.points, axis, -1) <= 0);
+  // The reader may have found the rows unfit for any return period.
+  const unfit = reasonAmong(plan.warnings.map(({ message }) => message));
   return {
     ...plan,
     bounds,
-    unsupported: (returnPeriod) => notForDesign(returnPeriod ? plan.objection?.(returnPeriod) : undefined),
+    warnings: plan.warnings.filter(({ code }) => code !== "not-for-design"),
+    unsupported: (returnPeriod) =>
+      notForDesign(unfit ?? (returnPeriod ? plan.objection?.(returnPeriod) : undefined)),
     isNews: ({ code }) => !(overshoots && code === "bound-cuts-requirement"),
     settled(requirements) {
       // Groups start on fewer directions than the whole record, so no one number repeats a run that has both.
       const hasBoth = !plan.group && groupsOf(settings).length > 0;
-      const isAutomatic = !kind.isFixed && settings.directions === undefined && !hasBoth;
+      const isAutomatic =
+        !kind.isFixed && variables.length > 1 && settings.directions === undefined && !hasBoth;
       const grid = isAutomatic && {
         directions: requirements[0].directions.length,
         tolerance: settings.set === "certified" ? DEFAULTS.tolerance[variables.length] : undefined,

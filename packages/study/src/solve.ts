@@ -8,11 +8,12 @@ import {
 } from "@envcontour/contours";
 import { EnvcontourError, type Points, setting, type Warning } from "#base";
 import type { StudyOptions } from "./context.js";
+import { alongOneAxis } from "./one-variable.js";
 import type { StudyPlan } from "./plan.js";
+import { type ReturnValue, returnValuesOf } from "./return-values.js";
 import type { Storms } from "./sources/source.js";
 import { BAND_LEVEL } from "./sources/storm-tails.js";
 import { contourDoubts, stormDoubts } from "./storm-checks.js";
-import { returnValueLimits } from "./storm-evidence.js";
 
 const METHODS = ["minimal", "naive", "iform", "isorm", "highest-density"];
 
@@ -21,28 +22,24 @@ export interface Solved {
   readonly requirements: readonly Requirement[];
   /** Each target's contours, by each of the plan's methods. */
   readonly contours: readonly (readonly Contour[])[];
+  readonly returnValues: readonly ReturnValue[];
   /** About the tails that all of them rest on. */
   readonly doubts: readonly Warning[];
 }
 
 /**
  * The second step for every source: from its plan to its contours. A minimal one holds those of shorter return periods.
- * A `sketch` is for comparing: only each target's outer set on the listed directions, at a fifth of the cost.
  */
-export async function solve(
-  plan: StudyPlan,
-  options: StudyOptions,
-  { sketch = false }: { readonly sketch?: boolean } = {},
-): Promise<Solved> {
+export async function solve(plan: StudyPlan, options: StudyOptions): Promise<Solved> {
   const { backend, signal, onProgress } = options;
-  const { settings, targets, storms, bounds, model } = plan;
+  const { variables, settings, targets, storms, bounds, model } = plan;
   const { tolerance, set } = settings;
-  const methods = sketch ? [] : ownMethods(plan);
+  const methods = ownMethods(plan);
   const probabilityOf = (target: number): number => exceedanceTarget(targets[target]).probability;
-  const requirements: Requirement[] = [];
-  const contours: Contour[][] = [];
+  const single = variables.length === 1 ? alongOneAxis(plan) : undefined;
+  const requirements = single?.map(({ requirement }) => requirement) ?? [];
+  const contours = single?.map(({ contour }) => [contour]) ?? [];
   let enclose: Points | undefined;
-  let limits: Contour["limits"][] | undefined;
   const minimal = async (requirement: Requirement, target: number): Promise<Contour> => {
     const contour = await minimalContour(requirement, {
       backend,
@@ -59,27 +56,59 @@ export async function solve(
       settings.bootstrap === undefined
         ? undefined
         : await bandAround(contour, storms, target, { ...options, bounds });
-    limits ??= returnValueLimits(storms, plan);
-    const warnings = [...contour.warnings, ...contourDoubts(plan, contour, requirement.frame)];
-    return { ...contour, band, limits: limits[target], warnings };
+    return {
+      ...contour,
+      band,
+      warnings: [...contour.warnings, ...contourDoubts(plan, contour, requirement.frame)],
+    };
   };
-  for (const target of [...targets.keys()].sort((a, b) => probabilityOf(b) - probabilityOf(a))) {
+  for (const target of single
+    ? []
+    : [...targets.keys()].sort((a, b) => probabilityOf(b) - probabilityOf(a))) {
     const requirement = await plan.requirement(target);
     requirements[target] = requirement;
-    contours[target] = sketch
-      ? [await minimalContour(requirement, { backend, bounds, set: "outer", signal })]
-      : [];
+    contours[target] = [];
     for (const method of methods)
       contours[target].push(
-        judged(
-          method === "minimal"
-            ? await minimal(requirement, target)
-            : comparisonContour(requirement, { method, model }),
-          plan,
-        ),
+        method === "minimal"
+          ? await minimal(requirement, target)
+          : comparisonContour(requirement, { method, model }),
       );
   }
-  return { requirements, contours, doubts: sketch ? [] : await stormDoubts(plan, requirements[0]) };
+  const values = await returnValuesOf(plan, requirements);
+  const withLimits = (contour: Contour, own: readonly ReturnValue[]): Contour => {
+    const [low, high] = [own.flatMap(({ lower }) => lower ?? []), own.flatMap(({ upper }) => upper ?? [])];
+    return storms && contour.method === "minimal"
+      ? { ...contour, limits: { level: BAND_LEVEL, low, high } }
+      : contour;
+  };
+  return {
+    requirements,
+    contours: contours.map((own, target) =>
+      own.map((contour) => judged(withLimits(contour, values[target]), plan)),
+    ),
+    returnValues: values.flat(),
+    doubts: await stormDoubts(plan, requirements[0]),
+  };
+}
+
+/** For comparing plans, at a fraction of the cost: each target's outer set, on the plan's own or so many directions. */
+export async function sketch(
+  plan: StudyPlan,
+  { backend, signal }: StudyOptions,
+  directions?: number,
+): Promise<Contour[]> {
+  const sets: Contour[] = [];
+  for (const target of plan.targets.keys())
+    sets.push(
+      await minimalContour(await plan.requirement(target, directions), {
+        backend,
+        bounds: plan.bounds,
+        set: "outer",
+        signal,
+      }),
+    );
+  return sets;
 }
 
 /** A contour with the verdict on its return period, and without the warnings that are no news. */

@@ -1,11 +1,10 @@
-import type { Contour, Frame } from "@envcontour/contours";
-import { bootstrapStormTails, fitStormTails, returnLevels, unseenCrossings } from "@envcontour/fitting";
+import type { Frame } from "@envcontour/contours";
+import { fitStormTails, returnLevels, unseenCrossings } from "@envcontour/fitting";
 import type { resultReport } from "@envcontour/report";
 import { HOURS_PER_YEAR, unlessRefused, withSymbols } from "#base";
-import type { StudyPlan } from "./plan.js";
-import { RESAMPLES } from "./settings/declarations.js";
+import { tailsOnAxes } from "./return-values.js";
 import type { Plan, Storms } from "./sources/source.js";
-import { BAND_LEVEL, BAND_LIMITS } from "./sources/storm-tails.js";
+import { BAND_LEVEL } from "./sources/storm-tails.js";
 import { inUserUnits } from "./storm-checks.js";
 import { namedDirections } from "./validation/directions.js";
 
@@ -18,44 +17,6 @@ const SHOWN_YEARS = 100;
 const LIMIT_STEPS = 12;
 /** Five years, less ordinary gaps. With fewer, each fit is a poor likeness of the whole record's. */
 const UNSEEN_YEARS = 4.5;
-
-/** The band's limits on some variables' axes, by limit, return period and variable. */
-function limitsOnAxes(
-  { series, options }: Storms,
-  { bootstrap: resamples = RESAMPLES, seed = 1 }: Plan["settings"],
-  axes: readonly number[],
-  returnPeriods = options.returnPeriods,
-): number[][][] {
-  const directions = axes.map((axis) =>
-    Array.from({ length: series.points.dimension }, (_, d) => Number(d === axis)),
-  );
-  return bootstrapStormTails(series, {
-    ...options,
-    returnPeriods,
-    directions,
-    resamples,
-    seed,
-    confidences: BAND_LIMITS,
-  }).limits;
-}
-
-/** The band's limits on the axes alone, for each return period. They cost little, so every run has them. */
-export function returnValueLimits(
-  storms: Storms,
-  { variables, settings, bounds }: StudyPlan,
-): Contour["limits"][] {
-  const limits = limitsOnAxes(storms, settings, [...variables.keys()]);
-  const bounded = (value: number, axis: number): number =>
-    bounds.reduce(
-      (kept, { axis: own, min = -Infinity, max = Infinity }) =>
-        own === axis ? Math.min(max, Math.max(min, kept)) : kept,
-      value,
-    );
-  return storms.options.returnPeriods.map((_, period) => {
-    const [low, high] = limits.map((byPeriod) => byPeriod[period].map(bounded));
-    return { level: BAND_LEVEL, low, high };
-  });
-}
 
 /** What the report shows of a record's tails. It is computed only if a report is made. */
 export function stormEvidence(storms: Storms, { variables, settings, record }: Plan, frame: Frame): Evidence {
@@ -84,7 +45,7 @@ export function stormEvidence(storms: Storms, { variables, settings, record }: P
         { length: LIMIT_STEPS + 1 },
         (_, i) => shortest * (longest / shortest) ** (i / LIMIT_STEPS),
       );
-      const found = unlessRefused(() => limitsOnAxes(storms, settings, [axis], periods));
+      const found = unlessRefused(() => tailsOnAxes(storms, settings, [axis], periods).limits);
       const [low, high] = found?.map((byPeriod) => byPeriod.flat()) ?? [[], []];
       return { level: BAND_LEVEL, returnPeriods: found ? periods : [], low, high };
     },

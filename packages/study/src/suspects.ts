@@ -1,132 +1,101 @@
 import { type Contour, modelRequirement } from "@envcontour/contours";
 import type { MetoceanRecord } from "@envcontour/records";
 import type { JointModel } from "@envcontour/sampling";
-import { coordinateRange, EnvcontourError, type Variable, type Warning, withSymbols } from "#base";
-import { counted, percent, rounded, withUnit } from "#text";
+import {
+  axisOf,
+  EnvcontourError,
+  type SeaLimit,
+  setting,
+  type Variable,
+  type Warning,
+  withSymbols,
+} from "#base";
+import { counted, percent, SUSPECTS_DECIDE, withUnit } from "#text";
 import type { StudyOptions } from "./context.js";
 import { chosenGroup } from "./derived/group.js";
 import { withoutSuspects } from "./derived/without-suspects.js";
+import { type Change, changeOf, contourChanges, NOTABLE_CHANGE, targetName } from "./design/changes.js";
 import { planOf, type StudyPlan } from "./plan.js";
-import { solve } from "./solve.js";
+import { type ReturnValue, returnValuesOf } from "./return-values.js";
+import { sketch } from "./solve.js";
 import { dataDoubts } from "./sources/record.js";
 import type { Source } from "./sources/source.js";
 
-const SUSPECT_CODES = ["lone-spike", "impossibly-steep", "calm-sea-period"];
-/** A smaller change is no news. */
-const NOTABLE_CHANGE = 0.01;
+/** Signs that something else is amiss among the largest storms, so that nobody should be reassured. */
+const UNEXPLAINED = ["storms-stand-apart", "shape-at-upper-limit"];
+/** By dimension: enough directions to see a change of one per cent. */
+const SKETCH_DIRECTIONS: Readonly<Record<number, number>> = { 2: 120, 3: 294, 4: 216 };
+/** A warning names this many changes. */
+const NAMED_CHANGES = 3;
 /** Fitted models are compared at this return period, in years, or without a duration at this probability. */
 const COMPARED = { returnPeriod: 20, probability: 1e-5 };
 
-/** Each variable's design value for one target, with the suspect rows and without them. */
-interface Comparison {
-  readonly label: string;
-  readonly kept: readonly number[];
-  readonly dropped: readonly number[];
-  /** The values that the run itself shows, where `kept` only stands in for them. */
-  readonly shown?: readonly number[];
+/** What a run shows, where it has contours of its own. */
+interface Shown {
+  readonly contours: readonly Contour[];
+  readonly returnValues: readonly ReturnValue[];
+  readonly limit?: SeaLimit;
 }
 
-function labelOf({ returnPeriod, probability }: Pick<Contour, "returnPeriod" | "probability">): string {
-  return returnPeriod ? `${rounded(returnPeriod, 3)}-year` : `p = ${rounded(probability as number)}`;
-}
-
-function effectWarning(
-  rows: number,
-  variables: readonly Variable[],
-  found: readonly Comparison[] | EnvcontourError,
-): Warning {
-  const lead = `Without the ${rows === 1 ? "suspect row" : `${counted(rows)} suspect rows`}`;
-  if (found instanceof EnvcontourError)
-    return { code: "suspects-decide", message: `${lead} there is no result: ${found.message}` };
-  const changes = withSymbols(variables).flatMap((variable, d) =>
-    found
-      .filter(({ kept, dropped }) => Math.abs(dropped[d] - kept[d]) > NOTABLE_CHANGE * Math.abs(kept[d]))
-      .map(
-        ({ label, kept, dropped, shown = kept }) =>
-          `the ${label} ${variable.name} is about ${withUnit(dropped[d], variable, 3)} in place of ${withUnit(shown[d], variable, 3)}`,
-      ),
-  );
-  return changes.length > 0
-    ? { code: "suspects-decide", message: `${lead}, ${changes.join("; ")}.` }
-    : {
-        code: "suspects-harmless",
-        message: `${lead}, no variable's largest value changes by over ${percent(NOTABLE_CHANGE)}.`,
-      };
-}
-
-function refusal(error: unknown): EnvcontourError {
-  if (error instanceof EnvcontourError && error.code !== "cancelled") return error;
-  throw error;
-}
-
-/** Puts the effect of suspect rows straight after the last warning that names any. */
-function told(doubts: readonly Warning[], effect: readonly Warning[]): Warning[] {
-  return doubts.toSpliced(doubts.findLastIndex(({ code }) => SUSPECT_CODES.includes(code)) + 1, 0, ...effect);
-}
-
-/** A plan's doubts about its data, then those about its `tails`. `shown` are the run's own minimal contours, if it has any. */
+/** A plan's doubts about its data and its `tails`, and what the suspect rows that its record kept do to the design values. */
 export async function studyDoubts(
   source: Source,
   plan: StudyPlan,
   tails: readonly Warning[],
-  options: StudyOptions & { readonly shown?: readonly Contour[] },
+  options: StudyOptions & { readonly shown?: Shown },
 ): Promise<Warning[]> {
-  return told([...plan.warnings, ...tails], await suspectEffect(source, plan, options));
+  const doubts = [...plan.warnings, ...tails];
+  const without = withoutSuspects(source);
+  if (!without) return doubts;
+  const { settings, variables } = plan;
+  const compare = async (): Promise<Change[]> =>
+    planChanges(
+      plan,
+      planOf(plan.group ? chosenGroup(without.sound, settings) : without.sound, settings, options),
+      options,
+    );
+  return withEffect(doubts, without.rows, variables, await compare().catch(refusal));
 }
 
-/** All doubts about the record of a fitted model. `fit` fits the same structure to other rows. */
+async function planChanges(
+  plan: StudyPlan,
+  sound: StudyPlan,
+  options: StudyOptions & { readonly shown?: Shown },
+): Promise<Change[]> {
+  const { shown } = options;
+  const variables = withSymbols(plan.variables);
+  const changes: Change[] = [];
+  if (plan.storms && shown)
+    for (const [i, { value, returnPeriodYears, probability }] of (await returnValuesOf(sound, []))
+      .flat()
+      .entries()) {
+      const axis = i % variables.length;
+      const name = `the ${targetName({ returnPeriod: returnPeriodYears, probability })} ${variables[axis].name}`;
+      changes.push(...changeOf(name, axis, shown.returnValues[i].value, value));
+    }
+  if (variables.length === 1) return changes;
+  const directions = SKETCH_DIRECTIONS[variables.length] ?? plan.settings.directions;
+  const [kept, dropped] = [await sketch(plan, options, directions), await sketch(sound, options, directions)];
+  for (const [target, contour] of kept.entries()) {
+    const own = shown?.contours.find(
+      ({ method, structure, probability }) =>
+        method === "minimal" && !structure && probability === contour.probability,
+    );
+    changes.push(...contourChanges(variables, [contour, dropped[target]], own, shown?.limit));
+  }
+  return changes;
+}
+
+/** The same for a fitted model, by each variable's own return value. `fit` fits the same structure to other rows. */
 export function fitDoubts(
   record: MetoceanRecord,
   model: JointModel,
   fit: (record: MetoceanRecord) => JointModel,
 ): Warning[] {
-  return told(dataDoubts(record), suspectEffectOnFit(record, model, fit));
-}
-
-/**
- * How much each variable's largest value on a plan's contours owes to the suspect rows that its record kept. Outer sets
- * on the listed directions stand in for the contours, at a fifth of their cost.
- */
-async function suspectEffect(
-  source: Source,
-  plan: StudyPlan,
-  options: StudyOptions & { readonly shown?: readonly Contour[] },
-): Promise<Warning[]> {
-  const without = withoutSuspects(source);
-  if (!without) return [];
-  const { shown } = options;
-  const { settings, variables } = plan;
-  const maxima = ({ vertices }: Contour): number[] =>
-    variables.map((_, d) => coordinateRange(vertices, d).high);
-  const compare = async (): Promise<Comparison[]> => {
-    const other = planOf(
-      plan.group ? chosenGroup(without.sound, settings) : without.sound,
-      settings,
-      options,
-    );
-    const [kept, dropped] = [
-      await solve(plan, options, { sketch: true }),
-      await solve(other, options, { sketch: true }),
-    ];
-    return kept.contours.map(([contour], target) => ({
-      label: labelOf(contour),
-      kept: maxima(contour),
-      dropped: maxima(dropped.contours[target][0]),
-      shown: shown && maxima(shown[target]),
-    }));
-  };
-  return [effectWarning(without.rows, variables, await compare().catch(refusal))];
-}
-
-/** The same for a fitted model, by each variable's own return value. */
-function suspectEffectOnFit(
-  record: MetoceanRecord,
-  model: JointModel,
-  fit: (record: MetoceanRecord) => JointModel,
-): Warning[] {
+  const doubts = dataDoubts(record);
   const without = withoutSuspects({ kind: "record", name: "", record });
-  if (!without) return [];
-  const { variables } = record;
+  if (!without) return doubts;
+  const variables = withSymbols(record.variables);
   const target = model.stateDurationHours
     ? { returnPeriod: COMPARED.returnPeriod }
     : { probability: COMPARED.probability };
@@ -139,13 +108,51 @@ function suspectEffectOnFit(
     return variables.map((_, d) => values[directions.findIndex((direction) => direction[d] > 0.99)]);
   };
   try {
-    const comparison = {
-      label: labelOf(target),
-      kept: levels(model),
-      dropped: levels(fit(without.sound.record)),
-    };
-    return [effectWarning(without.rows, variables, [comparison])];
+    const [kept, dropped] = [levels(model), levels(fit(without.sound.record))];
+    const changes = variables.flatMap(({ name }, d) =>
+      changeOf(`the model's ${targetName(target)} ${name}`, d, kept[d], dropped[d]),
+    );
+    return withEffect(doubts, without.rows, variables, changes);
   } catch (error) {
-    return [effectWarning(without.rows, variables, refusal(error))];
+    return withEffect(doubts, without.rows, variables, refusal(error));
   }
+}
+
+function refusal(error: unknown): EnvcontourError {
+  if (error instanceof EnvcontourError && error.code !== "cancelled") return error;
+  throw error;
+}
+
+/** The doubts, led by the suspect rows' effect if it matters. Its first sentence becomes the first line of the summary. */
+function withEffect(
+  doubts: readonly Warning[],
+  rows: number,
+  named: readonly Variable[],
+  found: readonly Change[] | EnvcontourError,
+): Warning[] {
+  const those = rows === 1 ? "the suspect row" : `the ${counted(rows)} suspect rows`;
+  const decide = (text: string): Warning[] => [
+    {
+      code: "suspects-decide",
+      message: `${SUSPECTS_DECIDE}: ${text} Look at ${those}, and leave faults out with ${setting("screen", "drop")}.`,
+    },
+    ...doubts,
+  ];
+  if (found instanceof EnvcontourError) return decide(`without them there is no result. ${found.message}`);
+  if (found.length === 0) {
+    const message = `Without ${those}, no design value changes by over ${percent(NOTABLE_CHANGE)}.`;
+    return doubts.some(({ code }) => UNEXPLAINED.includes(code))
+      ? [...doubts]
+      : [...doubts, { code: "suspects-harmless", message }];
+  }
+  const variables = withSymbols(named);
+  const lead = Math.max(0, axisOf(variables, "height"));
+  const [first, ...rest] = found
+    .toSorted((a, b) => Number(b.axis === lead) - Number(a.axis === lead) || b.size - a.size)
+    .slice(0, NAMED_CHANGES)
+    .map(({ name, axis, value, other }) => {
+      const after = typeof other === "string" ? other : `about ${withUnit(other, variables[axis], 3)}`;
+      return `${name} is ${withUnit(value, variables[axis], 3)} with them, and ${after} without`;
+    });
+  return decide(`${first}.${rest.length > 0 ? ` Likewise ${rest.join("; ")}.` : ""}`);
 }

@@ -1,7 +1,7 @@
 import { convexHull } from "@envcontour/geometry";
 import { contourPicture, type Scene } from "@envcontour/plot";
 import { type Points, setting, withSymbols } from "#base";
-import { counted, NOT_FOR_DESIGN, shortName } from "#text";
+import { counted, shortName } from "#text";
 import type { Backdrop } from "../backdrop.js";
 import { type Outcome, outcomeOf } from "../outcome.js";
 import { sectionPart } from "../page/outline.js";
@@ -9,7 +9,6 @@ import { type Provenance, storedProvenance } from "../provenance/part.js";
 import { sourceSection } from "../provenance/source.js";
 import { briefDataPart } from "../record/data-part.js";
 import type { RecordRows } from "../record/rows.js";
-import { objectionSection } from "../support.js";
 import type { CheckResult } from "./result.js";
 import { failingStretches } from "./stretches.js";
 import { finding, verdict, verdictSentences } from "./verdict.js";
@@ -41,9 +40,7 @@ export function checkReport(
 ): Outcome<CheckResult> {
   const { vertices, minimalVertices, failures, outside = [], cut = false, inherited = [] } = options;
   const { variables, frame, source, settings, warnings, valid, pointsOutside } = data;
-  const found = `${shortName(data.contour)} is ${finding(data)}`;
-  const objection = warnings.find((warning) => warning.startsWith(NOT_FOR_DESIGN))?.slice(0, -1);
-  const title = objection ?? found;
+  const title = `${shortName(data.contour)} is ${finding(data)}`;
   const hull = (): Scene["contours"] =>
     data.convex === false
       ? [
@@ -60,7 +57,6 @@ export function checkReport(
     cut,
     inherited: inherited.map((name) => setting(name, String(settings[name]))),
   });
-  const doubt = objection ? [objectionSection(objection)] : [];
   const drawn = (changed: Partial<Scene> = {}, size: object = {}): string =>
     contourPicture(
       { ...(outcome.scene as Scene), ...changed },
@@ -70,12 +66,12 @@ export function checkReport(
     data,
     dataFile: "check.json",
     title,
-    sections: [...doubt, about, ...findings],
+    sections: [about, ...findings],
     warnings,
     warningCodes: options.warningCodes,
     outline: ([picture]) => ({
       subject: about.paragraphs?.join(" "),
-      verdict: [...doubt.flatMap(({ paragraphs = [] }) => paragraphs), ...verdictSentences(data, cut)],
+      verdict: verdictSentences(data, cut),
       picture: {
         ...picture,
         caption: `The checked contour beside the minimal one${variables.length > 2 ? ", projected on each pair of variables" : ""}.`,
@@ -90,7 +86,7 @@ export function checkReport(
     provenance: options.provenance ?? storedProvenance(data),
     scene: () => ({
       title,
-      subtitle: `${objection ? `${found},` : "Checked"} against ${shortName(source.name)}`,
+      subtitle: `Checked against ${shortName(source.name)}`,
       variables: withSymbols(variables),
       contours: [
         { method: "checked", label: "Checked contour", vertices, dashed: false },

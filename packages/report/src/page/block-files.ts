@@ -14,8 +14,13 @@ export function csvRows({ head, rows }: Pick<Table, "head" | "rows">): (readonly
   return [head, ...rows.map((row) => row.map(asValue))];
 }
 
+/** A report's tables are for people, who need no more digits than these. The result's JSON has them all. */
+const DIGITS = 5;
+
 function csvText(table: Table): string {
-  return delimitedText(table.csv ?? csvRows(table));
+  const short = (cell: Cell): Cell =>
+    typeof cell === "number" && !Number.isInteger(cell) ? Number(cell.toPrecision(DIGITS)) : cell;
+  return delimitedText((table.csv ?? csvRows(table)).map((row) => row.map(short)));
 }
 
 /** The CSV of each table and the SVG of each picture. */

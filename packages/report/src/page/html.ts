@@ -1,11 +1,21 @@
-import { isNumeric } from "#text";
+import { isNumeric, plainText } from "#text";
 import type { Block, Outline, Part, Picture, Table } from "./outline.js";
 import { pageStyle } from "./style.js";
 import { fittingCount } from "./warnings.js";
 
+/** Whose report it is, for its first page. */
+export interface Cover {
+  readonly title?: string;
+  readonly site?: string;
+  readonly project?: string;
+  readonly author?: string;
+}
+
 /** A whole report, in the order of its pages. */
 export interface Page extends Omit<Outline, "method"> {
   readonly title: string;
+  readonly alarm?: string;
+  readonly cover?: Cover;
   /** Those that may change the answer. */
   readonly warnings: readonly string[];
   /** Whether the last appendix holds lesser ones. */
@@ -24,7 +34,7 @@ const TEXT_WIDTH = 176;
 const CAPTION_HEIGHT = 12;
 
 function escaped(text: string): string {
-  return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+  return plainText(text).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
 /** Escaped, and kept from breaking within `20-year`. */
@@ -101,7 +111,7 @@ function partHtml(heading: string, { blocks }: Part, writer: Writer): string {
 
 /** One page that holds everything and asks nothing of the network. `worded` rewrites its prose. */
 export function reportPage(page: Page, worded: (text: string) => string): string {
-  const { title, subject, verdict, warnings, picture, figures, parts, appendices = [] } = page;
+  const { title, alarm, cover, subject, verdict, warnings, picture, figures, parts, appendices = [] } = page;
   const counts = { Table: 0, Figure: 0 };
   const writer: Writer = {
     prose: (text) => escaped(worded(text)),
@@ -116,13 +126,22 @@ export function reportPage(page: Page, worded: (text: string) => string): string
   );
   const count = fittingCount(warnings, rows);
   const [first, rest] = [warnings.slice(0, count), warnings.slice(count)];
+  const running = alarm ? `${alarm.split(":")[0]}. ${title}` : title;
+  const credits = Object.entries({
+    Site: cover?.site,
+    Project: cover?.project,
+    Author: cover?.author,
+  }).flatMap(([name, text]) => (text ? [`<div><dt>${name}</dt><dd>${escaped(text)}</dd></div>`] : []));
   const filled = (all: readonly Part[]): Part[] => all.filter(({ blocks }) => blocks.length > 0);
   return [
     '<!doctype html>\n<html lang="en">\n<head>\n<meta charset="utf-8">',
     '<meta name="viewport" content="width=device-width, initial-scale=1">',
     `<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">`,
-    `<title>${escaped(title)}</title>\n<style>${pageStyle(title)}\n</style>\n</head>\n<body>`,
-    `<div class="first">\n<h1>${escaped(title)}</h1>`,
+    `<title>${escaped(running)}</title>\n<style>${pageStyle(plainText(running))}\n</style>\n</head>\n<body>`,
+    `<div class="first${alarm ? " alarm" : ""}">`,
+    alarm && `<p class="title">${escaped(title)}</p>`,
+    `<h1>${escaped(alarm ?? title)}</h1>`,
+    credits.length > 0 && `<dl class="cover">${credits.join("")}</dl>`,
     subject && `<p class="subject">${writer.prose(subject).replace(/(\d) h\b/, "$1&nbsp;h")}</p>`,
     verdict.length > 0 && box("verdict", "Verdict", verdict),
     warnings.length > 0 &&

@@ -8,6 +8,9 @@ const LONGEST_FOOTER = 110;
 const SCREEN = `
 body { font: 15px/1.45 Helvetica, Arial, "Liberation Sans", sans-serif; color: #1c2430; max-width: 900px; margin: 2rem auto; padding: 0 1rem; overflow-wrap: break-word; }
 h1 { font-size: 1.65em; line-height: 1.2; margin: 0 0 0.25em; }
+.title { font-size: 1.65em; line-height: 1.2; font-weight: bold; margin: 0 0 0.25em; }
+.alarm h1 { font-size: 1.15em; color: #a11212; } .alarm .verdict { border-color: #a11212; background: #fdf1f1; }
+.cover { display: flex; flex-wrap: wrap; gap: 0.1em 2em; margin: 0.2em 0 0.5em; } .cover dt { font-size: 0.85em; color: #465060; } .cover dd { margin: 0; font-weight: bold; }
 h2 { font-size: 1.25em; margin: 1.6em 0 0.5em; padding-bottom: 0.15em; border-bottom: 1px solid #1c2430; }
 h3 { font-size: 1em; margin: 1.2em 0 0.3em; }
 p, ul { margin: 0.45em 0; } ul { padding-left: 1.2em; } li + li { margin-top: 0.2em; }

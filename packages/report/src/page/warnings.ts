@@ -10,6 +10,7 @@ const REMARKS = [
   "suspects-harmless",
   "tolerance-not-met",
   "weight-sum",
+  "wind-outside",
 ];
 /** A doubt about some groups alone, which their table also names. */
 const IN_GROUP = "in-group-";

@@ -16,6 +16,11 @@ const REFERENCES = {
 /** A paragraph, and the references that it cites. */
 type Step = readonly [text: string, ...cited: (keyof typeof REFERENCES)[]];
 
+const CONTOUR_STEP: Step = [
+  "Contour. A linear programme finds the smallest convex set, by mean width, that reaches the required value for every such sum (Sande and Wind 2023). The guarantee is for structures whose failure region is convex.",
+  "sande",
+];
+
 function stormSteps(settings: Result["settings"]): Step[] {
   const { tail, separationHours = 48, thresholdQuantile, thresholds = 0.9, rareStormChance } = settings;
   const levels = [thresholdQuantile ?? thresholds].flat().map((quantile) => percent(Number(quantile)));
@@ -57,15 +62,17 @@ function requirementSteps({ kind }: Result["source"], settings: Result["settings
 
 /** How a run's numbers were made, in half a page. `more` are the paragraphs that only its own kind of report has. */
 export function methodBlocks(
-  { source, settings, steepnessLimit }: Pick<Result, "source" | "settings" | "steepnessLimit">,
+  {
+    source,
+    settings,
+    steepnessLimit,
+    variables,
+  }: Pick<Result, "source" | "settings" | "steepnessLimit"> & Partial<Pick<Result, "variables">>,
   more: readonly string[] = [],
 ): Block[] {
   const steps: Step[] = [
     ...requirementSteps(source, settings),
-    [
-      "Contour. A linear programme finds the convex set of least mean width that reaches the required value for every such sum (Sande and Wind 2023). The guarantee is for structures whose failure region is convex.",
-      "sande",
-    ],
+    ...(variables?.length === 1 ? [] : [CONTOUR_STEP]),
     ...more.map((text): Step => [text]),
   ];
   if (steepnessLimit)

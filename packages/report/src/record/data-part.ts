@@ -29,7 +29,7 @@ export function dataPart(view: View, record: RecordRows | undefined): Part {
       : [
           `The record's ${counted(record.points.coordinates.length / variables.length)} rows have no timestamps.`,
         ]),
-    { table: scatterTable(record, variables, [lead, across]) },
+    ...(variables.length > 1 ? [{ table: scatterTable(record, variables, [lead, across]) }] : []),
   ];
   return { title: TITLE, blocks };
 }

@@ -1,22 +1,22 @@
 import { setting, variableLabel } from "#base";
 import { groupSections } from "../groups/tables.js";
+import { severeSeaSections } from "../loads/severe-seas.js";
 import { tableSection } from "../page/outline.js";
 import { sourceSection } from "../provenance/source.js";
 import type { Section } from "../section.js";
-import { headline, objectionSection } from "../support.js";
 import { certificateSentence } from "./certificate.js";
 import { wideGrid } from "./design-grid.js";
-import { returnValueTable } from "./return-values.js";
+import { valueTables } from "./return-values.js";
+import { leadingValue } from "./verdict.js";
 import type { View } from "./view.js";
 
 /** As many periods, and as many variables with their limits, fit across a terminal. */
-const PERIODS_ACROSS = 12;
 const WITH_LIMITS = 2;
+const PERIODS_ACROSS = 10;
 
-/** The findings for one screen. */
+/** The findings for one screen: the verdict and the design values first. */
 export function briefSections(view: View): Section[] {
   const { result, variables, contours, shortLabels, lead, period } = view;
-  const verdict = headline(result);
   const grid =
     period < 0
       ? undefined
@@ -26,20 +26,19 @@ export function briefSections(view: View): Section[] {
           contours.map((contour, i) => [shortLabels[i], contour]),
           result.settings.wavePeriods ? Infinity : PERIODS_ACROSS,
         );
-  const values = returnValueTable(view, WITH_LIMITS);
+  const cautious =
+    typeof result.settings.confidence === "number"
+      ? [`With ${setting("confidence")}, the contours cover the upper limit in each direction.`]
+      : [];
   return [
-    ...(verdict ? [objectionSection(verdict)] : []),
-    sourceSection(result.source, result.settings),
     {
-      ...tableSection(result.source.kind === "table" ? "Contours" : "Return values", values, "values"),
-      paragraphs: [
-        certificateSentence(result),
-        ...(values.notes ?? []),
-        ...(typeof result.settings.confidence === "number"
-          ? [`With ${setting("confidence")}, the contours cover the upper limit in each direction.`]
-          : []),
-      ],
+      title: "Verdict",
+      role: "verdict",
+      paragraphs: [[...leadingValue(view), certificateSentence(result), ...cautious].join(" ")],
     },
+    ...valueTables(view, WITH_LIMITS).map((table) =>
+      tableSection(table.head[0] === "Contour" ? "Contours" : "Return values", table, "values"),
+    ),
     ...(grid && grid.head.length > 1
       ? [
           tableSection(
@@ -49,6 +48,8 @@ export function briefSections(view: View): Section[] {
           ),
         ]
       : []),
+    ...severeSeaSections(view),
     ...groupSections(view),
+    sourceSection(result.source, result.settings),
   ];
 }

@@ -29,6 +29,17 @@ function heightText(sea: Condition | undefined, { digits, lead }: View): string 
   return digits(sea?.point[lead], lead) + (sea?.uncapped ? "*" : "");
 }
 
+/** A contour's peak may lie between the periods of a grid, so each grid ends with it. */
+const PEAK = ["Peak", "at"];
+
+function peakCells(contour: Contour | undefined, view: View, axis = view.lead): string[] {
+  const peak = contour?.designConditions?.[view.lead];
+  return [
+    axis === view.lead ? heightText(peak, view) : view.digits(peak?.point[axis], axis),
+    view.digits(peak?.point[view.period], view.period),
+  ];
+}
+
 /** A row of heights for each contour, with the periods across: evenly thinned, if there are more than `most`. */
 export function wideGrid(
   view: View,
@@ -39,15 +50,17 @@ export function wideGrid(
   const seas = rows.map(([, contour]) => seasByPeriod(contour, view));
   const all = periodsOf(seas);
   const periods = all.filter((_, i) => i % Math.max(1, Math.ceil(all.length / most)) === 0);
+  const peakHead = periods.length > 0 ? PEAK : [];
   const cells = rows.map(([label], i) => [
     label,
     ...periods.map((value) => heightText(seas[i].get(value), view)),
+    ...peakCells(rows[i][1], view).slice(0, peakHead.length),
   ]);
   return {
     over: variableLabel(view.variables[view.period]),
-    head: [first, ...periods.map((value) => rounded(value))],
+    head: [first, ...periods.map((value) => rounded(value)), ...peakHead],
     rows: cells,
-    notes: seas.some((own) => periods.some((value) => own.get(value)?.uncapped)) ? [cappedNote(view)] : [],
+    notes: cells.some((row) => row.slice(1).some((cell) => cell.endsWith("*"))) ? [cappedNote(view)] : [],
     csv: [
       [first.toLowerCase(), ...periods],
       ...rows.map(([label], i) => [label, ...periods.map((value) => seas[i].get(value)?.point[view.lead])]),
@@ -71,12 +84,25 @@ export function designGrids(view: View): Table[] {
           axis === lead ? heightText(sea, view) : digits(values[row], axis),
         );
         const uncapped = own.map((sea) => (axis === lead ? sea?.uncapped?.[lead] : undefined));
-        const main = { head: shortLabels[i], key: shortLabels[i], values, texts };
+        const peak = contours[i].designConditions?.[lead]?.point;
+        const main = {
+          head: shortLabels[i],
+          key: shortLabels[i],
+          values,
+          texts: [...texts, ...peakCells(contours[i], view, axis)],
+          peak,
+        };
         if (uncapped.every((value) => value === undefined)) return [main];
         const before = uncapped.map((value) => (value === undefined ? "" : digits(value, lead)));
         return [
           main,
-          { head: "capped from", key: `${shortLabels[i]}, capped from`, values: uncapped, texts: before },
+          {
+            head: "capped from",
+            key: `${shortLabels[i]}, capped from`,
+            values: uncapped,
+            texts: [...before, "", ""],
+            peak: undefined,
+          },
         ];
       });
       const [height, name] = [variables[lead].name, variables[period].name];
@@ -88,10 +114,14 @@ export function designGrids(view: View): Table[] {
             : `${variables[axis].name} in the seas with the highest ${height}.`,
         over: variableLabel(variables[axis]),
         head: [variableLabel(variables[period]), ...columns.map(({ head }) => head)],
-        rows: periods.map((value, row) => [rounded(value), ...columns.map(({ texts }) => texts[row])]),
+        rows: [
+          ...periods.map((value) => rounded(value)),
+          PEAK[0],
+          `at ${variableLabel(variables[period])}`,
+        ].map((label, row) => [label, ...columns.map(({ texts }) => texts[row])]),
         notes: [
           ...(order === 0 && columns.some(({ texts }) => texts.includes("-"))
-            ? ["A dash means that the contour does not reach that period."]
+            ? ["A dash means that the contour has no possible sea at that period."]
             : []),
           ...(columns.length > run.length
             ? [`${cappedNote(view)} The certificate is about the uncapped contour.`]
@@ -100,6 +130,9 @@ export function designGrids(view: View): Table[] {
         csv: [
           [variableLabel(result.variables[period]), ...columns.map(({ key }) => key)],
           ...periods.map((value, row) => [value, ...columns.map(({ values }) => values[row])]),
+          ...columns.flatMap(({ peak }, at) =>
+            peak ? [[peak[period], ...columns.map((_, k) => (k === at ? peak[axis] : undefined))]] : [],
+          ),
         ],
       };
     }),

@@ -6,8 +6,11 @@ import { rounded } from "#text";
 export type Digits = (value: number | undefined, axis: number) => string;
 
 /** Each variable to one number of decimals: centimetres for a wave height, and likewise for other sizes. */
-export function digitsOf({ variables, contours }: Result): Digits {
-  const all = contours.flatMap(({ vertices }) => vertices);
+export function digitsOf({ variables, contours, returnValues = [] }: Result): Digits {
+  const all =
+    variables.length > 1
+      ? contours.flatMap(({ vertices }) => vertices)
+      : [[0], ...returnValues.map(({ value }) => [value])];
   const decimals = variables.map((_, axis) => {
     const { low, high } = coordinateRange(all, axis);
     const size = Math.floor(Math.log10(high - low > 0 ? high - low : Math.abs(high) || 1));

@@ -4,6 +4,8 @@ import { percent } from "#text";
 import { fittedSections } from "../fit/beside.js";
 import { groupParts } from "../groups/part.js";
 import type { GroupPoints } from "../groups/pictures.js";
+import { loadCaseBlocks } from "../loads/load-cases.js";
+import { severeSeaBlocks } from "../loads/severe-seas.js";
 import type { Block, Outline, Picture } from "../page/outline.js";
 import { linesOf, sortWarnings } from "../page/warnings.js";
 import { methodBlocks } from "../provenance/method.js";
@@ -11,10 +13,9 @@ import { subjectText } from "../provenance/source.js";
 import { dataPart } from "../record/data-part.js";
 import type { RecordRows } from "../record/rows.js";
 import { unseenBlocks, unseenFinding } from "../record/unseen-years.js";
-import { headline, OBJECTION } from "../support.js";
 import { certificateDetails, certificateSentence } from "./certificate.js";
 import { designGrids, maximaTable } from "./design-grid.js";
-import { returnValueTable } from "./return-values.js";
+import { valueTables } from "./return-values.js";
 import type { StormDiagnostics } from "./storm-pictures.js";
 import { leadingValue } from "./verdict.js";
 import type { View } from "./view.js";
@@ -81,17 +82,16 @@ export function resultOutline(
   const unseen = storms?.unseen?.();
   const shown = (ofDesign: boolean): Block[] =>
     pictures.filter(({ name }) => OF_DESIGN.includes(name) === ofDesign).map((picture) => ({ picture }));
+  const [values, ...compared] = valueTables(view);
   const over = scene.points
     ? ` over the ${result.source.kind === "record" ? "recorded" : "simulated"} states`
     : "";
   return {
     subject: subjectText(result),
     verdict: [
-      ...(headline(result) ? [OBJECTION] : []),
-      [...leadingValue(view), certificateSentence(result), ...(unseen ? [unseenFinding(unseen)] : [])].join(
-        " ",
-      ),
-    ],
+      leadingValue(view).join(" "),
+      [certificateSentence(result), ...(unseen ? [unseenFinding(unseen)] : [])].join(" "),
+    ].filter(Boolean),
     picture: {
       ...main,
       caption: `The contour${contours.length > 1 ? "s" : ""}${over}${variables.length > 2 ? ", projected on each pair of variables" : ""}.`,
@@ -101,12 +101,17 @@ export function resultOutline(
         linesOf(sortWarnings(result.warnings, result.warningCodes).weighty) > FEW_LINES,
       ),
     },
-    figures: [{ table: returnValueTable(view) }],
+    figures: [{ table: values }],
     parts: [
       {
         title: "Design conditions",
-        blocks: [...[...designGrids(view), maximaTable(view)].map((table) => ({ table })), ...shown(true)],
+        blocks: [
+          ...[...compared, ...designGrids(view), maximaTable(view)].map((table) => ({ table })),
+          ...shown(true),
+        ],
       },
+      { title: "Load cases", blocks: loadCaseBlocks(view) },
+      { title: "Severe sea states for wind turbines", blocks: severeSeaBlocks(view) },
       ...groupParts(view, scene, groupPoints),
       dataPart(view, record),
       {

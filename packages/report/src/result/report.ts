@@ -4,14 +4,17 @@ import { percent, shortName } from "#text";
 import type { Backdrop } from "../backdrop.js";
 import { fittedPictures } from "../fit/beside.js";
 import { contourLabels } from "../labels.js";
+import { loadCaseFiles } from "../loads/load-cases.js";
+import { severeSeaFiles } from "../loads/severe-seas.js";
 import { type Outcome, outcomeOf } from "../outcome.js";
 import { type Provenance, storedProvenance } from "../provenance/part.js";
 import { headline } from "../support.js";
 import { briefSections } from "./brief.js";
 import { limitName } from "./conditions.js";
+import { oneVariableReport } from "./one-variable.js";
 import { type Evidence, pagePicture, resultOutline } from "./outline.js";
 import { type Cut, sliceOutputs } from "./slices.js";
-import { stormPictures } from "./storm-pictures.js";
+import { countedLevelPictures, returnLevelPicture, tailsPicture } from "./storm-pictures.js";
 import { resultSections } from "./summary.js";
 import { tableFiles } from "./tables.js";
 import { viewOf } from "./view.js";
@@ -42,17 +45,15 @@ export function resultReport(
   const { warnings, frame, source, settings, steepnessLimit: limit } = result;
   const view = viewOf(result);
   const { variables, contours, labels } = view;
-  const verdict = headline(result);
+  if (variables.length === 1) return oneVariableReport(view, options);
   const subject = `Environmental contour${contours.length > 1 ? "s" : ""}: ${shortName(source.name)}`;
   const minimal = contours.find(({ method }) => method === "minimal");
   const notes = [
-    verdict
-      ? subject
-      : minimal &&
-        CLAIMS[minimal.certificate.scope].replace(
-          "The",
-          source.model && source.kind === "record" ? "The record's" : "The",
-        ),
+    minimal &&
+      CLAIMS[minimal.certificate.scope].replace(
+        "The",
+        source.model && source.kind === "record" ? "The record's" : "The",
+      ),
     variables.length > 2 && "Each panel shows the projection on two variables",
     warnings.length > 0 && `${warnings.length} warning${warnings.length > 1 ? "s" : ""}: see the report`,
   ];
@@ -65,14 +66,15 @@ export function resultReport(
   const outcome = outcomeOf({
     data: result,
     dataFile: "result.json",
-    title: verdict ?? subject,
+    title: subject,
+    unfit: headline(result),
     summary: briefSections(view),
     sections: resultSections(result),
     warnings,
     warningCodes: result.warningCodes,
     provenance: options.provenance ?? storedProvenance(result),
     scene: () => ({
-      title: verdict ?? subject,
+      title: subject,
       subtitle: notes.filter(Boolean).join(". "),
       variables,
       contours: contours.map(({ method, structure, vertices }, i) => ({
@@ -116,10 +118,12 @@ export function resultReport(
           ]
         : []),
       ...sliced().pictures,
-      ...(options.storms ? stormPictures(options.storms, variables, frame) : []),
+      ...(options.storms
+        ? [returnLevelPicture(options.storms, variables), tailsPicture(options.storms, variables, frame)]
+        : countedLevelPictures(view, options.record)),
       ...fittedPictures(options.fit),
     ],
-    tables: () => [...tableFiles(result), ...sliced().files],
+    tables: () => [...tableFiles(result), ...loadCaseFiles(view), ...severeSeaFiles(view), ...sliced().files],
     contours: () => contourLabels(result).map((label, i) => ({ ...result.contours[i], label })),
     outline: (pictures) => resultOutline(view, scene(), pictures, options),
   });

@@ -1,7 +1,7 @@
 import type { Result } from "@envcontour/contours";
 import { slice } from "@envcontour/geometry";
 import { type Scene, slicePicture } from "@envcontour/plot";
-import { axisOf, roundValues, variableLabel } from "#base";
+import { axisOf, possibleOutline, roundValues, variableLabel } from "#base";
 import { delimitedText } from "#text";
 import { contourLabels } from "../labels.js";
 import type { OutputFile } from "../outcome.js";
@@ -23,7 +23,7 @@ export function sliceOutputs(
   scene: Scene,
   chosen: readonly Cut[],
 ): { pictures: Picture[]; files: OutputFile[] } {
-  const { variables, contours } = result;
+  const { variables, contours, steepnessLimit } = result;
   const all = scene.contours.flatMap(({ vertices }) => vertices);
   if (variables.length < 3 || all.length === 0) return { pictures: [], files: [] };
   const [height, period] = [axisOf(variables, "height"), axisOf(variables, "period")];
@@ -39,15 +39,24 @@ export function sliceOutputs(
   if (slices.length === 0) return { pictures: [], files: [] };
 
   const kept = [...axes, ...cuts.map(({ axis }) => axis)];
+  const [heightAxis, periodAxis] = [steepnessLimit?.heightAxis, steepnessLimit?.periodAxis].map((axis = -1) =>
+    kept.indexOf(axis),
+  );
+  const limit =
+    steepnessLimit && heightAxis >= 0 && periodAxis >= 0
+      ? { ...steepnessLimit, heightAxis, periodAxis }
+      : undefined;
   const labels = contourLabels(result);
   const rows = contours.flatMap(({ vertices }, i) => {
     const shadow = vertices.map((vertex) => kept.map((axis) => vertex[axis]));
-    return slices.flatMap((fixed) =>
-      slice(
+    return slices.flatMap((fixed) => {
+      const cut = slice(
         shadow,
         fixed.map(({ value }, j) => ({ axis: 2 + j, value })),
-      ).vertices.map((point) => [labels[i], ...point, ...fixed.map(({ value }) => value)]),
-    );
+      );
+      const ring = cut.vertices.map((point) => [...point, ...fixed.map(({ value }) => value)]);
+      return (limit ? possibleOutline(ring, limit) : ring).map((point) => [labels[i], ...point]);
+    });
   });
   const subtitle =
     kept.length < variables.length ? "Variables that are not shown or fixed may take any value" : undefined;

@@ -5,7 +5,7 @@ import { fittedSections } from "../fit/beside.js";
 import { contourLabels, SCOPE_NAMES } from "../labels.js";
 import { sourceSection } from "../provenance/source.js";
 import type { Section } from "../section.js";
-import { headline, objection, objectionSection } from "../support.js";
+import { objection } from "../support.js";
 import { certificateCaveats, certificateSentence, gapOf, ROUNDING } from "./certificate.js";
 import { companionSections, conditionSection, spreads } from "./conditions.js";
 
@@ -80,9 +80,7 @@ function bandSections(result: Result): Section[] {
 }
 
 export function resultSections(result: Result): Section[] {
-  const verdict = headline(result);
   return [
-    ...(verdict ? [objectionSection(verdict)] : []),
     sourceSection(result.source, result.settings),
     contourSection(result),
     ...fittedSections(result),

@@ -1,6 +1,7 @@
 import { percent } from "#text";
 import { targetLabel } from "../labels.js";
 import { objection } from "../support.js";
+import { returnValueAt } from "./return-values.js";
 import { isDesigned, largestOn, limitsText, maximumOn, type View } from "./view.js";
 
 /** The leading variable's value at the longest return period that the data supports; nothing if it supports none. */
@@ -13,12 +14,19 @@ export function leadingValue({ result, variables, contours, digits, lead, period
   const limits = contour.limits
     ? ` (${percent(contour.limits.level)} limits ${amount(limitsText(contour, lead, digits), lead)})`
     : "";
-  const companion =
-    period < 0
-      ? ""
-      : `, at ${variables[period].name} ${amount(digits(maximumOn(contour, lead)?.[period], period), period)}`;
   const target = targetLabel(contour, result.settings);
+  const value = returnValueAt(result, contour, lead);
+  const point = maximumOn(contour, lead);
+  const others = [...new Set([period, ...variables.keys()])].flatMap((axis) =>
+    point && axis >= 0 && axis !== lead
+      ? [`${variables[axis].name} ${amount(digits(point[axis], axis), axis)}`]
+      : [],
+  );
+  const { name } = variables[lead];
   return [
-    `The ${target} contour reaches ${variables[lead].name} ${amount(digits(largestOn(contour, lead), lead), lead)}${limits}${companion}.`,
+    ...(value === undefined
+      ? []
+      : [`The ${target} ${name} is ${amount(digits(value, lead), lead)}${limits}.`]),
+    `${value === undefined ? `The ${target}` : "The"} contour reaches ${name} ${amount(digits(largestOn(contour, lead), lead), lead)}${others.length > 0 ? `, at ${others.join(" and ")}` : ""}.`,
   ];
 }

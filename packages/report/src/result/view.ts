@@ -38,15 +38,16 @@ export function viewOf(result: Result): View {
   };
 }
 
-/** A variable's largest value on a contour, before any steepness limit. */
+/** A variable's largest value among a contour's possible seas. */
 export function largestOn(contour: Contour | undefined, axis: number): number | undefined {
-  return contour?.vertices.length ? coordinateRange(contour.vertices, axis).high : undefined;
+  return contour?.vertices.length
+    ? (maximumOn(contour, axis)?.[axis] ?? coordinateRange(contour.vertices, axis).high)
+    : undefined;
 }
 
 /** The point of a contour at which it has that value. */
 export function maximumOn(contour: Contour | undefined, axis: number): readonly number[] | undefined {
-  const condition = contour?.designConditions?.[axis];
-  return condition?.uncapped ?? condition?.point;
+  return contour?.designConditions?.[axis]?.point;
 }
 
 export function limitsText(contour: Contour | undefined, axis: number, digits: Digits): string {

@@ -3,7 +3,7 @@ import { EnvcontourError, pause } from "#base";
 import type { StudyOptions } from "../context.js";
 import type { GroupSource } from "../derived/group.js";
 import { planOf, type StudyPlan } from "../plan.js";
-import { solve } from "../solve.js";
+import { type Solved, solve } from "../solve.js";
 import { beyondWhole } from "./beyond.js";
 
 /** The whole record's study, which the groups follow. */
@@ -17,6 +17,7 @@ interface Whole {
 export interface SolvedGroup {
   readonly summary: GroupSummary;
   readonly plan?: StudyPlan;
+  readonly returnValues?: Solved["returnValues"];
   readonly contours: readonly Contour[];
 }
 
@@ -48,7 +49,7 @@ async function longestPossible(
   while (returnPeriods.length > 0) {
     try {
       const plan = planOf(source, { ...options.settings, returnPeriods }, options);
-      const { contours, doubts } = await solve(plan, options);
+      const { contours, doubts, returnValues } = await solve(plan, options);
       const marked = contours.flat().map((contour) => ({
         group: { kind, label, from, to },
         ...contour,
@@ -58,7 +59,12 @@ async function longestPossible(
           ...doubts,
         ],
       }));
-      return { summary, plan, contours: marked };
+      return {
+        summary,
+        plan,
+        contours: marked,
+        returnValues: returnValues.map((value) => ({ ...value, group: { kind, label, from, to } })),
+      };
     } catch (error) {
       // The whole record has passed with these settings, so it is the group's rows that are refused.
       const isRefusal =

@@ -7,6 +7,7 @@ import { DEFAULTS } from "#base";
 import { ANY, type Declaration, declare, RECORDS, STATISTICAL, STORMS } from "./declare.js";
 import { groupingDeclarations } from "./grouping.js";
 import * as kinds from "./kinds.js";
+import { loadDeclarations } from "./loads.js";
 import { readingDeclarations } from "./reading.js";
 
 /** Resamples when a confidence is asked for without a number of them. */
@@ -83,6 +84,7 @@ function declarations() {
       appliesTo: ANY,
       stage: "contour",
     }),
+    ...loadDeclarations(),
     directions: declare(kinds.count, "directions count", {
       label: "Directions",
       help: "At least this many",

@@ -57,7 +57,7 @@ function isCountable({ points, stateDurationHours }: MetoceanRecord, given: Sett
   const suits = Object.keys(pickSettings(given)).every((name) =>
     settings.get(name)?.appliesTo.includes("empirical"),
   );
-  if (!probabilities || !suits) return false;
+  if (!probabilities || !suits || points.dimension === 1) return false;
   const rows = points.coordinates.length / points.dimension;
   const hasStorms = (given.stateDurationHours ?? stateDurationHours) !== undefined;
   return !hasStorms || probabilities.every((probability) => rows * probability >= DEFAULTS.fewestExceedances);

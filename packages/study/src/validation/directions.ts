@@ -20,6 +20,7 @@ export function namedDirections(variables: readonly Variable[]): { name: string;
   const others = variables.flatMap(({ name }, d) =>
     isSea && (d === height || d === period) ? [] : [{ name: `high ${name}`, direction: along({ [d]: 1 }) }],
   );
+  if (variables.length === 1) return others;
   if (!isSea) return [...others, { name: "calm", direction: normalize(variables.map(() => -1)) }];
   return [
     { name: "high", direction: along({ [height]: 1 }) },

@@ -21,7 +21,7 @@ import { structureInputs } from "../provenance/inputs.js";
 import { traced } from "../provenance/provenance.js";
 import type { Settings } from "../settings/declarations.js";
 import { requirementSettings } from "../settings/use.js";
-import { solve } from "../solve.js";
+import { sketch } from "../solve.js";
 import type { RecordSource } from "../sources/record.js";
 import type { Plan, Source, Storms } from "../sources/source.js";
 import { whyUndated } from "../sources/undated.js";
@@ -94,8 +94,7 @@ export async function validationStudy(
         (index + byFold.length / folds.length) / rivals.length,
       );
       const plan = planOf(rival.source(fold.training()), ungrouped(rival.settings), { signal, pool });
-      const sketches = await solve(plan, options, { sketch: true });
-      byFold.push(sketches.contours.map(([{ vertices }]) => vertices));
+      byFold.push((await sketch(plan, options)).map(({ vertices }) => vertices));
     }
     returnPeriods.forEach((returnPeriod, target) => {
       const trials = folds.map(({ unseen }, fold) => ({ unseen, vertices: byFold[fold][target] }));

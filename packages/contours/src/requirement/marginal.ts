@@ -1,0 +1,16 @@
+import type { Requirement } from "./requirement.js";
+
+/**
+ * Each variable's own return value, in its units: the requirement along its axis. Undefined for a table, which is known
+ * only in its own directions.
+ *
+ * @example
+ * const [hs, tz] = (await marginalLevels(requirement)) ?? [];
+ */
+export async function marginalLevels({
+  frame: { center, scale },
+  origin,
+}: Requirement): Promise<number[] | undefined> {
+  const levels = await origin?.evaluate?.(scale.map((_, axis) => scale.map((_, d) => Number(d === axis))));
+  return levels?.map((level, d) => center[d] + scale[d] * level);
+}

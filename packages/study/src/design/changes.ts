@@ -1,0 +1,83 @@
+import { type Contour, upperPoint } from "@envcontour/contours";
+import { axisOf, coordinateRange, type SeaLimit, type Variable } from "#base";
+import { rounded, withUnit } from "#text";
+
+/** A design value moves if it changes by more than this share. */
+export const NOTABLE_CHANGE = 0.03;
+
+/** A design value that is not the same from other rows. */
+export interface Change {
+  /** Such as `the 50-year Hs`. */
+  readonly name: string;
+  readonly axis: number;
+  readonly value: number;
+  /** The value from the other rows, or else a clause on why they give none. */
+  readonly other: number | string;
+  /** As a share of the variable's largest value. */
+  readonly size: number;
+}
+
+export function targetName({
+  returnPeriod,
+  probability,
+}: Pick<Contour, "returnPeriod" | "probability">): string {
+  return returnPeriod ? `${rounded(returnPeriod, 3)}-year` : `p = ${rounded(probability as number)}`;
+}
+
+export function changeOf(name: string, axis: number, value: number, other: number): Change[] {
+  const size = Math.abs(other - value) / Math.max(Math.abs(value), Math.abs(other));
+  return Math.abs(other - value) > NOTABLE_CHANGE * Math.min(Math.abs(value), Math.abs(other))
+    ? [{ name, axis, value, other, size }]
+    : [];
+}
+
+/**
+ * How the maxima and the upper heights differ between two like sketches. Where `shown` is the contour that the first
+ * stands in for, the changes are told from its values, and at its periods.
+ */
+export function contourChanges(
+  variables: readonly Variable[],
+  [first, second]: readonly Contour[],
+  shown: Contour = first,
+  steepnessLimit?: SeaLimit,
+): Change[] {
+  const target = targetName(first);
+  const tops = [first, second, shown].map(({ vertices }) =>
+    variables.map((_, d) => coordinateRange(vertices, d).high),
+  );
+  const largest = variables.flatMap(({ name }, axis) => {
+    const [before, after, own] = tops.map((top) => top[axis]);
+    return changeOf(`the largest ${name} on the ${target} contour`, axis, own, own + after - before);
+  });
+  const [height, period] = [axisOf(variables, "height"), axisOf(variables, "period")];
+  const upper = (shown.designConditions?.slice(variables.length) ?? []).flatMap(({ point }): Change[] => {
+    const heightAt = ({ vertices }: Contour, stretch = 1): number | undefined =>
+      upperPoint(
+        { vertices },
+        { axis: height, given: { axis: period, value: stretch * point[period] }, steepnessLimit },
+      )?.[height];
+    const [before = point[height], after] = [heightAt(first), heightAt(second)];
+    const margin = NOTABLE_CHANGE * tops[0][height];
+    if (Math.abs((after ?? 0) - before) <= margin) return [];
+    // Where the outline is nearly upright, a slight change of period is a large one of height, and no news.
+    const near = [
+      after ?? 0,
+      ...[1 - NOTABLE_CHANGE, 1 + NOTABLE_CHANGE].map((stretch) => heightAt(second, stretch) ?? 0),
+    ];
+    if (before >= Math.min(...near) - margin && before <= Math.max(...near) + margin) return [];
+    const name = `the ${target} ${variables[height].name} at ${variables[period].name} ${withUnit(point[period], variables[period])}`;
+    const { low, high } = coordinateRange(second.vertices, period);
+    const ends = `the contour ends at ${variables[period].name} ${withUnit(point[period] > (low + high) / 2 ? high : low, variables[period], 3)}`;
+    const other = after === undefined ? ends : Math.max(0, point[height] + after - before);
+    return [
+      {
+        name,
+        axis: height,
+        value: point[height],
+        other,
+        size: Math.abs((after ?? 0) - before) / tops[0][height],
+      },
+    ];
+  });
+  return [...largest, ...upper.sort((a, b) => b.size - a.size).slice(0, 1)];
+}
