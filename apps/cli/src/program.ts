@@ -1,7 +1,14 @@
 import { existsSync } from "node:fs";
 import { type StructureName, structureNames } from "@envcontour/fitting";
 import type { InputFile } from "@envcontour/records";
-import { contourStudy, convergenceStudy, fitStudy, presets, validationStudy } from "@envcontour/study";
+import {
+  contourStudy,
+  convergenceStudy,
+  fitStudy,
+  presets,
+  readFitSource,
+  validationStudy,
+} from "@envcontour/study";
 import { Command, CommanderError, Option } from "commander";
 import { EnvcontourError } from "#base";
 import { version } from "../../../package.json";
@@ -14,6 +21,7 @@ import {
   parsedOption,
   parseNames,
   parseShare,
+  readingOf,
   settingOption,
   settingOptions,
   solverOptions,
@@ -96,7 +104,7 @@ function buildProgram(): Command {
 
   command(
     "fit <files...>",
-    "fit a joint model to a record; --json prints a file that `model` reads",
+    "fit a joint model to a record or a scatter table; --json prints a file that `model` reads",
     [
       new Option(
         "--structure <name|file>",
@@ -204,7 +212,14 @@ async function fit(
 ): Promise<void> {
   const structure = await structureOf(name);
   await deliver(flags, async (onProgress) =>
-    fitStudy(await recordSource(await readInputs(paths), flags, { onProgress }), { structure, onProgress }),
+    fitStudy(
+      await readFitSource(await readInputs(paths), {
+        ...readingOf(flags),
+        stateDurationHours: flags.stateDurationHours,
+        onProgress,
+      }),
+      { structure, onProgress },
+    ),
   );
 }
 

@@ -1,3 +1,4 @@
+export { type RecordArrays, recordFromArrays } from "@envcontour/records";
 export type {
   CheckResult,
   ConvergenceResult,
@@ -27,6 +28,7 @@ export { type Settings, settingDeclarations } from "./settings/declarations.js";
 export type { Declaration } from "./settings/declare.js";
 export { presets, readModelSource } from "./sources/model.js";
 export { readRecordSource } from "./sources/record.js";
+export { readFitSource, type ScatterSource } from "./sources/scatter.js";
 export type { Source } from "./sources/source.js";
 export { readTableSource } from "./sources/table.js";
 export { type Pool, serveTasks, type WorkerPort, workerPool } from "./threads/pool.js";
