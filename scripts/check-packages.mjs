@@ -6,12 +6,13 @@ import { runInNewContext } from "node:vm";
 import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
 import { run, runChecks, scratchFolder, tool, writeFiles } from "./checking.mjs";
+import { EARLIEST_NODE, nodeRelease } from "./node-releases.mjs";
 import { workspaces } from "./project.mjs";
 import { root } from "./toolchain.mjs";
 
 const SOLVERS = ["highs", "javascript-lp-solver"];
-/** Node 20 can require an ES module only from 20.19, so the CommonJS builds must not rely on it. */
-const STRICT_REQUIRE = process.features.require_module ? ["--no-experimental-require-module"] : [];
+/** The libraries are run on the earliest Node that they claim, which also cannot require an ES module. */
+const node = await nodeRelease(EARLIEST_NODE);
 
 const libraries = workspaces("packages");
 const scratch = scratchFolder();
@@ -50,8 +51,8 @@ async function installsAlone(library) {
     "types.mts": typed,
     "types.cts": typed,
   });
-  const imported = JSON.parse(await run(process.execPath, ["use.mjs"], folder));
-  const required = JSON.parse(await run(process.execPath, [...STRICT_REQUIRE, "use.cjs"], folder));
+  const imported = JSON.parse(await run(node, ["use.mjs"], folder));
+  const required = JSON.parse(await run(node, ["use.cjs"], folder));
   assert.ok(
     imported.every((exported) => exported.length > 0),
     "An entry point exports nothing.",
@@ -87,8 +88,7 @@ async function solvesWith(solver) {
     ...solvers,
   );
   cpSync(join(root, "scripts/consumers"), folder, { recursive: true });
-  for (const format of ["esm", "cjs"])
-    await run(process.execPath, [...STRICT_REQUIRE, "solver.cjs", format, solver], folder);
+  for (const format of ["esm", "cjs"]) await run(node, ["solver.cjs", format, solver], folder);
 }
 
 /** Classic NetCDF needs nothing more. NetCDF-4 needs h5wasm, and says so where it is absent. */
@@ -110,7 +110,7 @@ async function readsNetcdf(...optional) {
   });
   await tool("tsx", ["write.mts"], folder);
   for (const program of ["use.mjs", "use.cjs"]) {
-    const printed = await run(process.execPath, [...STRICT_REQUIRE, program], folder);
+    const printed = await run(node, [program], folder);
     assert.match(printed, optional.length > 0 ? /^9\n9\s*$/ : /^9\n.*npm install h5wasm/);
   }
 }
