@@ -77,6 +77,11 @@ export async function certify(requirement: Requirement, setting: CertifySetting)
         scope: "listed-directions",
       });
     }
+    if (!setting.listedOnly && requirement.origin?.convex) {
+      const certified = await finish(solution.outerSet(), { scope: "all-directions", proof: "convexity" });
+      // A bound that cuts the requirement leaves one that is no longer convex.
+      if (certified.warnings.length === 0) return certified;
+    }
     if (!setting.listedOnly && sample && sampleInside && dimension <= 3) {
       const search = sampleSearch(sample.tail, sample.depth);
       const precision = proofPrecision(sample.tail.coordinates.length / dimension, dimension, setting.gap);

@@ -152,8 +152,10 @@ async function levelsToMeet(
       scope: decided ? "all-directions" : "dense-grid",
     };
   }
-  // A Lipschitz proof covers our own contour, not this one.
-  const scope = certificate.proof === "lipschitz" ? "listed-directions" : certificate.scope;
+  // The other proofs cover our own contour, not this one.
+  const { proof } = certificate;
+  const scope =
+    proof === "lipschitz" ? "listed-directions" : proof === "convexity" ? "dense-grid" : certificate.scope;
   if (!evaluate) return { levels: checked, scope };
   const found = await searchBetween(points, certified, { ...origin, evaluate }, run);
   const { levels, noise } = await withoutNoise(examined, joinLevels(found, ahead));

@@ -44,6 +44,8 @@ export interface Origin {
   readonly expectGrid?: () => void;
   /** Whether C has a second derivative, from which its rise between grid directions can be estimated. */
   readonly smooth?: boolean;
+  /** Whether C is itself the outreach of a convex set, which every outer set then holds. */
+  readonly convex?: boolean;
   /** How far a fitted C may stand above its value in directions nearby, through the noise of its fit. */
   readonly wobble?: (directions: Points) => Promise<number[]>;
   /** A Lipschitz constant of C, and an upper bound on C in any one direction. */
