@@ -1,4 +1,5 @@
 import { type Meaning, quantityOf, readName, seaAxes, setting, siFactor, type Variable } from "#base";
+import type { RowStore } from "../rows/row-store.js";
 import { quote } from "../wording.js";
 import { unitInName } from "./given-units.js";
 
@@ -20,21 +21,19 @@ const GRAVITY = 9.81;
 /** Providers' codes that are defined in metres. */
 const IN_METRES = /^(VHM0(_(WW|SW\d))?|VCAR|VAVH|swh|shww|shts|waveHs|HTSGW)$/;
 
-/** A record's values, one row after the other. */
+/** A record's variables and values, and what has been said of how they were read. */
 interface Rows {
-  readonly values: Float64Array;
-  readonly count: number;
-  readonly dimension: number;
+  readonly variables: Variable[];
+  readonly store: Pick<RowStore, "values" | "count" | "dimension">;
+  readonly notes: string[];
 }
 
 /**
  * Gives each variable that states no unit the one that its name makes all but certain, if the values agree. A height
  * may be in feet and a wind in knots, so those need a provider's code, or another variable to be judged against.
  */
-export function assumeUnits(
-  stated: readonly Variable[],
-  { values, count, dimension }: Rows,
-): { variables: Variable[]; notes: string[] } {
+export function assumeUnits({ variables: stated, notes, store }: Rows): Pick<Rows, "variables" | "notes"> {
+  const { values, count, dimension } = store;
   const variables = [...stated];
   const assume = (axis: number, assumedUnit: string): void => {
     if (assumedUnit && !isSettled(axis)) variables[axis] = { ...variables[axis], assumedUnit };
@@ -84,5 +83,5 @@ export function assumeUnits(
     assumedUnit ? [`${assumedUnit} for ${quote(name)}`] : [],
   );
   const note = `Units are assumed where none is stated: ${assumed.join(", ")}. To state them, give ${setting("units")}.`;
-  return { variables, notes: assumed.length > 0 ? [note] : [] };
+  return { variables, notes: assumed.length > 0 ? [...notes, note] : notes };
 }
