@@ -37,6 +37,7 @@ function resultSchema(): string {
     ...definitionsOf("packages/report/src/index.ts", [
       "CheckResult",
       "ConvergenceResult",
+      "ResponseResult",
       "ValidationResult",
     ]),
     ...definitionsOf("packages/contours/src/result.ts", ["Result"]),

@@ -3,6 +3,7 @@ import {
   type Declaration,
   EnvcontourError,
   type Outcome,
+  responseDeclarations,
   type SettingNamer,
   type Settings,
   settingDeclarations,
@@ -47,12 +48,17 @@ export const parseNames = (text: string, earlier?: string[]): string[] =>
 
 /** A setting's option, perhaps described otherwise. It is made afresh, since one option object belongs to one command. */
 export function settingOption(name: Name, changed: Partial<Declaration> = {}): Option {
-  const { key, placeholder, help, defaultText, choices, parse } = { ...declarations[name], ...changed };
-  const flags = `--${key} <${placeholder}>`;
+  return declaredOption(name, { ...declarations[name], ...changed });
+}
+
+/** The option for a declaration, whose value goes by that name among the flags. */
+export function declaredOption(name: string, declaration: Declaration): Option {
+  const { key, placeholder, help, defaultText, choices, parse } = declaration;
+  const flags = placeholder ? `--${key} <${placeholder}>` : `--${key}`;
   const description = `${help[0].toLowerCase()}${help.slice(1)}${defaultText ? ` (default: ${defaultText})` : ""}`;
-  const option = choices
-    ? new Option(flags, description).choices(Object.keys(choices))
-    : parsedOption(flags, description, parse);
+  const option =
+    placeholder && !choices ? parsedOption(flags, description, parse) : new Option(flags, description);
+  if (placeholder && choices) option.choices(Object.keys(choices));
   option.attributeName = () => name;
   return option;
 }
@@ -120,12 +126,17 @@ export function readingOf(flags: Flags): RecordOptions {
   return valuesOf(flags, true);
 }
 
+/** The flag of each setting that a message may name. */
+const KEYS = new Map([
+  ...Object.entries({ ...declarations, ...responseDeclarations() }).map(
+    ([name, { key }]) => [name, key] as const,
+  ),
+  ...Object.entries({ backend: "backend", allow: "allow", raos: "rao" }),
+]);
+
 /** A setting that a message names, as a flag. */
 export const asFlag: SettingNamer = (name, value) => {
-  const key =
-    name === "backend" || name === "allow"
-      ? name
-      : Object.hasOwn(declarations, name) && declarations[name as Name].key;
+  const key = KEYS.get(name);
   if (!key) return undefined;
   if (value === undefined) return `--${key}`;
   // Double quotes serve in every shell, where they leave nothing to expand.

@@ -27,6 +27,7 @@ import {
   solverOptions,
 } from "./flags.js";
 import { readInput } from "./inputs.js";
+import { respond, responseOptions } from "./response.js";
 import { deliver, runStudy } from "./run.js";
 import { modelSource, readInputs, recordSource, tableSource } from "./sources.js";
 import { printable, printError } from "./terminal.js";
@@ -38,6 +39,7 @@ const EXAMPLES = `
 Examples:
   envcontour model huseby-2015 --return-period 10 --state-duration 3h
   envcontour record buoy.csv --return-period 1,20,50 --out results
+  envcontour response buoy.csv --rao barge.csv --return-period 1,50 --out results
   envcontour check theirs.csv --record buoy.csv --return-period 20`;
 
 /** Runs the command line. False if it was refused, which has then been said. */
@@ -101,6 +103,13 @@ function buildProgram(): Command {
         contourStudy(await recordSource(await readInputs(paths), flags, options), options),
       );
   });
+
+  command(
+    "response <files...>",
+    "design responses from a record: long-term values, and the seas and fractiles that give them",
+    responseOptions(),
+    solverOptions(),
+  ).action(respond);
 
   command(
     "fit <files...>",

@@ -7,6 +7,8 @@ export { fitReport } from "./fit/report.js";
 export { contourLabels } from "./labels.js";
 export type { Outcome, OutputFile } from "./outcome.js";
 export type { Provenance } from "./provenance/part.js";
+export { responseReport } from "./response/report.js";
+export type { ResponseResult } from "./response/result.js";
 export { resultReport } from "./result/report.js";
 export type { Section } from "./section.js";
 export { validationReport } from "./validation/report.js";

@@ -4,6 +4,7 @@ export type {
   ConvergenceResult,
   Outcome,
   OutputFile,
+  ResponseResult,
   Section,
   ValidationResult,
 } from "@envcontour/report";
@@ -24,6 +25,9 @@ export type { StudyOptions } from "./context.js";
 export { contourStudy, readResult } from "./contour-study.js";
 export { convergenceStudy } from "./convergence-study.js";
 export { fitStudy } from "./fit-study.js";
+export { type ResponseChoices, responseDeclarations, responseSettings } from "./response/choices.js";
+export { responseStudy } from "./response/response-study.js";
+export type { Responses } from "./response/subjects.js";
 export { type Settings, settingDeclarations } from "./settings/declarations.js";
 export type { Declaration } from "./settings/declare.js";
 export { presets, readModelSource } from "./sources/model.js";

@@ -6,6 +6,7 @@ import { contourStyles, type LineStyle } from "../drawing/styles.js";
 import type { Frame } from "../figure/frame.js";
 import { bandSwatch, type LegendEntry, lineSwatch, symbolSwatch } from "../figure/legend.js";
 import { DENSITY_SHADES, densityLayer, FEW_POINTS } from "./density.js";
+import { isolineEntry, isolineLayer } from "./isolines.js";
 import { limitEntry, limitedBand, limitedContour, limitLine, limitOn } from "./limit.js";
 import { markerLayer, markerLegend } from "./markers.js";
 import type { Scene } from "./scene.js";
@@ -39,7 +40,7 @@ export function sceneLegend(scene: Scene, shownAxes: readonly number[]): LegendE
     entries.push({ label, swatch: bandSwatch(styles[contour].colour) });
   }
   entries.push(...limitEntry(limitOn(scene, shownAxes)));
-  entries.push(...shortfallLegend(scene));
+  entries.push(...shortfallLegend(scene), ...isolineEntry(scene));
   if (scene.points?.coordinates.length) {
     const isDense = scene.points.coordinates.length / scene.points.dimension > FEW_POINTS;
     const dots = [0, 2, 5].map((level, index) =>
@@ -90,6 +91,7 @@ export function sceneLayers(scene: Scene, axes: readonly number[], frame: Frame,
     limitLine(frame, limit),
     ...shortfallLayers(scene, axes, frame),
     ...contours,
+    isolineLayer(scene, axes, frame),
     highlighted && element("path", { "data-layer": "highlighted", d: highlighted, ...HIGHLIGHT }),
     markerLayer(frame, markers),
   ].join("");

@@ -55,6 +55,11 @@ export interface Scene {
     readonly axes: readonly [number, number];
     readonly points: Points;
   };
+  /** Lines on which something is constant, each in unbroken runs and with its value written on it. They widen no axis. */
+  readonly isolines?: {
+    readonly label: string;
+    readonly lines: readonly { readonly text: string; readonly runs: readonly Points[] }[];
+  };
   /** Design conditions. Markers with one label share a number and a line of the legend. */
   readonly markers?: readonly { readonly label: string; readonly point: readonly number[] }[];
 }
@@ -98,7 +103,10 @@ export function checkScene(scene: Scene): void {
       );
     }
   }
-  for (const [name, points] of pointLists(scene)) {
+  const isolines = (scene.isolines?.lines ?? []).map(
+    ({ text, runs }) => [`line "${text}"`, runs.flat()] as const,
+  );
+  for (const [name, points] of [...pointLists(scene), ...isolines]) {
     if (!Array.isArray(points)) refuse(`The ${name} has no list of points. Give an array, empty if need be.`);
     const bad = points.findIndex((point) => point?.length !== dimension || !point.every(Number.isFinite));
     if (bad >= 0) {

@@ -1,0 +1,124 @@
+import type { ResponseResult } from "@envcontour/report";
+import { linearResponse, type SeaState, waveNumber } from "@envcontour/response";
+import { setting, type Warning } from "#base";
+import { percent, rounded } from "#text";
+import type { Subject } from "./subjects.js";
+
+type Level = ResponseResult["responses"][number]["levels"][number];
+
+/** A response with what was found for it. */
+export interface Studied extends Subject {
+  readonly levels: readonly Level[];
+}
+
+/** A table may leave out this share of the variance of a sea, or of the response to it. */
+const UNCOVERED = 0.05;
+/** A peak whose neighbours are both under this share of it is narrower than the table's steps. */
+const UNRESOLVED = 0.6;
+/** Waves break at this share of the depth, and second-order crests hold up to this Ursell number. */
+const BREAKING_DEPTH = 0.78;
+const HIGHEST_URSELL = 1;
+/** Beyond this, a fractile takes hundreds of simulations to find. */
+const HIGHEST_FRACTILE = 0.99;
+const MOST_NAMED = 4;
+
+/** The first few of some texts, and how many more there are. */
+export function someOf(texts: readonly string[]): string {
+  const more = texts.length > MOST_NAMED ? `; and ${texts.length - MOST_NAMED} more` : "";
+  return texts.slice(0, MOST_NAMED).join("; ") + more;
+}
+
+function warningOn(code: string, texts: readonly string[], message: (named: string) => string): Warning[] {
+  return texts.length > 0 ? [{ code, message: message(someOf(texts)) }] : [];
+}
+
+/**
+ * For a table: the largest share of a sea's variance, or of the response's, that lies beyond its periods, if that is
+ * too much. The highest seas count beside the governing ones, since a table that missed them could hide what governs.
+ */
+export function uncoveredShare(
+  { table, rao, model }: Subject,
+  seas: readonly SeaState[],
+): number | undefined {
+  if (!table || !rao) return undefined;
+  const [lowest, highest] = [table.frequencies[0], table.frequencies[table.frequencies.length - 1]];
+  const beyond = (omega: number): number => Number(omega < lowest || omega > highest);
+  const [waves, response] = [linearResponse(beyond), linearResponse((omega) => beyond(omega) * rao(omega))];
+  const shares = seas.flatMap((sea) => [
+    waves(sea).sigma / (sea.hs / 4),
+    response(sea).sigma / model(sea).sigma || 0,
+  ]);
+  const share = Math.max(...shares) ** 2;
+  return share > UNCOVERED ? share : undefined;
+}
+
+function coverageWarnings(all: readonly Studied[]): Warning[] {
+  const short = all.filter(({ levels }) => levels.some(({ uncovered }) => uncovered));
+  return [...new Set(short.map(({ table }) => table?.file))].map((file) => {
+    const own = short.filter(({ table }) => table?.file === file);
+    const share = Math.max(...own.flatMap(({ levels }) => levels.map(({ uncovered = 0 }) => uncovered)));
+    const periods = own.flatMap(({ levels }) => levels.map(({ governing }) => governing.sea.tp));
+    const span = /from \S+ to \S+ s/.exec(own[0].origin.slice(file?.length))?.[0];
+    const [from, to] = [Math.floor(Math.min(...periods) / 2.5), Math.ceil(1.5 * Math.max(...periods))];
+    return {
+      code: "rao-coverage",
+      message: `${file} does not cover the seas that govern ${someOf(own.map(({ name }) => name))}. It runs ${span}, and up to ${percent(share)} of their energy or response lies outside, where its end values are used. Check the unit of its axis, and give it at full scale from ${Math.min(3, from)} to ${Math.max(30, to)} s.`,
+    };
+  });
+}
+
+/** The period of a peak that a table passes in one step, where the governing sea has energy. */
+function unresolvedPeak({ table, levels }: Studied): number | undefined {
+  if (!table) return undefined;
+  const { amplitudes, frequencies } = table;
+  const top = amplitudes.reduce((best, value, i) => (value > amplitudes[best] ? i : best), 0);
+  const period = (2 * Math.PI) / frequencies[top];
+  const isLone = Math.max(amplitudes[top - 1], amplitudes[top + 1]) < UNRESOLVED * amplitudes[top];
+  const isExcited = levels.some(({ governing: { sea } }) => period > sea.tp / 2 && period < 1.5 * sea.tp);
+  return isLone && isExcited ? period : undefined;
+}
+
+function isShallow({ kind, levels }: Studied, depth: number | undefined): boolean {
+  if (!depth || (kind !== "crest" && kind !== "wave-height")) return false;
+  return levels.some(({ longTerm, governing: { sea } }) => {
+    const ursell = sea.hs / (waveNumber((2 * Math.PI) / sea.te, depth) ** 2 * depth ** 3);
+    return kind === "crest"
+      ? ursell > HIGHEST_URSELL || 2 * sea.hs > BREAKING_DEPTH * depth
+      : longTerm > BREAKING_DEPTH * depth;
+  });
+}
+
+/** What speaks against the responses themselves, whatever the record. */
+export function responseDoubts(all: readonly Studied[], depth: number | undefined): Warning[] {
+  const coarse = all.flatMap((own) => {
+    const period = unresolvedPeak(own);
+    return period ? [`${own.name} at ${rounded(period, 3)} s`] : [];
+  });
+  const names = (has: (own: Studied) => boolean): string[] => all.filter(has).map(({ name }) => name);
+  return [
+    ...coverageWarnings(all),
+    ...warningOn(
+      "rao-coarse",
+      coarse,
+      (named) =>
+        `A resonance is narrower than its table's steps, so the response may be far off: ${named}. Give more periods around it.`,
+    ),
+    ...warningOn(
+      "deep-water-assumed",
+      names(({ kind }) => kind === "crest" && !depth),
+      () => `Crests are for deep water, and are higher in shallow water. Give ${setting("depth")}.`,
+    ),
+    ...warningOn(
+      "shallow-water",
+      names((own) => isShallow(own, depth)),
+      (named) =>
+        `${named}: in ${depth} m of water the largest waves break, or are far from linear, which the law used does not allow for. Check that the record is from that depth, and use a method for shallow water.`,
+    ),
+    ...warningOn(
+      "high-fractile",
+      names(({ levels }) => levels.some(({ fractile }) => fractile > HIGHEST_FRACTILE)),
+      (named) =>
+        `The contour's worst sea seldom reaches the design value of ${named}: the fractile is over ${percent(HIGHEST_FRACTILE)}, and a usual 90% would be unsafe. Use the design value itself.`,
+    ),
+  ];
+}
