@@ -49,7 +49,7 @@ function chartLooks({ panels }: Chart) {
     if (series.has(seriesKey(each, index))) continue;
     const hasSymbol = each.style.endsWith("points");
     const look = {
-      colour: COLOURS[series.size % COLOURS.length],
+      colour: COLOURS[(each.colour ?? series.size) % COLOURS.length],
       width: 1.8,
       dash: each.style === "dashed" ? DASHES[1 + (dashedCount++ % (DASHES.length - 1))] : undefined,
       symbol: hasSymbol ? SERIES_SYMBOLS[symbolCount++ % SERIES_SYMBOLS.length] : SYMBOLS.circle,

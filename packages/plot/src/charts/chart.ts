@@ -31,6 +31,8 @@ export interface ChartPanel {
     readonly label?: string;
     readonly style: "line" | "dashed" | "points" | "line-points";
     readonly points: Points;
+    /** Its place in the palette, from 0, as for a contour. By default each series takes the next. */
+    readonly colour?: number;
   }[];
   readonly bands?: readonly {
     readonly label?: string;

@@ -23,6 +23,8 @@ export interface Scene {
     readonly dashed?: boolean;
     /** Draws it thin and grey, as one to compare the others with. */
     readonly faint?: boolean;
+    /** Its place in the palette, from 0, so that it keeps its colour from one picture to the next. */
+    readonly colour?: number;
   }[];
   /** The record or sample, shaded by density. A panel leaves out points that are not finite on its axes. */
   readonly points?: PointCloud;

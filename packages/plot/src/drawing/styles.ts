@@ -37,17 +37,18 @@ export function bandFill(colour: string): Attributes {
  * colour and width tell the method, and the dash tells its contours apart (or the methods, if each has one).
  */
 export function contourStyles(
-  contours: readonly { method: string; dashed?: boolean; faint?: boolean }[],
+  contours: readonly { method: string; dashed?: boolean; faint?: boolean; colour?: number }[],
 ): LineStyle[] {
   const methods = [...new Set(contours.map(({ method }) => method))];
   const freeColours = COLOURS.filter((_, index) => !methods.includes(KNOWN_METHODS[index]));
   const unknown = methods.filter((method) => !KNOWN_METHODS.includes(method));
   const taken = new Set<string>();
-  return contours.map(({ method, dashed, faint }, index) => {
+  return contours.map(({ method, dashed, faint, colour: place }, index) => {
     if (faint) return { colour: INK.muted, width: 1 };
     const known = KNOWN_METHODS.indexOf(method);
     let colour = COLOURS[known] ?? freeColours[unknown.indexOf(method) % freeColours.length];
     if (methods.length === 1) colour = COLOURS[(Math.max(0, known) + index) % COLOURS.length];
+    if (place !== undefined) colour = COLOURS[place % COLOURS.length];
     const rank = contours.slice(0, index).filter((other) => other.method === method).length;
     const choices = dashed === undefined ? DASHES : dashed ? DASHES.slice(1) : DASHES.slice(0, 1);
     const first = methods.length === contours.length ? Math.max(0, index - (dashed ? 1 : 0)) : rank;
