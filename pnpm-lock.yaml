@@ -139,6 +139,9 @@ importers:
       axe-core:
         specifier: ^4.10.0
         version: 4.14.1
+      marked:
+        specifier: ^9.1.6
+        version: 9.1.6
       playwright-core:
         specifier: ^1.66.1
         version: 1.66.1

@@ -3,7 +3,7 @@ import { Worker } from "node:worker_threads";
 import type { LpBackend } from "@envcontour/lp-backends";
 import { highsBackend } from "@envcontour/lp-backends/highs";
 import { jsBackend } from "@envcontour/lp-backends/javascript-lp-solver";
-import { type Outcome, type StudyOptions, workerPool } from "@envcontour/study";
+import { type Outcome, type OutputFile, type StudyOptions, workerPool } from "@envcontour/study";
 import { jsonText } from "#text";
 import { leftoverWarnings, requireWritable, writeOutputs } from "./files.js";
 import { type Flags, fileOptions, settingsOf } from "./flags.js";
@@ -12,8 +12,6 @@ import { printNote, sectionsText } from "./terminal.js";
 
 /** More threads than this spend longer starting than a usual run takes. */
 const DEFAULT_THREAD_LIMIT = 8;
-
-const MAIN_TABLES = ["load-cases.csv", "severe-sea-states.csv", "design-conditions.csv"];
 
 export function threadsOf({ threads }: Flags): number {
   return threads ?? Math.min(availableParallelism(), DEFAULT_THREAD_LIMIT);
@@ -60,14 +58,12 @@ export async function deliver<Data>(
   process.stdout.write(json ? jsonText(outcome.data) : sectionsText(outcome.summary));
   const leftovers = out === undefined ? [] : leftoverWarnings(out, files);
   for (const warning of [...outcome.warnings, ...leftovers]) printNote(`warning: ${warning}`);
-  if (out !== undefined)
-    printNote(`Wrote ${files.length} files to ${out}. ${filesToOpen(files.map(({ name }) => name))}`);
+  if (out !== undefined) printNote(`Wrote ${files.length} files to ${out}. ${filesToOpen(files)}`);
   return outcome.data;
 }
 
-/** The report, the table that is taken further, and the main picture. */
-function filesToOpen(names: readonly string[]): string {
-  const table =
-    MAIN_TABLES.find((name) => names.includes(name)) ?? names.find((name) => name.endsWith(".csv"));
-  return `Open report.html first; then ${[table, names.find((name) => name.endsWith(".svg"))].filter(Boolean).join(" and ")}.`;
+function filesToOpen(files: readonly OutputFile[]): string {
+  const named = (role: OutputFile["role"]): string[] =>
+    files.flatMap((file) => (file.role === role ? file.name : []));
+  return `Open ${named("report")} first; then ${[...named("table"), ...named("picture")].join(" and ")}.`;
 }

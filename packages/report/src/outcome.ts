@@ -14,6 +14,33 @@ import { alarmOf } from "./support.js";
 export interface OutputFile {
   readonly name: string;
   readonly content: string;
+  /** What a picture shows, and how to read it. */
+  readonly caption?: string;
+  /** Marks the three to open first: the report, the table that is taken further, and the main picture. */
+  readonly role?: "report" | "table" | "picture";
+}
+
+/** A sector, month or season on its own. */
+export interface GroupFindings {
+  readonly label: string;
+  /** Why it has no contour, or one that is not for design. */
+  readonly alarm?: string;
+  readonly summary: readonly Section[];
+  readonly scene: Scene;
+}
+
+/** The first of these that a run has is the table to take further. */
+const MAIN_TABLES = ["load-cases.csv", "severe-sea-states.csv", "design-conditions.csv"];
+
+function withRoles(files: readonly OutputFile[]): OutputFile[] {
+  const names = files.map(({ name }) => name);
+  const first = (ending: string): string | undefined => names.find((name) => name.endsWith(ending));
+  const roles = new Map<string | undefined, OutputFile["role"]>([
+    [first(".html"), "report"],
+    [MAIN_TABLES.find((name) => names.includes(name)) ?? first(".csv"), "table"],
+    [first(".svg"), "picture"],
+  ]);
+  return files.map((file) => (roles.has(file.name) ? { ...file, role: roles.get(file.name) } : file));
 }
 
 /** What a run gives: data for programs, a summary for people, and files made on demand. */
@@ -34,6 +61,8 @@ export interface Outcome<Data> {
   readonly scene?: Scene;
   /** What the report's first page says, in a few sentences. */
   verdict(): readonly string[];
+  /** Each group's own picture and design values, where a record's contours were divided into groups. */
+  groups?(): readonly GroupFindings[];
   /** The main picture. */
   svg(): string;
   /**
@@ -48,7 +77,8 @@ export interface Outcome<Data> {
 }
 
 /** What an outcome is made of. Pictures and tables are made only when they are asked for. */
-export interface Parts<Data> extends Pick<Outcome<Data>, "data" | "title" | "sections" | "warnings"> {
+export interface Parts<Data>
+  extends Pick<Outcome<Data>, "data" | "title" | "sections" | "warnings" | "groups"> {
   /** The name of the data's file. */
   readonly dataFile: string;
   /** Says that the data is not for design, where the warnings do not begin so. */
@@ -123,6 +153,7 @@ export function outcomeOf<Data>(parts: Parts<Data>): Outcome<Data> {
       return scene;
     },
     verdict: () => layout().outline.verdict,
+    groups: parts.groups,
     svg: () => parts.picture().svg,
     files({ nameSetting = () => undefined, all = false, cover } = {}) {
       const { pictures } = layout();
@@ -150,13 +181,13 @@ export function outcomeOf<Data>(parts: Parts<Data>): Outcome<Data> {
         ? blockFiles(blocks).filter(({ name }) => !main.some((file) => file.name === name))
         : [];
       const shown = all ? outcome.scene : undefined;
-      return [
+      return withRoles([
         ...main,
         ...(shown ? [contoursFile({ ...shown, contours: parts.contours?.() ?? shown.contours })] : []),
         ...others,
         { name: "report.html", content: html },
         { name: parts.dataFile, content: jsonText(data) },
-      ];
+      ]);
     },
   };
   return outcome;

@@ -8,6 +8,7 @@ export interface Section {
     | "source"
     | "values"
     | "design-grid"
+    | "load-cases"
     | "severe-seas"
     | "groups"
     | "contours"

@@ -3,8 +3,9 @@ import { seaAxes, siFactor, variableLabel } from "#base";
 import { type Cell, delimitedText, rounded } from "#text";
 import { targetLabel } from "../labels.js";
 import type { OutputFile } from "../outcome.js";
-import type { Block } from "../page/outline.js";
+import { type Table, tableSection } from "../page/outline.js";
 import { isDesigned, type View } from "../result/view.js";
+import type { Section } from "../section.js";
 import { objection } from "../support.js";
 import { caseStem, caution, directionOf, nameWord, typed } from "./cases.js";
 
@@ -105,7 +106,7 @@ export function loadCaseFiles(view: View): OutputFile[] {
 }
 
 /** The cases of the longest return period that the data supports, or else of the first contour. */
-export function loadCaseBlocks(view: View): Block[] {
+export function loadCaseBlocks(view: View): { table: Table }[] {
   const { result, contours } = view;
   const sound = contours.filter((contour) => isDesigned(contour) && !objection(contour));
   const [shown = contours[0]] = sound.sort((a, b) => (a.probability ?? 0) - (b.probability ?? 0));
@@ -139,4 +140,8 @@ export function loadCaseBlocks(view: View): Block[] {
       },
     },
   ];
+}
+
+export function loadCaseSections(view: View): Section[] {
+  return loadCaseBlocks(view).map(({ table }) => tableSection("Load cases", table, "load-cases"));
 }

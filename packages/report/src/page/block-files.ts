@@ -24,10 +24,12 @@ function csvText(table: Table): string {
 }
 
 /** The CSV of each table and the SVG of each picture. */
-export function blockFiles(blocks: readonly Block[]): { name: string; content: string }[] {
+export function blockFiles(blocks: readonly Block[]): { name: string; content: string; caption?: string }[] {
   return blocks.flatMap((block) => {
     if (typeof block === "string") return [];
     if ("table" in block) return [{ name: `${block.table.name}.csv`, content: csvText(block.table) }];
-    return "picture" in block ? [{ name: `${block.picture.name}.svg`, content: block.picture.svg }] : [];
+    return "picture" in block
+      ? [{ name: `${block.picture.name}.svg`, content: block.picture.svg, caption: block.picture.caption }]
+      : [];
   });
 }

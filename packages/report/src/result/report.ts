@@ -4,13 +4,14 @@ import { percent, shortName } from "#text";
 import type { Backdrop } from "../backdrop.js";
 import { fittedPictures } from "../fit/beside.js";
 import { contourLabels } from "../labels.js";
-import { loadCaseFiles } from "../loads/load-cases.js";
+import { loadCaseFiles, loadCaseSections } from "../loads/load-cases.js";
 import { severeSeaFiles } from "../loads/severe-seas.js";
 import { type Outcome, outcomeOf } from "../outcome.js";
 import { type Provenance, storedProvenance } from "../provenance/part.js";
 import { headline } from "../support.js";
 import { briefSections } from "./brief.js";
 import { limitName } from "./conditions.js";
+import { eachGroup } from "./each-group.js";
 import { oneVariableReport } from "./one-variable.js";
 import { type Evidence, pagePicture, resultOutline } from "./outline.js";
 import { type Cut, sliceOutputs } from "./slices.js";
@@ -69,7 +70,7 @@ export function resultReport(
     title: subject,
     unfit: headline(result),
     summary: briefSections(view),
-    sections: resultSections(result),
+    sections: [...resultSections(result), ...loadCaseSections(view)],
     warnings,
     warningCodes: result.warningCodes,
     provenance: options.provenance ?? storedProvenance(result),
@@ -101,6 +102,7 @@ export function resultReport(
       },
       ...options.backdrop?.(),
     }),
+    groups: () => eachGroup(view, scene(), options.groupPoints),
     picture: () => ({
       name: "contours",
       svg: contourPicture(scene(), { equalAspect: source.kind === "table" }),
