@@ -108,7 +108,10 @@ function readNumbers(
 }
 
 /** Opens a program's arrays as a file of a record, whose columns have the positions that they have in `columns`. */
-export function openArrays(arrays: RecordArrays, { missingValues = [], dateOrder }: RecordOptions): OpenFile {
+export function openArrays(
+  arrays: RecordArrays,
+  { missingValues = [], dateOrder, units }: RecordOptions,
+): OpenFile {
   const name = String(arrays?.name ?? "arrays");
   const { columns: given, times: dates } = arrays ?? {};
   if (typeof given !== "object" || given === null || isList(given))
@@ -149,6 +152,6 @@ export function openArrays(arrays: RecordArrays, { missingValues = [], dateOrder
     };
     return { number, text, time: () => times[step()] };
   };
-  const file = openSteps({ name, columns, times, rowAt, warnings: () => [] });
+  const file = openSteps({ name, columns, times, rowAt, warnings: () => [] }, units);
   return dates === undefined ? { ...file, undated: `${name} has no times` } : file;
 }

@@ -1,6 +1,7 @@
 // In the long layout each row holds one quantity at one time. Each quantity's rows make a table of their own, with
 // the file's line numbers, and those tables are joined on time as separate files are.
 import { EnvcontourError, meaningOf, wordsOf } from "#base";
+import type { FileColumn } from "../columns/file-columns.js";
 import { isKnownUnit, splitLabel } from "../columns/units.js";
 import { type Layout, scanData } from "../layout/layout.js";
 import { isMissing, isNumber } from "../layout/numbers.js";
@@ -23,6 +24,13 @@ interface Rows {
   lines: number;
   /** The decimal mark of its first value that has one. */
   mark?: number;
+}
+
+/** One quantity's table. In `columns`, unlike in its layout, the `cell` of values has the quantity's name and unit. */
+interface QuantityTable {
+  readonly layout: Layout;
+  readonly columns: readonly FileColumn[];
+  readonly cell: number;
 }
 
 /** The file may begin with a quantity in whole numbers, which does not show the decimal mark of the others. */
@@ -112,22 +120,19 @@ function onlyRows(bytes: Uint8Array, { spans }: Rows): Uint8Array {
   return kept;
 }
 
-/** A table for each quantity of a file in the long layout, with the cell of its values; undefined for other files. */
-export function splitByQuantity(
-  layout: Layout,
-  isMarkGiven: boolean,
-): { layouts: Layout[]; value: number } | undefined {
+/** A table for each quantity of a file in the long layout; undefined for other files. */
+export function splitByQuantity(layout: Layout, isMarkGiven: boolean): QuantityTable[] | undefined {
   const cells = longCells(layout);
   if (!cells) return undefined;
   const { source, columns } = layout;
   const isMarkSettled = isMarkGiven || layout.sample.some((row) => /[.,]/.test(row.cells[cells.value] ?? ""));
-  const layouts = rowsByQuantity(layout, cells).map((rows): Layout => {
+  return rowsByQuantity(layout, cells).map((rows) => {
     // A bare number would be taken for a position.
     const label = isNumber(rows.label) ? `${columns[cells.quantity].name} ${rows.label}` : rows.label;
     const { name, unit } = splitLabel(label || "unnamed quantity");
     const variable = { name, unit: rows.unit || unit || columns[cells.value].unit, incidental: false };
     let bytes: Uint8Array | undefined;
-    return {
+    const own: Layout = {
       ...layout,
       source: {
         ...source,
@@ -139,10 +144,10 @@ export function splitByQuantity(
       },
       decimalMark: (isMarkSettled ? undefined : rows.mark) ?? layout.decimalMark,
       start: { offset: 0, linesBefore: 0 },
-      columns: columns.map((column, cell) =>
-        cell === cells.value ? { ...column, ...variable } : { ...column, incidental: true },
-      ),
     };
+    const named = columns.map((column, cell) =>
+      cell === cells.value ? { ...column, ...variable } : { ...column, incidental: true },
+    );
+    return { layout: own, columns: named, cell: cells.value };
   });
-  return { layouts, value: cells.value };
 }

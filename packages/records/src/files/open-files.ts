@@ -75,7 +75,7 @@ export async function openFiles(
       if ("text" in content) opened.push(...(await openTables(content.text, options, notes)));
       else {
         const table = await (await import("../netcdf/netcdf-file.js")).openNetcdf(content.netcdf, options);
-        opened.push({ ...openSteps(table), isCatalogue: true });
+        opened.push({ ...openSteps(table, options.units), isCatalogue: true });
       }
     }
   }

@@ -19,10 +19,10 @@ export interface StepTable {
 }
 
 /** Opens such a table as a file of a record. */
-export function openSteps(table: StepTable): OpenFile {
+export function openSteps(table: StepTable, units: readonly string[] | undefined): OpenFile {
   const { name, times, place } = table;
   const steps = times.length;
-  const columns = withDerivedColumns(table.columns);
+  const columns = withDerivedColumns(table.columns, units);
   const rowAt = (step: () => number, firstSteps?: number): Row => {
     const row = table.rowAt(step, firstSteps);
     const number = withDerived(columns, row.number);

@@ -1,5 +1,6 @@
 import { setting, type Warning } from "#base";
 import { withDerivedColumns } from "../columns/derived-columns.js";
+import type { FileColumn } from "../columns/file-columns.js";
 import type { Source } from "../containers/content.js";
 import { detectLayout, type Layout, scanData } from "../layout/layout.js";
 import { withNdbcConventions } from "../layout/ndbc.js";
@@ -45,10 +46,11 @@ function timeWarnings(layout: Layout, plan: TimePlan | undefined): Warning[] {
 function openLayout(
   layout: Layout,
   plan: TimePlan | undefined,
-  { missingValues = [] }: RecordOptions,
+  { missingValues = [], units }: RecordOptions,
+  named: readonly FileColumn[] = layout.columns,
 ): OpenFile {
   const { name } = layout.source;
-  const columns = withDerivedColumns(layout.columns);
+  const columns = withDerivedColumns(named, units);
   function* rows(): Generator<Row> {
     const scanner = scanData(layout);
     const row = textRow(scanner, { layout, columns, plan, order: "dmy", missingValues });
@@ -87,5 +89,8 @@ export function openText(source: Source, options: RecordOptions): OpenFile[] {
   const layout = withTimeColumns(detected, plan);
   const split = plan && splitByQuantity(layout, options.decimal !== undefined);
   if (!split) return [openLayout(layout, plan, options)];
-  return split.layouts.map((own) => ({ ...openLayout(own, plan, options), quantityCell: split.value }));
+  return split.map((own) => ({
+    ...openLayout(own.layout, plan, options, own.columns),
+    quantityCell: own.cell,
+  }));
 }

@@ -56,11 +56,12 @@ function listColumns(all: readonly Series[]): (Origin & Subject)[] {
 }
 
 /** The catalogue of two or more series. */
-export function catalogueOf(all: readonly Series[]): Catalogue {
+export function catalogueOf(all: readonly Series[], units?: readonly string[]): Catalogue {
   const origins = listColumns(all);
   // A series computes its own derived columns.
   const columns = withDerivedColumns(
     origins.map(({ column }): FileColumn => ({ ...column, derived: undefined })),
+    units,
   );
   const settle = (): Place | undefined => {
     const place = all[0][0].place?.();

@@ -143,7 +143,7 @@ export async function joinedRows(
 ): Promise<OrderedRows[]> {
   const all = groupIntoSeries(files.opened, options.columns);
   if (all.length === 1) return orderedRows(files, options, eachStation);
-  const catalogue = catalogueOf(all);
+  const catalogue = catalogueOf(all, options.units);
   catalogue.settle();
   const plan = planJoin(
     catalogue,

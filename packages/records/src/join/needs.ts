@@ -1,6 +1,7 @@
 import { unlessRefused } from "#base";
 import { findDirections } from "../columns/directions.js";
-import { matchInFile } from "../columns/match-columns.js";
+import { filesWithGivenUnits } from "../columns/given-units.js";
+import { cellsCalled } from "../columns/match-columns.js";
 import { parseCondition } from "../screening/condition.js";
 import { conditionsOn, Filters } from "../screening/filters.js";
 import type { RecordOptions } from "../types.js";
@@ -40,6 +41,14 @@ function shareOut(
   });
 }
 
+/** The user's units, one to an entry and each by its column's name, since a position holds only in the catalogue. */
+function unitsByName(catalogue: Catalogue, texts: readonly string[]): string[] {
+  filesWithGivenUnits([catalogue], catalogue, texts);
+  return texts
+    .flatMap((text) => text.split(","))
+    .map((text) => text.replace(/^\s*\d+\s*(?==)/, (position) => catalogue.columns[+position - 1].name));
+}
+
 /** Divides a record's options among its series. */
 export function planJoin(
   catalogue: Catalogue,
@@ -48,7 +57,7 @@ export function planJoin(
   isOneArchive: boolean,
 ): JoinPlan {
   const { origins } = catalogue;
-  const { where = [], units = [], directionColumn, at } = options;
+  const { where = [], directionColumn, at } = options;
   const direction = findDirections([catalogue], options)?.cells[0];
   const fixed = conditionsOn(catalogue, where).filter(({ text }) => parseCondition(text).comparison === "==");
   const { cells, note } = chooseVariables(catalogue, all, { ...options, isOneArchive }, [
@@ -66,11 +75,12 @@ export function planJoin(
       ? series === all[used[0]]
       : !!unlessRefused(() => new Filters([text], series.slice(0, 1), true)),
   );
+  const units = unitsByName(catalogue, options.units ?? []);
   const stated = shareOut(
     units,
     all,
     used,
-    (text, [file]) => !!unlessRefused(() => matchInFile(file, [text.split("=")[0]])),
+    (text, [file]) => cellsCalled(file.columns, text.split("=")[0].trim()).length > 0,
   );
   const required = [...new Set([...used, ...conditions.flat()])];
   const compass = direction === undefined ? undefined : origins[direction];

@@ -43,7 +43,7 @@ export function subjectsOf(file: OpenFile): Subject[] {
 /** Whether two columns hold one variable, by name or by meaning. */
 export function areOneVariable(first: Subject, second: Subject): boolean {
   const [a, b] = [first.sense, second.sense];
-  if (a.meaning === "other" || b.meaning === "other") return a.meaning === b.meaning;
+  if (a.meaning === "rain" || b.meaning === "rain") return a.meaning === b.meaning;
   if (first.column.name.toLowerCase() === second.column.name.toLowerCase()) return true;
   const isOneLevel = a.level === b.level || !a.level || !b.level;
   return a.meaning !== undefined && a.meaning === b.meaning && a.qualifiers === b.qualifiers && isOneLevel;
