@@ -1,7 +1,7 @@
 import { expect, test, vi } from "vitest";
 import { seeded, times } from "../../../test/random.ts";
 import { prediction, sortInPlace } from "../src/storms/compiled/compiled.js";
-import { recipeOf, unitOf } from "../src/storms/predictive.js";
+import { fitSettingsOf, unitOf } from "../src/storms/predictive.js";
 import { plainPrediction } from "../src/storms/storms-beyond.js";
 
 vi.mock("../src/storms/storms-beyond.js", { spy: true });
@@ -33,22 +33,23 @@ test.each(Object.keys(DRAWS))("the compiled prediction is the plain one: %s", (n
   for (const count of [4, 9, 41, 300, 2500]) {
     for (const options of OPTIONS) {
       const sorted = peaksOf(count, DRAWS[name]);
-      const recipe = recipeOf(count, { tail: "predictive", ...options });
-      const plain = plainPrediction(sorted, count / 80, recipe);
+      const settings = fitSettingsOf(count, { tail: "predictive", ...options });
+      const plain = plainPrediction(sorted, count / 80, settings);
       plainPrediction.mockClear();
-      const fast = prediction(sorted, count / 80, recipe);
+      const fast = prediction(sorted, count / 80, settings);
       expect(plainPrediction).not.toHaveBeenCalled();
       const unit = unitOf(plain.law, sorted);
       expect(fast.law).toEqual({ ...plain.law, scale: fast.law.scale, shape: fast.law.shape });
       expect(fast.law.scale / unit).toBeCloseTo(plain.law.scale / unit, 9);
       expect(fast.law.shape).toBeCloseTo(plain.law.shape, 9);
+      expect(fast.rareChance).toBeCloseTo(plain.rareChance, 8);
       for (const level of [
         sorted[1],
         sorted.at(-2),
         ...[0, 0.3, 2, 20].map((k) => sorted.at(-1) + k * unit),
       ]) {
         const [ours, theirs] = [fast, plain].map((one) => one.stormsBeyond(level));
-        for (const key of ["count", "fall"])
+        for (const key of ["count", "fall", "ifRare"])
           expect(Math.abs(ours[key] - theirs[key])).toBeLessThanOrEqual(1e-8 * theirs[key] + 1e-200);
       }
     }
@@ -57,7 +58,7 @@ test.each(Object.keys(DRAWS))("the compiled prediction is the plain one: %s", (n
 
 test("a prediction keeps its answers while others use the module, and make its memory grow", () => {
   const predict = (count) =>
-    prediction(peaksOf(count, DRAWS.moderate), 10, recipeOf(count, { tail: "predictive" }));
+    prediction(peaksOf(count, DRAWS.moderate), 10, fitSettingsOf(count, { tail: "predictive" }));
   const first = predict(200);
   const expected = first.stormsBeyond(8);
   expect(predict(60_000).stormsBeyond(8).count).toBeGreaterThan(10 * expected.count);

@@ -107,6 +107,7 @@ export function nameVariables(dimension: number, given?: readonly Variable[]): V
   return Array.from({ length: dimension }, (_, d) => ({
     name: given?.[d].name ?? `x${d + 1}`,
     unit: given?.[d].unit ?? "",
+    ...(given?.[d].assumedUnit && { assumedUnit: given[d].assumedUnit }),
   }));
 }
 

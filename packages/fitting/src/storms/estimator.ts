@@ -4,7 +4,7 @@ import { type BootstrapOptions, bootstrapStormTails, type StormBootstrap } from 
 import { ByDirection } from "./by-direction.js";
 import type { StormTail } from "./fitted.js";
 import type { StormOptions } from "./options.js";
-import { faceOf } from "./peaks/atlas.js";
+import { faceOf } from "./peaks/peak-index.js";
 import { prepare } from "./prepared.js";
 import { observedYears, type TimeSeries } from "./series.js";
 import { optionsByDirection } from "./storm-side.js";
@@ -22,7 +22,12 @@ export interface StormEstimator {
   partOf(direction: readonly number[]): number;
   /** By direction, confidence and return period. It needs the option `resampling`. */
   limits(directions: Points): Promise<number[][][]>;
-  /** Roughly how far a predictive return value may stand above those of directions nearby. */
+  /**
+   * How far the predictive return values of directions nearby may stand above this one's: typically, as storms split and
+   * merge, and further in a narrow `spike`, where the largest storms happen to look like a population of their own.
+   */
+  noise(directions: Points, returnPeriod: number): Promise<{ typical: number; spike: number }[]>;
+  /** @deprecated The `typical` part of `noise`. */
   wobbles(directions: Points, returnPeriod: number): Promise<number[]>;
   /** The inverse of the return values, in years: infinite for a level out of reach, NaN for one below nearly all storms. */
   returnPeriodOf(direction: readonly number[], level: number): number;
@@ -33,7 +38,7 @@ export interface StormEstimator {
 type FitOptions = Parameters<typeof fitStormTails>[1];
 
 /** How much a predictive tail's shape differs between directions a degree or two apart, as storms split and merge. */
-const SHAPE_WOBBLE = 0.006;
+const SHAPE_NOISE = 0.006;
 /** A level further out than this many years is out of reach. */
 const LONGEST_RETURN_PERIOD = 1e9;
 
@@ -64,6 +69,14 @@ export function stormEstimator(
   let warnings: Warning[] = [];
   const tailsOf = (directions: Points): Promise<StormTail[]> =>
     tails.get(directions, (missing) => fit({ ...shared, directions: missing }));
+  const noise: StormEstimator["noise"] = async (directions, returnPeriod) => {
+    const period = shared.returnPeriods.indexOf(returnPeriod);
+    return (await tailsOf(directions)).map(({ scale, shape, rate, rareRises }) => {
+      const storms = Math.max(Math.E, rate * returnPeriod);
+      const slopeInShape = (scale * storms ** Math.max(0, shape) * Math.log(storms) ** 2) / 2;
+      return { typical: SHAPE_NOISE * slopeInShape, spike: rareRises?.[period] ?? 0 };
+    });
+  };
   return {
     tails: tailsOf,
     partOf: (direction) => faceOf(direction, prepare(series, shared.separationHours, 0).spreads),
@@ -77,12 +90,9 @@ export function stormEstimator(
         );
         return missing.map((_, i) => found.limits.map((level) => level.map((period) => period[i])));
       }),
+    noise,
     wobbles: async (directions, returnPeriod) =>
-      (await tailsOf(directions)).map(({ scale, shape, rate }) => {
-        const storms = Math.max(Math.E, rate * returnPeriod);
-        // The slope of a return value in the shape.
-        return (SHAPE_WOBBLE * scale * storms ** Math.max(0, shape) * Math.log(storms) ** 2) / 2;
-      }),
+      (await noise(directions, returnPeriod)).map(({ typical }) => typical),
     returnPeriodOf(direction, level) {
       const { findPeaks, spreads } = prepare(series, shared.separationHours, 1);
       const sorted = findPeaks(direction).values.slice().sort();

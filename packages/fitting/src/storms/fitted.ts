@@ -23,12 +23,15 @@ export interface StormTail {
   readonly shapePenalised: boolean;
   /** One for each return period, in their order. */
   readonly returnValues: number[];
+  /** @internal For a predictive tail: how far each return value would rise if rare storms were much likelier. */
+  readonly rareRises?: number[];
 }
 
-export type TailLaw = Omit<StormTail, "returnValues">;
+export type TailLaw = Omit<StormTail, "returnValues" | "rareRises">;
 
 /** What each kind of tail makes of one direction's peaks. */
 export interface FittedTail {
   readonly law: TailLaw;
   returnValue(period: number): number;
+  rareRise?(level: number): number;
 }

@@ -1,7 +1,7 @@
 import { DEFAULTS, EnvcontourError } from "#base";
-import { Atlas, faceOf } from "./peaks/atlas.js";
 import { RowBoxes } from "./peaks/boxes.js";
 import type { StormPeaks } from "./peaks/found.js";
+import { faceOf, PeakIndex } from "./peaks/peak-index.js";
 import { checkSeries, firstAfter, MILLISECONDS_PER_HOUR, type TimeSeries } from "./series.js";
 
 const MAXIMUM_DIMENSION = 4;
@@ -13,7 +13,7 @@ export class PeakFinder {
   private readonly series: TimeSeries;
   private readonly separation: number;
   private readonly starts: Int32Array;
-  private atlas: Atlas | undefined;
+  private index: PeakIndex | undefined;
   /** Present while charting is wanted. */
   private charting: { spreads: readonly number[]; patience: number } | undefined;
   /** How often each part of the sphere has been asked for; infinite once it is charted. */
@@ -60,7 +60,7 @@ export class PeakFinder {
 
   /** The arrays are views that the next call overwrites. */
   find(direction: readonly number[]): StormPeaks {
-    const charted = this.atlasFor(direction)?.find(direction);
+    const charted = this.indexFor(direction)?.find(direction);
     if (charted) return charted;
     const count = this.scan(direction);
     return { indices: this.peakRows.subarray(0, count), values: this.peakValues.subarray(0, count) };
@@ -72,15 +72,15 @@ export class PeakFinder {
     return this.boxes.mostStormsBeyond(direction, level);
   }
 
-  private atlasFor(direction: readonly number[]): Atlas | undefined {
+  private indexFor(direction: readonly number[]): PeakIndex | undefined {
     const { series, separation, starts, charting, asked } = this;
     if (!charting) return undefined;
     const face = faceOf(direction, charting.spreads);
     if (asked[face]++ < charting.patience) return undefined;
     asked[face] = Infinity;
-    this.atlas ??= Atlas.of({ series, separation, starts }, charting.spreads);
-    if (!this.atlas) this.charting = undefined;
-    return this.atlas;
+    this.index ??= PeakIndex.of({ series, separation, starts }, charting.spreads);
+    if (!this.index) this.charting = undefined;
+    return this.index;
   }
 
   private scan(direction: readonly number[]): number {

@@ -4,7 +4,7 @@ import type { Resample } from "./blocks.js";
 import type { StormTail } from "./fitted.js";
 import type { StormOptions } from "./options.js";
 import { reducedExcess } from "./posterior.js";
-import { type Account, countBeyond, forecast, overAccounts, recipeOf, unitOf } from "./predictive.js";
+import { countBeyond, fitSettingsOf, forecast, overFits, type ThresholdFit, unitOf } from "./predictive.js";
 import type { BlockedPeaks } from "./replicates.js";
 
 /** Bundles under this weight cannot move a limit that the resamples allow. */
@@ -22,11 +22,15 @@ export function predictiveLimits(
   resamples: readonly Resample[],
   options: StormOptions & { readonly returnPeriods: readonly number[] },
 ): (period: number, confidence: number) => number {
-  const known = forecast(peaks.sorted, years, recipeOf(peaks.sorted.length, options));
+  const known = forecast(peaks.sorted, years, fitSettingsOf(peaks.sorted.length, options));
   const dispersion = Math.max(1, countDispersion(peaks, known.law.excesses, resamples));
   const normal = distribution("normal", { mean: 0, standardDeviation: 1 });
-  /** The chance that the account's storms pass a level more than once in the period. */
-  const chanceBeyond = ({ threshold, excesses, bundles }: Account, level: number, period: number): number => {
+  /** The chance that the fit's storms pass a level more than once in the period. */
+  const chanceBeyond = (
+    { threshold, excesses, bundles }: ThresholdFit,
+    level: number,
+    period: number,
+  ): number => {
     const storms = level < threshold ? countBeyond(peaks.sorted, level) : excesses;
     if (storms === 0) return 0;
     const logCount = Math.log((storms * period) / years);
@@ -49,7 +53,7 @@ export function predictiveLimits(
     const excess = (level: number): number =>
       level < peaks.sorted[0]
         ? Infinity
-        : Math.log(overAccounts(known, (account) => chanceBeyond(account, level, period)) / (1 - confidence));
+        : Math.log(overFits(known, (fit) => chanceBeyond(fit, level, period)) / (1 - confidence));
     return fallingRoot(excess, tail.returnValues[index], unitOf(known.law, peaks.sorted));
   };
 }

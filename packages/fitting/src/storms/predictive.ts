@@ -11,8 +11,8 @@ import {
 import { type ParetoBundle, paretoPosterior, type ShapePrior } from "./posterior.js";
 import { mostRareStorms, type RarePopulation, rarePopulation } from "./rare-storms.js";
 
-/** One account of the storms: those above `threshold` follow the bundles' laws, and those below it are counted. */
-export interface Account {
+/** One way to fit the storms: those above `threshold` follow the bundles' laws, and those below it are counted. */
+export interface ThresholdFit {
   readonly weight: number;
   readonly threshold: number;
   readonly excesses: number;
@@ -25,9 +25,9 @@ export interface Forecast {
   /** The storm peaks, ascending. */
   readonly sorted: Float64Array;
   /** One law for all storms, at each threshold. */
-  readonly single: readonly Account[];
+  readonly single: readonly ThresholdFit[];
   /** The largest storms as a population of their own, at each number of them. */
-  readonly rare: readonly Account[];
+  readonly rare: readonly ThresholdFit[];
   /** The posterior chance that there is such a population. */
   readonly rareChance: number;
   readonly law: TailLaw;
@@ -64,7 +64,7 @@ export function excessesAt(sorted: Float64Array, at: number): { threshold: numbe
 }
 
 /** How the options apply to so many peaks. */
-export interface Recipe {
+export interface FitSettings {
   readonly prior: ShapePrior;
   /** Of the thresholds among the ascending peaks. */
   readonly positions: readonly number[];
@@ -75,7 +75,7 @@ export interface Recipe {
   readonly chance: number;
 }
 
-export function recipeOf(peaks: number, options: StormOptions): Recipe {
+export function fitSettingsOf(peaks: number, options: StormOptions): FitSettings {
   const { mean, spread, range } = shapePriorOf(options);
   // A handful of storms says nothing of the shape, and the prior's heaviest laws alone would set the result.
   const firmness = Math.min(1, (peaks - 1) / WANTED_EXCESSES);
@@ -92,11 +92,11 @@ export function recipeOf(peaks: number, options: StormOptions): Recipe {
   };
 }
 
-/** A tail's description, from its central account. That one's shape is NaN where it has no laws. */
+/** A tail's description, from its central fit. That one's shape is NaN where it has no laws. */
 export function lawOf(
   peaks: number,
   years: number,
-  { prior, thresholdLowered }: Recipe,
+  { prior, thresholdLowered }: FitSettings,
   { excesses, threshold, scale, shape }: Pick<TailLaw, "excesses" | "threshold" | "scale" | "shape">,
 ): TailLaw {
   return {
@@ -118,9 +118,9 @@ export function unitOf({ scale }: TailLaw, sorted: Float64Array): number {
 }
 
 /** The posterior for predictive return values (Fawcett and Walshaw 2016), which allows for a second population of storms. */
-export function forecast(sorted: Float64Array, years: number, recipe: Recipe): Forecast {
+export function forecast(sorted: Float64Array, years: number, settings: FitSettings): Forecast {
   const peaks = sorted.length;
-  const { prior, positions, central, chance } = recipe;
+  const { prior, positions, central, chance } = settings;
   const fits = positions.map((at) => {
     const { threshold, excesses } = excessesAt(sorted, at);
     const posterior =
@@ -159,7 +159,7 @@ export function forecast(sorted: Float64Array, years: number, recipe: Recipe): F
       bundles: [bundle],
     })),
     rareChance: 1 / (1 + oddsAgainst),
-    law: lawOf(peaks, years, recipe, {
+    law: lawOf(peaks, years, settings, {
       excesses: excesses.length,
       threshold,
       scale: mean(scaleOf),
@@ -180,15 +180,15 @@ export function countBeyond(sorted: Float64Array, level: number): number {
 }
 
 /**
- * Averages a measure of risk over the accounts. The chance of rare storms may raise it but never lowers it, since
+ * Averages a measure of risk over the fits. The chance of rare storms may raise it but never lowers it, since
  * their exponential law can be lighter than a heavy single one.
  */
-export function overAccounts(
+export function overFits(
   { single, rare, rareChance }: Forecast,
-  risk: (account: Account) => number,
+  risk: (fit: ThresholdFit) => number,
 ): number {
-  const mean = (accounts: readonly Account[]): number =>
-    accounts.reduce((sum, account) => sum + account.weight * risk(account), 0);
+  const mean = (fits: readonly ThresholdFit[]): number =>
+    fits.reduce((sum, fit) => sum + fit.weight * risk(fit), 0);
   const usual = mean(single);
   return usual + rareChance * Math.max(0, mean(rare) - usual);
 }

@@ -1,6 +1,6 @@
 import { type ParetoBundle, paretoPosterior, type ShapePrior } from "./posterior.js";
 
-/** The account of a tail in which its largest storms are a population of their own, such as cyclones. */
+/** A fit that takes a tail's largest storms as a population of their own, such as cyclones. */
 export interface RarePopulation {
   readonly storms: number;
   /** The excess of the largest ordinary storm, above which the population begins. */

@@ -1,6 +1,6 @@
 import type { TailLaw } from "./fitted.js";
 import { reducedExcess } from "./posterior.js";
-import { type Account, countBeyond, type Forecast, forecast, type Recipe } from "./predictive.js";
+import { countBeyond, type FitSettings, type Forecast, forecast, type ThresholdFit } from "./predictive.js";
 
 /**
  * A prediction takes the scale as known at least as well as this many storms show it. The flat prior knows nothing of
@@ -17,19 +17,22 @@ interface Storms {
 /** What one direction's storms predict. */
 export interface Prediction {
   readonly law: TailLaw;
-  stormsBeyond(level: number): Storms;
+  /** The posterior chance that the largest storms are a population of their own. */
+  readonly rareChance: number;
+  /** `ifRare` is the count if they surely are. */
+  stormsBeyond(level: number): Storms & { ifRare: number };
 }
 
-/** Averages over the accounts and their laws, with each law's scale as sure as `fewestStorms` make it or surer. */
+/** Averages over the fits and their laws, with each law's scale as sure as `fewestStorms` make it or surer. */
 function stormsOf(
-  accounts: readonly Account[],
+  fits: readonly ThresholdFit[],
   sorted: Float64Array,
   level: number,
   fewestStorms: number,
 ): Storms {
   let count = 0;
   let fall = 0;
-  for (const { weight, threshold, excesses, bundles } of accounts) {
+  for (const { weight, threshold, excesses, bundles } of fits) {
     if (level < threshold) {
       count += weight * countBeyond(sorted, level);
       continue;
@@ -50,18 +53,27 @@ function stormsOf(
   return { count, fall };
 }
 
-/** As `overAccounts`, with the slope. */
-function stormsBeyond({ single, rare, rareChance, sorted }: Forecast, level: number): Storms {
+/** As `overFits`, with the slope. */
+function stormsBeyond(
+  { single, rare, rareChance, sorted }: Forecast,
+  level: number,
+): Storms & { ifRare: number } {
   const usual = stormsOf(single, sorted, level, FEWEST_STORMS_OF_SCALE);
   const other = stormsOf(rare, sorted, level, 0);
-  if (other.count > usual.count) {
-    usual.count += rareChance * (other.count - usual.count);
-    usual.fall += rareChance * (other.fall - usual.fall);
-  }
-  return usual;
+  // Where the prior allows no second population, its count is NaN.
+  if (!(other.count > usual.count)) return { ...usual, ifRare: usual.count };
+  return {
+    count: usual.count + rareChance * (other.count - usual.count),
+    fall: usual.fall + rareChance * (other.fall - usual.fall),
+    ifRare: other.count,
+  };
 }
 
-export function plainPrediction(sorted: Float64Array, years: number, recipe: Recipe): Prediction {
-  const known = forecast(sorted, years, recipe);
-  return { law: known.law, stormsBeyond: (level) => stormsBeyond(known, level) };
+export function plainPrediction(sorted: Float64Array, years: number, settings: FitSettings): Prediction {
+  const known = forecast(sorted, years, settings);
+  return {
+    law: known.law,
+    rareChance: known.rareChance,
+    stormsBeyond: (level) => stormsBeyond(known, level),
+  };
 }

@@ -53,8 +53,11 @@ export function fitTail(
   returnPeriods: readonly number[],
   options: StormOptions,
 ): StormTail {
-  const { law, returnValue } = fittedTail(sorted, years, returnPeriods, options);
-  return { ...law, returnValues: returnPeriods.map(returnValue) };
+  const { law, returnValue, rareRise } = fittedTail(sorted, years, returnPeriods, options);
+  const returnValues = returnPeriods.map(returnValue);
+  return rareRise
+    ? { ...law, returnValues, rareRises: returnValues.map(rareRise) }
+    : { ...law, returnValues };
 }
 
 /** The tail of ascending peaks, or a refusal where they cannot carry it or the periods. */

@@ -1,5 +1,5 @@
 import { type Compiled, instantiate } from "#base";
-import { lawOf, type Recipe } from "../predictive.js";
+import { type FitSettings, lawOf } from "../predictive.js";
 import { type Prediction, plainPrediction } from "../storms-beyond.js";
 import { SIMD_CODE } from "./forecast-code.js";
 
@@ -16,69 +16,70 @@ interface Exports {
   stormsBeyond(level: number): void;
 }
 
-/** The module with its places, counted in numbers, and the recipe whose forecast it holds. */
-interface Machine extends Compiled<Exports> {
+/** The module with its places, counted in numbers, and the settings whose forecast it holds. */
+interface Kernel extends Compiled<Exports> {
   room: number;
   places: Record<"answers" | "positions" | "sorted" | "unsorted", number>;
-  holds?: Recipe;
+  holds?: FitSettings;
 }
 
 /** Null where there is no WebAssembly SIMD. */
-let machine: Machine | null | undefined;
+let kernel: Kernel | null | undefined;
 
-function machineFor(peaks: number): Machine | null {
-  if (machine === undefined) machine = (instantiate<Exports>(SIMD_CODE) as Machine | undefined) ?? null;
-  if (machine && !(peaks <= machine.room)) {
-    const { reserve, answers, positions, sorted, unsorted } = machine.exports;
-    machine.room = 2 * peaks;
-    reserve(machine.room);
-    machine.places = {
+function kernelFor(peaks: number): Kernel | null {
+  if (kernel === undefined) kernel = (instantiate<Exports>(SIMD_CODE) as Kernel | undefined) ?? null;
+  if (kernel && !(peaks <= kernel.room)) {
+    const { reserve, answers, positions, sorted, unsorted } = kernel.exports;
+    kernel.room = 2 * peaks;
+    reserve(kernel.room);
+    kernel.places = {
       answers: answers.value / 8,
       positions: positions.value / 8,
       sorted: sorted.value / 8,
       unsorted: unsorted.value / 8,
     };
   }
-  if (machine) machine.holds = undefined;
-  return machine;
+  if (kernel) kernel.holds = undefined;
+  return kernel;
 }
 
 /** Sorts finite values in ascending order. */
 export function sortInPlace(values: Float64Array): Float64Array {
-  const own = machineFor(values.length);
+  const own = kernelFor(values.length);
   own?.numbers().set(values, own.places.unsorted);
   if (!own?.exports.sort(values.length)) return values.sort();
   values.set(own.numbers().subarray(own.places.sorted, own.places.sorted + values.length));
   return values;
 }
 
-function fitted(sorted: Float64Array, years: number, recipe: Recipe): Machine | undefined {
-  const own = machineFor(sorted.length);
+function fitted(sorted: Float64Array, years: number, settings: FitSettings): Kernel | undefined {
+  const own = kernelFor(sorted.length);
   if (!own) return undefined;
-  const { prior, positions, central, chance } = recipe;
+  const { prior, positions, central, chance } = settings;
   const heap = own.numbers();
   heap.set(sorted, own.places.sorted);
   for (let i = 0; i < positions.length; i++) heap[own.places.positions + i] = positions[i];
   own.exports.setPrior(prior.mean, prior.spread, prior.range[0], prior.range[1]);
   if (!own.exports.forecast(sorted.length, positions.length, central, years, chance)) return undefined;
-  own.holds = recipe;
+  own.holds = settings;
   return own;
 }
 
 /** `plainPrediction` in WebAssembly SIMD where the runtime has it, to about ten digits and several times as fast. */
-export function prediction(sorted: Float64Array, years: number, recipe: Recipe): Prediction {
-  const own = fitted(sorted, years, recipe);
-  if (!own) return plainPrediction(sorted, years, recipe);
+export function prediction(sorted: Float64Array, years: number, settings: FitSettings): Prediction {
+  const own = fitted(sorted, years, settings);
+  if (!own) return plainPrediction(sorted, years, settings);
   const at = own.places.answers;
   const heap = own.numbers();
   const central = { threshold: heap[at], excesses: heap[at + 1], scale: heap[at + 2], shape: heap[at + 3] };
   return {
-    law: lawOf(sorted.length, years, recipe, central),
+    law: lawOf(sorted.length, years, settings, central),
+    rareChance: heap[at + 7],
     stormsBeyond(level) {
-      if (own.holds !== recipe) fitted(sorted, years, recipe);
+      if (own.holds !== settings) fitted(sorted, years, settings);
       own.exports.stormsBeyond(level);
       const answers = own.numbers();
-      return { count: answers[at + 4], fall: answers[at + 5] };
+      return { count: answers[at + 4], fall: answers[at + 5], ifRare: answers[at + 6] };
     },
   };
 }

@@ -9,7 +9,7 @@ export { setPrior } from "./posterior";
 
 /** The storms above a threshold. One law for all has bundles; rare storms have one exponential law. */
 @unmanaged
-class Account {
+class ThresholdFit {
   weight: f64;
   threshold: f64;
   excesses: f64;
@@ -21,9 +21,9 @@ class Account {
 
 /** Numbers of rare storms double, so they are fewer than a count has bits. */
 const MOST_POPULATIONS = 32;
-const accounts = memory.data((i32(MOST_THRESHOLDS) + MOST_POPULATIONS) * offsetof<Account>(), 8);
-/** The central account's threshold, excesses, mean scale and mean shape; then what `stormsBeyond` found. */
-export const answers: usize = memory.data(8 * 6, 8);
+const fits = memory.data((i32(MOST_THRESHOLDS) + MOST_POPULATIONS) * offsetof<ThresholdFit>(), 8);
+/** The central fit's threshold, excesses, mean scale and mean shape; what `stormsBeyond` found; and `rareChance`. */
+export const answers: usize = memory.data(8 * 8, 8);
 /** The caller fills these. */
 export const positions: usize = memory.data(8 * i32(MOST_THRESHOLDS), 8);
 export let sorted: usize = 0;
@@ -47,8 +47,8 @@ export function sort(size: i32): bool {
 }
 
 @inline
-function accountAt(index: i32): Account {
-  return changetype<Account>(accounts + index * offsetof<Account>());
+function fitAt(index: i32): ThresholdFit {
+  return changetype<ThresholdFit>(fits + index * offsetof<ThresholdFit>());
 }
 
 @inline
@@ -62,7 +62,7 @@ function excess(index: i32): f64 {
 }
 
 /** Writes the excesses over the peak at a fractional position, and returns their number. */
-function writeExcesses(account: Account, position: f64): i32 {
+function writeExcesses(fit: ThresholdFit, position: f64): i32 {
   const below = i32(position);
   const share = position - below;
   const threshold = share == 0 ? peak(below) : peak(below) + share * (peak(below + 1) - peak(below));
@@ -70,12 +70,12 @@ function writeExcesses(account: Account, position: f64): i32 {
   if (peak((first + peaks - 1) >> 1) <= threshold) while (first < peaks && peak(first) <= threshold) first++;
   if (first == peaks - 1) first--;
   for (let i = first; i < peaks; i++) store<f64>(scratch + 8 * (i - first), max(0, peak(i) - threshold));
-  account.threshold = threshold;
-  account.excesses = peaks - first;
+  fit.threshold = threshold;
+  fit.excesses = peaks - first;
   return peaks - first;
 }
 
-/** Adds the account in which the largest `storms` are a population of their own, with its support's logarithm as weight. */
+/** Adds the fit in which the largest `storms` are a population of their own, with its support's logarithm as weight. */
 function addPopulation(count: i32, storms: i32, wholeEvidence: f64, free: usize): bool {
   const ordinary = count - storms;
   const start = excess(ordinary - 1);
@@ -85,43 +85,43 @@ function addPopulation(count: i32, storms: i32, wholeEvidence: f64, free: usize)
   for (let i = 0; i < ordinary; i++) ordinarySum += excess(i);
   for (let i = ordinary; i < count; i++) rareSum += excess(i) - start;
   const priorSum = (PRIOR_STORMS * SCALE_RATIO * ordinarySum) / ordinary;
-  const account = accountAt(singles + populations++);
-  account.threshold = peak(peaks - 1 - storms);
-  account.excesses = storms;
-  account.gammaShape = PRIOR_STORMS + storms;
-  account.gammaRate = priorSum + rareSum;
-  let logRare = PRIOR_STORMS * Math.log(priorSum) - account.gammaShape * Math.log(account.gammaRate);
+  const fit = fitAt(singles + populations++);
+  fit.threshold = peak(peaks - 1 - storms);
+  fit.excesses = storms;
+  fit.gammaShape = PRIOR_STORMS + storms;
+  fit.gammaRate = priorSum + rareSum;
+  let logRare = PRIOR_STORMS * Math.log(priorSum) - fit.gammaShape * Math.log(fit.gammaRate);
   for (let i = 0; i < storms; i += 2) logRare += Math.log((PRIOR_STORMS + i) * (PRIOR_STORMS + i + 1));
   if (posterior(scratch, ordinary, storms, free) == 0) return false;
-  account.weight = logEvidence + logRare - wholeEvidence;
+  fit.weight = logEvidence + logRare - wholeEvidence;
   return true;
 }
 
 function weighPopulations(chance: f64): void {
   let best = -Infinity;
   let total: f64 = 0;
-  for (let i = 0; i < populations; i++) best = max(best, accountAt(singles + i).weight);
+  for (let i = 0; i < populations; i++) best = max(best, fitAt(singles + i).weight);
   for (let i = 0; i < populations; i++) {
-    const account = accountAt(singles + i);
-    account.weight = Math.exp(account.weight - best);
-    total += account.weight;
+    const fit = fitAt(singles + i);
+    fit.weight = Math.exp(fit.weight - best);
+    total += fit.weight;
   }
-  for (let i = 0; i < populations; i++) accountAt(singles + i).weight /= total;
+  for (let i = 0; i < populations; i++) fitAt(singles + i).weight /= total;
   rareChance = total > 0 ? 1 / (1 + (((1 - chance) / chance) * populations * Math.exp(-best)) / total) : 0;
 }
 
-function describe(account: Account): void {
+function describe(fit: ThresholdFit): void {
   let scale: f64 = 0;
   let shape: f64 = 0;
-  for (let at = account.from; at < account.to; at += 8) {
+  for (let at = fit.from; at < fit.to; at += 8) {
     const part = (load<f64>(at, WEIGHT) * load<f64>(at, GAMMA_RATE)) / load<f64>(at, GAMMA_SHAPE);
     scale += part;
     shape += part * load<f64>(at, THETA);
   }
-  store<f64>(answers, account.threshold);
-  store<f64>(answers, account.excesses, 8);
+  store<f64>(answers, fit.threshold);
+  store<f64>(answers, fit.excesses, 8);
   store<f64>(answers, scale, 16);
-  store<f64>(answers, account.to > account.from ? shape : NaN, 24);
+  store<f64>(answers, fit.to > fit.from ? shape : NaN, 24);
 }
 
 /** Fits the sorted peaks at the positions. False if their bundles are too many for the table. */
@@ -131,20 +131,21 @@ export function forecast(size: i32, thresholds: i32, central: i32, years: f64, c
   populations = 0;
   let free = bundles;
   for (let i = 0; i < singles; i++) {
-    const account = accountAt(i);
-    const count = writeExcesses(account, load<f64>(positions + 8 * i));
-    account.weight = 1.0 / singles;
-    account.from = free;
+    const fit = fitAt(i);
+    const count = writeExcesses(fit, load<f64>(positions + 8 * i));
+    fit.weight = 1.0 / singles;
+    fit.from = free;
     if (count > 0) free = posterior(scratch, count, 0, free);
     if (free == 0) return false;
-    account.to = free;
+    fit.to = free;
     if (i != central) continue;
-    describe(account);
+    describe(fit);
     const wholeEvidence = logEvidence;
     for (let storms = 2; chance > 0 && storms <= min(MOST_A_YEAR * years, 0.5 * count); storms *= 2)
       if (!addPopulation(count, storms, wholeEvidence, free)) return false;
   }
   weighPopulations(chance);
+  store<f64>(answers, rareChance, 56);
   return true;
 }
 
@@ -159,26 +160,26 @@ function countBeyond(level: f64): f64 {
 }
 
 /**
- * The chance that one of an account's storms passes an excess, and how fast that falls. Each step has a loop of its
+ * The chance that one of a fit's storms passes an excess, and how fast that falls. Each step has a loop of its
  * own, which is short enough for the processor to work on several bundles at once.
  */
-function survival(account: Account, beyond: f64): v128 {
+function survival(fit: ThresholdFit, beyond: f64): v128 {
   const one = f64x2.splat(1);
   const fewest = f64x2.splat(FEWEST_STORMS_OF_SCALE);
-  for (let at = account.from; at < account.to; at += 16) {
+  for (let at = fit.from; at < fit.to; at += 16) {
     const theta = v128.load(at, THETA);
     const gammaShape = v128.load(at, GAMMA_SHAPE);
     const perStorm = f64x2.mul(f64x2.mul(theta, f64x2.pmax(gammaShape, fewest)), v128.load(at, GAMMA_RATE));
     const growth = mulAdd(log(mulAdd(theta, f64x2.splat(beyond), one)), f64x2.div(gammaShape, perStorm), one);
     v128.store(at, growth, GROWTH);
   }
-  for (let at = account.from; at < account.to; at += 16)
+  for (let at = fit.from; at < fit.to; at += 16)
     v128.store(at, f64x2.mul(f64x2.pmax(v128.load(at, GAMMA_SHAPE), fewest), log(v128.load(at, GROWTH))), HAZARD);
   let counts = f64x2.splat(0);
   let falls = counts;
-  for (let at = account.from; at < account.to; at += 16) {
+  for (let at = fit.from; at < fit.to; at += 16) {
     const stretch = mulAdd(v128.load(at, THETA), f64x2.splat(beyond), one);
-    const isLive = v128.and(f64x2.gt(stretch, f64x2.splat(0)), i64x2(-1, -i64(at + 8 < account.to)));
+    const isLive = v128.and(f64x2.gt(stretch, f64x2.splat(0)), i64x2(-1, -i64(at + 8 < fit.to)));
     const part = f64x2.mul(v128.load(at, WEIGHT), exp(f64x2.neg(v128.load(at, HAZARD))));
     const length = f64x2.mul(f64x2.mul(v128.load(at, GROWTH), stretch), v128.load(at, GAMMA_RATE));
     counts = f64x2.add(counts, v128.and(isLive, part));
@@ -187,21 +188,21 @@ function survival(account: Account, beyond: f64): v128 {
   return f64x2.add(f64x2.shuffle(counts, falls, 0, 2), f64x2.shuffle(counts, falls, 1, 3));
 }
 
-function rareSurvival(account: Account, beyond: f64): v128 {
-  const chance = Math.exp(-account.gammaShape * Math.log(1 + beyond / account.gammaRate));
-  return f64x2(chance, (chance * account.gammaShape) / (account.gammaRate + beyond));
+function rareSurvival(fit: ThresholdFit, beyond: f64): v128 {
+  const chance = Math.exp(-fit.gammaShape * Math.log(1 + beyond / fit.gammaRate));
+  return f64x2(chance, (chance * fit.gammaShape) / (fit.gammaRate + beyond));
 }
 
 function stormsOf(first: i32, end: i32, level: f64): v128 {
   let sum = f64x2.splat(0);
   for (let i = first; i < end; i++) {
-    const account = accountAt(i);
-    const beyond = level - account.threshold;
+    const fit = fitAt(i);
+    const beyond = level - fit.threshold;
     const storms =
       beyond < 0
         ? f64x2(countBeyond(level), 0)
-        : f64x2.mul(f64x2.splat(account.excesses), i < singles ? survival(account, beyond) : rareSurvival(account, beyond));
-    sum = mulAdd(f64x2.splat(account.weight), storms, sum);
+        : f64x2.mul(f64x2.splat(fit.excesses), i < singles ? survival(fit, beyond) : rareSurvival(fit, beyond));
+    sum = mulAdd(f64x2.splat(fit.weight), storms, sum);
   }
   return sum;
 }
@@ -209,5 +210,7 @@ function stormsOf(first: i32, end: i32, level: f64): v128 {
 export function stormsBeyond(level: f64): void {
   const usual = stormsOf(0, singles, level);
   const more = f64x2.sub(stormsOf(singles, singles + populations, level), usual);
-  v128.store(answers, f64x2.extract_lane(more, 0) > 0 ? mulAdd(f64x2.splat(rareChance), more, usual) : usual, 32);
+  const isMore = f64x2.extract_lane(more, 0) > 0;
+  v128.store(answers, isMore ? mulAdd(f64x2.splat(rareChance), more, usual) : usual, 32);
+  store<f64>(answers, f64x2.extract_lane(isMore ? f64x2.add(usual, more) : usual, 0), 48);
 }

@@ -32,7 +32,7 @@ const STRETCH = { cells: 64, rows: 100_000 };
 const ROOM = { perCell: 2, more: 256 };
 
 /** Finds a 2-D or 3-D record's storm peaks in very many directions, from the faces of a cube that are charted when first needed. */
-export class Atlas {
+export class PeakIndex {
   private readonly celled: Celled;
   private readonly spreads: readonly number[];
   private readonly module: Compiled<Faces>;
@@ -41,9 +41,9 @@ export class Atlas {
   private readonly found: { rows: number; values: number; room: number };
 
   /** Undefined without WebAssembly SIMD. */
-  static of(celled: Celled, spreads: readonly number[]): Atlas | undefined {
+  static of(celled: Celled, spreads: readonly number[]): PeakIndex | undefined {
     const module = instantiate<Faces>(SIMD_CODE);
-    return module && new Atlas(celled, spreads, module);
+    return module && new PeakIndex(celled, spreads, module);
   }
 
   private constructor(celled: Celled, spreads: readonly number[], module: Compiled<Faces>) {
