@@ -1,4 +1,5 @@
 import { EnvcontourError, pause, type Variable, type Warning, withSettings } from "#base";
+import { assumeUnits } from "./columns/assumed-units.js";
 import { chooseColumns } from "./columns/choose-columns.js";
 import { findDirections } from "./columns/directions.js";
 import type { OpenFile } from "./files/open-file.js";
@@ -9,13 +10,16 @@ import type { Selection } from "./rows/row.js";
 import { RowStore } from "./rows/row-store.js";
 import { screenValues } from "./screening/fill-values.js";
 import { Filters } from "./screening/filters.js";
-import { flagCells, QualityFlags } from "./screening/quality-flags.js";
+import { flagCells } from "./screening/flags/columns.js";
+import { QualityFlags } from "./screening/quality-flags.js";
 import { screenSensors } from "./screening/sensors/screen.js";
 import { Stations } from "./screening/stations/stations.js";
+import { refuseAnnualRows, requireTimeSeries } from "./screening/storm-lists.js";
 import { orderByTime } from "./time/chronology.js";
 import { dateOrders } from "./time/date-order.js";
 import { measureCoverage } from "./time/durations.js";
-import type { MetoceanRecord, RecordDirection, RecordOptions, StationRecord } from "./types.js";
+import { coarseWarnings, type Sampling } from "./time/spacing.js";
+import type { MetoceanRecord, RecordDirection, RecordOptions } from "./types.js";
 import { TIMESTAMP_REMEDY } from "./wording.js";
 
 export const STAGE = "Reading";
@@ -49,6 +53,7 @@ export interface OrderedRows {
   readonly notes: string[];
   readonly warnings: Warning[];
   readonly direction?: (store: RowStore, warnings: Warning[]) => RecordDirection;
+  readonly means?: Pick<Sampling, "areMeans" | "meanHours">;
 }
 
 /**
@@ -63,6 +68,7 @@ export async function orderedRows(
   const names = opened.length === 1 ? opened[0].name : `${opened[0].name} and ${opened.length - 1} more`;
   requireLikeDating(opened);
   const dated = !opened[0].undated;
+  if (!dated && options.screen !== "off") refuseAnnualRows(opened[0]);
   const directions = findDirections(opened, options);
   const filters = new Filters(options.where ?? [], opened, dated);
   const choice = chooseColumns(opened, options, (file) => [
@@ -104,9 +110,12 @@ export async function orderedRows(
   const isOne = parts.length < 2;
   warnings.unshift(...places.warnings.filter(({ code }) => isOne || code !== "several-positions"));
   const ordered = (name: string, part: RowStore, own: Warning[]): OrderedRows => {
-    own.push(...screenValues(part, variables, options.missingValues?.length === 0));
+    const series = { store: part, variables, dated, stateDurationHours: options.stateDurationHours };
+    const obeyed = flags?.obeyOnImpossible(series) ?? [];
+    own.push(...obeyed, ...screenValues(part, variables, options.missingValues?.length === 0));
     if (part.count === 0) throw noRowsLeft(part, name, opened[0], cells[0], own, filters.findings());
     if (dated) own.push(...orderByTime(part, archive));
+    own.push(...(flags?.judgeUnexplained(series, obeyed) ?? []));
     return {
       name,
       store: part,
@@ -116,6 +125,7 @@ export async function orderedRows(
       notes: [...notes, ...(isOne ? places.notes : []), ...choice.notes],
       warnings: own,
       direction: directions?.finish,
+      means: choice,
     };
   };
   if (isOne) return [ordered(names, store, warnings)];
@@ -128,12 +138,16 @@ export async function orderedRows(
 
 /** Screens the rows, and measures the time that they stand for. */
 export function finishRecord(rows: OrderedRows, options: RecordOptions): MetoceanRecord {
-  const { store, variables, dated, files, notes, warnings } = rows;
+  const { store, dated, files, warnings } = rows;
+  const { variables, notes } = assumeUnits(rows);
   const { screen, stateDurationHours } = options;
-  const screened = screenSensors({ store, variables, dated, stateDurationHours }, screen, warnings);
+  const series = { store, variables, dated, stateDurationHours };
+  if (dated && screen !== "off") requireTimeSeries(rows.name, series);
+  const { resampled, ...screened } = screenSensors(series, screen, warnings);
   const direction = rows.direction?.(store, warnings);
   const times = dated ? trimmed(store.times, store.count) : undefined;
   const coverage = measureCoverage(times, store.count, stateDurationHours, warnings);
+  warnings.push(...coarseWarnings(times, { ...rows.means, stateDurationHours, resampled }));
   const skipped = store.skippedRows();
   return {
     variables,
@@ -151,19 +165,4 @@ export function finishRecord(rows: OrderedRows, options: RecordOptions): Metocea
     },
     warnings: warnings.map(withSettings),
   };
-}
-
-/** One record from open files: their chosen columns, screened and in order of time. */
-export async function assembleRecord(files: OpenFiles, options: RecordOptions): Promise<MetoceanRecord> {
-  const record = finishRecord((await orderedRows(files, options, false))[0], options);
-  await pause(options, STAGE, 1);
-  return record;
-}
-
-/** One record for each station that the files name or place, and one for each file that does neither. */
-export async function assembleStations(files: OpenFiles, options: RecordOptions): Promise<StationRecord[]> {
-  const stations = await orderedRows(files, options, true);
-  const records = stations.map((rows) => ({ name: rows.name, record: finishRecord(rows, options) }));
-  await pause(options, STAGE, 1);
-  return records;
 }

@@ -45,22 +45,32 @@ export interface ReadingReport {
 }
 
 /**
- * A row that looks like a sensor's fault, or a run of rows from a stuck sensor.
+ * A row, or a run of rows, that looks like a sensor's fault or a filled gap.
  *
  * @example
  * const kept = record.suspects?.filter(({ row }) => row !== undefined);
  */
 export interface SuspectRows {
-  readonly reason: "lone spike" | "impossibly steep" | "calm-sea period" | "frozen value" | "run of zeros";
+  readonly reason:
+    | "lone spike"
+    | "impossibly steep"
+    | "calm-sea period"
+    | "burst of noise"
+    | "raised level"
+    | "repeated value"
+    | "copied rows"
+    | "frozen value"
+    | "run of zeros"
+    | "straight line";
   /** The position of the variable at fault. */
   readonly variable: number;
-  /** Of the first row. */
+  /** Of the row in which that variable is highest. */
   readonly values: number[];
   readonly rows: number;
   /** The times of the first and the last row, where the record has times. */
   readonly start?: number;
   readonly end?: number;
-  /** Its position among the record's rows, if it was kept. */
+  /** The position of the first among the record's rows, if they were kept. */
   readonly row?: number;
   readonly file: string;
   /** In a NetCDF file, the time step. */

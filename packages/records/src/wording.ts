@@ -1,4 +1,5 @@
-import { type Variable, variableLabel } from "#base";
+import { type Variable, variableLabel, type Warning } from "#base";
+import { NOT_FOR_DESIGN } from "#text";
 
 const LONGEST_QUOTE = 60;
 const MOST_LISTED_COLUMNS = 40;
@@ -9,6 +10,11 @@ export const TIMESTAMP_REMEDY = "Write timestamps as 2024-01-31 13:00, with any 
 export function quote(text: string): string {
   const short = text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text;
   return `"${short.replace(/\p{Cc}/gu, " ")}"`;
+}
+
+/** The verdict on a record that no design value may be taken from, whatever is asked of it. */
+export function notForDesign(reason: string): Warning {
+  return { code: "not-for-design", message: `${NOT_FOR_DESIGN}: ${reason}.` };
 }
 
 /** `1 row`, `2 rows`. */

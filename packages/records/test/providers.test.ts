@@ -133,7 +133,7 @@ describe("layouts", () => {
     expect([record.times[0], record.stateDurationHours, codes(record)]).toEqual([
       START,
       24,
-      ["guessed-timestamps"],
+      ["guessed-timestamps", "coarse-interval", "not-for-design"],
     ]);
     expect((await read(text, { stateDurationHours: 1 })).observedHours).toBe(30);
   });

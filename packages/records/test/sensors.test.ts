@@ -26,8 +26,12 @@ const hoursOf = ({ suspects = [] }, reason) =>
 describe("a sound record raises nothing", () => {
   test.each([2, 3, 4])("with seed %i, at any sampling interval", async (seed) => {
     const rows = rowsOf({ years: 4, seed });
-    for (const step of [1, 3, 6, 12, 24])
-      expect(codes(await read(rows.filter((_, i) => i % step === 0)))).toEqual([]);
+    for (const step of [1, 3, 6, 12, 24]) {
+      expect(codes(await read(rows.filter((_, i) => i % step === 0)))).toEqual([
+        ...(step > 3 ? ["coarse-interval"] : []),
+        ...(step > 12 ? ["not-for-design"] : []),
+      ]);
+    }
   });
 
   test("with its rows in no order", async () => {

@@ -1,6 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { assembleStations } from "../src/assemble.ts";
-import { openFiles } from "../src/files/open-files.ts";
+import { readStations } from "../src/index.ts";
 import { codes, csv, expectError, expectStates, HOUR, iso, read, seeded, states } from "./series.ts";
 
 const [outer, inner] = [states(200, 1), states(200, 2)];
@@ -12,14 +11,8 @@ const table = (header, ...parts) =>
       rows.map(({ time, hs, tz }, at) => [iso(time), label.call ? label(at) : label, hs, tz].join()),
     ),
   ].join("\n");
-const stationsOf = async (...contents) =>
-  assembleStations(
-    await openFiles(
-      contents.map((content, at) => ({ name: `${at}.csv`, content })),
-      {},
-    ),
-    {},
-  );
+const stationsOf = (...contents) =>
+  readStations(contents.map((content, at) => ({ name: `${at}.csv`, content })));
 /** The conditions that a refusal offers, up to the words that follow them. */
 const offered = async (text, from, to) => {
   const { message } = await read(text).catch((error) => error);

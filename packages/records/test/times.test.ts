@@ -81,7 +81,7 @@ describe("spellings of time", () => {
   ])("%s: %s", async (header, pattern, offset) => {
     const record = await read(file(header, pattern, offset));
     expectStates(record, rows);
-    expect(record).toMatchObject({ stateDurationHours: 5, warnings: [] });
+    expect([record.stateDurationHours, codes(record)]).toEqual([5, ["coarse-interval"]]);
   });
 
   it.each(["M1/D1/YYYY h2:mm AP", "D1 Mon YYYY hh:mm", "YYYY-MM-DD hh:mm:ss +0000"])(
@@ -136,7 +136,7 @@ describe("order and repeats", () => {
     const record = await read(csv(shuffled.map(({ row }) => row)));
     expectStates(record, rows);
     expect(skipped(record)).toEqual({ "repeated timestamp": 30 });
-    expect(record.warnings).toEqual([]);
+    expect(codes(record)).toEqual(["coarse-interval"]);
   });
 
   it("keeps the first complete row of those that conflict, and warns", async () => {
@@ -145,6 +145,7 @@ describe("order and repeats", () => {
     expectStates(record, rows);
     expect(record.warnings).toEqual([
       { code: "conflicting-timestamps", message: expect.stringMatching(/line 203 .* line 6 /) },
+      expect.objectContaining({ code: "coarse-interval" }),
     ]);
   });
 });

@@ -202,3 +202,15 @@ export function screenValues(store: RowStore, variables: readonly Variable[], ke
   });
   return warnings;
 }
+
+/** The test for rows with a value that no sea or wind has, and that is no known fill value either. */
+export function isImpossible(
+  { values, dimension }: RowStore,
+  variables: readonly Variable[],
+): (row: number) => boolean {
+  const ceilings = variables.map((variable) => ceilingOf(quantityOf(variable), variable));
+  return (row) =>
+    ceilings.some(
+      (ceiling, d) => values[row * dimension + d] > ceiling && !looksLikeCode(values[row * dimension + d]),
+    );
+}

@@ -6,7 +6,7 @@ import type { Row, Selection } from "../rows/row.js";
 import { DAY, timeFromText } from "../time/timestamps.js";
 import { quote, rowCount } from "../wording.js";
 import { badCondition, type Condition, holds, parseCondition } from "./condition.js";
-import { flagCells } from "./quality-flags.js";
+import { flagCells } from "./flags/columns.js";
 import { namesStation, positionCells } from "./stations/columns.js";
 
 /** A condition on the rows of one file. `cell` is -1 where it is on the timestamp. */

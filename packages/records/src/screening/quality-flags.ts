@@ -1,103 +1,55 @@
-import {
-  axisOf,
-  meaningOf,
-  qualifiersOf,
-  quantityOf,
-  setting,
-  type Variable,
-  type Warning,
-  wordsOf,
-} from "#base";
-import type { FileColumn, FileColumns } from "../columns/file-columns.js";
+import { axisOf, setting, type Variable, type Warning } from "#base";
+import type { FileColumns } from "../columns/file-columns.js";
 import type { Row, Selection } from "../rows/row.js";
 import type { RowStore } from "../rows/row-store.js";
 import { quote, rowCount } from "../wording.js";
+import { isImpossible } from "./fill-values.js";
+import { flagCells, isDetail, judgedCells } from "./flags/columns.js";
+import { type FlagScale, meansUsable, scaleOf } from "./flags/meanings.js";
+import { judgeByRows, type Marks, marksOfFaults, obey } from "./flags/unexplained.js";
+import type { Series } from "./sensors/series.js";
 
-/** Doubtful and bad, on the scale that MEDS, CDIP, Copernicus and QARTOD share. */
-const BAD_VALUES = [3, 4];
+export { flagCells } from "./flags/columns.js";
+export { meansBad } from "./flags/meanings.js";
+
 const HIGHEST_ON_THE_SCALE = 9;
-const BAD_WORDS = /\b(?<!not )(bad|fail(ed)?|suspect|doubtful|questionable|erroneous|invalid)\b/;
-const GOOD_WORDS = /^(|good|ok|pass(ed)?|nan|na|not evaluated)$/;
-
-const ON_THE_SCALE = /\b(qc|qartod|q ?flag|qcflag|flag primary|primary flag)\b/;
-const FLAG_WORDS =
-  /\b(qc|qartod|q|q[acf]?flags?|qf|qa|flags?|quality|qual|status|primary|agg|aggregate|code|control)\b/g;
-const LIKE_A_FLAG = /\b(qc|qartod|q[acf]?flags?|qf|qa|flags?|quality|qual|status)\b/;
-/** These give the reasons for another flag, in codes of their own. */
-const DETAILS = /\b(flag secondary|secondary flag|qc tests)\b/;
-const WHOLE_ROW = /^(|data|record|row|overall|time|date|position|pos)$/;
-
-/** Whether the words for a flag's value say that the measurement is doubtful or bad. */
-export function meansBad(meaning: string): boolean {
-  return BAD_WORDS.test(wordsOf(meaning).join(" "));
-}
-
-/** Each flag is compared with every column, so the words of their names are kept. */
-const plainNames = new WeakMap<Variable, string>();
-
-function plainName(column: Variable): string {
-  const words = plainNames.get(column) ?? wordsOf(column.name).join(" ");
-  plainNames.set(column, words);
-  return words;
-}
-
-/** The cells of the columns that look like flags, known or not. */
-export function flagCells({ columns }: FileColumns): number[] {
-  return columns.flatMap((column, cell) =>
-    column.flag || (column.kind !== "time" && LIKE_A_FLAG.test(plainName(column))) ? [cell] : [],
-  );
-}
-
-/** The cells that a flag judges: `all`, or undefined where its name points to no column. */
-function judgedCells({ columns }: FileColumns, flag: FileColumn): number[] | "all" | undefined {
-  const cellsWhere = (test: (column: FileColumn) => boolean): number[] | undefined => {
-    const cells = columns.flatMap((column, cell) => (column !== flag && test(column) ? [cell] : []));
-    return cells.length > 0 ? cells : undefined;
-  };
-  const subject = plainName(flag)
-    .replace(/\bqartod\b.+/, "")
-    .replace(FLAG_WORDS, "")
-    .trim();
-  if (WHOLE_ROW.test(subject) && (subject !== "" || !flag.flag?.judges.length)) return "all";
-  const meaning = meaningOf(subject);
-  return (
-    cellsWhere(({ name }) => flag.flag?.judges.includes(name) === true) ??
-    cellsWhere((column) => plainName(column) === subject) ??
-    cellsWhere((column) =>
-      /^waves?$/.test(subject)
-        ? quantityOf(column) !== "speed" && meaningOf(column.name) !== "wind direction"
-        : !!meaning &&
-          meaningOf(column.name) === meaning &&
-          qualifiersOf(column.name) === qualifiersOf(subject),
-    ) ??
-    cellsWhere(
-      (column) => !LIKE_A_FLAG.test(plainName(column)) && plainName(column).startsWith(`${subject} `),
-    )
-  );
-}
-
-/** The values that reject a row, or undefined where the flag's scale is not known. */
-function badValues(column: FileColumn): readonly number[] | undefined {
-  if (column.flag?.bad.length) return column.flag.bad;
-  return ON_THE_SCALE.test(plainName(column)) ? BAD_VALUES : undefined;
-}
+/** A column with more values than this is no flag, and the rest of them are not told apart. */
+const MOST_VALUES = 255;
+const MOST_LISTED_MEANINGS = 8;
 
 /** What one flag column has shown, in all files. */
 interface Tally {
-  rows: number;
+  readonly file: string;
+  readonly kind: FlagScale["kind"];
+  /** Whether the file or the user has said what its values mean. */
+  readonly isSettled: boolean;
+  /** The rows that each meaning rejected, the line of the first, and the highest wave among them. */
+  readonly rejected: Map<string, number>;
   line: number;
-  /** Of the rows that it rejected. */
   highest: number;
-  zeros: number;
-  ones: number;
-  /** A value that the shared scale does not have. */
-  foreign?: string;
+  /** The values that rejected nothing, and for each line its value's position there, counted from 1. */
+  readonly kept: (number | string)[];
+  byLine: Uint8Array;
+}
+
+/** A cell's number, or else its text in lower case. */
+function cellOf(row: Row, cell: number): number | string {
+  const value = row.number(cell);
+  return Number.isNaN(value) ? row.text(cell).toLowerCase() : value;
+}
+
+function note(tally: Tally, line: number, position: number): void {
+  if (line >= tally.byLine.length) {
+    const full = tally.byLine;
+    tally.byLine = new Uint8Array(2 * line);
+    tally.byLine.set(full);
+  }
+  tally.byLine[line] = position;
 }
 
 /** Applies the quality flags of a record's files, and keeps count. */
 export class QualityFlags {
   private readonly tallies = new Map<string, Tally>();
-  private readonly unknown = new Map<string, string>();
   private readonly store: RowStore;
   private readonly variables: readonly Variable[];
 
@@ -108,93 +60,142 @@ export class QualityFlags {
 
   /** The test for one file's rows, by the flags that judge its `used` cells. The user has seen the `filtered` ones. */
   test(file: FileColumns, used: readonly number[], filtered: readonly number[]): Selection["flags"] {
-    const height = axisOf(this.variables, "height");
-    const { store } = this;
-    const known = flagCells(file).flatMap((cell) => {
+    const tests = flagCells(file).flatMap((cell) => {
       const column = file.columns[cell];
       const judged = judgedCells(file, column);
       const elsewhere = Array.isArray(judged) && !judged.some((other) => used.includes(other));
-      if (elsewhere || used.includes(cell) || DETAILS.test(plainName(column))) return [];
-      const bad = judged && badValues(column);
-      if (!bad) {
-        if (!filtered.includes(cell) && !this.unknown.has(column.name))
-          this.unknown.set(column.name, file.name);
-        return [];
-      }
+      if (elsewhere || used.includes(cell) || isDetail(column)) return [];
+      const isChosen = filtered.includes(cell);
+      // A flag of nothing that is known here rejects nothing by itself.
+      const scale: FlagScale = judged
+        ? scaleOf(column, isChosen)
+        : { kind: "unknown", rejection: () => undefined };
+      if (isChosen && scale.kind === "unknown") return [];
       const tally = this.tallies.get(column.name) ?? {
-        rows: 0,
+        file: file.name,
+        kind: scale.kind,
+        isSettled: isChosen || scale.kind === "declared",
+        rejected: new Map(),
         line: 0,
         highest: -Infinity,
-        zeros: 0,
-        ones: 0,
+        kept: [],
+        byLine: new Uint8Array(0),
       };
       this.tallies.set(column.name, tally);
-      return [{ cell, bad, tally, isSettled: filtered.includes(cell) || !!column.flag?.bad.length }];
+      return [this.columnTest(cell, scale, tally)];
     });
-    if (known.length === 0) return undefined;
+    return tests.length === 0 ? undefined : (row, line) => tests.some((rejects) => rejects(row, line));
+  }
+
+  private columnTest(cell: number, scale: FlagScale, tally: Tally): (row: Row, line: number) => boolean {
+    const { store } = this;
+    const height = axisOf(this.variables, "height");
+    /** For each value, why it rejects a row, or else its position among the kept ones. */
+    const known = new Map<number | string, string | number>();
     return (row, line) => {
-      for (const { cell, bad, tally, isSettled } of known) {
-        const value = row.number(cell);
-        const word = Number.isNaN(value) ? row.text(cell).toLowerCase() : "";
-        if (bad.includes(value) || (word !== "" && meansBad(word))) {
-          if (tally.rows++ === 0) tally.line = line;
-          if (height >= 0)
-            tally.highest = Math.max(tally.highest, store.values[store.count * store.dimension + height]);
-          return true;
-        }
-        if (isSettled) continue;
-        if (value === 0) tally.zeros++;
-        else if (value === 1) tally.ones++;
-        else if (value > HIGHEST_ON_THE_SCALE || value % 1 > 0 || !GOOD_WORDS.test(word))
-          tally.foreign ??= row.text(cell);
+      const value = cellOf(row, cell);
+      let verdict = known.get(value);
+      if (verdict === undefined) {
+        verdict = scale.rejection(value);
+        if (!verdict && tally.kept.length < MOST_VALUES && !tally.kept.includes(value))
+          tally.kept.push(value);
+        verdict ??= tally.kept.indexOf(value) + 1;
+        if (known.size < 4 * MOST_VALUES) known.set(value, verdict);
       }
-      return false;
+      if (typeof verdict === "number") {
+        if (!tally.isSettled) note(tally, line, verdict);
+        return false;
+      }
+      tally.line ||= line;
+      tally.rejected.set(verdict, (tally.rejected.get(verdict) ?? 0) + 1);
+      if (height >= 0)
+        tally.highest = Math.max(tally.highest, store.values[store.count * store.dimension + height]);
+      return true;
     };
   }
 
   /** Whether a flag of that column alone rejects its value in a row. */
   ofColumn(file: FileColumns, judged: number): (row: Row) => boolean {
     const own = flagCells(file).flatMap((cell) => {
-      const cells = judgedCells(file, file.columns[cell]);
-      const bad = badValues(file.columns[cell]);
-      const applies =
-        Array.isArray(cells) && cells.includes(judged) && !DETAILS.test(plainName(file.columns[cell]));
-      return bad && applies ? [{ cell, bad }] : [];
+      const column = file.columns[cell];
+      const cells = judgedCells(file, column);
+      if (!Array.isArray(cells) || !cells.includes(judged) || isDetail(column)) return [];
+      return [{ cell, scale: scaleOf(column, false), known: new Map<number | string, boolean>() }];
     });
-    return (row) => own.some(({ cell, bad }) => bad.includes(row.number(cell)));
+    return (row) =>
+      own.some(({ cell, scale, known }) => {
+        const value = cellOf(row, cell);
+        if (!known.has(value)) known.set(value, scale.rejection(value) !== undefined);
+        return known.get(value);
+      });
   }
 
-  /** On the rows that were skipped, and on flags that may mean more than was understood. */
-  warnings(): Warning[] {
-    const unknown = (finding: string, name: string): Warning => ({
-      code: "unknown-flag",
-      message: `${finding} If it marks bad rows, keep the good ones with a condition on ${quote(name)} in ${setting("where")}.`,
+  /** The flags with values that nothing explains. */
+  private unexplained(): (Marks & { tally: Tally })[] {
+    return [...this.tallies].flatMap(([name, tally]) => {
+      const { kept, kind, isSettled, byLine } = tally;
+      // On the shared scale 1 is good and 2 probably so, but beside a 0 they may mean anything.
+      const isPlain = (cell: number | string): boolean =>
+        typeof cell === "string"
+          ? meansUsable(cell)
+          : kind === "shared" && !kept.includes(0) && (cell === 1 || cell === 2);
+      if (isSettled || kept.length >= MOST_VALUES || kept.every(isPlain)) return [];
+      return [{ name, tally, cells: kept, at: (line: number) => (byLine[line] ?? 0) - 1 }];
     });
-    const warnings = [...this.unknown].map(([name, file]) =>
-      unknown(
-        `${file}: ${quote(name)} looks like a quality flag, but its meaning is not known, so it skips no row.`,
-        name,
-      ),
-    );
-    for (const [name, { rows, line, highest, zeros, ones, foreign }] of this.tallies) {
-      if (rows > 0) {
-        const height = this.variables[axisOf(this.variables, "height")];
-        const reach = height
-          ? `, with ${quote(height.name)} up to ${`${Number(highest.toPrecision(4))} ${height.unit}`.trim()}`
-          : "";
-        warnings.push({
-          code: "quality-flag",
-          message:
-            `${this.store.place(line)}: ${quote(name)} marks ${rowCount(rows)} as doubtful or bad${reach}. ` +
-            `Flagged rows are skipped; ${setting("screen", "off")} keeps them.`,
-        });
-      }
-      const scale = "It is read as a flag on which 3 is doubtful and 4 is bad.";
-      if (foreign !== undefined)
-        warnings.push(unknown(`${quote(name)} holds ${quote(foreign)}, which skips no row. ${scale}`, name));
-      else if (zeros > 0 && ones > 0 && rows === 0)
-        warnings.push(unknown(`${quote(name)} holds 0 and 1, and neither skips a row. ${scale}`, name));
-    }
-    return warnings;
   }
+
+  /** Obeys unexplained values that mark seas beyond all measure, which would otherwise be refused. */
+  obeyOnImpossible(series: Series): Warning[] {
+    return this.unexplained().flatMap((flag) => {
+      const bad = marksOfFaults(flag, series, isImpossible(series.store, series.variables));
+      return bad.length > 0 ? [obey(series, flag, bad)] : [];
+    });
+  }
+
+  /** Obeys or refuses unexplained values by the rows that they mark, which must be in order of time. */
+  judgeUnexplained(series: Series, earlier: readonly Warning[]): Warning[] {
+    return this.unexplained().flatMap(({ tally, ...flag }) => {
+      const obeyed = judgeByRows(tally.file, flag, series);
+      const doubt = obeyed.length + earlier.length > 0 ? undefined : doubtOn(flag.name, tally);
+      const message = `${doubt} If it marks bad rows, keep the good ones with a condition on ${quote(flag.name)} in ${setting("where")}.`;
+      return doubt ? [{ code: "unknown-flag", message }] : obeyed;
+    });
+  }
+
+  /** On the rows that were skipped while reading. */
+  warnings(): Warning[] {
+    const height = this.variables[axisOf(this.variables, "height")];
+    return [...this.tallies].flatMap(([name, { rejected, line, highest }]) => {
+      if (rejected.size === 0) return [];
+      const meanings = [...rejected].sort((a, b) => b[1] - a[1]);
+      const rows = meanings.reduce((sum, [, own]) => sum + own, 0);
+      const listed = meanings.slice(0, MOST_LISTED_MEANINGS).map(([meaning, own]) => `${own} as ${meaning}`);
+      const what = meanings.length === 1 ? ` as ${meanings[0][0]}` : ` (${listed.join("; ")})`;
+      const reach = height
+        ? `, with ${quote(height.name)} up to ${`${Number(highest.toPrecision(4))} ${height.unit}`.trim()}`
+        : "";
+      const message =
+        `${this.store.place(line)}: ${quote(name)} marks ${rowCount(rows)}${what}${reach}. ` +
+        `Flagged rows are skipped; ${setting("screen", "off")} keeps them.`;
+      return [{ code: "quality-flag", message }];
+    });
+  }
+}
+
+/** Why a flag may mean more than was understood, if it may. */
+function doubtOn(name: string, { file, kind, kept, rejected }: Tally): string | undefined {
+  if (kind === "unknown") {
+    if (rejected.size > 0 && kept.length < 2) return undefined;
+    return `${file}: ${quote(name)} looks like a quality flag, but its meaning is not known, so it skips no ${rejected.size > 0 ? "other " : ""}row.`;
+  }
+  const scale = "It is read as a flag on which 3 is doubtful and 4 is bad.";
+  const foreign = kept.find((cell) =>
+    typeof cell === "number"
+      ? cell > HIGHEST_ON_THE_SCALE || cell % 1 > 0
+      : !/^(|nan|na)$/.test(cell) && !meansUsable(cell),
+  );
+  if (foreign !== undefined)
+    return `${quote(name)} holds ${quote(String(foreign))}, which skips no row. ${scale}`;
+  const isTwoWay = kept.includes(0) && kept.includes(1) && rejected.size === 0;
+  return isTwoWay ? `${quote(name)} holds 0 and 1, and neither skips a row. ${scale}` : undefined;
 }

@@ -24,19 +24,19 @@ export type TimePlan =
     };
 
 const PART_NAMES = [
-  /^(yy|yyyy|yr|year|jahr|jjjj|jaar|år|aar|aa|aaaa|año|ano|anno|année|annee)$/,
-  /^(mm|mo|mon|month|monat|maand|måned|mnd|mes|mês|mese|mois)$/,
-  /^(dd|dy|day|tag|dag|día|dia|gg|giorno|jj|jour)$/,
-  /^(hh|hr|hour|stunde|uur|hora|ora|heure)$/,
-  /^(mm|mn|mi|minute|minutes|minuto)$/,
-  /^(ss|sec|second|seconds)$/,
+  /^(yy|yyyy|yr|year|jahr|jjjj|jaar|år|aar|aa|aaaa|año|ano|anno|année|annee|年|년|연도|西暦)$/,
+  /^(mm|mo|mon|month|monat|maand|måned|mnd|mes|mês|mese|mois|月|월)$/,
+  /^(dd|dy|day|tag|dag|día|dia|gg|giorno|jj|jour|日|일)$/,
+  /^(hh|hr|hour|stunde|uur|hora|ora|heure|時|时|시|小时)$/,
+  /^(mm|mn|mi|minute|minutes|minuto|分|분)$/,
+  /^(ss|sec|second|seconds|秒|초)$/,
 ];
 /** Outside a whole date these name other things, such as a diameter. */
 const UNSURE_PART_NAMES = /^(aa|dia|gg|jj|ora)$/;
 /** Names that count only directly after the part before them. */
 const SHORT_PART_NAMES = ["y", "m", "d", "h", "min", "s"];
 const TIME_NAME =
-  /^(?:(?:valid|obs|observation|unix|posix|epoch|matlab|excel|serial|utc|local|gmt) ?)?(?:date|time|datetime|date time|timestamp|time stamp|epoch|doy|day of year|julian day|datenum|mjd|datum|zeit|zeitstempel|dato|tid|tijd|fecha|fecha hora|data hora|horodatage|yyyymmdd\w*|hhmm)(?: ?(?:utc|gmt|index|local|s|ms|seconds|epoch|unix))?$/;
+  /^(?:(?:valid|obs|observation|unix|posix|epoch|matlab|excel|serial|utc|local|gmt) ?)?(?:date|time|datetime|date time|timestamp|time stamp|epoch|doy|day of year|julian day|datenum|mjd|datum|zeit|zeitstempel|dato|tid|tijd|fecha|fecha hora|data hora|horodatage|date ?heure|datumtijd|日時|年月日時?|日付|時刻|時間|时间|日期(?:时间)?|观测时间|觀測時間|(?:관측)?(?:일시|시간)|날짜|일자|시각|yyyymmdd\w*|hhmm)(?: ?(?:utc|gmt|index|local|s|ms|seconds|epoch|unix))?$/;
 /** Enough for a column whose numbers rise, and are of the size of dates. */
 const TIME_WORD = /\b(time|date|timestamp|unix|posix|epoch)\b/;
 

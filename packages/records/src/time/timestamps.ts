@@ -10,6 +10,9 @@ const DAYS_BEFORE_MONTH = [0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334
 const MONTH_NAMES = "january february march april may june july august september october november december";
 
 const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? +/;
+/** `2024年1月31日 13時00分`, its Korean form, and Korean `2024. 1. 31.` */
+const EAST_ASIAN = /^(\d{4})(?:[年년] ?|\. )(\d\d?)(?:[月월] ?|\. )(\d\d?)[日일.]/;
+const EAST_ASIAN_CLOCK = / ?(\d\d?)[時时시](?: ?(\d\d?)[分분](?: ?(\d\d?)[秒초])?)?$/;
 const YEAR_FIRST = /^(\d{4})([-/._])(\d\d?|[a-z]{3,9})\2(\d\d?)(?!\d)/;
 /** Two fields whose order the spelling does not tell, and a year. */
 export const YEAR_LAST = /^(\d\d?)([-/.])(\d\d?)\2(\d{4}|\d\d)(?!\d)/;
@@ -91,6 +94,10 @@ export function timeFromText(written: string, order: DateOrder): number {
   const text = written
     .toLowerCase()
     .replace(/\s+/g, " ")
+    .replace(EAST_ASIAN, "$1-$2-$3")
+    .replace(EAST_ASIAN_CLOCK, (_, hour, minute = "0", second = "0") =>
+      ["", hour, minute.padStart(2, "0"), second.padStart(2, "0")].join(":").replace(":", " "),
+    )
     .replace(WEEKDAY, "")
     .replace(COMPACT_WITH_POINT, "$1t$2");
   const parts = SPACED.exec(text)?.map((part) => Number(part ?? 0));

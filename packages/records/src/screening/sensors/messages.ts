@@ -1,16 +1,29 @@
 import { seaAxes, setting, type Variable, type Warning, withSymbols } from "#base";
 import { percent, timeText, withUnit } from "#text";
 import type { RecordStep, SuspectRows } from "../../types.js";
-import { rowCount } from "../../wording.js";
+import { notForDesign, rowCount } from "../../wording.js";
 
 /** A message names this many rows or runs, the largest ones. */
 const MOST_NAMED = 10;
 const MOST_NAMED_OF_MANY = 3;
+/** Parts of a record whose means differ by this factor are not of one quantity, unit and site. */
+const UNFIT_STEP = 1.35;
 
 const KINDS: Readonly<Record<SuspectRows["reason"], { code: string; lead: string }>> = {
-  "lone spike": { code: "lone-spike", lead: "Lone spikes, far above the rows before and after" },
+  "lone spike": { code: "lone-spike", lead: "Spikes, far above the rows before and after" },
   "impossibly steep": { code: "impossibly-steep", lead: "Impossibly steep seas" },
   "calm-sea period": { code: "calm-sea-period", lead: "Long periods in calm seas, which other years lack" },
+  "burst of noise": { code: "noise-burst", lead: "Bursts of noise, which leap about as no sea does" },
+  "raised level": {
+    code: "raised-level",
+    lead: "Values far above the rest for a while, as in another unit or column",
+  },
+  "repeated value": { code: "repeated-value", lead: "A high value that recurs, like a fill value" },
+  "copied rows": { code: "copied-rows", lead: "Exact copies of earlier rows" },
+  "straight line": {
+    code: "straight-line",
+    lead: "Straight lines, as where gaps were filled by interpolation",
+  },
   "frozen value": { code: "frozen-value", lead: "A frozen sensor" },
   "run of zeros": { code: "run-of-zeros", lead: "Runs of zero height or period" },
 };
@@ -19,9 +32,13 @@ function nameOf(suspect: SuspectRows, variables: readonly Variable[]): string {
   const { reason, variable, values, start, end, rows, file, line } = suspect;
   const { heightAxis = 0, periodAxis = 0 } = seaAxes(variables) ?? {};
   const isPair = reason === "impossibly steep" || reason === "calm-sea period";
+  const isLevel = reason === "frozen value" || reason === "run of zeros";
   const shown = withSymbols(variables);
   const what = (isPair ? [heightAxis, periodAxis] : [variable])
-    .map((axis) => `${shown[axis].name} ${withUnit(values[axis], shown[axis])}`)
+    .map(
+      (axis) =>
+        `${shown[axis].name} ${rows > 1 && !isLevel ? "up to " : ""}${withUnit(values[axis], shown[axis])}`,
+    )
     .join(" with ");
   if (start === undefined) return `${what} ${rows > 1 ? "from" : "at"} line ${line} of ${file}`;
   return `${what} ${rows > 1 ? `from ${timeText(start)} to ${timeText(end as number)}` : `on ${timeText(start)}`}`;
@@ -44,7 +61,7 @@ export function suspectWarnings(suspects: readonly SuspectRows[], variables: rea
     const list = named.map((suspect) => nameOf(suspect, variables)).join("; ");
     const rows = own.reduce((sum, suspect) => sum + suspect.rows, 0);
     const remedy = isStuck(reason)
-      ? `Left out, and not counted as observed time. If the sea really was so, as under ice, give ${setting("screen", "off")}.`
+      ? `Left out, and not counted as observed time. If the sea really was so${reason === "straight line" ? "" : ", as under ice"}, give ${setting("screen", "off")}.`
       : own[0].row === undefined
         ? `Left out, by ${setting("screen", "drop")}.`
         : `Kept; to leave suspect rows out, give ${setting("screen", "drop")}.`;
@@ -55,13 +72,13 @@ export function suspectWarnings(suspects: readonly SuspectRows[], variables: rea
 }
 
 function isStuck(reason: string): boolean {
-  return reason === "frozen value" || reason === "run of zeros";
+  return reason === "frozen value" || reason === "run of zeros" || reason === "straight line";
 }
 
-export function stepWarning(
+export function stepWarnings(
   { variable, start, end, change }: RecordStep,
   variables: readonly Variable[],
-): Warning {
+): Warning[] {
   const month = (time: number): string => timeText(time).slice(0, 7);
   const when =
     end === undefined ? `From about ${month(start)} on` : `From about ${month(start)} to ${month(end)}`;
@@ -69,5 +86,7 @@ export function stepWarning(
     `${when}, ${withSymbols(variables)[variable].name} is on average ${percent(Math.abs(change))} ${change > 0 ? "higher" : "lower"} than ${end === undefined ? "before" : "before and after"}. ` +
     "Such a step is usually a change of instrument, position or model. Ask the provider, and compare the parts, " +
     `for instance with ${setting("where", `time>=${timeText(start).slice(0, 10)}`)}.`;
-  return { code: "step-in-record", message };
+  const isUnfit = Math.max(1 + change, 1 / (1 + change)) >= UNFIT_STEP;
+  const reason = `${withSymbols(variables)[variable].name} changes its level by ${percent(Math.abs(change))} in ${month(start)}`;
+  return [{ code: "step-in-record", message }, ...(isUnfit ? [notForDesign(reason)] : [])];
 }

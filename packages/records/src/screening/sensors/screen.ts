@@ -1,22 +1,34 @@
 import { quantityOf, setting, type Warning } from "#base";
 import type { MetoceanRecord, RecordOptions, SuspectRows } from "../../types.js";
 import { quote, rowCount } from "../../wording.js";
+import { copiedRows } from "./copies.js";
 import { calmSeaPeriods, steepRows } from "./impossible-seas.js";
-import { stepWarning, suspectWarnings } from "./messages.js";
+import { straightLines } from "./lines.js";
+import { stormGaps, topValue } from "./lost-peaks.js";
+import { stepWarnings, suspectWarnings } from "./messages.js";
+import { type Resampled, resampledParts } from "./resampling.js";
+import { type Sensor, sensorsOf } from "./sensor.js";
 import type { Finding, Series } from "./series.js";
 import { spikes } from "./spikes.js";
 import { stepIn } from "./steps.js";
+import { oddStretches } from "./stretches.js";
 import { stuckRuns } from "./stuck.js";
 
 /** Fewer rows do not show what is usual. */
-const FEWEST_ROWS = 50;
+export const FEWEST_ROWS = 50;
 
-/** Leaves out the rows of a stuck sensor, and names suspect rows and steps. With `drop`, suspect rows go too. */
+/** Rows that no sea could give: spikes, bursts, raised stretches and seas past breaking. */
+export function faultyRows(series: Series, sensors: readonly Sensor[]): Finding[] {
+  const lone = sensors.flatMap(spikes);
+  return [...sensors.flatMap((sensor) => oddStretches(sensor, sensors, lone)), ...lone, ...steepRows(series)];
+}
+
+/** Leaves out the rows that were not measured, and names suspect rows and steps. With `drop`, suspect rows go too. */
 export function screenSensors(
   series: Series,
   screen: RecordOptions["screen"],
   warnings: Warning[],
-): Pick<MetoceanRecord, "suspects" | "steps"> {
+): Pick<MetoceanRecord, "suspects" | "steps"> & { resampled?: Resampled[] } {
   const { store, variables, dated, stateDurationHours } = series;
   if (screen === "off" || store.count < FEWEST_ROWS) {
     warnings.push(...zeroPeriods(series));
@@ -24,20 +36,33 @@ export function screenSensors(
   }
   const axes = [...variables.keys()];
   // Rows that are not known to follow each other may be sorted, or repeated by their count in a scatter table.
-  const stuck = settle(series, dated || stateDurationHours ? stuckRuns(series) : [], true);
+  const isInOrder = dated || stateDurationHours !== undefined;
+  const unmeasured = settle(series, isInOrder ? [...stuckRuns(series), ...straightLines(series)] : [], true);
+  const sensors = sensorsOf(series);
+  const height = sensors.find(({ quantity }) => quantity === "height");
+  const tops = sensors.map(topValue);
+  const lost = [...tops.flatMap((top) => top.warnings), ...sensors.flatMap(stormGaps)];
+  const resampled = dated && height ? resampledParts(height) : [];
+  const calm = calmSeaPeriods(series);
+  // Long periods in calm seas are noisy too, but have a name of their own.
+  const isCalm = ({ reason, variable, first, rows }: Finding): boolean =>
+    reason !== "lone spike" &&
+    calm.some((one) => one.variable === variable && one.first >= first && one.first < first + rows);
   const odd = [
-    ...axes.flatMap((axis) => spikes(series, axis)),
-    ...steepRows(series),
-    ...calmSeaPeriods(series),
+    ...tops.flatMap(({ findings }) => findings),
+    ...faultyRows(series, sensors).filter((finding) => !isCalm(finding)),
+    ...calm,
+    ...(dated && height ? copiedRows(height) : []),
   ];
-  const suspects = [...stuck, ...settle(series, odd, screen === "drop")];
+  const suspects = [...unmeasured, ...settle(series, odd, screen === "drop")];
   const steps = axes.flatMap((axis) => stepIn(series, axis));
   warnings.push(
     ...suspectWarnings(suspects, variables),
-    ...steps.map((step) => stepWarning(step, variables)),
+    ...lost,
+    ...steps.flatMap((step) => stepWarnings(step, variables)),
     ...zeroPeriods(series),
   );
-  return { ...(suspects.length > 0 && { suspects }), ...(steps.length > 0 && { steps }) };
+  return { ...(suspects.length > 0 && { suspects }), ...(steps.length > 0 && { steps }), resampled };
 }
 
 /** The findings in order of time, each row in the first that has it. With `remove`, they leave the store, unless that is all of it. */
@@ -56,9 +81,13 @@ function settle({ store, dated }: Series, findings: readonly Finding[], remove: 
   if (total === 0 || total === store.count) return [];
   const suspects = parts.map(({ first, ...finding }) => {
     const { name, linesBefore } = store.fileOf(lines[first]);
+    let highest = first;
+    for (let row = first; row < first + finding.rows; row++)
+      if (values[row * dimension + finding.variable] > values[highest * dimension + finding.variable])
+        highest = row;
     return {
       ...finding,
-      values: Array.from(values.subarray(first * dimension, (first + 1) * dimension)),
+      values: Array.from(values.subarray(highest * dimension, (highest + 1) * dimension)),
       ...(dated && { start: times[first], end: times[first + finding.rows - 1] }),
       ...(!remove && { row: first }),
       file: name,

@@ -19,6 +19,8 @@ export interface Finding extends Pick<SuspectRows, "reason" | "variable" | "rows
 
 /** A quantile of this many rows is as good as the record's own, and keeps the screen linear in time. */
 const SAMPLED_ROWS = 8192;
+/** Fewer serve where only the middle is needed. */
+export const FEW_ROWS = 2048;
 
 /** The hours from the row before. */
 export function stepHours({ store: { times }, dated, stateDurationHours = 1 }: Series, row: number): number {
@@ -26,11 +28,19 @@ export function stepHours({ store: { times }, dated, stateDurationHours = 1 }: S
 }
 
 /** The quantiles of some value of the rows, from evenly spaced ones. Rows that give NaN are left out. */
-export function quantilesOf(count: number, valueAt: (row: number) => number): (share: number) => number {
-  const size = Math.min(count, SAMPLED_ROWS);
-  const sorted = Float64Array.from({ length: size }, (_, at) => valueAt(Math.floor((at * count) / size)))
-    .filter((value) => !Number.isNaN(value))
-    .sort();
+export function quantilesOf(
+  count: number,
+  valueAt: (row: number) => number,
+  most = SAMPLED_ROWS,
+): (share: number) => number {
+  const size = Math.min(count, most);
+  const all = new Float64Array(size);
+  let known = 0;
+  for (let at = 0; at < size; at++) {
+    all[known] = valueAt(Math.floor((at * count) / size));
+    if (!Number.isNaN(all[known])) known++;
+  }
+  const sorted = all.subarray(0, known).sort();
   return (share) => sorted[Math.floor(share * (sorted.length - 1))] ?? Number.NaN;
 }
 
@@ -48,4 +58,16 @@ export function roughnessOf(
     const [own, next] = [values[row * dimension + variable], values[(row + 1) * dimension + variable]];
     return own > floor ? Math.abs(Math.log(Math.max(floor, next) / own)) : Number.NaN;
   })(0.5);
+}
+
+/** The step to which a variable is rounded, or something too small to matter. */
+export function roundingOf({ store: { values, count, dimension } }: Series, variable: number): number {
+  const size = Math.min(count, FEW_ROWS);
+  const sorted = new Float64Array(size);
+  for (let at = 0; at < size; at++)
+    sorted[at] = values[Math.floor((at * count) / size) * dimension + variable];
+  sorted.sort();
+  const steps: number[] = [];
+  for (let at = 1; at < size; at++) if (sorted[at] > sorted[at - 1]) steps.push(sorted[at] - sorted[at - 1]);
+  return median(steps) || 0;
 }

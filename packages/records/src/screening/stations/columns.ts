@@ -4,7 +4,9 @@ import type { FileColumn } from "../../columns/file-columns.js";
 const PLACE =
   "station|stn|sta|site|location|loc|buoy|platform|mooring|wmo|estaci[oó]n|esta[cç][aã]o|stazione|stasjon|standort|locatie|meetpunt|boya|bou[eé]e|boje|campagne";
 const LABEL = "id|identifier|identificatie|name|naam|nom|nombre|code|no|nr|num|number";
-const STATION = new RegExp(`^((${LABEL}) )?((${PLACE}) ?)+(${LABEL})?$|^(지점|站点|站名|站號|地点|観測所)`);
+const STATION = new RegExp(
+  `^((${LABEL}) )?((${PLACE}) ?)+(${LABEL})?$|^(지점|관측소|地点|観測所|站[点名号號]|測站)(명|번호|番号|名)?$`,
+);
 /** These may as well number the rows, or name storms or deployments. */
 const PERHAPS_STATION = new RegExp(
   `^((grid ?)?point|node|cell|member|place|position|area|label)? ?(${LABEL})?$`,

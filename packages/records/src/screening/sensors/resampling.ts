@@ -1,0 +1,101 @@
+// Rows may be closer together than the measurements that they were made from.
+import { HOUR } from "../../time/timestamps.js";
+import { hoursBetween, readingOf, type Sensor } from "./sensor.js";
+import { quantilesOf } from "./series.js";
+
+/** Hours of a record whose rows were made from values `spacing` hours apart, or from means over so many hours. */
+export interface Resampled {
+  readonly how: "filled" | "smoothed";
+  readonly spacing: number;
+  readonly hours: number;
+}
+
+/** The record is judged in up to so many parts, each by so many rows in the middle of it. */
+const PARTS = 8;
+const SAMPLED = { days: 60, fewestDays: 20, mostRows: 2000 };
+const SPACINGS = [24, 12, 6, 3, 2];
+/** Between the original rows a curve bends or steps by no more than its rounding, and at them by this many times as much. */
+const AT_ORIGINALS = 3;
+/** The bends of a running mean are mirrored one window later, with a correlation of -0.5 but for rounding. */
+const MIRRORED = -0.22;
+const LONGEST_WINDOW_HOURS = 48;
+
+/** The spacing of the only times of day at which `changes` are more than rounding. */
+function originalSpacing(
+  slots: Int32Array,
+  changes: Float64Array,
+  step: number,
+  rounding: number,
+): number | undefined {
+  return SPACINGS.find((spacing) => {
+    const size = spacing / step;
+    if (size < 2 || !Number.isInteger(size)) return false;
+    const [sums, rows] = [new Float64Array(size), new Float64Array(size)];
+    for (let at = 0; at < slots.length; at++) {
+      if (Number.isNaN(changes[at])) continue;
+      sums[slots[at] % size] += Math.abs(changes[at]);
+      rows[slots[at] % size]++;
+    }
+    const means = sums.map((sum, slot) => sum / rows[slot]).sort();
+    return means[size - 2] <= rounding && means[size - 1] > AT_ORIGINALS * means[size - 2];
+  });
+}
+
+/** The window of a running mean in rows, from the one lag at which the bends correlate far less than at its neighbours. */
+function meanWindow(bends: Float64Array, longest: number): number | undefined {
+  const known = bends.map((bend) => bend || 0);
+  const sums = Array.from({ length: longest + 2 }, (_, lag) => {
+    let sum = 0;
+    for (let at = lag; at < known.length; at++) sum += known[at] * known[at - lag];
+    return sum;
+  });
+  const lag = sums.findIndex(
+    (sum, at) =>
+      at >= 3 && sum < MIRRORED * sums[0] && sum - Math.max(sums[at - 1], sums[at + 1]) < MIRRORED * sums[0],
+  );
+  return lag > 0 ? lag : undefined;
+}
+
+function judgePart(sensor: Sensor, first: number, end: number): Resampled | undefined {
+  const { rounding } = sensor;
+  const minutes =
+    quantilesOf(end - first - 1, (at) => hoursBetween(sensor, first + at, first + at + 1), 64)(0.5) * 60;
+  const step = Math.round(minutes) / 60;
+  const rows = Math.min(end - first - 2, SAMPLED.mostRows, Math.floor((24 * SAMPLED.days) / step));
+  if (!(step > 0 && step <= 12 && rows >= Math.min(SAMPLED.mostRows, (24 * SAMPLED.fewestDays) / step)))
+    return undefined;
+  const start = (first + end - rows) >> 1;
+  const [slots, steps, bends] = [new Int32Array(rows), new Float64Array(rows), new Float64Array(rows)];
+  const relative = new Float64Array(rows);
+  for (let at = 0, row = start; at < rows; at++, row++) {
+    const isEven = Math.abs(hoursBetween(sensor, row - 1, row + 1) - 2 * step) < step / 2;
+    slots[at] = Math.round((sensor.store.times[row] - sensor.store.times[start]) / HOUR / step);
+    steps[at] = isEven ? readingOf(sensor, row) - readingOf(sensor, row - 1) : Number.NaN;
+    bends[at] = readingOf(sensor, row + 1) - readingOf(sensor, row) - steps[at];
+    relative[at] = bends[at] / Math.max(sensor.low, readingOf(sensor, row));
+  }
+  const hours = (end - first) * step;
+  const spacing =
+    originalSpacing(slots, steps, step, rounding) ?? originalSpacing(slots, bends, step, rounding);
+  if (spacing) return { how: "filled", spacing, hours };
+  // Spikes and noise mirror each other by chance, but a mean bends less than it rises and falls.
+  const size = (changes: Float64Array): number =>
+    changes.reduce((sum, change) => sum + (change * change || 0), 0);
+  const window = size(bends) < size(steps) && meanWindow(relative, Math.floor(LONGEST_WINDOW_HOURS / step));
+  return window ? { how: "smoothed", spacing: window * step, hours } : undefined;
+}
+
+/** The parts of a dated record that repeat or interpolate sparser values, or are running means. */
+export function resampledParts(sensor: Sensor): Resampled[] {
+  const { count } = sensor.store;
+  const parts = Math.max(1, Math.min(PARTS, Math.floor(hoursBetween(sensor, 0, count - 1) / 24 / 90)));
+  const edge = (part: number): number => Math.floor((part * count) / parts);
+  const found = Array.from(
+    { length: parts },
+    (_, part) => judgePart(sensor, edge(part), edge(part + 1)) ?? [],
+  ).flat();
+  // One part may mislead by chance.
+  return found.filter(
+    (one) => parts === 1 || found.some((other) => other !== one && other.spacing === one.spacing),
+  );
+}

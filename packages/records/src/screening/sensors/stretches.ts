@@ -1,0 +1,244 @@
+// A sensor may be wrong for days or months. Each row gives some evidence for or against that, and so does a sudden
+// jump at either end. The search goes outwards from the highest rows, for the stretch with the greatest sum.
+import { HOURS_PER_YEAR, MILLISECONDS_PER_YEAR, seaAxes } from "#base";
+import { hoursBetween, levelOf, readingOf, type Sensor, UNRELATED_ROUGHNESS } from "./sensor.js";
+import { FEW_ROWS, type Finding, median, quantilesOf } from "./series.js";
+import { FAR_ABOVE, incredibleRatio, isHump, LONGEST_HOURS } from "./spikes.js";
+
+/** Only a stretch that reaches this quantile can move a design value. */
+const NOTABLE_SHARE = 0.99;
+/** A jump starts to count at this power of the incredible ratio, and counts in full at that ratio. */
+const CREDIBLE_POWER = 0.55;
+/** A smaller ratio is not worth a logarithm, and a jump far beyond belief counts this many times at the most. */
+const LEAST_RATIO = 1.4;
+const MOST_JUMP = 1.3;
+/** In a rough record the logarithms of those two ratios are this many times the usual one. */
+const ROUGH = { credible: 5, incredible: 7 };
+
+/** A row's zigzag, in multiples of the usual one, speaks for noise when `above` this; a stretch is `named` noise by its mean. */
+const NOISE = { above: 2.5, most: 6, enough: 36, edge: 0.35, named: 2 };
+/** Hindcasts are so smooth that any real front would be noise by their measure. This is a buoy's zigzag from hour to hour. */
+const LEAST_ZIGZAG = { height: 0.018, period: 0.009 };
+
+/** A day speaks for a raised level above `ratio` times its season's median, or above the upper quartile's ratio to this `power`. */
+interface Level {
+  readonly power: number;
+  readonly ratio: number;
+  readonly enough: number;
+  readonly edge: number;
+}
+/** Two full jumps prove the first kind by themselves. The second takes months, and after 18 of them it is a step. */
+const MUCH_RAISED: Level = { power: 1.6, ratio: 1.3, enough: 12, edge: 0.55 };
+const LONG_RAISED: Level = { power: 0.7, ratio: 1.15, enough: 16, edge: 0 };
+const LONGEST_RAISED_HOURS = 1.5 * HOURS_PER_YEAR;
+/** In a shorter record, a calm month may be chance and no calm season. */
+const SEASONS_FROM_HOURS = 3 * HOURS_PER_YEAR;
+/** Spikes do not explain a stretch that is longer than any storm. */
+const LONGEST_STORM_HOURS = 240;
+/** A search ends where the evidence has fallen this far below its best. */
+const GIVE_UP = 0.3;
+
+interface Stretch {
+  readonly first: number;
+  readonly last: number;
+}
+
+/** From -1 to 1, and close to half the logarithm of the ratio, but cheaper and bounded. */
+function contrast(value: number, other: number): number {
+  return (value - other) / (value + other);
+}
+
+/** How incredible the rise from one row to its neighbour is: 0 for a real one, and 1 for none that a sea makes. */
+function jumpOf(sensor: Sensor, from: number, to: number): number {
+  if (from < 0 || from >= sensor.store.count) return 0;
+  const ratio = (readingOf(sensor, to) - sensor.rounding) / Math.max(sensor.low / 2, readingOf(sensor, from));
+  const hours = ratio < LEAST_RATIO ? Infinity : Math.abs(hoursBetween(sensor, from, to));
+  if (hours > LONGEST_HOURS) return 0;
+  const incredible = Math.log(incredibleRatio(hours));
+  const credible = Math.max(CREDIBLE_POWER * incredible, ROUGH.credible * sensor.roughness);
+  const full = Math.max(incredible, ROUGH.incredible * sensor.roughness);
+  return Math.max(0, Math.min(MOST_JUMP, (Math.log(ratio) - credible) / (full - credible)));
+}
+
+/** The stretches through the rows `seeds` whose evidence sums to 1, with `edge` for a full jump at each end. */
+function stretchesThrough(
+  sensor: Sensor,
+  seeds: readonly number[],
+  evidence: (row: number) => number,
+  edge: number,
+): Stretch[] {
+  const found: Stretch[] = [];
+  /** The best end on one side, starting from the sum `start`. */
+  const side = (seed: number, step: number, limit: number, start: number) => {
+    let [end, best, sum, most] = [seed, start + edge * jumpOf(sensor, seed + step, seed), start, start];
+    let row = seed + step;
+    for (; row !== limit && sum > most - GIVE_UP; row += step) {
+      // A stretch that starts here does better, and a later seed finds it.
+      if (step > 0 && sum < edge * jumpOf(sensor, row - 1, row)) break;
+      sum += evidence(row);
+      most = Math.max(most, sum);
+      const total = sum + edge * jumpOf(sensor, row + step, row);
+      if (total > best) [end, best] = [row, total];
+    }
+    return { end, best };
+  };
+  let done = -1;
+  for (const seed of seeds) {
+    if (seed <= done) continue;
+    const back = side(seed, -1, found.at(-1)?.last ?? -1, evidence(seed));
+    const on = side(seed, 1, sensor.store.count, back.best);
+    if (on.best >= 1) found.push({ first: back.end, last: on.end });
+    done = on.end;
+  }
+  return found;
+}
+
+/** A stretch with the rows above `least` that adjoin it, since noise may begin and end with a lesser jump. */
+function widened(sensor: Sensor, stretch: Stretch, least: number): Stretch {
+  const [first, last] = [stretch.first, stretch.last].map((end, side) => {
+    const step = 2 * side - 1;
+    let row = end;
+    const isNext = (next: number): boolean =>
+      next >= 0 && next < sensor.store.count && step * hoursBetween(sensor, end, next) <= 2 * LONGEST_HOURS;
+    while (isNext(row + step) && readingOf(sensor, row + step) > least) row += step;
+    return row;
+  });
+  return { first, last };
+}
+
+/** How far a row lies off the line between two others, in multiples of what is usual. */
+type Zigzag = (before: number, row: number, after: number) => number;
+
+function zigzagOf(sensor: Sensor): Zigzag {
+  const { count } = sensor.store;
+  const size: Zigzag = (before, row, after) =>
+    before < 0 || after >= count || hoursBetween(sensor, before, after) > LONGEST_HOURS
+      ? Number.NaN
+      : Math.abs(contrast(levelOf(sensor, row), (levelOf(sensor, before) + levelOf(sensor, after)) / 2));
+  const middle = sensor.quantile(0.5);
+  const sampled = (row: number): number =>
+    readingOf(sensor, row) > middle ? size(row - 1, row, row + 1) : Number.NaN;
+  const least = LEAST_ZIGZAG[sensor.quantity === "period" ? "period" : "height"];
+  const usual = Math.max(least, quantilesOf(count, sampled, FEW_ROWS)(0.5));
+  return (before, row, after) => Math.min(NOISE.most, size(before, row, after) / usual) || 0;
+}
+
+/** A variable's zigzag. A period's may add to its height's. */
+function noiseOf(sensor: Sensor, sensors: readonly Sensor[]): Zigzag {
+  const own = zigzagOf(sensor);
+  const axes = seaAxes(sensor.variables);
+  const period = sensors.find(({ variable }) => variable === axes?.periodAxis);
+  if (!period || sensor.variable !== axes?.heightAxis) return own;
+  const other = zigzagOf(period);
+  return (before, row, after) => {
+    const height = own(before, row, after);
+    return Math.max(height, (height + other(before, row, after)) / 2);
+  };
+}
+
+/** For a kind of raised level, the evidence of a row that stands for so many `rows`. */
+function levelEvidence(sensor: Sensor): (level: Level, rows: number) => (row: number) => number {
+  const { store, dated } = sensor;
+  const monthOf = (row: number): number => {
+    const years = dated ? store.times[row] / MILLISECONDS_PER_YEAR : 0;
+    return Math.floor(12 * (years - Math.floor(years)));
+  };
+  const sampled = Array.from({ length: 12 }, (): number[] => []);
+  for (let row = 0; row < store.count; row += Math.ceil(store.count / FEW_ROWS))
+    sampled[monthOf(row)].push(readingOf(sensor, row));
+  const hasSeasons = hoursBetween(sensor, 0, store.count - 1) >= SEASONS_FROM_HOURS;
+  const medians = sampled.map((values) =>
+    Math.max(median(values) || 0, hasSeasons ? 0 : sensor.quantile(0.5)),
+  );
+  // A season may come early or late.
+  const usual = medians.map(
+    (own, month) =>
+      own + Math.max(0, medians[(month + 1) % 12] - own, medians[(month + 11) % 12] - own) / 2 || sensor.low,
+  );
+  const spread = quantilesOf(
+    store.count,
+    (row) => readingOf(sensor, row) / usual[monthOf(row)],
+    FEW_ROWS,
+  )(0.75);
+  return ({ power, ratio, enough }, rows) => {
+    const above = contrast(Math.max(ratio, spread ** power), 1);
+    return (row) => {
+      const days = (rows * Math.min(LONGEST_HOURS, row > 0 ? hoursBetween(sensor, row - 1, row) : 1)) / 24;
+      return (days * (contrast(readingOf(sensor, row), usual[monthOf(row)]) - above)) / enough;
+    };
+  };
+}
+
+function meanNoise(noise: Zigzag, rows: readonly number[]): number {
+  let sum = 0;
+  for (let at = 1; at < rows.length - 1; at++) sum += noise(rows[at - 1], rows[at], rows[at + 1]);
+  return sum / Math.max(1, rows.length - 2);
+}
+
+/** Whether the sea ramps up to one peak and down again, however fast. */
+function isOneStorm(sensor: Sensor, { first, last }: Stretch): boolean {
+  let row = first;
+  while (row < last && readingOf(sensor, row + 1) >= readingOf(sensor, row)) row++;
+  while (row < last && readingOf(sensor, row + 1) <= readingOf(sensor, row)) row++;
+  return row === last && isHump(sensor, { first, last, before: first - 1, after: last + 1 });
+}
+
+/** Whether some months may be raised, by one row in every `stride`. It spares most records the full search. */
+function hasRaisedMonths({ store }: Sensor, evidence: (row: number) => number, stride: number): boolean {
+  let sum = 0;
+  for (let row = 0; row < store.count && sum < 0.7; row += stride) sum = Math.max(0, sum + evidence(row));
+  return sum >= 0.7;
+}
+
+/** Bursts of noise, and stretches on a higher scale than the rest. A storm with `spikes` in it is neither. */
+export function oddStretches(
+  sensor: Sensor,
+  sensors: readonly Sensor[],
+  spikes: readonly Finding[],
+): Finding[] {
+  const { quantity, quantile, variable } = sensor;
+  if (!quantity || sensor.roughness > UNRELATED_ROUGHNESS) return [];
+  const noise = noiseOf(sensor, sensors);
+  const raised = levelEvidence(sensor);
+  const rowsAbove = (least: number): number[] =>
+    sensor.highRows.filter((row) => readingOf(sensor, row) >= least);
+  const notable = rowsAbove(quantile(NOTABLE_SHARE));
+  // Wind and periods are sudden by nature, so most of such a stretch must lie far above the usual range.
+  const far = quantity === "height" ? 0 : FAR_ABOVE * quantile(NOTABLE_SHARE);
+  const isFar = ({ first, last }: Stretch): boolean =>
+    quantilesOf(last - first + 1, (at) => readingOf(sensor, first + at), FEW_ROWS)(0.5) >= far;
+  const sudden = notable.filter((row) => readingOf(sensor, row) >= far);
+  const noisy = (row: number): number => (noise(row - 1, row, row + 1) - NOISE.above) / NOISE.enough;
+  const stride = Math.ceil(sensor.store.count / 16384);
+  const hasMonths = hasRaisedMonths(sensor, raised(LONG_RAISED, stride), stride);
+  const stretches = [
+    ...stretchesThrough(sensor, sudden, noisy, NOISE.edge).filter(isFar),
+    ...stretchesThrough(sensor, sudden, raised(MUCH_RAISED, 1), MUCH_RAISED.edge).filter(isFar),
+    ...stretchesThrough(sensor, hasMonths ? notable : [], raised(LONG_RAISED, 1), LONG_RAISED.edge).filter(
+      ({ first, last }) => hoursBetween(sensor, first, last) < LONGEST_RAISED_HOURS,
+    ),
+  ].sort((a, b) => a.first - b.first);
+  const joined: Stretch[] = [];
+  for (const { first, last } of stretches) {
+    const previous = joined.at(-1);
+    if (!previous || first > previous.last + 1) joined.push({ first, last });
+    else joined[joined.length - 1] = { first: previous.first, last: Math.max(last, previous.last) };
+  }
+  const isSpike = new Set(spikes.map(({ first }) => first));
+  return joined.flatMap(({ first, last }): Finding[] => {
+    const rows = Array.from({ length: last - first + 1 }, (_, at) => first + at);
+    const rest = rows.filter((row) => !isSpike.has(row));
+    if (rest.length === 0 || isOneStorm(sensor, { first, last })) return [];
+    const hours = hoursBetween(sensor, first, last);
+    const standsWithoutSpikes =
+      rest.length === rows.length ||
+      hours > LONGEST_STORM_HOURS ||
+      jumpOf(sensor, first - 1, rest[0]) + jumpOf(sensor, last + 1, rest[rest.length - 1]) > 0.5 ||
+      (hours > LONGEST_HOURS && meanNoise(noise, rest) > NOISE.named);
+    if (!standsWithoutSpikes) return [];
+    if (meanNoise(noise, rows) <= NOISE.named)
+      return [{ reason: "raised level", variable, first, rows: rows.length }];
+    const wide = widened(sensor, { first, last }, Math.max(far, quantile(NOTABLE_SHARE)));
+    return [{ reason: "burst of noise", variable, first: wide.first, rows: wide.last - wide.first + 1 }];
+  });
+}
