@@ -18,6 +18,7 @@ type Name = keyof typeof declarations;
 export interface Flags extends Settings, Pick<RecordOptions, Name & keyof RecordOptions> {
   readonly backend: "highs" | "js";
   readonly threads?: number;
+  readonly pool?: boolean;
   readonly out?: string;
   readonly json?: boolean;
   readonly title?: string;

@@ -26,6 +26,7 @@ import {
   settingOptions,
   solverOptions,
 } from "./flags.js";
+import { examplesText, grouped } from "./help.js";
 import { readInput } from "./inputs.js";
 import { respond, responseOptions } from "./response.js";
 import { deliver, runStudy } from "./run.js";
@@ -34,13 +35,6 @@ import { printable, printError } from "./terminal.js";
 
 const BEFORE_CONTOUR = ["reading", "requirement"] as const;
 const ALL_STAGES = [...BEFORE_CONTOUR, "contour"] as const;
-
-const EXAMPLES = `
-Examples:
-  envcontour model huseby-2015 --return-period 10 --state-duration 3h
-  envcontour record buoy.csv --return-period 1,20,50 --out results
-  envcontour response buoy.csv --rao barge.csv --return-period 1,50 --out results
-  envcontour check theirs.csv --record buoy.csv --return-period 20`;
 
 /** Runs the command line. False if it was refused, which has then been said. */
 export async function runProgram(args: readonly string[]): Promise<boolean> {
@@ -59,13 +53,18 @@ function buildProgram(): Command {
   const program = new Command("envcontour")
     .description("The smallest convex environmental contour that meets its requirement, with a certificate.")
     .version(version)
-    .addHelpText("after", EXAMPLES)
+    .addHelpText("after", `\n${examplesText()}`)
     .configureOutput({ outputError: (text, write) => write(`${printable(text.trim())}\n`) })
     .exitOverride();
-  const command = (usage: string, description: string, ...options: Option[][]): Command =>
-    [...options.flat(), ...outputOptions()].reduce(
+  const command = (usage: string, summary: string, ...options: Option[][]): Command =>
+    grouped([...options.flat(), ...outputOptions()]).reduce(
       (made, option) => made.addOption(option),
-      program.command(usage).description(description),
+      program
+        .command(usage)
+        .summary(summary)
+        .description(`${summary}\n\n${examplesText(usage.split(" ")[0])}`)
+        .optionsGroup("Common options:")
+        .helpOption("-h, --help", "show this help"),
     );
   const sources = (): Option[] => [
     new Option("--model <preset|file>", "the source: a joint model"),

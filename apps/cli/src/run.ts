@@ -8,7 +8,7 @@ import { jsonText } from "#text";
 import { leftoverWarnings, requireWritable, writeOutputs } from "./files.js";
 import { type Flags, fileOptions, settingsOf } from "./flags.js";
 import { clearProgress, progressBar } from "./progress.js";
-import { printNote, sectionsText } from "./terminal.js";
+import { printNote, printWrapped, sectionsText } from "./terminal.js";
 
 /** More threads than this spend longer starting than a usual run takes. */
 const DEFAULT_THREAD_LIMIT = 8;
@@ -57,8 +57,13 @@ export async function deliver<Data>(
   clearProgress();
   process.stdout.write(json ? jsonText(outcome.data) : sectionsText(outcome.summary));
   const leftovers = out === undefined ? [] : leftoverWarnings(out, files);
-  for (const warning of [...outcome.warnings, ...leftovers]) printNote(`warning: ${warning}`);
+  // Beside JSON it is a program that reads them.
+  if (json) for (const warning of outcome.warnings) printNote(`warning: ${warning}`);
+  else for (const { line } of outcome.causes) printWrapped(`warning: ${line}`);
+  for (const warning of leftovers) printNote(`warning: ${warning}`);
   if (out !== undefined) printNote(`Wrote ${files.length} files to ${out}. ${filesToOpen(files)}`);
+  else if (!json && outcome.causes.some(({ line, warnings }) => line !== warnings[0]))
+    printNote("The report has the details: add --out FOLDER.");
   return outcome.data;
 }
 

@@ -4,6 +4,8 @@ import { asFlag } from "./flags.js";
 import { clearProgress } from "./progress.js";
 
 const TEXT_WIDTH = 98;
+/** A line may break at a space, but not between a flag and its value, or before a unit. */
+const BREAK = /(?<!--[a-z-]+) (?!(?:m|s|h|m\/s|ft|kn)[.,;:)]*(?: |$))/;
 const FOOTNOTE = /[*†]$/;
 
 /** Text without the characters that a terminal would act on, or that reorder what it shows. */
@@ -18,13 +20,20 @@ export function printNote(text: string): void {
   process.stderr.write(`${printable(nameSettings(text, asFlag))}\n`);
 }
 
+/** A note whose further lines are indented. */
+export function printWrapped(text: string): void {
+  const lines = wrap(nameSettings(text, asFlag), TEXT_WIDTH - 2);
+  clearProgress();
+  process.stderr.write(`${lines.join("\n  ")}\n`);
+}
+
 export function printError(message: string): void {
   printNote(`error: ${message}`);
 }
 
 function wrap(text: string, width: number): string[] {
   const lines: string[] = [];
-  for (const word of printable(text).split(" ")) {
+  for (const word of printable(text).split(BREAK)) {
     if (lines.length > 0 && lines[lines.length - 1].length + word.length < width)
       lines[lines.length - 1] += ` ${word}`;
     else lines.push(word);
@@ -62,8 +71,9 @@ function tableLines({ head, rows }: NonNullable<Section["table"]>): string[] {
 export function sectionsText(sections: readonly Section[]): string {
   const blocks = sections.map(({ title, role, table, paragraphs = [] }) => {
     const prose = (text: string): string[] => wrap(nameSettings(text, asFlag), TEXT_WIDTH);
-    // The verdict opens the summary, and needs no heading.
-    if (role === "verdict") return `${paragraphs.flatMap((text) => prose(text)).join("\n")}\n`;
+    // These say what they are, and need no heading.
+    if (role === "verdict" || role === "source")
+      return `${paragraphs.flatMap((text) => prose(text)).join("\n")}\n`;
     const lines = [...(table ? tableLines(table) : []), ...paragraphs.flatMap((text) => prose(text))];
     return `${[printable(title), ...lines.map((line) => `  ${line}`)].join("\n")}\n`;
   });

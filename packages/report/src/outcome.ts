@@ -1,10 +1,10 @@
 import type { Scene } from "@envcontour/plot";
 import { nameSettings, type SettingNamer, variableLabel } from "#base";
 import { delimitedText, jsonText, withoutFolders } from "#text";
+import { type Cause, causesOf, weightyLines } from "./causes.js";
 import { blockFiles } from "./page/block-files.js";
 import { type Cover, reportPage } from "./page/html.js";
 import { type Outline, type Picture, sectionPart } from "./page/outline.js";
-import { sortWarnings } from "./page/warnings.js";
 import { type Provenance, provenancePart } from "./provenance/part.js";
 import { suspectBlocks } from "./record/suspects.js";
 import type { Section } from "./section.js";
@@ -55,6 +55,8 @@ export interface Outcome<Data> {
   /** The findings in detail. */
   readonly sections: readonly Section[];
   readonly warnings: readonly string[];
+  /** The same in short: a line for each cause, the most serious first. */
+  readonly causes: readonly Cause[];
   /** The command that repeats the run, for a POSIX shell in the folder of the inputs. A stored result has none. */
   readonly command?: string;
   /** The main picture's content, where there are contours to show. */
@@ -128,6 +130,7 @@ function contoursFile({ variables, contours }: Scene): OutputFile {
 export function outcomeOf<Data>(parts: Parts<Data>): Outcome<Data> {
   const { data, sections, summary = sections, warnings, provenance } = parts;
   const alarm = alarmOf(warnings, parts.unfit);
+  const causes = causesOf(warnings, parts.warningCodes);
   const title = alarm?.line ?? parts.title;
   const first: Section[] = alarm ? [{ title, role: "alarm", paragraphs: alarm.advice }] : [];
   let scene: Scene | undefined;
@@ -146,6 +149,7 @@ export function outcomeOf<Data>(parts: Parts<Data>): Outcome<Data> {
     summary: [...first, ...summary],
     sections: [...first, ...sections],
     warnings,
+    causes,
     command: provenance.command,
     get scene(): Scene | undefined {
       const own = scene ? undefined : parts.scene?.();
@@ -158,19 +162,21 @@ export function outcomeOf<Data>(parts: Parts<Data>): Outcome<Data> {
     files({ nameSetting = () => undefined, all = false, cover } = {}) {
       const { pictures } = layout();
       const { method, appendices = [], ...outline } = layout().outline;
-      const { weighty, remarks } = sortWarnings(warnings, parts.warningCodes);
+      const lines = weightyLines(causes);
+      const inFull = causes.flatMap((cause) => cause.warnings);
+      const hasMore = inFull.some((warning) => !lines.includes(warning));
       const page = {
         ...outline,
         title: cover?.title || parts.title,
         alarm: alarm?.line,
         cover,
-        warnings: weighty,
-        hasRemarks: remarks.length > 0,
+        warnings: lines,
+        hasMore,
         parts: [...outline.parts, provenancePart(provenance, method)],
         appendices: [
           ...appendices,
           { title: "Suspect rows", blocks: provenance.screened ? suspectBlocks(provenance.screened) : [] },
-          { title: "Further remarks", blocks: remarks.length > 0 ? [{ list: remarks }] : [] },
+          { title: "All warnings in full", blocks: hasMore ? [{ list: inFull }] : [] },
         ],
       };
       const paths = provenance.inputs.map(({ name }) => name);

@@ -16,10 +16,10 @@ export interface Page extends Omit<Outline, "method"> {
   readonly title: string;
   readonly alarm?: string;
   readonly cover?: Cover;
-  /** Those that may change the answer. */
+  /** In short, those that may change the answer. */
   readonly warnings: readonly string[];
-  /** Whether the last appendix holds lesser ones. */
-  readonly hasRemarks: boolean;
+  /** Whether the last appendix says more. */
+  readonly hasMore: boolean;
 }
 
 /** A table of more rows than these may run over a page. */
@@ -148,7 +148,8 @@ export function reportPage(page: Page, worded: (text: string) => string): string
       box("warnings", rest.length > 0 ? `Warnings (${rest.length} more on the next page)` : "Warnings", [
         { list: first },
       ]),
-    page.hasRemarks && '<p class="note">Further remarks stand in the last appendix.</p>',
+    page.hasMore &&
+      `<p class="note">${warnings.length > 0 ? "The last appendix gives all warnings in full" : "Lesser remarks stand in the last appendix"}.</p>`,
     mainPictureHtml(picture, writer),
     ...figures.map((block) => blockHtml(block, writer)),
     "</div>",

@@ -9,7 +9,7 @@ const REFERENCES = {
   mackay:
     "Mackay, E. and de Hauteclocque, G. (2023). Model-free environmental contours in higher dimensions. Ocean Engineering 273, 113959.",
   fawcett:
-    "Fawcett, L. and Walshaw, D. (2016). Sea-surge and wind speed extremes: optimal estimation strategies for planners and engineers. Stochastic Environmental Research and Risk Assessment 30.",
+    "Fawcett, L. and Walshaw, D. (2016). Sea-surge and wind speed extremes: optimal estimation strategies for planners and engineers. Stochastic Environmental Research and Risk Assessment 30. (Title and journal not checked against the original.)",
   dnv: "DNV (2019, amended 2021). Recommended Practice DNV-RP-C205: Environmental conditions and environmental loads.",
 } as const;
 

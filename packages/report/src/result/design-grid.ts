@@ -111,7 +111,7 @@ export function designGrids(view: View): Table[] {
         caption:
           order === 0
             ? `The highest ${height} on each contour, at each ${name}.`
-            : `${variables[axis].name} in the seas with the highest ${height}.`,
+            : `The ${variables[axis].name} that comes with each of those seas.`,
         over: variableLabel(variables[axis]),
         head: [variableLabel(variables[period]), ...columns.map(({ head }) => head)],
         rows: [

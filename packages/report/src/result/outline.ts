@@ -1,13 +1,14 @@
 import { contourPicture, type Scene } from "@envcontour/plot";
 import { setting } from "#base";
 import { percent } from "#text";
+import { causesOf, weightyLines } from "../causes.js";
 import { fittedSections } from "../fit/beside.js";
 import { groupParts } from "../groups/part.js";
 import type { GroupPoints } from "../groups/pictures.js";
 import { loadCaseBlocks } from "../loads/load-cases.js";
 import { severeSeaBlocks } from "../loads/severe-seas.js";
 import type { Block, Outline, Picture } from "../page/outline.js";
-import { linesOf, sortWarnings } from "../page/warnings.js";
+import { linesOf } from "../page/warnings.js";
 import { methodBlocks } from "../provenance/method.js";
 import { subjectText } from "../provenance/source.js";
 import { dataPart } from "../record/data-part.js";
@@ -27,8 +28,12 @@ export interface Evidence {
   readonly storms?: StormDiagnostics;
 }
 
-/** The pictures that go with the design conditions. The others are evidence. */
-const OF_DESIGN = ["contours-without-bands", "slices"];
+/** Where a picture stands, if it is not with the evidence. */
+const PLACES: Readonly<Record<string, "design" | "appendix">> = {
+  "contours-without-bands": "design",
+  slices: "design",
+  "tails-by-direction": "appendix",
+};
 /** In pixels, by the number of variables: the size that fills a page's width, and a lower one that leaves room for more. */
 const PICTURE_SIZES: Readonly<Record<number, readonly { width?: number; height?: number }[]>> = {
   2: [{}, { height: 390 }],
@@ -80,8 +85,8 @@ export function resultOutline(
   const { result, variables, contours } = view;
   const { record, storms, groupPoints } = evidence;
   const unseen = storms?.unseen?.();
-  const shown = (ofDesign: boolean): Block[] =>
-    pictures.filter(({ name }) => OF_DESIGN.includes(name) === ofDesign).map((picture) => ({ picture }));
+  const shown = (place?: "design" | "appendix"): Block[] =>
+    pictures.filter(({ name }) => PLACES[name] === place).map((picture) => ({ picture }));
   const [values, ...compared] = valueTables(view);
   const over = scene.points
     ? ` over the ${result.source.kind === "record" ? "recorded" : "simulated"} states`
@@ -98,7 +103,7 @@ export function resultOutline(
       inPage: pagePicture(
         view,
         scene,
-        linesOf(sortWarnings(result.warnings, result.warningCodes).weighty) > FEW_LINES,
+        linesOf(weightyLines(causesOf(result.warnings, result.warningCodes))) > FEW_LINES,
       ),
     },
     figures: [{ table: values }],
@@ -107,7 +112,7 @@ export function resultOutline(
         title: "Design conditions",
         blocks: [
           ...[...compared, ...designGrids(view), maximaTable(view)].map((table) => ({ table })),
-          ...shown(true),
+          ...shown("design"),
         ],
       },
       { title: "Load cases", blocks: loadCaseBlocks(view) },
@@ -119,11 +124,11 @@ export function resultOutline(
         blocks: [
           ...(storms?.unseen ? unseenBlocks(unseen) : []),
           ...fittedSections(result).flatMap(({ paragraphs = [] }) => paragraphs),
-          ...shown(false),
+          ...shown(),
         ],
       },
     ],
     method: methodBlocks(result, limitsMethod(view)),
-    appendices: [{ title: "Certificate", blocks: certificateDetails(result) }],
+    appendices: [{ title: "Certificate", blocks: [...certificateDetails(result), ...shown("appendix")] }],
   };
 }

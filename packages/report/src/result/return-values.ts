@@ -75,8 +75,12 @@ function returnValueTable(
     name: "return-values",
     caption: `Return values${level ? " with their confidence limits" : ""}${hasOwn ? ", and each variable's largest value on the contour" : ""}.`,
     head: [
-      "Period",
-      ...across((axis) => [variableLabel(variables[axis]), `${percent(level ?? 0)} limits`, "On contour"]),
+      "Return period",
+      ...across((axis) => [
+        variableLabel(variables[axis]),
+        `${percent(level ?? 0)} limits`,
+        `${variables[axis].name} on contour`,
+      ]),
     ],
     rows,
     notes: [

@@ -118,6 +118,7 @@ export function tailsPicture(
       tails.map((tail, i) => [(360 * i) / tails.length, value(tail, i)]);
     const values = returnPeriods.map((years, k) => ({
       label: `${rounded(years)}-year`,
+      colour: k,
       style: k % 2 ? ("dashed" as const) : ("line" as const),
       points: curve((tail, i) => tail.returnValues[k] - dot(frame.center, directions[i])),
     }));
@@ -126,7 +127,14 @@ export function tailsPicture(
         title,
         x,
         y: { label: "Shape of the tail" },
-        series: [{ label: "Shape", style: "points", points: curve(({ shape }) => shape) }],
+        series: [
+          {
+            label: "Shape",
+            style: "points",
+            colour: returnPeriods.length,
+            points: curve(({ shape }) => shape),
+          },
+        ],
       },
       { title, x, y: { label: "Standard deviations from the mean" }, series: values },
     ];
