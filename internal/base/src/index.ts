@@ -30,6 +30,7 @@ export {
   STEEPEST_CREDIBLE,
   seaAxes,
   significantHeightAxis,
+  windSpeedAxis,
 } from "./seas.js";
 export { nameSettings, type SettingNamer, setting } from "./setting-names.js";
 export { canonicalUnit, type Quantity, readUnit } from "./units.js";
@@ -40,6 +41,7 @@ export {
   isPeakPeriod,
   MILLISECONDS_PER_YEAR,
   quantityOf,
+  readAmong,
   siFactor,
   type Variable,
   variableLabel,

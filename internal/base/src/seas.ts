@@ -1,5 +1,5 @@
 import { type Meaning, readName } from "./meanings.js";
-import { siFactor, type Variable } from "./variables.js";
+import { readAmong, siFactor, type Variable, windHeightOf } from "./variables.js";
 
 const GRAVITY = 9.81;
 /** Waves break at this steepness, 2π H / (g T²). */
@@ -36,6 +36,19 @@ export function significantHeightAxis(variables: readonly Variable[]): number {
 }
 
 /**
+ * The first wind speed among some variables, or -1. A gust or a component is none.
+ *
+ * @example
+ * windSpeedAxis([{ name: "Hs", unit: "m" }, { name: "U100", unit: "m/s" }]); // 1
+ */
+export function windSpeedAxis(variables: readonly Variable[]): number {
+  return variables.findIndex((variable) => {
+    const { meaning, quantity, qualifiers } = readAmong(variable.name, variables);
+    return meaning === "wind speed" && qualifiers === "" && (quantity || windHeightOf(variable));
+  });
+}
+
+/**
  * A significant height and a period of the same sea, if the variables have both.
  *
  * @example
@@ -44,7 +57,7 @@ export function significantHeightAxis(variables: readonly Variable[]): number {
 export function seaAxes(variables: readonly Variable[]): SeaAxes | undefined {
   const heightAxis = significantHeightAxis(variables);
   if (heightAxis < 0) return undefined;
-  const names = variables.map(({ name }) => readName(name));
+  const names = variables.map(({ name }) => readAmong(name, variables));
   const periodOf = (part: string): number =>
     names.findIndex(
       ({ quantity, meaning, qualifiers }) =>
@@ -53,9 +66,7 @@ export function seaAxes(variables: readonly Variable[]): SeaAxes | undefined {
   const own = periodOf(names[heightAxis].part);
   const periodAxis = own < 0 ? periodOf("") : own;
   if (periodAxis < 0) return undefined;
-  // ECMWF's mean wave period is m₋₁/m₀.
-  const isEcmwf = variables[heightAxis].name === "swh" && variables[periodAxis].name === "mwp";
-  const axes = { heightAxis, periodAxis, periodMeaning: isEcmwf ? "te" : names[periodAxis].meaning } as const;
+  const axes = { heightAxis, periodAxis, periodMeaning: names[periodAxis].meaning };
   const metres = siFactor(variables[heightAxis]);
   if (!metres || siFactor(variables[periodAxis]) !== 1) return axes;
   const unitHeight = (period: number): number =>

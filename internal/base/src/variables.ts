@@ -1,4 +1,4 @@
-import { type Meaning, meaningOf, readName } from "./meanings.js";
+import { type Meaning, meaningOf, type NameReading, readName } from "./meanings.js";
 import { type Quantity, readUnit } from "./units.js";
 import { plainWords } from "./words.js";
 
@@ -21,11 +21,29 @@ export function variableLabel({ name, unit }: Variable): string {
 }
 
 const SYMBOLS: Readonly<Partial<Record<Meaning, string>>> = { hs: "Hs", tz: "Tz", tp: "Tp", te: "Te" };
-/** Providers' codes that are defined in metres or seconds, so that a label can have the unit that a file leaves out. */
-const CODES_WITH_UNITS = /^(VHM0|VCAR|VAVH|VTPK|VTM02|VTM10|VTZA|pp1d|mp2|wave(Hs|Tp|Tz))$/;
+const ECMWF = {
+  height: /^swh$|^[Ss]ignificant.height.of.combined.wind.waves/,
+  period: /^(mwp|[Mm]ean.wave.period)$/,
+};
 
-function symbolOf({ name }: Variable): string | undefined {
-  const { meaning, quantity, qualifiers } = readName(name);
+/**
+ * What a variable's name tells beside those of others. ECMWF's mean wave period is m₋₁/m₀, and `u10` is a component
+ * where there is a `v10`.
+ */
+export function readAmong(name: string, others: readonly Pick<Variable, "name">[]): NameReading {
+  const reading = readName(name);
+  const has = (test: (other: string) => boolean): boolean => others.some((other) => test(other.name));
+  if (ECMWF.period.test(name) && has((other) => ECMWF.height.test(other)))
+    return { ...reading, meaning: "te" };
+  const isComponent =
+    reading.meaning === "wind speed" &&
+    /^u/i.test(name) &&
+    has((other) => other.toLowerCase() === `v${name.slice(1).toLowerCase()}`);
+  return isComponent ? { ...reading, quantity: undefined, qualifiers: "component" } : reading;
+}
+
+function symbolOf({ name }: Variable, _: number, variables: readonly Variable[]): string | undefined {
+  const { meaning, quantity, qualifiers } = readAmong(name, variables);
   return meaning && quantity && qualifiers === "" ? SYMBOLS[meaning] : undefined;
 }
 
@@ -37,10 +55,8 @@ export function withSymbols(variables: readonly Variable[]): Variable[] {
   const symbols = variables.map(symbolOf);
   return variables.map((variable, axis) => {
     const name = symbols[axis];
-    const shown = variable.unit || variable.assumedUnit || "";
-    if (!name || symbols.indexOf(name) !== symbols.lastIndexOf(name))
-      return { name: variable.name, unit: shown };
-    const unit = shown || (CODES_WITH_UNITS.test(variable.name) ? (name === "Hs" ? "m" : "s") : "");
+    const unit = variable.unit || variable.assumedUnit || "";
+    if (!name || symbols.indexOf(name) !== symbols.lastIndexOf(name)) return { name: variable.name, unit };
     return { name, unit: unit.replace(/^met(er|re)s?$/i, "m").replace(/^sec(ond)?s?$/i, "s") };
   });
 }
@@ -83,10 +99,11 @@ export function siFactor(variable: Variable): number | undefined {
 export function windHeightOf({ name }: Pick<Variable, "name">): number | undefined {
   // A height may have decimals, which would not survive the division into words.
   const [, amount, unit] =
-    /(?<![\d.,])(\d+(?:[.,]\d+)?)[ _-]?(m|met(?:er|re)s?|ft|feet)(?![a-z/]| s\b)/i.exec(
+    /(?<![\d.,])(\d+(?:[.,]\d+)?)[ _-]?(m|met(?:er|re)s?|ft|feet)(?:a?msl|a[gs]l|lat|swl)?(?![a-z/]|[ _.]s(?![a-z]))/i.exec(
       name.normalize("NFKC"),
     ) ?? [];
   if (amount) return Number(amount.replace(",", ".")) * (readUnit(unit)?.size ?? 1) || undefined;
-  const code = /^(?:[wduv]|ff|dd|si|w[sd]|wspd|wdir|wind|wind ?(?:speed|dir|direction)) ?([1-9]\d{1,2})$/;
+  const code =
+    /^(?:[wduv]|ff|dd|si|w[sd]|wspd|wdir|wind|wind ?(?:speed|spd|dir|direction)) ?([1-9]\d{1,2})\b(?! (?:min|s\b|sec))/;
   return Number(code.exec(plainWords(name))?.[1]) || undefined;
 }

@@ -4,15 +4,22 @@
 const DIRECTION = /\bdir(n|ec\w+|ezione)?\b|(richtung|retning|richting)\b|[方波浪風风流]向|[방파풍유]향/;
 /** A period of waves, and not the time over which something was measured. */
 const PERIOD =
-  /(?<!(return|sampling|averaging|measurement|recording|height (over|during|in|for) .*) )\bperiod\b|period[eo]\b|[周週]期|주기/;
+  /(?<!(return|sampling|averaging|measurement|recording|height (over|during|in|for) .*) )\b(period|wpd|perpw)\b|period[eo]\b|[周週]期|주기/;
 const FREQUENCY = /\b(freq|frecuencia|omega)\b|frequen(cy|z|ce|tie|cia)\b|frekvens|ω|周波数|频率|頻率|주파수/;
 /** A height of waves, and not of the tide or of an anemometer. */
 const HEIGHT =
   /^(?=.*\b(waves?|sea(?! (level|surface))|swell|sig\w*|rms|h1|oleaje|olas?|ondas?|houle|vagues?)\b).*\b(height|ht|hgt|altura|hauteur|altezza)\b|(wave ?height|wellenhohe|b[oø]lgeh[oø][yj]de|golfhoogte|vaghojd)\b|[波浪]高|파고/;
 const HEIGHT_WORD = /\b(height|altura|hauteur|altezza)\b/;
 const HS_CODE =
-  /\b(hs|hsig|hsign|hm0|hmo|swh\d?|wvht|vhm0|vcar|vwh|vavh|vghs|h13d?|h1 3|h33|htsgw|shww|shts|wwh|hswell|hswe|phs\d|hspt\d+)\b/;
+  /\b(hs|hsig|hsign|hm0|hmo|swh\d?|wvht|vhm0|vcar|vwh|vavh|vghs|h13d?|h1 3|h33|wh sig|htsgw|shww|shts|wwh|wvhgt|hswell|hswe|phs\d|hspt\d+)\b/;
 const PERIOD_CODE = /\b(t[zpe]|tm ?(0?[12]|10)|t0[12]|t0m1)\b/;
+
+/** The wind speed's codes. After a height or a period, as in `Hs_ws`, such a code stands for the wind sea. */
+const WIND_CODE =
+  /(?<!\b(hs|hm0|t[pz]|tm\d+) )\b((wspd|ws)(\d+m?[a-z]{0,3})?|uw|(u|si)\d{2,3}(m[a-z]{0,3})?|[uv] ?hub|windshd|wind spd|vel ?v|vv md)\b/;
+/** Words that are the wind speed only alone, or with its height and its unit. */
+const PLAIN_WIND =
+  /^(wind|ff|w(?=\d\d))( ?(at|hub|height|\d{2,3}|m|mps|k[mp]+|kn|kts?|knots|[sh] 1|[sh]|bft)){0,7}$/;
 
 const PEAK = /\b(peak|dominant|pi(c|co|cco))\b|p(eak|iek)period|峰|ピーク|卓越|첨두|피크/;
 const LARGEST = /\b(max|maxim\w+|highest|largest|longest|hmax|hoogste)\b|最[大高]|최[대고]/;
@@ -31,34 +38,45 @@ export const VAGUE = /^/;
  * name stands before the one that it resembles. A row without a meaning tells the quantity alone.
  */
 export const VOCABULARY = [
-  ["direction", "wind direction", /\b(wdir|wd|dwi|wnddir|dirv|d\d{2,3}|windrtg|winddir)\b/],
+  ["direction", "wind direction", /\b(wdir|wd|dwi|wnddir|dir ?v|dv md|d\d{2,3}|windrtg|winddir)\b/],
   ["direction", "wind direction", DIRECTION, WIND],
   [
     "direction",
     "current direction",
     /\b(current|water|water velocity) (from |to )?dir|\b(hcdt|cdir)\b|stroomricht|流向|유향/,
   ],
-  ["direction", "peak direction", /\b(pdir\d?|dirp|dp|vped|pkdir|dpk|thetap)\b/],
+  ["direction", "peak direction", /\b(pdir\d?|(dir|dmd) ?p|p dir|dp|vped|pkdir|dpk|thetap)\b/],
   ["direction", "peak direction", DIRECTION, PEAK],
-  ["direction", "wave direction", /\b(mwd\d?|mdir|dirm|vmdr|thq|dmd|th1m|th0|thetam|mdww|mdts|swd|wwd)\b/],
-  ["direction", "wave direction", DIRECTION, /\b(waves?|mean|oleaje)\b|golfricht|wellenricht|[波浪]向|파향/],
+  [
+    "direction",
+    "wave direction",
+    /\b(mwd\d?|mdir|dir ?m|vmdr|vmd|dirpw|thq|dmd|th1m|th0|thetam|mdww|mdts|swd|wwd)\b/,
+  ],
+  [
+    "direction",
+    "wave direction",
+    DIRECTION,
+    /\b(waves?|mean|media|oleaje)\b|golfricht|wellenricht|[波浪]向|파향/,
+  ],
   ["direction", "direction", DIRECTION, VAGUE],
   ["direction", undefined, /\b(heading|bearing)\b/],
 
   [
     "speed",
     "gust",
-    /\b(gusts?|gst|gspd|windstoot)\b|\bmax(imum)? wind(?! ?(sea|wave))|\bwind speed max|(最大|瞬[間间])[風风]速|[陣阵][風风]|(최대|순간) ?풍속|돌풍/,
+    /\b(gusts?|gst|gspd|windstoot)\b|\bmax(imum)? wind(?! ?(sea|wave))|\b(wind (speed|spd)|wspd|ws)\w*( \d\w*| m)* max|\bmax (wspd|ws)|(最大|瞬[間间])[風风]速|[陣阵][風风]|(최대|순간) ?풍속|돌풍/,
   ],
   [
     "speed",
     "current speed",
     /\bcurrent (speed|velocity)|\bsea water speed|^(current|cspd|hcsp)$|stroomsnelheid|流速|유속/,
   ],
+  ["speed", "wind speed", WIND_CODE],
+  ["speed", "wind speed", PLAIN_WIND],
   [
     "speed",
     "wind speed",
-    /\b(wspd(\d+m?)?|ws(\d+m?)?|uw|u10|si10|windshd)\b|\b[wv]ind ?(speed|velocity|snelheid|geschwindigkeit|hastighet)|^(wind|ff|velv|w\d{2,3}|wind ?\d{2,3} ?m?)$|\b(velocidade?|vitesse)\b.*\bvi?ento?\b|[風风]速|풍속/,
+    /\b[wv]ind ?(speed|velocity|snelheid|geschwindigkeit|hastighet)|\b(velocidade?|vitesse)\b.*\bvi?ento?\b|[風风]速|풍속/,
   ],
 
   // The height of the waves in a band of periods or frequencies.
@@ -66,7 +84,7 @@ export const VOCABULARY = [
   [
     "height",
     "other height",
-    /\b(height|hs|hm0|golfhoogte)\b.*\b(periods|with (a |wave )?period|frequencies|(low|high) frequency|band|infra ?gravity|ig|\d+s? (to )?\d+ ?(s|sec|seconds|m?hz))\b/,
+    /\b(height|hs|hm0|golfhoogte)\b.*\b(periods|with (a |wave )?period|frequencies|(low|high) frequency|band|infra ?gravity|ig|[lh]f|\d+s? (to )?\d+ ?(s|sec|seconds|m?hz))\b/,
   ],
   [
     "height",
@@ -92,7 +110,7 @@ export const VOCABULARY = [
     "period",
     "tz",
     PERIOD,
-    /\bzero ?(up|down)? ?cross|\b(second|2nd) (\w+ )?moment|\bmoments? 0 2\b|\bm2\b|[跨过過]零|零[切上]|ゼロ|영점/,
+    /\b(zero ?(up|down)?|up|down) ?cross|\b(second|2nd) (\w+ )?moment|\bmoments? 0 2\b|\bm2\b|[跨过過]零|零[切上]|ゼロ|영점/,
   ],
   ["period", "te", /\b(te|tm ?10|tm ?1 0|tmm10|t0m1|vtm10|ptm10c?\d)\b/],
   [
@@ -104,13 +122,15 @@ export const VOCABULARY = [
   ["period", "tm01", /\b(tm ?01|tm1|t01|mp1|vtm01|wave ta|pt01c?\d|p1(ww|ps))\b/],
   ["period", "tm01", PERIOD, /\b(first|1st) (\w+ )?moment|\bmoments? 0 1\b|\bm1\b/],
   ["period", "tz", /\bzero ?(up|down)? ?cross(ing)?$/],
-  ["period", "tz", /^(?!generic).*\baverage (wave )?period/, VAGUE],
+  ["period", "tz", /^(?!generic).*\baverage (wave )?(period|wpd)/, VAGUE],
   ["period", "mean period", /\b(tm|tm0 1|tmean|tavg|vgta|mwp\d?|mpww|mpts|swp|wwp)\b/, VAGUE],
   ["period", "mean period", PERIOD, MEAN, VAGUE],
-  ["period", "period", /^((wave |golf|wellen)?period[eo]?|파?주기|波?浪?[周週]期)$/, VAGUE],
+  ["period", "period", /^((wave |golf|wellen)?period[eo]?|perpw|파?주기|波?浪?[周週]期)$/, VAGUE],
   ["period", undefined, PERIOD],
 
-  [undefined, "peak frequency", /\b(fpi?|fpeak)\b|^(omega ?|ω ?|w)p$/],
+  [undefined, "peak frequency", /\b(fp|fpeak)\b|^(omega|ω) ?p$/],
+  // KMA's WP and NORA3's fpI are periods.
+  [undefined, "peak frequency", /^(wp|fpi)$/, VAGUE],
   [undefined, "peak frequency", FREQUENCY, PEAK],
   [undefined, "tz frequency", /\bfm?02\b|^(omega|ω) ?z$/],
   [undefined, "tz frequency", /^[fw]z$/, VAGUE],
@@ -130,13 +150,14 @@ export const VOCABULARY = [
   // The largest Hs of a day is no single wave's height.
   ["height", "other height", HS_CODE, /\b(max|maximum)\b/],
   ["height", "other height", HEIGHT, /\b(max|maximum)\b/, /\bsig(n|nif\w*)?\b/],
-  ["height", "hmax", /\b(hmax[de]?|vzmx|vcmx|vemh)\b/],
+  ["height", "other height", HEIGHT, /(最[大高]|최[대고]) ?(有[義义效効]|示性|유의)/],
+  ["height", "hmax", /\b(hmax[de]?|wh max|vzmx|vcmx|vemh)\b/],
   ["height", "hs", HS_CODE],
   ["height", "hs", HEIGHT, SIGNIFICANT],
   ["height", "hmax", HEIGHT, LARGEST],
   ["height", "hmax", HEIGHT_WORD, /\bmax/],
   ["height", "other height", HEIGHT, /\b(peak|individual|single|breaking|breaker|median)\b/],
-  ["height", "mean height", /\b(hmean|havg|hmoy|vhza)\b|\b(mean|average) height/],
+  ["height", "mean height", /\b(hmean|havg|wh ave|hmoy|vhza)\b|\b(mean|average) height/],
   ["height", "mean height", HEIGHT, MEAN],
   ["height", "hs", /\bwave ?height\b|(wellenhohe|b[oø]lgeh[oø][yj]de|golfhoogte)\b|[波浪]高|파고/, VAGUE],
   ["height", undefined, /\bswell height\b|^height$/],
@@ -154,17 +175,17 @@ export const SIGNED =
   /\b(log|ln|log10|anomaly|bias(?! (corr|adj))|change|diff|difference|delta|residual|error|component|eastward|northward|east|north|zonal|meridional|vertical|tide|tidal|surge|(?<!above (mean )?sea )level|surface height|sin|cos|spread|spreading|flag|qc)\b/;
 
 /** Names that are also those of other things: a wind component, a grain size. */
-export const UNSURE = /^(u10|d\d+|dp|wd|current)$/;
+export const UNSURE = /^(u\d+|d\d+|dp|wd|current)$/;
 
 /** The parts into which a spectrum is divided, as providers write them. */
 export const PARTS: readonly (readonly [string, RegExp])[] = [
   [
     "swell",
-    /\b(swell\d?|sw\d?|hswell|hswe|shts|mpts|mdts|p[12]ps|swp|swd|swh\d|mw[pd]\d|mar de fondo|deining|d[uø]nn?[iu]ng|(hm0|tm02|dirm) f\d)\b|[涌湧]|うねり|너울/,
+    /\b(swell\d?|sw\d?|hswell|hswe|shts|mpts|mdts|p[12]ps|swp|swd|swh\d|mw[pd]\d|mar de fondo|deining|d[uø]nn?[iu]ng|(hm0|tm02|dir ?m) f\d)\b|[涌湧]|うねり|너울/,
   ],
   [
     "windsea",
-    /\b(wind ?(sea|waves?)|ww|shww|mpww|mdww|p[12]ww|ww[hpd]|mar de viento|mer du vent|(hm0|tm02|dirm) v)\b|^(?!total\b)\w+ sea$|[風风][浪波]|풍[랑파]/,
+    /\b(wind ?(sea|waves?)|ww|shww|mpww|mdww|p[12]ww|ww[hpd]|mar de viento|mer du vent|(hm0|tm02|dir ?m) v|wvhgt|(hs|hm0|t[pz]|tm\d+) (wind|wnd|ws))\b|^(?!total\b)\w+ sea$|[風风][浪波]|풍[랑파]/,
   ],
   [
     "partition",

@@ -8,6 +8,7 @@ export function wordsOf(name: string): string[] {
   return name
     .normalize("NFKC")
     .replace(/([a-z]{2})([A-Z])/g, "$1 $2")
+    .replace(/\b(Hs|Hm0|T[pz])(?=[A-Z][a-z])/g, "$1 ")
     .toLowerCase()
     .replace(/\b([htf])_\{?(s|z|p|e|m0\d?|0[12]|max|rms|mean|sig|1)(?![a-z\d])/g, "$1$2")
     .split(/[^a-z\d\u00c0-\u1fff\u3041-\uffff]+/)

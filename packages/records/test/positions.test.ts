@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { windHeightOf } from "#base";
 import { classicFile, netcdf4File } from "../../../test/netcdf.ts";
 import { codes, expectError, read } from "./series.js";
 
@@ -120,6 +121,43 @@ describe.each([
     });
     expect(notes(record)).toContain("latitude 56.1, longitude 180.1,");
     expect(firstRow(record)).toEqual([2]);
+  });
+
+  const up = { units: "m", positive: "up" };
+  it.each([
+    [{ ff: field([], () => 7, { long_name: "100 metre wind speed" }) }, [], 100],
+    [{ ff: field([], () => 7, { sensor_height: 4.1 }) }, [], 4.1],
+    [
+      { ff: field([], () => 7, { coordinates: "z" }), z: { along: [], value: () => 50, attributes: up } },
+      [],
+      50,
+    ],
+    [{ ff: field(["z"], (at) => 5 + at), z: list("z", [10, 50, 150], up) }, ["z==150"], 150],
+    [
+      {
+        ff: field(["z"], (at) => (at === 1 ? 7 : Number.NaN), { coordinates: "DEPH" }),
+        DEPH: field(["z"], (at) => [0, -4, 6][at], { units: "m", positive: "down" }),
+      },
+      [],
+      4,
+    ],
+    [
+      {
+        a: field(["z"], () => 7, { standard_name: "x_wind" }),
+        b: field(["z"], () => 0, { standard_name: "y_wind" }),
+        z: list("z", [10, 50, 150], up),
+      },
+      ["z==50"],
+      50,
+    ],
+    [
+      { ff: field(["z"], () => 7), z: list("z", [1000, 900, 800], { units: "hPa", axis: "Z" }) },
+      ["z==900"],
+      undefined,
+    ],
+  ])("finds a wind's height in case %#", async (variables, where, height) => {
+    const record = await open({ z: 3 }, { hs: field([], () => 2), ...variables }, { findWind: true, where });
+    expect([firstRow(record), windHeightOf(record.variables[1])]).toEqual([[2, 7], height]);
   });
 
   it("reads _Unsigned in any letter case", async () => {

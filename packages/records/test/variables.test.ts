@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { meaningOf, qualifiersOf, seaAxes, siFactor, windHeightOf, withSymbols } from "#base";
+import { meaningOf, qualifiersOf, seaAxes, siFactor, windHeightOf, windSpeedAxis, withSymbols } from "#base";
 import { classicFile } from "../../../test/netcdf.ts";
 import { decodeText, readRecord } from "../src/index.js";
 import { codes, expectError, expectStates, iso, read, states } from "./series.js";
@@ -36,15 +36,15 @@ const cf = (name) => ({ standard_name: `sea_surface_${name}` });
 describe("names", () => {
   it.each(
     Object.entries({
-      hs: "Hm0|H1/3|H⅓|H_{1/3}|H13D|VAVH|Hsig|Sign. Wave Height|Average height highest 1/3 wave (H1/3)|Zero-crossing significant wave height|Significant height of combined wind waves and swell|significant height of wind and swell waves|Significant wave height over a 30 minute period|Hs bias corrected|Significante golfhoogte in het spectrale domein|Gemiddelde golfhoogte uit hoogste 1/3 deel van de golven|유의파고|有義波高|1/3最大波高|有效波高|示性波高",
+      hs: "Hm0|WH_SIG|H1/3|H⅓|H_{1/3}|H13D|VAVH|Hsig|Sign. Wave Height|Average height highest 1/3 wave (H1/3)|Zero-crossing significant wave height|Significant height of combined wind waves and swell|significant height of wind and swell waves|Significant wave height over a 30 minute period|Hs bias corrected|Significante golfhoogte in het spectrale domein|Gemiddelde golfhoogte uit hoogste 1/3 deel van de golven|유의파고|有義波高|1/3最大波高|有效波高|示性波高",
       "rms height":
         "Hrms|H_rms|HRMSD|RMS wave height|sea_surface_wave_rms_height|root-mean-square wave height|均方根波高",
       "mean height":
         "Hmean|VHZA|sea_surface_wave_mean_height|Average zero crossing wave height (Hzm)|평균파고|平均波高",
       hmax: "Hmax|HMAXD|hmaxe|VZMX|Max. Wave Height|Maximum zero crossing wave height (Hmax)|Maximum individual wave height|최대파고|最高波高",
       "other height":
-        "h1012|sh10|hig|HTE3|H1/10|H110D|VH110|Hs_max|maximum significant wave height|sea_surface_wave_mean_height_of_highest_tenth|sea_surface_wave_maximum_crest_height|Significant wave height of all waves with period larger than 10s|Hs 10-12 s|infragravity significant wave height|十分之一波高|1/10波高",
-      tz: "t02|T_m02|APD|TAVGD|Wave Period, T02|Total m2-period|Mean zero-crossing wave period|Spectral moments (0,2) wave period|Golfperiode bepaald uit de spectrale momenten m0 en m2|跨零周期",
+        "h1012|Hm0_LF|최고 유의 파고|sh10|hig|HTE3|H1/10|H110D|VH110|Hs_max|maximum significant wave height|sea_surface_wave_mean_height_of_highest_tenth|sea_surface_wave_maximum_crest_height|Significant wave height of all waves with period larger than 10s|Hs 10-12 s|infragravity significant wave height|十分之一波高|1/10波高",
+      tz: "t02|average_wpd|UpcrossPeriod|T_m02|APD|TAVGD|Wave Period, T02|Total m2-period|Mean zero-crossing wave period|Spectral moments (0,2) wave period|Golfperiode bepaald uit de spectrale momenten m0 en m2|跨零周期",
       tp: "TPsmoo|RTpeak|Peak Wave Period|sea_surface_wave_period_at_variance_spectral_density_maximum|period of maximum wave energy|Période de pic|谱峰周期|尖峰週期|ピーク周期|첨두주기",
       te: "t0m1|Tm-10|Tm-1,0|Tm_10|energy period|sea_surface_wave_mean_period_from_variance_spectral_density_inverse_frequency_moment",
       tm01: "t01|waveTa|Mean wave period based on first moment|Total m1-period",
@@ -52,10 +52,11 @@ describe("names", () => {
       "other period":
         "Tmax|THMAXD|VTZM|T1/10|RTm01|RTm_10|Tp_max|relative mean period|Period corresponding to maximum individual wave height|sea_surface_wave_period_of_highest_wave|sea_surface_wave_mean_period_of_highest_tenth|最高波周期",
       "mean period": "mwp|Generic average wave period|sea_surface_wave_mean_period|平均周期",
-      "wind speed": "WINDSHD|Windsnelheid|wind speed at hub height|풍속|風速|风速",
-      gust: "GUST풍속|max wind speed at 10 m height|最大瞬間風速|阵风",
-      "wind direction": "WINDRTG|Windrichting|wind_from_direction|풍향|風向",
-      "wave direction": "Th0|Mean direction of wind and swell waves|파향|波向",
+      "wind speed":
+        "wind_spd|VelV|U150mMSL|si100|V_hub|wind_kts|WINDSHD|Windsnelheid|wind speed at hub height|풍속|風速|风速",
+      gust: "WS10_max|GUST풍속|max wind speed at 10 m height|最大瞬間風速|阵风",
+      "wind direction": "DirV|WINDRTG|Windrichting|wind_from_direction|풍향|風向",
+      "wave direction": "DirM|Direcc. Media de Proced.|Th0|Mean direction of wind and swell waves|파향|波向",
       "peak direction":
         "DirPic|Peak Wave Direction|sea_surface_wave_from_direction_at_variance_spectral_density_maximum",
     }),
@@ -66,6 +67,10 @@ describe("names", () => {
 
   it.each([
     "phs1",
+    "Hs_wind",
+    "Hs_ws",
+    "HsSwell",
+    "WVHGT",
     "HsPT01",
     "Hswell",
     "Sign. Wave Height, S",
@@ -115,7 +120,9 @@ describe("names", () => {
       "1-hour mean wind speed at 90m",
       "wind_speed_4.1m",
       "wind 100 ft",
-      "10 min wind",
+      "WS_{140mMSL}",
+      "ws_100_kn",
+      "wind speed 10 min",
       "wind_speed_0",
       "WSPD",
     ];
@@ -125,6 +132,8 @@ describe("names", () => {
       90,
       4.1,
       30.48,
+      140,
+      100,
       undefined,
       undefined,
       undefined,
@@ -233,6 +242,8 @@ describe("near names", () => {
     ["H13D,HMAXD,TH13D,THMAXD,HM0,T02", "HM0,T02", []],
     ["Hmean,Tz", "Hmean,Tz", ["near-name"]],
     ["Hs,Tmax", "Hs,Tmax", ["near-name"]],
+    ["swh,mwp,tp", "swh,mwp", []],
+    ["WH_MAX,WH_SIG,WP", "WH_SIG,period", []],
   ])("takes from %s the variables %s", async (header, expected, warnings) => {
     const record = await read(
       text(Object.fromEntries(header.split(",").map((name) => [name, /^H/.test(name) ? hs : tz]))),
@@ -252,6 +263,8 @@ describe("frequencies", () => {
     ["fp [1/s]", hertz, "Tp"],
     ["peak frequency (s⁻¹)", hertz, "Tp"],
     ["fp (rad/s)", angular, "Tp"],
+    ["fp_rad_s", angular, "Tp"],
+    ["Fp (mHz)", (row) => 1000 / row.tz, "Tp"],
     ["omega_p (1/s)", angular, "Tp"],
     ["mean frequency (Hz)", hertz, "mean period"],
     ["frequency (rad s-1)", angular, "period"],
@@ -276,9 +289,42 @@ describe("frequencies", () => {
     expect(record.warnings).toMatchObject([
       { code: "near-name", message: expect.stringContaining("`columns: hs,tz`") },
     ]);
-    for (const header of ["Fz", "natural frequency (Hz)"])
+    for (const header of ["Fz", "WP", "natural frequency (Hz)"])
       expectColumn(await read(text({ hs, [header]: hertz })), 1, hertz);
   });
+});
+
+describe("units in names", () => {
+  it.each([
+    ["Hs_ft", "ft"],
+    ["HsFt", "ft"],
+    ["H1/3_cm", "cm"],
+    ["Hs (feet), total", "ft"],
+    ["Hs at 30 m depth", ""],
+    ["wind speed in knots", "kn"],
+    ["wind_km_h", "km/h"],
+    ["wind speed cm/s", "cm/s"],
+    ["wind speed [ft/s] @ 100 m", "ft/s"],
+    ["wind (knots, 10 m)", "kn"],
+    ["wind (Bft, 10 m)", "Bft"],
+    ["WS10 m s-1", "m/s"],
+    ["wind speed 0.1 m/s", ""],
+    ["wind_speed_10_m", ""],
+  ])("finds in %s the unit %j", async (name, unit) =>
+    expect((await read(text({ [name]: hs }))).variables).toEqual([{ name, unit }]),
+  );
+
+  it("refuses files whose names hold different units", () =>
+    expectError(
+      readRecord(
+        ["Hs_m", "Hs_ft"].map((name, at) => ({
+          name,
+          content: text({ [name]: hs, Tp: tz }, rows.slice(20 * at, 20 * at + 20)),
+        })),
+      ),
+      "invalid-data",
+      /Convert the files to one unit/,
+    ));
 });
 
 describe("given units", () => {
@@ -352,7 +398,6 @@ describe("assumed units", () => {
     [{ hs: (row) => 100 * row.hs, tp: period }, [undefined, "s"]],
     [{ hs, tz: period, wind: (row) => 1.944 * wind(row) }, ["m", "s", undefined]],
     [{ hs, tz: (row) => 10 * period(row) }, [undefined, undefined]],
-    [{ Hs_ft: feet, Tz_s: period, "wind speed in knots": wind }, ["ft", "s", "kn"]],
     [{ "hs (ft)": feet, "tz (s)": period, wind_speed_10_m: wind }, [undefined, undefined, "m/s"]],
     [{ hs }, [undefined]],
     [{ VHM0: hs }, ["m"]],
@@ -364,12 +409,18 @@ describe("assumed units", () => {
   });
 
   it("are shown, and never stored as stated", async () => {
-    const { variables } = await read(text({ Hs_ft: feet, tz: period }));
+    const { variables } = await read(text({ swh: hs, mwp: period }));
     expect(withSymbols(variables)).toEqual([
-      { name: "Hs", unit: "ft" },
-      { name: "Tz", unit: "s" },
+      { name: "Hs", unit: "m" },
+      { name: "Te", unit: "s" },
     ]);
-    expect([variables.map(({ unit }) => unit), siFactor(variables[0])]).toEqual([["", ""], 0.3048]);
+    expect(variables.map(({ unit }) => unit)).toEqual(["", ""]);
+  });
+
+  it("give way to a warning where a wind looks like knots", async () => {
+    const content = text({ hs, tz: period, wind: (row) => 1.944 * wind(row) });
+    expect(codes(await read(content))).toEqual(["unknown-unit"]);
+    expect(codes(await read(content, { units: ["wind=kn"] }))).toEqual([]);
   });
 });
 
@@ -388,6 +439,31 @@ describe("one variable, and wind on request", () => {
   it("refuses what is left of a misread table, and a lone variable of unknown kind in NetCDF", async () => {
     await expectError(read(text({ hs, tz: () => "long" })), "invalid-data", /only one column.*`columns: hs`/);
     await expectError(read(netcdf({ h1012: [hs] })), "invalid-data", /"h1012" is not Hs/);
+  });
+
+  it.each([
+    ["u100", "v100", 100],
+    ["10m_u_component_of_wind", "10m_v_component_of_wind", 10],
+    ["X-Windv", "Y-Windv", undefined],
+    ["UGRD", "VGRD", undefined],
+  ])("makes a speed of %s and %s", async (u, v, height) => {
+    const record = await read(text({ hs, [u]: () => -3, [v]: () => 4 }), { findWind: true });
+    expectColumn(record, 1, () => 5);
+    expect(windHeightOf(record.variables[1])).toBe(height);
+  });
+
+  it("never takes one height's wind for another's, or a component for the speed", async () => {
+    const content = text({ hs, wind: () => 9, u100: () => 3, v100: () => 4 });
+    expectColumn(await read(content, { findWind: true }), 1, () => 9);
+    expectColumn(await read(content, { columns: ["hs", "ws100"] }), 1, () => 5);
+    await expectError(read(content, { columns: ["hs", "ws150"] }), "invalid-argument", /No column is called/);
+    for (const [columns, warnings] of [
+      [["hs", "u100"], ["near-name"]],
+      [["hs", "u100", "v100"], []],
+    ]) {
+      const record = await read(content, { columns });
+      expect([windSpeedAxis(record.variables), codes(record)]).toEqual([-1, warnings]);
+    }
   });
 
   it("adds the wind speed", async () => {

@@ -1,7 +1,16 @@
-import { type Meaning, quantityOf, readName, seaAxes, setting, siFactor, type Variable } from "#base";
+import {
+  type Meaning,
+  quantityOf,
+  seaAxes,
+  setting,
+  siFactor,
+  significantHeightAxis,
+  type Variable,
+  type Warning,
+  windSpeedAxis,
+} from "#base";
 import type { RowStore } from "../rows/row-store.js";
-import { quote } from "../wording.js";
-import { unitInName } from "./given-units.js";
+import { listNames, quote } from "../wording.js";
 
 /** So many rows, evenly spread, tell metres from feet. */
 const MOST_ROWS = 2000;
@@ -26,62 +35,75 @@ interface Rows {
   readonly variables: Variable[];
   readonly store: Pick<RowStore, "values" | "count" | "dimension">;
   readonly notes: string[];
+  readonly warnings: Warning[];
+}
+
+/** A quantile of a function of the rows, which is given each row's offset; NaN for too few rows. */
+function quantile({ count, dimension }: Rows["store"], share: number, value: (at: number) => number): number {
+  const length = Math.min(count, MOST_ROWS);
+  if (length < FEWEST_ROWS) return Number.NaN;
+  const sample = Float64Array.from({ length }, (_, at) =>
+    value(Math.floor((at * count) / length) * dimension),
+  );
+  return sample.sort()[Math.floor(share * (length - 1))];
 }
 
 /**
  * Gives each variable that states no unit the one that its name makes all but certain, if the values agree. A height
  * may be in feet and a wind in knots, so those need a provider's code, or another variable to be judged against.
  */
-export function assumeUnits({ variables: stated, notes, store }: Rows): Pick<Rows, "variables" | "notes"> {
-  const { values, count, dimension } = store;
+export function assumeUnits({
+  variables: stated,
+  store,
+  notes,
+  warnings,
+}: Rows): Pick<Rows, "variables" | "notes"> {
+  const { values } = store;
   const variables = [...stated];
+  const isOpen = (axis: number): boolean => !variables[axis].unit && !variables[axis].assumedUnit;
   const assume = (axis: number, assumedUnit: string): void => {
-    if (assumedUnit && !isSettled(axis)) variables[axis] = { ...variables[axis], assumedUnit };
+    variables[axis] = { ...variables[axis], assumedUnit };
   };
-  const isSettled = (axis: number): boolean => !!(variables[axis].unit || variables[axis].assumedUnit);
-  const quantile = (share: number, value: (at: number) => number): number => {
-    const length = Math.min(count, MOST_ROWS);
-    if (length < FEWEST_ROWS) return Number.NaN;
-    const sample = new Float64Array(length);
-    for (let at = 0; at < length; at++) sample[at] = value(Math.floor((at * count) / length) * dimension);
-    return sample.sort()[Math.floor(share * (length - 1))];
-  };
-  const high = (axis: number): number => quantile(HIGH, (at) => values[at + axis]);
-  const isWithin = (value: number, [low, top]: readonly number[]): boolean => value >= low && value <= top;
-  const open = (test: (variable: Variable) => boolean): number[] =>
-    variables.flatMap((variable, axis) => (!isSettled(axis) && test(variable) ? [axis] : []));
-
-  for (const [axis, variable] of stated.entries()) assume(axis, unitInName(variable));
-  for (const axis of open((variable) => quantityOf(variable) === "period"))
-    if (
-      isWithin(
-        quantile(0.5, (at) => values[at + axis]),
-        USUAL_PERIODS,
-      )
-    )
+  const high = (axis: number): number => quantile(store, HIGH, (at) => values[at + axis]);
+  for (const [axis, variable] of stated.entries()) {
+    if (!isOpen(axis)) continue;
+    const median = quantile(store, 0.5, (at) => values[at + axis]);
+    if (quantityOf(variable) === "period" && median >= USUAL_PERIODS[0] && median <= USUAL_PERIODS[1])
       assume(axis, "s");
-  for (const axis of open((variable) => quantityOf(variable) === "height" && IN_METRES.test(variable.name)))
-    if (high(axis) <= HIGHEST_USUAL_HS) assume(axis, "m");
-  const { heightAxis = -1, periodAxis = -1, periodMeaning, unitHeight } = seaAxes(variables) ?? {};
-  if (unitHeight && !isSettled(heightAxis) && isSettled(periodAxis)) {
+    if (IN_METRES.test(variable.name) && high(axis) <= HIGHEST_USUAL_HS) assume(axis, "m");
+  }
+  const height = significantHeightAxis(variables);
+  const { periodAxis = -1, periodMeaning, unitHeight } = seaAxes(variables) ?? {};
+  if (unitHeight && isOpen(height) && !isOpen(periodAxis)) {
     const steepness = quantile(
+      store,
       HIGH,
-      (at) => values[at + heightAxis] / unitHeight(values[at + periodAxis]) || 0,
+      (at) => values[at + height] / unitHeight(values[at + periodAxis]) || 0,
     );
     const steepest = (periodMeaning && STEEPEST[periodMeaning]) ?? STEEPEST_BY_TZ;
-    if (steepness <= steepest && high(heightAxis) <= HIGHEST_USUAL_HS) assume(heightAxis, "m");
+    if (steepness <= steepest && high(height) <= HIGHEST_USUAL_HS) assume(height, "m");
   }
-  if (heightAxis >= 0 && isSettled(heightAxis)) {
-    for (const axis of open(
-      ({ name }) => readName(name).meaning === "wind speed" && !!quantityOf({ name }),
-    )) {
-      const waves = Math.sqrt(GRAVITY * high(heightAxis) * (siFactor(variables[heightAxis]) ?? Number.NaN));
-      if (isWithin(high(axis) / waves, WIND_OVER_WAVES)) assume(axis, "m/s");
-    }
+  const wind = windSpeedAxis(variables);
+  if (wind >= 0 && isOpen(wind) && height >= 0 && !isOpen(height)) {
+    const ratio =
+      high(wind) / Math.sqrt(GRAVITY * high(height) * (siFactor(variables[height]) ?? Number.NaN));
+    if (ratio > WIND_OVER_WAVES[1]) {
+      const message =
+        `${quote(variables[wind].name)} states no unit, and may not be in m/s. It is strong for these waves, as a speed in knots would be. ` +
+        `Say which, as with ${setting("units", "wind=kn")}.`;
+      warnings.push({ code: "unknown-unit", message });
+    } else if (ratio >= WIND_OVER_WAVES[0]) assume(wind, "m/s");
   }
   const assumed = variables.flatMap(({ name, assumedUnit }) =>
     assumedUnit ? [`${assumedUnit} for ${quote(name)}`] : [],
   );
-  const note = `Units are assumed where none is stated: ${assumed.join(", ")}. To state them, give ${setting("units")}.`;
-  return { variables, notes: assumed.length > 0 ? [...notes, note] : notes };
+  const open = [height, wind].filter((axis) => axis >= 0 && isOpen(axis)).map((axis) => variables[axis]);
+  const sentences = [
+    ...(assumed.length > 0 ? [`Units are assumed where none is stated: ${assumed.join(", ")}.`] : []),
+    ...(open.length > 0 && variables.length > 1
+      ? [`No unit is known for ${listNames(open)}, so steepness and load cases take metres and m/s.`]
+      : []),
+  ];
+  if (sentences.length === 0) return { variables, notes };
+  return { variables, notes: [...notes, `${sentences.join(" ")} To state them, give ${setting("units")}.`] };
 }

@@ -7,7 +7,7 @@ import { defaultColumns, seaAndWind } from "./default-columns.js";
 import type { FileColumns } from "./file-columns.js";
 import { filesWithGivenUnits } from "./given-units.js";
 import { isDirection, matchInFile } from "./match-columns.js";
-import { nearNameWarnings } from "./near-names.js";
+import { chosenNames, nearNameWarnings } from "./near-names.js";
 import { timeStatistics } from "./time-statistics.js";
 import { unitsDiffer } from "./units.js";
 
@@ -89,7 +89,7 @@ function withHeaderDoubt<T>(file: FileColumns, choose: () => T): T {
 /** Chooses the columns in the first file, and finds the same variables in the others. Those with `otherUses` are taken only by name. */
 export function chooseColumns(
   opened: readonly FileColumns[],
-  { columns: wanted, units, findWind }: RecordOptions & { readonly findWind?: boolean },
+  { columns: wanted, units, findWind }: RecordOptions,
   otherUses: (file: number) => readonly number[],
 ): Choice {
   // Names come from a file that has some.
@@ -107,7 +107,8 @@ export function chooseColumns(
   const warnings = [...encodingDoubt(first), ...nearNameWarnings(first.columns, chosen)];
   const cells = files.map((other) => followingCells(other, first, chosen, warnings));
   for (const [file, other] of files.entries()) refuseTimes(other, cells[file]);
-  const variables = chosen.map((cell, at): Variable => {
+  const names = chosenNames(first.columns, chosen);
+  const variables = chosen.map((_, at): Variable => {
     const stated = files
       .map(({ name, columns }, file) => ({ file: name, ...columns[cells[file][at]] }))
       .filter(({ unit }) => unit !== "");
@@ -119,7 +120,7 @@ export function chooseColumns(
           `${quote(variableLabel(odd))}. Convert the files to one unit.`,
       );
     }
-    return { name: first.columns[cell].name, unit: stated[0]?.unit ?? "" };
+    return { name: names[at], unit: stated[0]?.unit ?? "" };
   });
   for (const { name } of variables.filter(isDirection)) {
     warnings.push({

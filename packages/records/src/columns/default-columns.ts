@@ -30,6 +30,7 @@ const RESTATED: readonly Sense["meaning"][] = [
   "rms height",
   "other height",
   "other period",
+  "rain",
 ];
 /** A period gives way to a less preferred one if it has data in fewer than this share of that one's rows. */
 const ENOUGH_ROWS = 0.9;
@@ -147,7 +148,7 @@ function allOf(first: FileColumns, cells: readonly number[]): DefaultChoice {
     RESTATED.includes(senses[cell].meaning) || isFrequency(senses[cell].meaning);
   const left = has(PERIODS.map(([meaning]) => meaning)) ? usual.find(isRestated) : undefined;
   if (left === undefined) return { cells: usual };
-  const note = `${quote(columns[left].name)} is left out, since it is another measure of the same sea. To use it too, name it in ${setting("columns")}.`;
+  const note = `${quote(columns[left].name)} is left out, since it is ${senses[left].meaning === "rain" ? "the total precipitation" : "another measure of the same sea"}. To use it too, name it in ${setting("columns")}.`;
   return { cells: usual.filter((cell) => cell !== left), note };
 }
 
@@ -202,7 +203,9 @@ export function seaAndWind(first: FileColumns, files: readonly FileColumns[]): D
     cells: [height],
     note: `No columns were named, so ${label(height)} is taken as Hs.`,
   };
-  return { cells: [...sea.cells, wind], note: `${sea.note} The wind speed is ${label(wind)}.` };
+  const others = cellsMeaning(sensesOf(columns), "wind speed").filter((cell) => cell !== wind);
+  const offer = others.length > 0 ? ` Other wind speeds: ${others.map(label).join(", ")}.` : "";
+  return { cells: [...sea.cells, wind], note: `${sea.note} The wind speed is ${label(wind)}.${offer}` };
 }
 
 /** Up to three columns of numbers are all taken; of more, a height and a period. Those in `spokenFor` never are. */

@@ -1,17 +1,17 @@
-import { type Meaning, readName, readUnit, unlessRefused, windHeightOf, wordsOf } from "#base";
+import { type Meaning, readName, readUnit, unlessRefused, wordsOf } from "#base";
 import { quote } from "../wording.js";
 import type { FileColumn } from "./file-columns.js";
-import { unitInName, withGivenUnits } from "./given-units.js";
+import { withUnits } from "./given-units.js";
 import { SYMBOLS } from "./near-names.js";
-import { cellsMeaning, FREQUENCY_OF, type Sense, sensesOf } from "./senses.js";
+import { cellsMeaning, FREQUENCY_OF, type Sense, sensesOf, USUAL_LEVEL } from "./senses.js";
 import { canonicalUnit, unitsDiffer } from "./units.js";
 
 /** The words for a wind's first component, and the words that stand in their place for its second. */
 const COMPONENTS: readonly (readonly [RegExp, string])[] = [
-  [/^u(?=\d{2,3}m?$| ?wi?nd\b)/, "v"],
-  [/^x(?= ?wind\b)/, "y"],
-  [/(?<=^wind )u\b/, "v"],
-  [/^eastward(?= wind\b)/, "northward"],
+  [/\bu(?=\d{2,3}m?\b| ?wi?nd\b|grd\b| component (of )?wind\b)|(?<=\b(wind|wspd?) ?)u\b/, "v"],
+  [/\bx(?= ?wi?nd)/, "y"],
+  [/\beastward(?= wind\b)/, "northward"],
+  [/\bzonal(?= wind\b)/, "meridional"],
 ];
 /** Fill values start here, in any usual unit of speed. */
 const LARGEST_COMPONENT = 99;
@@ -25,17 +25,25 @@ const PLAIN_FREQUENCY =
 /** Runs of nines, as in 9.99 and 999. */
 const NINES = /^9+(\.9+)?$/;
 
-function windSpeeds(columns: readonly FileColumn[]): FileColumn[] {
+/** The speed at each height at which the file gives only the wind's components. */
+function windSpeeds(columns: readonly FileColumn[], senses: readonly Sense[]): FileColumn[] {
+  const levels = new Set(cellsMeaning(senses, "wind speed").map((cell) => senses[cell].level ?? USUAL_LEVEL));
   const plain = (text: string | undefined): string => wordsOf(text ?? "").join(" ");
   return columns.flatMap((first, u): FileColumn[] => {
     for (const field of ["name", "standardName"] as const) {
       const words = plain(first[field]);
       const [pattern, other] = COMPONENTS.find(([one]) => one.test(words)) ?? [];
       const v = pattern
-        ? columns.findIndex((one) => plain(one[field]) === words.replace(pattern, other ?? ""))
+        ? columns.findIndex(
+            (one, cell) =>
+              plain(one[field]) === words.replace(pattern, other ?? "") &&
+              senses[cell].level === senses[u].level,
+          )
         : -1;
       if (v < 0 || first.kind !== "number" || unitsDiffer(first.unit, columns[v].unit)) continue;
-      const level = windHeightOf(first);
+      const { level } = senses[u];
+      if (levels.has(level ?? USUAL_LEVEL)) continue;
+      levels.add(level ?? USUAL_LEVEL);
       const name = level ? `wind speed at ${level} m` : "wind speed";
       const compute = (number: (cell: number) => number): number => {
         const [east, north] = [number(u), number(v)];
@@ -64,8 +72,9 @@ function converted(
 function periodFrom(column: FileColumn, cell: number, meaning: Meaning): FileColumn {
   const words = `${wordsOf(column.name).join(" ")}${column.description ? ` ${column.description.toLowerCase()}` : ""}`;
   const isAngular =
-    canonicalUnit(column.unit) === "rad/s" || (ANGULAR.test(words) && !/^(hz|hertz|cps)$/i.test(column.unit));
-  const turn = isAngular ? 2 * Math.PI : 1;
+    canonicalUnit(column.unit) === "rad/s" ||
+    (ANGULAR.test(words) && !/^(m?hz|hertz|cps)$/i.test(column.unit));
+  const turn = isAngular ? 2 * Math.PI : 1 / (readUnit(column.unit)?.size ?? 1);
   const name = SYMBOLS[meaning] ?? meaning;
   const subject = /^T/.test(name) ? name : `The ${name}`;
   const note = `${subject} is computed as ${isAngular ? "2π over the angular" : meaning === "tp" ? "1 over the peak" : "1 over the"} frequency ${quote(column.name)}.`;
@@ -105,7 +114,7 @@ function significantHeight(columns: readonly FileColumn[], senses: readonly Sens
   // A fill value stays as it is, so that it is still known for one.
   const convert = (value: number): number =>
     value < 0 || (value > 9.98 && (NINES.test(String(value)) || value >= 32767)) ? value : Math.SQRT2 * value;
-  return [converted("Hs", source.unit || unitInName(source), cells[0], note, convert)];
+  return [converted("Hs", source.unit, cells[0], note, convert)];
 }
 
 /**
@@ -117,10 +126,10 @@ export function withDerivedColumns(
   units?: readonly string[],
 ): readonly FileColumn[] {
   // A unit that does not fit is refused when the columns are chosen, with the file's name.
-  const sources = unlessRefused(() => withGivenUnits(columns, units)) ?? columns;
+  const sources = unlessRefused(() => withUnits(columns, units)) ?? columns;
   const senses = sensesOf(sources);
   const derived = [
-    ...(cellsMeaning(senses, "wind speed").length === 0 ? windSpeeds(sources) : []),
+    ...windSpeeds(sources, senses),
     ...periods(sources, senses),
     ...significantHeight(sources, senses),
   ];

@@ -5,7 +5,7 @@ import type { QualityFlags } from "../screening/quality-flags.js";
 import type { RecordDirection, RecordOptions } from "../types.js";
 import { listColumns, quote } from "../wording.js";
 import type { FileColumn, FileColumns } from "./file-columns.js";
-import { withGivenUnits } from "./given-units.js";
+import { withUnits } from "./given-units.js";
 import { hasData, isDirection, matchInFile } from "./match-columns.js";
 import { cellsMeaning, preferred, sensesOf } from "./senses.js";
 import { canonicalUnit } from "./units.js";
@@ -29,10 +29,10 @@ const FROM_NAMES = /^(mwd|wdir|dwi|mdww|mdts|swd|wwd|vmdr|vped|wave dp)\b/;
 /** A column that passes 180° counts from 0 to 360, so more than this below zero is a fill value in it. */
 const ROUNDING_BELOW_ZERO = 0.5;
 
-function conventionOf({ name, standardName, description }: FileColumn): Convention {
-  for (const text of [standardName, name, description]) {
+function conventionOf({ name, standardName, description, unit }: FileColumn): Convention {
+  for (const text of [standardName, name, unit, description]) {
     const words = wordsOf(text ?? "").join(" ");
-    const from = /\b(from dir|direction from|(coming|comes?) from|procedencia|nautical)|\bfrom$/.test(words);
+    const from = /\b(from dir|direction from|(coming|comes?) from|proced|nautical)|\bfrom$/.test(words);
     const towards = /\b(to dir|direction to|going to|towards?\b|propagacion)|\bto$/.test(words);
     if (from !== towards) return from ? "from" : "towards";
   }
@@ -110,7 +110,7 @@ export function findDirections(
     reader(file: number, flags: QualityFlags | undefined): (row: Row) => number {
       const cell = cells[file];
       if (cell < 0) return () => Number.NaN;
-      const { kind, unit } = withGivenUnits(files[file].columns, units)[cell];
+      const { kind, unit } = withUnits(files[file].columns, units)[cell];
       const scale = canonicalUnit(unit) === "rad" ? 180 / Math.PI : 1;
       const isFlagged = flags?.ofColumn(files[file], cell);
       return (row) => {

@@ -11,6 +11,8 @@ export interface FileColumn extends Column {
   readonly standardName?: string;
   /** The file's own words on it. */
   readonly description?: string;
+  /** A wind's height above the sea in metres, where the file's attributes or coordinates give it. */
+  readonly level?: number;
   /** Where the file declares it a flag: CF's values, masks and meanings, which pair by position, and the columns that it judges. */
   readonly flag?: {
     readonly bad: readonly number[];

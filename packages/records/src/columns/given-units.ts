@@ -1,4 +1,13 @@
-import { EnvcontourError, quantityOf, readUnit, setting, type Variable, variableLabel, wordsOf } from "#base";
+import {
+  EnvcontourError,
+  quantityOf,
+  readName,
+  readUnit,
+  setting,
+  type Variable,
+  variableLabel,
+  wordsOf,
+} from "#base";
 import { listColumns, quote } from "../wording.js";
 import type { FileColumn, FileColumns } from "./file-columns.js";
 import { cellsCalled } from "./match-columns.js";
@@ -12,6 +21,9 @@ const USUAL_UNITS = {
   direction: "deg or rad",
   frequency: "Hz or rad/s",
 };
+
+/** As in `metres per second`. */
+const LONGEST_UNIT = 3;
 
 function refuse(message: string): never {
   throw new EnvcontourError("invalid-argument", message);
@@ -32,27 +44,47 @@ function parseUnits(texts: readonly string[]): Variable[] {
     });
 }
 
-/** The unit that a name ends in, as `Hs_ft` and `wind speed in knots` do; empty if it has none. */
-export function unitInName({ name }: Variable): string {
+/** The unit among a name's words, as in `Hs_ft` and `wind speed (km/h) at 10 m`; empty if it has none. */
+function unitInName({ name }: Variable): string {
+  const { meaning, measures = isFrequency(meaning) ? "frequency" : undefined } = readName(name);
   const words = wordsOf(name);
-  const last = words.slice(1).at(-1) ?? "";
-  // After a number, m or ft is an anemometer's height.
-  if (/^\d+$/.test(words.at(-2) ?? "") && quantityOf({ name }) !== "height") return "";
-  const text =
-    /^(ms|mps|ms 1|m s|m s 1)$/.test(last) || / (m s|ms 1|m s 1)$/.test(words.join(" ")) ? "m/s" : last;
-  const quantity = quantityOf({ name });
-  return quantity && readUnit(text)?.quantity === quantity ? canonicalUnit(text) : "";
+  if (!measures) return "";
+  for (let count = LONGEST_UNIT; count > 0; count--) {
+    for (let at = words.length - count; at > 0; at--) {
+      // After a number, m is a depth, s is a band's period, and m/s is counted in tenths. H1/3 ends in a number too.
+      const isAmount = measures === "speed" ? words[at - 2] === "0" : /^(?!3$)\d+$/.test(words[at - 1]);
+      const run = words.slice(at, at + count);
+      const spellings = [
+        run.join(""),
+        run.join("/"),
+        run.join("").replace(/1$/, "-1"),
+        run.join("").replace(/^ms$/, "m/s"),
+      ];
+      const unit = spellings
+        .map(canonicalUnit)
+        .find((text) => (text === "Bft" ? "speed" : readUnit(text)?.quantity) === measures);
+      if (unit && !isAmount) return unit;
+    }
+  }
+  return "";
 }
 
-/** The columns with the units that the user gives. One that a column contradicts, or that cannot be its unit, is refused. */
-export function withGivenUnits(
-  columns: readonly FileColumn[],
-  texts: readonly string[] | undefined,
+/**
+ * The columns with the units that their names hold, and those that the user gives. A given one that a column
+ * contradicts, or that cannot be its unit, is refused.
+ */
+export function withUnits(
+  stored: readonly FileColumn[],
+  texts: readonly string[] = [],
 ): readonly FileColumn[] {
-  if (texts === undefined) return columns;
+  const columns = stored.map((column) =>
+    column.unit || column.kind !== "number" ? column : { ...column, unit: unitInName(column) },
+  );
+  const units = parseUnits(texts);
+  if (units.length === 0) return columns;
   const senses = sensesOf(columns);
   const given = [...columns];
-  for (const { name, unit } of parseUnits(texts)) {
+  for (const { name, unit } of units) {
     const option = setting("units", `${name}=${unit}`);
     for (const cell of cellsCalled(columns, name)) {
       const column = given[cell];
@@ -66,7 +98,7 @@ export function withGivenUnits(
           `${option} gives ${quote(column.name)} no known unit of a ${quantity}. Use ${USUAL_UNITS[quantity]}.`,
         );
       // A unit that we cannot read may be spelt out for us.
-      const stated = quantity && !isKnownUnit(column.unit) ? unitInName(column) : column.unit;
+      const stated = quantity && !isKnownUnit(column.unit) ? "" : column.unit;
       if (unitsDiffer(stated, unit)) {
         refuse(
           column === columns[cell]
@@ -80,13 +112,12 @@ export function withGivenUnits(
   return given;
 }
 
-/** The files with the units that the user gives. A name that fits no column of any file is refused. */
+/** The files with the units that their names hold and that the user gives. A name that fits no column of any file is refused. */
 export function filesWithGivenUnits(
   files: readonly FileColumns[],
   first: FileColumns,
-  texts: readonly string[] | undefined,
+  texts: readonly string[] = [],
 ): FileColumns[] {
-  if (texts === undefined) return [...files];
   const units = parseUnits(texts);
   const unknown = units.find(({ name }) =>
     files.every(({ columns }) => cellsCalled(columns, name).length === 0),
@@ -103,7 +134,7 @@ export function filesWithGivenUnits(
   return files.map((file) => {
     try {
       const own = file === first || !file.hasHeader ? texts : byName;
-      return { ...file, columns: withGivenUnits(file.columns, own) };
+      return { ...file, columns: withUnits(file.columns, own) };
     } catch (error) {
       throw error instanceof EnvcontourError
         ? new EnvcontourError(error.code, `${file.name}: ${error.message}`)

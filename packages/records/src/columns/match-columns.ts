@@ -13,7 +13,7 @@ import {
 import { listColumns, quote } from "../wording.js";
 import type { FileColumns } from "./file-columns.js";
 import { explainNearNames } from "./near-names.js";
-import { type Described, preferred, type Sense, sensesOf } from "./senses.js";
+import { type Described, preferred, type Sense, sensesOf, USUAL_LEVEL } from "./senses.js";
 import { canonicalUnit, splitLabel, unitsDiffer } from "./units.js";
 
 type Test = (column: Described, sense: Sense) => boolean;
@@ -37,7 +37,7 @@ function tests(label: string): { spelt: Test[]; meant: Test[] } {
   const qualifiers = qualifiersOf(name);
   const wantedLevel = windHeightOf({ name });
   const compatible: Test = (_, sense) =>
-    sense.qualifiers === qualifiers && (!sense.level || !wantedLevel || sense.level === wantedLevel);
+    sense.qualifiers === qualifiers && (!wantedLevel || (sense.level ?? USUAL_LEVEL) === wantedLevel);
   const abbreviates = (column: Variable): boolean =>
     words.length > 0 &&
     words.every((word) =>

@@ -1,6 +1,14 @@
 // A variable whose name is near to Hs's or to a period's, and which is something else, must be neither taken for it
 // nor passed on under a name that later steps would take for it.
-import { type Meaning, readName, setting, significantHeightAxis, type Warning } from "#base";
+import {
+  type Meaning,
+  readAmong,
+  readName,
+  setting,
+  significantHeightAxis,
+  type Warning,
+  windHeightOf,
+} from "#base";
 import { quote } from "../wording.js";
 import type { FileColumn } from "./file-columns.js";
 import { type Described, FREQUENCY_OF, isFrequency, type Sense, sensesOf } from "./senses.js";
@@ -21,6 +29,7 @@ export const SYMBOLS: Readonly<Partial<Record<Meaning | "rain", string>>> = {
   period: "period",
   "other period": "other period",
   "wind speed": "wind speed",
+  rain: "precipitation",
 };
 
 /** What the near variables are. */
@@ -36,36 +45,53 @@ const NEAR: Readonly<Partial<Record<Meaning | "rain", string>>> = {
 };
 const MOST_EXPLAINED = 3;
 
-function tellingName(column: FileColumn, { meaning, qualifiers }: Sense): string {
+/** All later steps know a variable by its name, so one that tells less or otherwise than its file gains the words that it lacks. */
+function tellingName(
+  column: FileColumn,
+  { meaning, qualifiers, level }: Sense,
+  beside: readonly FileColumn[],
+): string {
   const { name } = column;
   const symbol = meaning && SYMBOLS[meaning];
-  const own = readName(name);
-  const tells = (text: string): boolean =>
-    readName(text).meaning === meaning && readName(text).qualifiers === qualifiers;
-  // ECMWF's mwp and u10 are known by their neighbours.
-  if (!symbol || column.flag || column.kind !== "number" || name === "mwp" || qualifiers === "component")
-    return name;
-  const isHarmless = own.qualifiers !== "" || !own.quantity;
+  if (!symbol || column.flag || column.kind !== "number") return name;
+  const own = readAmong(name, beside);
+  const isPlain = qualifiers === "";
+  // A name that is not recognised misleads no one, unless it hides the plain variable.
   if (
-    (tells(name) && own.quantity) ||
-    (isHarmless && qualifiers !== "") ||
-    (!own.measures && meaning === "period")
+    isPlain
+      ? !own.measures && meaning === "period" && !!column.description
+      : own.qualifiers !== "" || !own.measures
   )
     return name;
-  const added = own.meaning === meaning && own.quantity ? qualifiers : `${qualifiers} ${symbol}`.trim();
-  return tells(`${name} ${added}`) ? `${name} ${added}` : `${qualifiers} ${symbol}`.trim();
+  const height =
+    meaning === "wind speed" && isPlain && level && !windHeightOf(column) ? ` at ${level} m` : "";
+  const tells = (text: string): boolean => {
+    const told = readAmong(text, beside);
+    const isSure = !isPlain || !!told.quantity || !column.standardName;
+    return told.meaning === meaning && told.qualifiers === qualifiers && isSure;
+  };
+  const words = `${qualifiers} ${symbol}`.trim();
+  const names = [name, `${name} ${qualifiers}`, `${name} ${words}`].map((text) => text.trim() + height);
+  return names.find(tells) ?? words + height;
 }
 
-/** All later steps know a variable by its name, so one that tells less or otherwise than its file gains the words that it lacks. */
+/** The columns under names that tell what the file says of them. */
 export function withTellingNames(columns: readonly FileColumn[]): FileColumn[] {
   const senses = sensesOf(columns);
-  const told = columns.map((column, cell) => tellingName(column, senses[cell]));
+  const told = columns.map((column, cell) => tellingName(column, senses[cell], columns));
   const renamed = new Map(columns.map(({ name }, cell) => [name, told[cell]]));
   return columns.map(({ flag, ...column }, cell) => ({
     ...column,
-    ...(told[cell] !== column.name && { name: told[cell], storedName: column.name }),
+    ...(told[cell] !== column.name && { name: told[cell], storedName: column.storedName ?? column.name }),
     ...(flag && { flag: { ...flag, judges: flag.judges.map((name) => renamed.get(name) ?? name) } }),
   }));
+}
+
+/** Names for the chosen columns that tell what they are without the file's other columns. */
+export function chosenNames(columns: readonly FileColumn[], cells: readonly number[]): string[] {
+  const senses = sensesOf(columns);
+  const chosen = cells.map((cell) => columns[cell]);
+  return cells.map((cell) => tellingName(columns[cell], senses[cell], chosen));
 }
 
 /** A sentence on what a near variable is; undefined for any other. */
@@ -114,6 +140,10 @@ export function nearNameWarnings(columns: readonly FileColumn[], cells: readonly
     const period = [...FREQUENCY_OF].find(([, frequency]) => frequency === meaning)?.[0];
     if (period && hasHeight && !hasPeriod) {
       const message = `${quote(name)} is a frequency, so design conditions have no steepness limit. For its period, give ${setting("columns", `hs,${period === "mean period" ? "tm" : period}`)}.`;
+      return [{ code: "near-name", message }];
+    }
+    if (senses[cell].qualifiers === "component" && readAmong(name, chosen).qualifiers === "") {
+      const message = `${quote(name)} is one component of the wind, not its speed. For the speed, give ${setting("columns")} "wind" in its place.`;
       return [{ code: "near-name", message }];
     }
     const isHeight = readName(name).measures === "height";

@@ -1,6 +1,7 @@
 import {
   type Meaning,
   type NameReading,
+  readAmong,
   readName,
   readUnit,
   type Variable,
@@ -16,7 +17,7 @@ export interface Sense {
   readonly meaning: Meaning | "rain" | undefined;
   /** Empty for the plain variable of the total sea. */
   readonly qualifiers: string;
-  /** The height above the sea in metres, where the name has one. */
+  /** The height above the sea in metres, where it is stated. */
   readonly level: number | undefined;
   /** Whether providers give it beside a better estimate of the same thing. */
   readonly isSecondBest: boolean;
@@ -25,7 +26,8 @@ export interface Sense {
 }
 
 /** A variable, with what a NetCDF file may say of it. */
-export type Described = Variable & Pick<FileColumn, "standardName" | "description" | "storedName">;
+export type Described = Variable &
+  Partial<Pick<FileColumn, "standardName" | "description" | "storedName" | "level" | "incidental">>;
 
 /** From zero crossings or from the buoy itself, beside the spectral value; or relative to a current. */
 const SECOND_BEST = /^(vavh|vghs|vwh|vtp|vtza|h13d?|h1 3|tavgd|rtpeak|rtp)$/;
@@ -33,7 +35,7 @@ const SECOND_BEST = /^(vavh|vghs|vwh|vtp|vtza|h13d?|h1 3|tavgd|rtpeak|rtp)$/;
 const SECOND_ANEMOMETER = /^(WSPD|WDIR|GSPD)/;
 /** A long name is a sentence, in which a word such as "quality" or a model's name such as SW changes nothing. */
 const TELLING_WORDS =
-  /\b(swell|wind[ _-]?(sea|wave)s?|partition|deviation|error|uncertainty|anomaly|spread|minimum|percentile)\b/i;
+  /\b(swell|wind[ _-]?(sea|wave)s?|partition|component|deviation|error|uncertainty|anomaly|spread|minimum|percentile)\b/i;
 /** WAVEWATCH III gives these standard names of wind waves, though they are of the whole sea. */
 const WAVEWATCH = { name: /^t0(1|2|m1)$/, text: /^sea.surface.wind.wave(?=.mean.period)/ };
 
@@ -90,39 +92,46 @@ function agreedSense(
   };
 }
 
-function senseOf(column: Described, has: (name: RegExp) => boolean, isRepeat: boolean): Sense {
+function senseOf(column: Described, stored: readonly Pick<Variable, "name">[], isRepeat: boolean): Sense {
+  const has = (pattern: RegExp): boolean => stored.some(({ name }) => pattern.test(name));
   const { unit, standardName = "", description = "", storedName: name = column.name } = column;
   const agreed = agreedSense(column);
   let { meaning, qualifiers } = agreed;
   if (/^swh$/i.test(name) && has(/^wvht$/i)) qualifiers = "swell";
   else if (name === "SwH" && !has(/^(wvht|swp|wwh)$/i)) qualifiers = "";
-  // ECMWF's mean wave period is m₋₁/m₀.
-  if (name === "mwp" && has(/^swh$/) && meaning === "mean period") meaning = "te";
-  if (/^dir$/i.test(name) && has(/^(dp|pkdir)$/i) && meaning === "direction") meaning = "wave direction";
+  const among = readAmong(name, stored);
+  if (among.meaning === "te" && meaning === "mean period") meaning = "te";
+  if (among.qualifiers === "component") qualifiers = "component";
+  if (name === "WP" && has(/^WH_SIG$/)) meaning = "period";
+  if (/^dir\.?$/i.test(name) && has(/^(dp|pkdir|p_dir)$/i) && meaning === "direction")
+    meaning = "wave direction";
   // In ERA5, tp is the total precipitation.
   const isRain =
     name === "tp" &&
     (/precipitation/i.test(standardName + description) ||
       /^m?m$/.test(canonicalUnit(unit)) ||
       (unit === "" && has(/^swh$/) && has(/^(pp1d|mwp)$/)));
-  if (/^u10m?$/i.test(name) && has(/^v10m?$/i)) qualifiers = "component";
   return {
     meaning: isRain ? "rain" : meaning,
     qualifiers,
-    level: windHeightOf({ name }),
+    level: windHeightOf({ name }) ?? column.level ?? windHeightOf({ name: description }),
     isSecondBest:
       agreed.isSecondBest ||
+      !!column.incidental ||
       SECOND_BEST.test(wordsOf(name).join(" ")) ||
       (isRepeat && SECOND_ANEMOMETER.test(name)),
     isDisputed: agreed.isDisputed && !isRain,
   };
 }
 
+/** A wind that states no height is taken to be at this one, in metres. */
+export const USUAL_LEVEL = 10;
+
 /** The sense of each column. */
 export function sensesOf(columns: readonly Described[]): Sense[] {
-  const has = (pattern: RegExp): boolean => columns.some(({ name }) => pattern.test(name));
+  const stored = columns.map(({ name, storedName = name }) => ({ name: storedName }));
   const names = columns.map(({ name }) => name.replace(/\.1$/, ""));
-  return columns.map((column, cell) => senseOf(column, has, names.indexOf(names[cell]) < cell));
+  return columns.map((column, cell) => senseOf(column, stored, names.indexOf(names[cell]) < cell));
 }
 
 /** The cells that hold the plain variable of that meaning. */
@@ -141,7 +150,7 @@ export function preferred(
   const tests = [
     hasData,
     (cell: number): boolean => !senses[cell].isSecondBest,
-    (cell: number): boolean => senses[cell].level === 10,
+    (cell: number): boolean => senses[cell].level === USUAL_LEVEL,
   ];
   return tests.reduce((left, test) => {
     const better = left.length > 1 ? left.filter(test) : left;

@@ -1,9 +1,9 @@
-import { canonicalUnit, readName, readUnit, type Variable } from "#base";
+import { canonicalUnit, readName, readUnit, type Variable, windHeightOf } from "#base";
 import { plainText } from "#text";
 
 export { canonicalUnit };
 
-const OTHER_UNITS = /^(km|nmi|mi|[hk]?pa|k|degc|°f|degf|%|h|hr|hours?|min|k?w\/m|utc|units?)$/;
+const OTHER_UNITS = /^(km|nmi|mi|[hk]?pa|k|degc|°f|degf|%|h|hr|hours?|min|k?w\/m|Bft|utc|units?)$/;
 
 /** Whether the text is a unit that metocean files use. */
 export function isKnownUnit(text: string): boolean {
@@ -23,7 +23,7 @@ function tellsMore(name: string, bracketed: string): boolean {
     (whole.meaning ?? alone.meaning) !== alone.meaning ||
     whole.qualifiers !== alone.qualifiers ||
     readName(bracketed).meaning !== undefined ||
-    (alone.measures === "speed" && /^(at )?\d+ ?m$/.test(bracketed))
+    (alone.measures === "speed" && !!windHeightOf({ name: bracketed }))
   );
 }
 

@@ -22,7 +22,7 @@ export function isCoordinate(variable: StoredVariable, which: keyof Grid): boole
 }
 
 /** The variables that an attribute names, each looked for in the owner's group and then in those above. */
-function referred(
+export function referred(
   owner: StoredVariable,
   attribute: string,
   all: readonly StoredVariable[],

@@ -16,10 +16,11 @@ import { hdf5Variables } from "./hdf5.js";
 import { type Locations, locationsOf } from "./locations.js";
 import { labelsOf, readSeries, type Series } from "./series.js";
 import { readTimes } from "./time-axis.js";
+import { withWindHeights } from "./wind-heights.js";
 
 /** The places along other dimensions than time that conditions on their labels leave, such as `height==100`. */
-function choicesOf(catalogue: Catalogue, columns: readonly FileColumn[], where: readonly string[]): Choices {
-  const { name, variables } = catalogue;
+function choicesOf(catalogue: Catalogue, where: readonly string[]): Choices {
+  const { name, variables, columns } = catalogue;
   const choices = new Map<string, number[]>();
   for (const { cell, text, passes } of conditionsOn({ name, hasHeader: true, columns }, where)) {
     const variable = variables[cell];
@@ -48,7 +49,7 @@ function choicesOf(catalogue: Catalogue, columns: readonly FileColumn[], where: 
 /** The cells that a point must have data in: those of the wanted columns with the wave height first, or else that height. */
 function neededCells(
   columns: readonly FileColumn[],
-  { columns: wanted, findWind }: RecordOptions & { readonly findWind?: boolean },
+  { columns: wanted, findWind }: RecordOptions,
 ): readonly number[] {
   const senses = sensesOf(columns);
   const matching = (names: readonly (string | number)[]): number[] =>
@@ -86,13 +87,15 @@ export async function openNetcdf(file: FileInParts, options: RecordOptions): Pro
   const start = new Uint8Array(1);
   file.read(start, 0);
   const stored = start[0] === "C".charCodeAt(0) ? classicVariables(file) : await hdf5Variables(file);
-  const catalogue = catalogueOf(name, stored, options.columns?.[0]);
-  const { variables, steps } = catalogue;
+  const listed = catalogueOf(name, stored, options.columns?.[0]);
+  const { variables, steps } = listed;
   if (steps === 0)
     throw new EnvcontourError(
       "invalid-data",
       `${name} has no time steps. It holds ${listNames(stored)}. Download it again.`,
     );
+  const chosen = (): Choices => choicesOf(listed, options.where ?? []);
+  const catalogue = withWindHeights(listed, stored, unlessRefused(chosen) ?? new Map());
   const columns = withDerivedColumns(catalogue.columns, options.units);
   const times = readTimes(name, catalogue.time);
   const { missingValues = [] } = options;
@@ -108,8 +111,7 @@ export async function openNetcdf(file: FileInParts, options: RecordOptions): Pro
   const located = (at = options.at): Locations => {
     if (locations) return locations;
     const needed = neededCells(columns, options).filter((cell) => isSeries(catalogue, cell));
-    const choices = choicesOf(catalogue, columns, options.where ?? []);
-    locations = locationsOf({ catalogue, choices, at, needed, hasData });
+    locations = locationsOf({ catalogue, choices: chosen(), at, needed, hasData });
     for (const [cell, there] of tried)
       if (String([...there.choices]) === String([...locations.choicesOf(cell)])) read[cell] = there.series;
     tried.clear();
