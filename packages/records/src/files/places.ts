@@ -56,16 +56,15 @@ export function describePlaces(
   if (!first) return { notes: [], warnings: [] };
   const warnings: Warning[] = [];
   const otherGrids = (first.otherGrids ?? []).map((place) => ({ ...place, name: quote(place.name) }));
-  const joined = [...otherGrids, ...files.flatMap((file) => file.otherPlaces?.() ?? [])];
   const gridNotes = otherGrids.map(
     (place) =>
       `${place.name} lies on another grid, and is read at ${placeText(place)}, ` +
       `${distanceText(kilometres(place.latitude, place.longitude, [first.latitude, first.longitude]))} from there.`,
   );
-  for (const other of [...placed, ...joined]) {
+  for (const other of [...placed, ...otherGrids]) {
     const apart = kilometres(other.latitude, other.longitude, [first.latitude, first.longitude]);
     // Wind is often on another grid than waves.
-    const allowed = joined.includes(other)
+    const allowed = otherGrids.includes(other)
       ? Math.max(NEAR_KM, other.spacing ?? 0)
       : Math.min(SAME_SITE_KM, (first.spacing ?? Infinity) / 2);
     if (apart <= allowed) continue;
