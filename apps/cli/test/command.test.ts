@@ -50,7 +50,10 @@ test("validate writes its scores and pictures, and refuses a record of one year"
   const { status, stdout } = run(
     "validate sea.csv --return-period 1 --directions 24 --tail pot --out unseen",
   );
-  expect([status, stdout.split("\n")[0]]).toEqual([0, "Verdict"]);
+  expect([status, stdout.split("\n")[0]]).toEqual([
+    0,
+    expect.stringMatching(/1-year.*within the range of chance/),
+  ]);
   expect(JSON.parse(read("unseen/validation.json")).scores).toMatchObject([
     { method: "pot", expected: expect.closeTo(2, 6) },
   ]);
@@ -88,6 +91,7 @@ test("model prints the paper's example, and writes its files", () => {
     "contours.svg",
     "design-conditions.csv",
     "design-grid.csv",
+    "load-cases.csv",
     "maxima.csv",
     "report.html",
     "result.json",

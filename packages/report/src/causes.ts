@@ -26,7 +26,8 @@ const OF_SUSPECTS = [
 const ORDER = [
   ["not-for-design"],
   ["suspects-decide"],
-  ["coarse-interval", "contour-crossed", "gaps-in-storms", "rounded-storms", "storms-without-partner"],
+  ["coarse-interval", "clipped-values", "gaps-in-storms", "rounded-storms", "unknown-unit"],
+  ["contour-crossed", "storms-without-partner"],
   ["*"],
   ["long-extrapolation", "largest-height-capped", "unusual-companion"],
 ];

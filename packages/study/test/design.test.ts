@@ -30,8 +30,8 @@ describe("the steepness limit", () => {
     const outcome = await run(source, { ...settings, steepness: 0.03 });
     const [[before], [after]] = [free.data.contours, outcome.data.contours];
     expect([after.vertices, after.certificate]).toEqual([before.vertices, before.certificate]);
-    after.designConditions.forEach(({ point, uncapped }, i) => {
-      const own = before.designConditions[i].point;
+    after.designConditions.forEach(({ label, point, uncapped }) => {
+      const own = before.designConditions.find((other) => other.label === label).point;
       expect(uncapped).toEqual(steepnessOf(own) > 0.03 ? own : undefined);
       if (uncapped) expect(steepnessOf(point)).toBeCloseTo(0.03, 6);
       else expect(point).toEqual(own);
@@ -39,12 +39,18 @@ describe("the steepness limit", () => {
     const highest = Math.max(
       ...times(3000, (i) => {
         const upper = upperPoint(after, { axis: 0, given: { axis: 1, value: i / 100 } });
-        return upper ? Math.min(upper[0], (0.03 * upper[0]) / steepnessOf(upper)) : 0;
+        if (!upper) return 0;
+        const mirrored = { vertices: after.vertices.map(([hs, tz]) => [-hs, tz]) };
+        const [lowest] = upperPoint(mirrored, { axis: 0, given: { axis: 1, value: i / 100 } });
+        const capped = Math.min(upper[0], (0.03 * upper[0]) / steepnessOf(upper));
+        return capped >= -lowest ? capped : 0;
       }),
     );
     expect(after.designConditions[0].point[0]).toBeCloseTo(highest, 1);
     expect(after.warnings.map(({ code }) => code)).toContain("largest-height-capped");
-    expect(file(outcome, "design-conditions.csv")).toContain(`,${after.designConditions[0].uncapped[0]}\n`);
+    expect(file(outcome, "design-conditions.csv")).toContain(
+      `,${Number(after.designConditions[0].uncapped[0].toPrecision(6))}\n`,
+    );
     const stored = readResult(outcome.files().at(-1));
     for (const layer of ["limit", "beyond-limit"]) {
       expect(file(stored, "contours.svg")).toContain(`data-layer="${layer}"`);

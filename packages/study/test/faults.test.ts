@@ -76,12 +76,15 @@ describe("a spike", async () => {
   test("is reported with the answer that dropping it gives", async () => {
     const kept = await run(source, settings);
     const dropped = await run(await read(spiked, { screen: "drop" }), settings);
-    const [, without, shown] = /5-year Hs is about ([\d.]+) m in place of ([\d.]+) m/.exec(kept.warnings[1]);
+    const [, shown, without] =
+      /^Suspect rows decide: the (?:5-year Hs|largest Hs on the 5-year contour) is ([\d.]+) m with them, and about ([\d.]+) m without/.exec(
+        kept.summary[0].title,
+      );
     expect([without / height(dropped), shown / height(kept)]).toEqual([
       expect.closeTo(1, 1.7),
       expect.closeTo(1, 2),
     ]);
-    expect(kept.warnings[0]).toContain("Hs 25 m on 2001-07-28 08:00");
+    expect(kept.warnings[1]).toContain("Hs 25 m on 2001-07-28 08:00");
     const files = Object.fromEntries(kept.files({ all: true }).map(({ name, content }) => [name, content]));
     expect(files["suspect-rows.csv"].split("\n")[1]).toMatch(
       /^2001-07-28T08.*,1,lone spike,Hs,25,.*,kept,sea.csv,5002$/,
@@ -103,7 +106,8 @@ describe("a spike", async () => {
       }),
     ];
     for (const outcome of outcomes) {
-      expect(outcome.warnings.join()).toMatch(/Lone spikes.*Without the suspect row/);
+      expect(outcome.summary[0].title).toMatch(/Suspect rows decide: .* \d.* with them, and .*\d.* without/);
+      expect(outcome.warnings.join()).toContain("Hs 25 m on 2001-07-28 08:00");
       expect(outcome.files({ all: true }).map(({ name }) => name)).toContain("suspect-rows.csv");
     }
   });

@@ -169,7 +169,7 @@ test("a group with too few storms is named, and stops neither the others nor its
     expect.stringMatching(/^too few storms/),
   ]);
   expect(data.warningCodes).toContain("group-without-contour");
-  expect(summary.at(-1).table.rows[3].at(-1)).toMatch(/^Too few storms/);
+  expect(summary.find(({ role }) => role === "groups").table.rows[3].at(-1)).toMatch(/^Too few storms/);
 
   const rare = (
     await run(await read(stormySea({ years: 40, storm: bySector })), {
@@ -214,7 +214,7 @@ test.each([
 ])("the column %s is said to be from or towards", async (name, words) => {
   const source = await read(stormySea({ years: 2, storm: bySector, header: `time,Hs (m),Tz (s),${name}` }));
   const outcome = await run(source, { returnPeriods: [1], sectors: 2 });
-  expect(outcome.summary.at(-1).paragraphs.join(" ")).toMatch(words);
+  expect(outcome.summary.find(({ role }) => role === "groups").paragraphs.join(" ")).toMatch(words);
 });
 
 describe("with the default grid", async () => {

@@ -34,6 +34,7 @@ const csv = (name) =>
     .trim()
     .split("\n")
     .map((line) => line.split(","));
+const asWritten = (value) => Number(value.toPrecision(6));
 const page = file("report.html");
 const prose = (html) => html.replace(/<style>.*?<\/style>/gs, "").replace(/<[^>]*>/g, " ");
 
@@ -42,21 +43,22 @@ test("the report has the order of a design basis", () => {
     "Verdict",
     "Warnings",
     "1. Design conditions",
-    "2. By sector",
-    "3. The data",
-    "4. The evidence",
-    "5. Provenance",
+    "2. Load cases",
+    "3. By sector",
+    "4. The data",
+    "5. The evidence",
+    "6. Provenance",
     "Appendix A. Certificate",
     "Appendix B. Suspect rows",
-    "Appendix C. Further remarks",
+    "Appendix C. All warnings in full",
   ]);
   const [first] = page.split("1. Design conditions");
   const { low, high } = outcome.data.contours[1].limits;
   expect(first).toContain(`${low[0].toFixed(2)} to ${high[0].toFixed(2)}`);
   expect([
     first.includes("times the"),
-    first.includes("does not reach the period"),
-    page.includes("does not reach the period"),
+    first.includes("no possible sea at the period 40"),
+    page.includes("no possible sea at the period 40"),
   ]).toEqual([true, false, true]);
   expect(prose(page).match(/Each contour is valid/g)).toHaveLength(1);
 });
@@ -78,14 +80,16 @@ test("neither the report nor the summary speaks the programme's language", () =>
 
 test("the design grid holds the contours' own heights", () => {
   const [, ...grid] = csv("design-grid.csv");
-  expect(grid.map(([period]) => period)).toEqual(["6", "8"]);
   const { vertices } = outcome.data.contours[0];
+  // The periods that were asked for, then each contour's peak.
+  expect([grid.length, grid[0][0], grid[1][0]]).toEqual([4, "6", "8"]);
+  expect(Number(grid[2][1])).toBe(asWritten(reach(vertices, [1, 0])));
   // Where the outline passes 8 s.
   const heights = vertices.flatMap(([hs, tz], i) => {
     const [nextHs, nextTz] = vertices[(i + 1) % vertices.length];
     return tz < 8 !== nextTz < 8 ? [hs + ((nextHs - hs) * (8 - tz)) / (nextTz - tz)] : [];
   });
-  expect(Number(grid[1][1])).toBeCloseTo(Math.max(...heights), 9);
+  expect(Number(grid[1][1])).toBe(asWritten(Math.max(...heights)));
 });
 
 test("the limits of a return value are where its band meets the axis", async () => {
@@ -113,11 +117,12 @@ test("the data's tables agree with its rows", () => {
     (value >= Number(label.split(" to ")[0]) && value < Number(label.split(" to ")[1]));
   for (const [label, ...shares] of classes)
     for (const [i, share] of shares.entries())
-      expect(Number(share)).toBeCloseTo(
-        (100 *
-          rows.filter(([, hs, tz]) => within(Number(hs), label) && within(Number(tz), columns[i])).length) /
-          rows.length,
-        9,
+      expect(Number(share)).toBe(
+        asWritten(
+          (100 *
+            rows.filter(([, hs, tz]) => within(Number(hs), label) && within(Number(tz), columns[i])).length) /
+            rows.length,
+        ),
       );
 
   const largest = rows.toSorted((a, b) => b[1] - a[1]).slice(0, 10);
@@ -203,12 +208,12 @@ test("a stored result keeps its provenance and its groups, and its text stays te
 });
 
 test("many warnings leave the first page its picture and table, and none is lost", () => {
-  const warnings = Array.from({ length: 30 }, (_, i) => `Doubt ${i + 1}. ${"Look at this. ".repeat(12)}`);
+  const warnings = Array.from({ length: 30 }, (_, i) => `Doubt ${i + 1}. ${"Look at this, ".repeat(12)}`);
   const content = JSON.stringify({ ...outcome.data, warnings, warningCodes: undefined });
   const [first, rest] = readResult({ name: "result.json", content })
     .files()
     .at(-2)
-    .content.split("Warnings, continued");
+    .content.split(/Warnings, continued|All warnings in full/);
   const counts = [first, rest].map((html) => html.match(/Doubt \d+/g).length);
   expect([counts[0] < 12, counts[0] + counts[1], first.includes("Table 1.")]).toEqual([true, 30, true]);
   expect(first).toContain(`${counts[1]} more on the next page`);

@@ -14,20 +14,24 @@ export function csvRows({ head, rows }: Pick<Table, "head" | "rows">): (readonly
   return [head, ...rows.map((row) => row.map(asValue))];
 }
 
-/** A report's tables are for people, who need no more digits than these. The result's JSON has them all. */
-const DIGITS = 5;
+/** A person needs no more digits than these. The result's JSON and the contours' own files have them all. */
+const DIGITS = 6;
 
-function csvText(table: Table): string {
+/** A table for people to read. */
+export function readableCsv(rows: readonly (readonly Cell[])[]): string {
   const short = (cell: Cell): Cell =>
     typeof cell === "number" && !Number.isInteger(cell) ? Number(cell.toPrecision(DIGITS)) : cell;
-  return delimitedText((table.csv ?? csvRows(table)).map((row) => row.map(short)));
+  return delimitedText(rows.map((row) => row.map(short)));
 }
 
 /** The CSV of each table and the SVG of each picture. */
 export function blockFiles(blocks: readonly Block[]): { name: string; content: string; caption?: string }[] {
   return blocks.flatMap((block) => {
     if (typeof block === "string") return [];
-    if ("table" in block) return [{ name: `${block.table.name}.csv`, content: csvText(block.table) }];
+    if ("table" in block)
+      return [
+        { name: `${block.table.name}.csv`, content: readableCsv(block.table.csv ?? csvRows(block.table)) },
+      ];
     return "picture" in block
       ? [{ name: `${block.picture.name}.svg`, content: block.picture.svg, caption: block.picture.caption }]
       : [];

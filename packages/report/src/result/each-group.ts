@@ -36,7 +36,7 @@ export function eachGroup(view: View, { title, limit }: Scene, pointsOf?: GroupP
         contours: [
           ...own.contours.map(({ method, vertices }, i) => ({ method, label: own.labels[i], vertices })),
           {
-            method: "whole-record",
+            method: "minimal",
             label: `Whole record, ${shortLabels[longest]}`,
             vertices: whole[longest].vertices,
             faint: true,

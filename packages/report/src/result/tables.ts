@@ -4,6 +4,7 @@ import { delimitedText } from "#text";
 import { fittedFiles } from "../fit/beside.js";
 import { contourLabels } from "../labels.js";
 import type { OutputFile } from "../outcome.js";
+import { readableCsv } from "../page/block-files.js";
 import { limitThatCaps } from "./conditions.js";
 
 /** From its numbers, since a stored result may hold any text as its label. */
@@ -64,7 +65,7 @@ export function tableFiles(result: Result): OutputFile[] {
     ...fittedFiles(result),
     {
       name: "design-conditions.csv",
-      content: delimitedText([
+      content: readableCsv([
         ["contour", "condition", ...variables.map(variableLabel), ...(limit ? ["capped from"] : [])],
         ...conditions,
       ]),

@@ -1,5 +1,5 @@
 import { type PeriodKind, type SeaState, type Spectrum, seaState } from "@envcontour/response";
-import { meaningOf, seaAxes, siFactor, type Variable } from "#base";
+import { seaAxes, siFactor, type Variable } from "#base";
 
 const KINDS: readonly PeriodKind[] = ["tz", "tp", "te", "tm01"];
 
@@ -12,7 +12,7 @@ export function seaReader(
   spectrum: Spectrum | undefined,
 ): ((point: readonly number[]) => SeaState | undefined) | undefined {
   const axes = seaAxes(variables);
-  const kind = axes && KINDS.find((known) => known === meaningOf(variables[axes.periodAxis].name));
+  const kind = axes && KINDS.find((known) => known === axes.periodMeaning);
   if (!axes?.unitHeight || !kind) return undefined;
   const { heightAxis, periodAxis } = axes;
   const metres = siFactor(variables[heightAxis]) as number;

@@ -1,13 +1,11 @@
 import { type Contour, type Result, upperPoint } from "@envcontour/contours";
 import {
   EnvcontourError,
-  meaningOf,
-  qualifiersOf,
-  quantityOf,
   setting,
   siFactor,
-  type Variable,
+  significantHeightAxis,
   windHeightOf,
+  windSpeedAxis,
 } from "#base";
 import { speeds, WIND_DEFAULTS } from "../settings/loads.js";
 import type { Plan } from "../sources/source.js";
@@ -16,20 +14,10 @@ import type { Basis } from "./basis.js";
 /** Over the sea it is 0.08 to 0.2. One beyond this is a mistake, such as a percentage. */
 const LARGEST_SHEAR = 0.5;
 
-function axisMeaning(variables: readonly Variable[], meaning: "hs" | "wind speed"): number {
-  return variables.findIndex(
-    (variable) =>
-      meaningOf(variable.name) === meaning &&
-      (meaning === "hs" || qualifiersOf(variable.name) === "") &&
-      siFactor(variable) &&
-      (quantityOf(variable) || windHeightOf(variable)),
-  );
-}
-
 /** How a plan's wind comes to hub height; undefined where it has no wind and Hs. Settings for a wind that it lacks are refused. */
 export function windProfileOf({ variables, settings }: Plan): Result["windProfile"] {
-  const axis = axisMeaning(variables, "wind speed");
-  if (axis < 0 || axisMeaning(variables, "hs") < 0) {
+  const axis = windSpeedAxis(variables);
+  if (![axis, significantHeightAxis(variables)].every((own) => own >= 0 && siFactor(variables[own]))) {
     const given = (["hubHeight", "windSpeeds", "windHeight", "shear"] as const).find(
       (name) => settings[name] !== undefined,
     );
@@ -39,7 +27,9 @@ export function windProfileOf({ variables, settings }: Plan): Result["windProfil
       `Severe sea states (${setting(given)}) need Hs and a wind speed, recognised by name and in known units. The variables are ${variables.map(({ name }) => `"${name}"`).join(", ")}. Of a record, choose ${setting("columns", "hs,tz,wind")}.`,
     );
   }
-  const stated = settings.windHeight ?? windHeightOf(variables[axis]);
+  const isAtHub = /hub/i.test(variables[axis].name);
+  const stated =
+    settings.windHeight ?? windHeightOf(variables[axis]) ?? (isAtHub ? settings.hubHeight : undefined);
   const height = stated ?? WIND_DEFAULTS.height;
   const {
     hubHeight = height,
@@ -72,7 +62,7 @@ export function seasByWind(
   if (!profile) return undefined;
   const { axis, height, hubHeight, shear } = profile;
   const toHub = (siFactor(variables[axis]) as number) * (hubHeight / height) ** shear;
-  const heightAxis = axisMeaning(variables, "hs");
+  const heightAxis = significantHeightAxis(variables);
   return profile.speeds.flatMap((wind) => {
     const point = upperPoint(contour, {
       axis: heightAxis,

@@ -66,7 +66,10 @@ export function slicesOf(
       throw new EnvcontourError("invalid-argument", `"${text}" is not a slice. Write it like "wind=10,20".`);
     return { axis: axisNamed(variables, name, text), values };
   });
-  if (slices.length > variables.length - 2 || new Set(slices.map(({ axis }) => axis)).size < slices.length) {
+  if (
+    slices.length > Math.max(0, variables.length - 2) ||
+    new Set(slices.map(({ axis }) => axis)).size < slices.length
+  ) {
     throw new EnvcontourError(
       "invalid-argument",
       `Slices must fix different variables and leave two of the ${variables.length} free.`,
