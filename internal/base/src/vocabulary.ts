@@ -112,7 +112,7 @@ export const VOCABULARY = [
     PERIOD,
     /\b(zero ?(up|down)?|up|down) ?cross|\b(second|2nd) (\w+ )?moment|\bmoments? 0 2\b|\bm2\b|[跨过過]零|零[切上]|ゼロ|영점/,
   ],
-  ["period", "te", /\b(te|tm ?10|tm ?1 0|tmm10|t0m1|vtm10|ptm10c?\d)\b/],
+  ["period", "te", /\b(te|tm ?10|tm ?1 0|tmm10|tm?0m1|vtm10|ptm10c?\d)\b/],
   [
     "period",
     "te",
@@ -168,11 +168,11 @@ export const VOCABULARY = [
 
 /** Words that make a variable another one: the spread of Hs is not Hs, nor is its logarithm. */
 export const QUALIFIER =
-  /\b(minimum|(?<!\d )min|log|ln|log10|std|stdev|sd|deviation|error|bias(?! (corr|adj))|uncertainty|percentile|flag|qc|qartod|quality|anomaly|diff|difference|residual|spread|spreading|component|eastward|northward|sin|cos)\b/g;
+  /\b(minimum|(?<!\d )min|log|ln|log10|std|stdev|sd|deviation|error|bias(?! (corr|adj))|uncertainty|percentile|flag|qc|qartod|quality|anomaly|diff|difference|residual|spread|spreading|component|eastward|northward|zonal|meridional|(?<=wind speed )[uvxy]|sin|cos)\b/g;
 
 /** Words of variables that may be negative or are no measurements, whose names only resemble a quantity's. */
 export const SIGNED =
-  /\b(log|ln|log10|anomaly|bias(?! (corr|adj))|change|diff|difference|delta|residual|error|component|eastward|northward|east|north|zonal|meridional|vertical|tide|tidal|surge|(?<!above (mean )?sea )level|surface height|sin|cos|spread|spreading|flag|qc)\b/;
+  /\b(log|ln|log10|anomaly|bias(?! (corr|adj))|change|diff|difference|delta|residual|error|component|eastward|northward|east|north|zonal|meridional|(?<=wind speed )[uvxy]|vertical|tide|tidal|surge|(?<!above (mean )?sea )level|surface height|sin|cos|spread|spreading|flag|qc)\b/;
 
 /** Names that are also those of other things: a wind component, a grain size. */
 export const UNSURE = /^(u\d+|d\d+|dp|wd|current)$/;

@@ -155,6 +155,9 @@ describe("near names", () => {
     );
   });
 
+  it("takes NDBC's periods as those of the whole sea", async () =>
+    expectStates(await read(netcdf({ wvht: [hs], dpd: [tz, cf("swell_wave_period")] })), rows));
+
   it("prefers Tp to T1/3, and never calls that Tz", async () => {
     const VAVT = [
       () => 9,
@@ -399,6 +402,7 @@ describe("assumed units", () => {
     [{ hs, tz: period, wind: (row) => 1.944 * wind(row) }, ["m", "s", undefined]],
     [{ hs, tz: (row) => 10 * period(row) }, [undefined, undefined]],
     [{ "hs (ft)": feet, "tz (s)": period, wind_speed_10_m: wind }, [undefined, undefined, "m/s"]],
+    [{ hs, tz: period, ws150: (row) => 1.46 * wind(row) }, ["m", "s", "m/s"]],
     [{ hs }, [undefined]],
     [{ VHM0: hs }, ["m"]],
     [{ a: hs, b: period }, [undefined, undefined]],
@@ -446,6 +450,7 @@ describe("one variable, and wind on request", () => {
     ["10m_u_component_of_wind", "10m_v_component_of_wind", 10],
     ["X-Windv", "Y-Windv", undefined],
     ["UGRD", "VGRD", undefined],
+    ["windSpeedX", "windSpeedY", undefined],
   ])("makes a speed of %s and %s", async (u, v, height) => {
     const record = await read(text({ hs, [u]: () => -3, [v]: () => 4 }), { findWind: true });
     expectColumn(record, 1, () => 5);

@@ -7,10 +7,12 @@ import {
   significantHeightAxis,
   type Variable,
   type Warning,
+  windHeightOf,
   windSpeedAxis,
 } from "#base";
 import type { RowStore } from "../rows/row-store.js";
 import { listNames, quote } from "../wording.js";
+import { USUAL_LEVEL } from "./senses.js";
 
 /** So many rows, evenly spread, tell metres from feet. */
 const MOST_ROWS = 2000;
@@ -24,7 +26,9 @@ const HIGHEST_USUAL_HS = 14;
 /** DNV's steepest seas, 1/10 for Tz and 1/15 for Tp. In feet, real seas come out over three times as steep. */
 const STEEPEST: Readonly<Partial<Record<Meaning, number>>> = { tp: 1 / 15, te: 1 / 13 };
 const STEEPEST_BY_TZ = 1 / 10;
-/** The high wind over √(g Hs) is about 2 to 2.5 on open seas, and nearly twice that in knots. */
+/** The usual exponent of the wind's rise with height above the sea. */
+const SHEAR = 0.14;
+/** The high wind at 10 m over √(g Hs) is about 2 to 2.5 on open seas, and nearly twice that in knots. */
 const WIND_OVER_WAVES = [1.2, 2.9];
 const GRAVITY = 9.81;
 /** Providers' codes that are defined in metres. */
@@ -85,12 +89,13 @@ export function assumeUnits({
   }
   const wind = windSpeedAxis(variables);
   if (wind >= 0 && isOpen(wind) && height >= 0 && !isOpen(height)) {
+    const shear = ((windHeightOf(variables[wind]) ?? USUAL_LEVEL) / USUAL_LEVEL) ** SHEAR;
     const ratio =
-      high(wind) / Math.sqrt(GRAVITY * high(height) * (siFactor(variables[height]) ?? Number.NaN));
+      high(wind) / shear / Math.sqrt(GRAVITY * high(height) * (siFactor(variables[height]) ?? Number.NaN));
     if (ratio > WIND_OVER_WAVES[1]) {
       const message =
-        `${quote(variables[wind].name)} states no unit, and may not be in m/s. It is strong for these waves, as a speed in knots would be. ` +
-        `Say which, as with ${setting("units", "wind=kn")}.`;
+        `${quote(variables[wind].name)} states no unit, and is as strong for these waves as a speed in knots. ` +
+        `A sheltered site, or a wind far above 10 m, looks the same. Give ${setting("units", "wind=kn")} or ${setting("units", "wind=m/s")}.`;
       warnings.push({ code: "unknown-unit", message });
     } else if (ratio >= WIND_OVER_WAVES[0]) assume(wind, "m/s");
   }

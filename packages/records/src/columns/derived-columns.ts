@@ -8,8 +8,8 @@ import { canonicalUnit, unitsDiffer } from "./units.js";
 
 /** The words for a wind's first component, and the words that stand in their place for its second. */
 const COMPONENTS: readonly (readonly [RegExp, string])[] = [
-  [/\bu(?=\d{2,3}m?\b| ?wi?nd\b|grd\b| component (of )?wind\b)|(?<=\b(wind|wspd?) ?)u\b/, "v"],
-  [/\bx(?= ?wi?nd)/, "y"],
+  [/\bu(?=\d{2,3}m?\b| ?wi?nd\b|grd\b| component (of )?wind\b)|(?<=\b(wind( speed)?|wspd?) ?)u\b/, "v"],
+  [/\bx(?= ?wi?nd)|(?<=\bwind( speed)? ?)x\b/, "y"],
   [/\beastward(?= wind\b)/, "northward"],
   [/\bzonal(?= wind\b)/, "meridional"],
 ];

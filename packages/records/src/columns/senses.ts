@@ -30,14 +30,17 @@ export type Described = Variable &
   Partial<Pick<FileColumn, "standardName" | "description" | "storedName" | "level" | "incidental">>;
 
 /** From zero crossings or from the buoy itself, beside the spectral value; or relative to a current. */
-const SECOND_BEST = /^(vavh|vghs|vwh|vtp|vtza|h13d?|h1 3|tavgd|rtpeak|rtp)$/;
+const SECOND_BEST = /^(vavh|whth|vghs|vwh|vtp|vtza|h13d?|h1 3|tavgd|rtpeak|rtp)$/;
 /** MEDS repeats these names for a buoy's second anemometer. */
 const SECOND_ANEMOMETER = /^(WSPD|WDIR|GSPD)/;
 /** A long name is a sentence, in which a word such as "quality" or a model's name such as SW changes nothing. */
 const TELLING_WORDS =
   /\b(swell|wind[ _-]?(sea|wave)s?|partition|component|deviation|error|uncertainty|anomaly|spread|minimum|percentile)\b/i;
-/** WAVEWATCH III gives these standard names of wind waves, though they are of the whole sea. */
-const WAVEWATCH = { name: /^t0(1|2|m1)$/, text: /^sea.surface.wind.wave(?=.mean.period)/ };
+/** WAVEWATCH III and NDBC give these periods the standard names of one part of the sea, though they are of the whole. */
+const MISNAMED = {
+  name: /^(t|t0[12]|tm?0m1|dpd|apd)$/,
+  text: /^sea.surface.(wind.wave(?=.mean.period)|swell.wave(?=.period$))/,
+};
 
 /** Each period, and the frequency that is 1 over it. */
 export const FREQUENCY_OF: ReadonlyMap<Meaning, Meaning> = new Map([
@@ -69,7 +72,7 @@ function agreedSense(
 ): Pick<Sense, "meaning" | "qualifiers" | "isDisputed" | "isSecondBest"> {
   const name = column.storedName ?? column.name;
   const [standardName, description] = [column.standardName, column.description].map((text = "") =>
-    WAVEWATCH.name.test(name) ? text.replace(WAVEWATCH.text, "wave") : text,
+    MISNAMED.name.test(name) ? text.replace(MISNAMED.text, "wave") : text,
   );
   const [standard, own, described] = [standardName, name, description].map(readName);
   const readings = [standard, own, described].flatMap((reading) => inUnit(reading, column.unit));
