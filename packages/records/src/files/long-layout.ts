@@ -1,12 +1,16 @@
 // In the long layout each row holds one quantity at one time. Each quantity's rows make a table of their own, with
 // the file's line numbers, and those tables are joined on time as separate files are.
-import { EnvcontourError, meaningOf, wordsOf } from "#base";
+import { EnvcontourError, meaningOf, quantityOf, wordsOf } from "#base";
 import type { FileColumn } from "../columns/file-columns.js";
+import { cellsCalled } from "../columns/match-columns.js";
 import { isKnownUnit, splitLabel } from "../columns/units.js";
 import { type Layout, scanData } from "../layout/layout.js";
 import { isMissing, isNumber } from "../layout/numbers.js";
 import { LINE_FEED, type RowScanner } from "../layout/scanner.js";
 import { READING_LIMITS } from "../limits.js";
+import { parseCondition } from "../screening/condition.js";
+import { namesStation } from "../screening/stations/columns.js";
+import type { RecordOptions } from "../types.js";
 import { quote } from "../wording.js";
 
 /** The cells of a row that say what was measured, in what unit, and how much. */
@@ -36,39 +40,33 @@ interface QuantityTable {
 /** The file may begin with a quantity in whole numbers, which does not show the decimal mark of the others. */
 const ROWS_FOR_DECIMAL_MARK = 60;
 const VALUE =
-  /^((numeric|measured|measurement|observed|obs|observation|data|result) ?)?(value|val|result|reading|measurement|(numerieke|meet)? ?waarde|(mess)?wert|valeur|valor|valore|verdi|værdi|värde|值|値|값)$/;
+  /^((numeric|measured|measurement|observed|obs|observation|data|result|parameter) ?)?(value|val|result|reading|measurement|meting|(numerieke|meet)? ?waarde|(mess)?wert|valeur|valor|valore|verdi|værdi|värde|值|値|값)$/;
 const QUANTITY =
-  /^((standard|short|long) name|(quantity|param(eter)?|var(iable)?|element|measure|observed property|grootheid|(mess)?größe|grandeur|paramètre|parámetro|要素|项目|항목)( ?(name|code|id|omschrijving))?)$/;
+  /^((standard|short|long) name|(quantity|param(eter)?|var(iable)?|element|measure|metric|tag|sensor|channel|field|observed property|grootheid|(mess)?größe|grandeur|paramètre|parámetro|要素|项目|항목)( ?(name|code|id|omschrijving))?)$/;
 const UNIT = /^(units?|uom|eenheid|einheit|unité|unidad|enhet|单位|単位|단위)( ?(name|code|of measure))?$/;
 
-function plainName({ columns }: Layout, cell: number): string {
-  return wordsOf(columns[cell].name).join(" ");
-}
-
-function longCells(layout: Layout): LongCells | undefined {
-  const { columns, sample, hasHeader } = layout;
-  const cells = [...columns.keys()].filter((cell) => columns[cell].kind !== "time");
-  const numeric = cells.filter((cell) => columns[cell].kind === "number" && !columns[cell].incidental);
-  // A column that is named as a variable shows the usual layout.
-  if (!hasHeader || cells.length < 2 || numeric.some((cell) => meaningOf(columns[cell].name)))
-    return undefined;
+function longCells({ columns, sample, hasHeader }: Layout): LongCells | undefined {
   const texts = (cell: number): string[] => sample.map((row) => row.cells[cell] ?? "").filter(Boolean);
-  const holdsNames = (cell: number): boolean => columns[cell].kind === "text" && texts(cell).some(meaningOf);
-  const named = numeric.find((cell) => VALUE.test(plainName(layout, cell)));
+  const cells = [...columns.keys()].filter((cell) => columns[cell].kind !== "time" && texts(cell).length > 0);
+  const called = (name: RegExp, among = cells): number[] =>
+    among.filter((cell) => name.test(wordsOf(columns[cell].name).join(" ")));
+  const numeric = cells.filter((cell) => columns[cell].kind === "number" && !columns[cell].incidental);
+  // A column that is named as a height, period, speed or direction shows the usual layout. A sensor's height does not.
+  if (numeric.some((cell) => quantityOf(columns[cell]) && meaningOf(columns[cell].name))) return undefined;
+  const [named] = called(VALUE, numeric);
   const value = named ?? (numeric.length === 1 ? numeric[0] : undefined);
-  const headed = cells.filter((cell) => QUANTITY.test(plainName(layout, cell)) && texts(cell).length > 0);
+  const naming = cells.filter(
+    (cell) => columns[cell].kind === "text" && namesStation(columns[cell]) !== "surely" && texts(cell).some(meaningOf),
+  );
   // Of a code and a description, the code is the shorter.
-  const shortest = (some: number[]): number | undefined =>
-    some.toSorted((a, b) => texts(a).join("").length - texts(b).join("").length)[0];
-  const quantity =
-    shortest(headed.filter(holdsNames)) ??
-    shortest(named === undefined ? [] : headed) ??
-    cells.find((cell) => holdsNames(cell) && texts(cell).every(meaningOf));
+  const [quantity] = [
+    called(QUANTITY, naming),
+    named === undefined ? [] : called(QUANTITY),
+    naming.filter((cell) => named !== undefined || !hasHeader || texts(cell).every(meaningOf)),
+  ].flatMap((some) => some.toSorted((a, b) => texts(a).join("").length - texts(b).join("").length));
   if (value === undefined || quantity === undefined) return undefined;
-  const unit =
-    cells.find((cell) => UNIT.test(plainName(layout, cell))) ??
-    cells.find((cell) => cell !== quantity && texts(cell).length > 0 && texts(cell).every(isKnownUnit));
-  return { quantity, unit: unit ?? -1, value };
+  const [unit = -1] = [...called(UNIT), ...cells.filter((cell) => cell !== quantity && texts(cell).every(isKnownUnit))];
+  return { quantity, unit, value };
 }
 
 function rowsByQuantity(layout: Layout, { quantity, unit, value }: LongCells): Rows[] {
@@ -121,12 +119,23 @@ function onlyRows(bytes: Uint8Array, { spans }: Rows): Uint8Array {
 }
 
 /** A table for each quantity of a file in the long layout; undefined for other files. */
-export function splitByQuantity(layout: Layout, isMarkGiven: boolean): QuantityTable[] | undefined {
+export function splitByQuantity(layout: Layout, { decimal, where = [] }: RecordOptions): QuantityTable[] | undefined {
   const cells = longCells(layout);
   if (!cells) return undefined;
   const { source, columns } = layout;
-  const isMarkSettled = isMarkGiven || layout.sample.some((row) => /[.,]/.test(row.cells[cells.value] ?? ""));
-  return rowsByQuantity(layout, cells).map((rows) => {
+  const isMarkSettled = decimal !== undefined || layout.sample.some((row) => /[.,]/.test(row.cells[cells.value] ?? ""));
+  const all = rowsByQuantity(layout, cells);
+  // A condition on the column of quantities chooses among them. One that leaves none is refused as any other is.
+  const conditions = where
+    .map(parseCondition)
+    .filter(({ name }) => cellsCalled(columns, name).includes(cells.quantity));
+  const chosen = all.filter(({ label }) =>
+    conditions.every(
+      ({ comparison, values }) =>
+        values.some(({ text }) => text.toLowerCase() === label.toLowerCase()) === (comparison === "=="),
+    ),
+  );
+  return (chosen.length > 0 ? chosen : all).map((rows) => {
     // A bare number would be taken for a position.
     const label = isNumber(rows.label) ? `${columns[cells.quantity].name} ${rows.label}` : rows.label;
     const { name, unit } = splitLabel(label || "unnamed quantity");
@@ -134,6 +143,7 @@ export function splitByQuantity(layout: Layout, isMarkGiven: boolean): QuantityT
     let bytes: Uint8Array | undefined;
     const own: Layout = {
       ...layout,
+      hasHeader: true,
       source: {
         ...source,
         // Only the quantities that are used are copied.

@@ -16,8 +16,9 @@ export interface OpenFiles {
   readonly archive?: string;
 }
 
-/** A line that names the time and then a frequency. Only a file that begins with one loads the reader of spectra. */
-const LIKE_SPECTRA = /^[#%! \t"]{0,9}(yy|year|\w{0,9} ?(time|date))[^\r\n]{0,80}?([\s,;|"]0?[.,]\d|freq_1)/im;
+/** A line that names the time, or leaves it unnamed above a date, and then a frequency. Only then is the reader of spectra loaded. */
+const LIKE_SPECTRA =
+  /(yy|year|time|date)[^\r\n]{0,80}?([\s,;|"][xf]?_?0?[.,]\d|freq_1)|^(""|)[,;\t]"?0[.,]\d.*\s+"?\d{4}-\d\d-/im;
 const HEAD_BYTES = 8192;
 
 /** A scatter table has no times, and often no layout that a record could have. */
@@ -37,7 +38,7 @@ async function openTables(source: Source, options: RecordOptions, notes: Set<str
     ? (await import("./spectra.js")).seaStatesOf(source, options)
     : undefined;
   if (seas) {
-    if (seas.note) notes.add(seas.note);
+    for (const note of seas.notes) notes.add(note);
     const tables = seas.sources.flatMap((own) => openText(own, { ...options, decimal: "point" }));
     return tables.map((table, at) => ({
       ...table,
@@ -52,6 +53,12 @@ async function openTables(source: Source, options: RecordOptions, notes: Set<str
     throw error;
   }
   if (tables[0].undated) await refuseScatterTable(source);
+  const names = tables[0].columns.map(({ name }) => name).join("\n");
+  if (/^(f|freq|frequency)$/im.test(names) && /^(efth?|ef|.*(spectral|variance|energy).*density.*)$/im.test(names))
+    throw new EnvcontourError(
+      "invalid-data",
+      `${source.name} holds spectra with one frequency to a row. Give each time one row, under a header of the frequencies in Hz, as pandas' pivot does.`,
+    );
   return tables;
 }
 

@@ -6,6 +6,17 @@ export interface Bands {
 
 /** Steps that differ by less than this, in hertz, are written alike. */
 const SAME_STEP = 1e-7;
+/** Breaking holds a spectrum's tail to 0.0081 g² / (2π)⁴ f⁵ (Phillips). Young seas reach about three times that. */
+const SATURATION = 5e-4;
+const MOST_SATURATED = 6;
+/** Above this, in hertz, a buoy measures its own noise. */
+const HIGHEST_TRUSTED = 0.8;
+
+/** Whether the shortest waves are far higher than breaking allows, as they are in any unit but m²/Hz against Hz. */
+export function breaks({ frequencies }: Bands, densities: readonly number[]): boolean {
+  const band = frequencies.findLastIndex((frequency) => frequency <= HIGHEST_TRUSTED);
+  return densities[band] * frequencies[band] ** 5 > MOST_SATURATED * SATURATION;
+}
 
 /**
  * The bands around rising frequencies. NDBC's come in runs of one width, 0.005, 0.01 and 0.02 Hz, and a band at the
@@ -27,17 +38,18 @@ export function bandsOf(frequencies: readonly number[]): Bands {
 
 /**
  * Hs = 4 √m₀, Tz = √(m₀/m₂), Tp at the densest band, and Te = m₋₁/m₀, where mₙ = Σ fⁿ S Δf.
- * Undefined for a spectrum with no energy.
+ * Undefined for a spectrum with no energy, or with a NaN.
  */
 export function seaState({ frequencies, widths }: Bands, densities: readonly number[]): number[] | undefined {
   let [inverse, zeroth, second, peak] = [0, 0, 0, 0];
   for (let band = 0; band < frequencies.length; band++) {
+    if (frequencies[band] === 0) continue;
     const variance = densities[band] * widths[band];
     inverse += variance / frequencies[band];
     zeroth += variance;
     second += variance * frequencies[band] ** 2;
     if (densities[band] > densities[peak]) peak = band;
   }
-  if (zeroth === 0) return undefined;
+  if (!(zeroth > 0)) return undefined;
   return [4 * Math.sqrt(zeroth), Math.sqrt(zeroth / second), 1 / frequencies[peak], inverse / zeroth];
 }

@@ -87,7 +87,7 @@ export function openText(source: Source, options: RecordOptions): OpenFile[] {
   const found = findTimePlan(detected);
   const plan = found?.form === "count" && found.isGuess && stateDurationHours !== 24 ? undefined : found;
   const layout = withTimeColumns(detected, plan);
-  const split = plan && splitByQuantity(layout, options.decimal !== undefined);
+  const split = plan && splitByQuantity(layout, options);
   if (!split) return [openLayout(layout, plan, options)];
   return split.map((own) => ({
     ...openLayout(own.layout, plan, options, own.columns),

@@ -6,6 +6,7 @@ import { MINUTE } from "../time/timestamps.js";
 import {
   areOneVariable,
   describedColumns,
+  isQuantity,
   type Series,
   type Subject,
   seriesName,
@@ -40,12 +41,11 @@ function listColumns(all: readonly Series[]): (Origin & Subject)[] {
   for (const [series, [file]] of all.entries()) {
     const isNew = ({ column }: Subject): boolean =>
       series === 0 || (column.kind !== "time" && listed.every((other) => other.column.name !== column.name));
-    const isWanted = (own: Subject): boolean =>
-      subjects[series].some(({ cell }) => cell === own.cell) ||
-      (isNew(own) &&
-        !subjects.some(
-          (some, other) => other !== series && some.some((their) => areOneVariable(own, their)),
-        ));
+    const isWanted = (own: Subject): boolean => {
+      const first = subjects.findIndex((some) => some.some((their) => areOneVariable(own, their)));
+      const isSubject = subjects[series].some(({ cell }) => cell === own.cell);
+      return isSubject ? first >= series || isQuantity(file) : isNew(own) && [-1, series].includes(first);
+    };
     listed.push(
       ...describedColumns(file)
         .filter(isWanted)

@@ -1,5 +1,5 @@
 import { EnvcontourError, quantityOf, setting, unlessRefused, variableLabel } from "#base";
-import { defaultColumns } from "../columns/default-columns.js";
+import { defaultColumns, seaAndWind } from "../columns/default-columns.js";
 import { isDirection, matchInFile } from "../columns/match-columns.js";
 import { cellsMeaning, preferred, sensesOf } from "../columns/senses.js";
 import { enforceLimit } from "../limits.js";
@@ -57,7 +57,7 @@ function furtherVariable(
 export function chooseVariables(
   catalogue: Catalogue,
   all: readonly Series[],
-  { columns: wanted, isOneArchive }: Pick<RecordOptions, "columns"> & { readonly isOneArchive: boolean },
+  { columns: wanted, findWind, isOneArchive }: RecordOptions & { readonly isOneArchive: boolean },
   otherUses: readonly number[],
 ): Choice {
   const { columns } = catalogue;
@@ -66,6 +66,7 @@ export function chooseVariables(
     enforceLimit("variables", cells.length, catalogue.name);
     return { cells };
   }
+  if (findWind) return seaAndWind(catalogue, [catalogue]);
   const spokenFor = [...flagCells(catalogue), ...otherUses];
   const asOneFile = (): Choice => defaultColumns(catalogue, [catalogue], spokenFor);
   const isOneFile = all.every((series) =>

@@ -3,33 +3,20 @@
 import { EnvcontourError, type RunOptions, setting, type Variable, type Warning } from "#base";
 import { type OrderedRows, orderedRows } from "../assemble.js";
 import { isDirection } from "../columns/match-columns.js";
-import type { OpenFile } from "../files/open-file.js";
 import type { OpenFiles } from "../files/open-files.js";
 import type { RecordOptions } from "../types.js";
 import { listNames, quote } from "../wording.js";
 import { type Catalogue, catalogueOf, storedCells } from "./catalogue.js";
+import { distanceWarnings } from "./distance.js";
 import { describeJoin, type Side, timesOf } from "./losses.js";
 import { type JoinPlan, type Need, planJoin } from "./needs.js";
 import { findPartners, partnerValue } from "./partners.js";
 import { groupIntoSeries, seriesName } from "./series.js";
 
-function labelOf({ files }: Need): string {
+function labelOf({ files }: Need, { name }: OrderedRows): string {
   const [{ columns, quantityCell }] = files;
-  return quantityCell === undefined ? seriesName(files) : quote(columns[quantityCell].name);
-}
-
-/** The first series that has a place speaks for the record's, and the others' are compared with it. */
-function placedFiles(needs: readonly Need[], index: number): OpenFile[] {
-  const speaker = needs.findIndex(({ files }) => files.some((file) => file.place));
-  const others = needs.flatMap(({ files }, other) => (other === speaker ? [] : files));
-  const otherPlaces: OpenFile["otherPlaces"] = () =>
-    others.flatMap((file) => {
-      const place = file.place?.();
-      return place ? [{ name: file.name, ...place }] : [];
-    });
-  return needs[index].files.map((file, at) =>
-    index !== speaker ? { ...file, place: undefined } : at === 0 ? { ...file, otherPlaces } : file,
-  );
+  if (quantityCell !== undefined) return quote(columns[quantityCell].name);
+  return files.some((file) => file.name === name) ? name : seriesName(files);
 }
 
 /** Progress through one of several series, as a share of them all. */
@@ -39,19 +26,19 @@ function partProgress({ onProgress }: RunOptions, index: number, count: number):
   );
 }
 
-/** Each station's rows of every series. */
+/** Each station's rows of every series. Stations go together by name, and files that name none in the order given. */
 function byStation(read: readonly (readonly Side[])[]): Side[][] {
-  if (read.every((parts) => parts.length === 1)) return [read.flat()];
-  const names = [...new Set(read.flat().map(({ name }) => name.toLowerCase()))];
-  return names.map((station) =>
+  const [leaders] = read;
+  const areFiles = read.flat().every(({ name, files }) => files.includes(name));
+  return leaders.map((leader, at) =>
     read.map((parts) => {
-      const part = parts.find(({ name }) => name.toLowerCase() === station);
-      if (part) return part;
-      const other = read.find((some) => some.some(({ name }) => name.toLowerCase() === station)) ?? parts;
+      const namesake = parts.find(({ name }) => name.toLowerCase() === leader.name.toLowerCase());
+      const part = namesake ?? (areFiles || parts.length === 1 ? parts[at] : undefined);
+      if (part && parts.length === leaders.length) return part;
       throw new EnvcontourError(
         "ambiguous-input",
-        `Records are joined station by station, but ${other[0].label} has ${listNames(other)}, and ${parts[0].label} has ${listNames(parts)}. ` +
-          `Name the same stations in a column of each, or keep those that both have with ${setting("where")}.`,
+        `Records are joined station by station, but one variable comes from ${listNames(leaders)}, and another from ${listNames(parts)}. ` +
+          `Give each station a file of each kind, or keep the stations that both have with ${setting("where")}.`,
       );
     }),
   );
@@ -163,14 +150,18 @@ export async function joinedRows(
       ? `No column is taken from ${seriesName(unused.map((name) => ({ name })))}.`
       : undefined,
   ].filter((note) => note !== undefined);
+  // The first series that has a place speaks for the record's.
+  const speaker = needs.find((need) => need.files.some((file) => file.place));
   const read: Side[][] = [];
   for (const [at, need] of needs.entries()) {
+    const opened = need.files.map((file) => (need === speaker ? file : { ...file, place: undefined }));
     const parts = await orderedRows(
-      { ...files, opened: placedFiles(needs, at), notes },
+      { ...files, opened, notes },
       { ...need.options, onProgress: partProgress(options, at, needs.length) },
       eachStation,
     );
-    read.push(parts.map((part) => ({ ...part, label: labelOf(need) })));
+    read.push(parts.map((part) => ({ ...part, label: labelOf(need, part) })));
   }
+  if (read[0].length === 1) read[0][0].warnings.push(...distanceWarnings(needs));
   return byStation(read).map((sides) => joinSides(catalogue, plan, sides));
 }

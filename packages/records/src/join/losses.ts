@@ -12,6 +12,8 @@ export interface Side extends OrderedRows {
 
 /** The share of the rows that count as storms. The peaks that tails are fitted to lie among about this many. */
 const STORM_SHARE = 0.02;
+/** Interpolated rows hide from the record's own check that their values are farther apart than the usual 3 h. */
+const COARSE_STEP = 3.5 * HOUR;
 
 /** A series' times, which ascend. */
 export function timesOf({ store }: OrderedRows): Float64Array {
@@ -54,8 +56,8 @@ function stormWarning(side: Side, other: Side, isLost: (row: number) => boolean)
   const { name, unit } = variables[axis];
   const amount = (value: number): string => `${rounded(value, 3)} ${unit}`.trim();
   const message =
-    `Storms are left out because ${other.label} has no value for them: ${rowsText(storms)} among the highest ${100 * STORM_SHARE}% of ${quote(name)}, ` +
-    `up to ${amount(valueAt(highest))} on ${timeText(store.times[highest])}. The highest that is kept is ${amount(highestKept)}. ` +
+    `Storms are left out because ${other.label} has no value for them. They are ${rowsText(storms)} among the highest ${100 * STORM_SHARE}% of ${quote(name)}, ` +
+    `up to ${amount(valueAt(highest))} on ${timeText(store.times[highest])}, and the highest that is kept is ${amount(highestKept)}. ` +
     `The result may be too low. Fill the gaps, or compare it with that of ${side.label} alone.`;
   return [{ code: "storms-without-partner", message }];
 }
@@ -93,9 +95,11 @@ export function describeJoin(
   // What the other series holds before the leading one begins, or after it ends, is no loss to this record.
   const isWithin = (row: number): boolean =>
     otherTimes[row] > times[0] && otherTimes[row] < times[times.length - 1];
+  const message = `${other.label} has rows ${lengthText(longestStep)} apart, which miss the peaks of storms. Its extremes may be too low. Use rows at most 3 h apart.`;
   return {
     note: note.filter(Boolean).join(" "),
     warnings: [
+      ...(longestStep > COARSE_STEP && interpolated > times.length / 10 ? [{ code: "coarse-interval", message }] : []),
       ...stormWarning(leader, other, (row) => partners.rows[row] < 0),
       ...stormWarning(other, leader, (row) => back[row] < 0 && isWithin(row)),
     ],

@@ -25,6 +25,11 @@ export function describedColumns({ columns }: Pick<OpenFile, "columns">): Subjec
   return sensesOf(columns).map((sense, cell) => ({ cell, column: columns[cell], sense }));
 }
 
+/** Whether a file is one quantity's rows of a file in the long layout. */
+export function isQuantity({ quantityCell }: OpenFile): boolean {
+  return quantityCell !== undefined;
+}
+
 /** What a file is there for: its waves, or else its winds and currents, or else whatever it measures. */
 export function subjectsOf(file: OpenFile): Subject[] {
   const all = describedColumns(file);
@@ -49,34 +54,39 @@ export function areOneVariable(first: Subject, second: Subject): boolean {
   return a.meaning !== undefined && a.meaning === b.meaning && a.qualifiers === b.qualifiers && isOneLevel;
 }
 
-/** Whether each file holds the columns that the user named, so that none needs another's. */
-function allHold(files: readonly OpenFile[], wanted: RecordOptions["columns"]): boolean {
-  if (!(wanted && wanted.length > 1) || files.some(({ quantityCell }) => quantityCell !== undefined))
-    return false;
+/** For each file, which of the named columns it holds. Positions would fit any file. */
+function holdings(files: readonly OpenFile[], wanted: RecordOptions["columns"]): boolean[][] {
   // Without `values`, no grid is read before its place is settled.
-  const [first, ...others] = files.map(({ name, hasHeader, columns }) => ({ name, hasHeader, columns }));
-  const names = unlessRefused(() => matchInFile(first, wanted))?.map((cell) => first.columns[cell].name);
-  return !!names && others.every((other) => unlessRefused(() => matchInFile(other, names)));
+  return files.map(({ name, hasHeader, columns }) =>
+    [wanted ?? []]
+      .flat()
+      .filter((label) => !/^\s*\d+\s*$/.test(String(label)))
+      .map((label) => !!unlessRefused(() => matchInFile({ name, hasHeader, columns }, [label]))),
+  );
 }
 
 /** The files by series, with that of the significant wave height first. Files that cannot be joined make one. */
 export function groupIntoSeries(files: readonly OpenFile[], wanted: RecordOptions["columns"]): Series[] {
-  const canJoin = files.length > 1 && files.every(({ hasHeader, undated }) => hasHeader && !undated);
-  if (!canJoin || allHold(files, wanted)) return [files];
-  const groups: { files: OpenFile[]; subjects: Subject[] }[] = [];
-  for (const file of files) {
+  if (files.length < 2 || files.some(({ hasHeader, undated }) => !hasHeader || undated)) return [files];
+  const held = holdings(files, wanted);
+  const isWhole = held.map((own) => own.every(Boolean));
+  if (held[0].length > 1 && isWhole.every(Boolean) && !files.some(isQuantity)) return [files];
+  const groups: { files: OpenFile[]; subjects: Subject[]; share: string }[] = [];
+  for (const [at, file] of files.entries()) {
     const subjects = subjectsOf(file);
+    // Where no file has all that is named, as with a buoy's spectra and its weather, files that share Hs are joined too.
+    const share = isWhole.includes(true) ? "" : held[at].join();
     const group = groups.find((other) => {
       // A long file may list Hm0 and H1/3, which mean the same but are two series.
-      const byName = file.quantityCell !== undefined && other.files[0].quantityCell !== undefined;
-      return subjects.some((own) =>
+      const byName = isQuantity(file) && isQuantity(other.files[0]);
+      const isShared = (own: Subject): boolean =>
         other.subjects.some((their) =>
           byName ? own.column.name === their.column.name : areOneVariable(own, their),
-        ),
-      );
+        );
+      return other.share === share && subjects.some(isShared);
     });
     if (group) group.files.push(file);
-    else groups.push({ files: [file], subjects });
+    else groups.push({ files: [file], subjects, share });
   }
   const hasHeight = ([{ columns }]: Series): number => +(cellsMeaning(sensesOf(columns), "hs").length > 0);
   return groups.map((group) => group.files).sort((a, b) => hasHeight(b) - hasHeight(a));

@@ -4,8 +4,8 @@ import { UNCALCULATED, uncalculatedFormula } from "../containers/content.js";
 import { isMissing, numberFromText, POINT } from "../layout/numbers.js";
 import { COMMA } from "../layout/scanner.js";
 import type { ScatterTable, TableOptions } from "../types.js";
-import { quote } from "../wording.js";
-import type { Grid } from "./written.js";
+import { notForDesign, quote } from "../wording.js";
+import type { Grid } from "./lines.js";
 
 /** The numbers in a table's cells, by row, and what they are. */
 interface Amounts extends Pick<ScatterTable, "amounts" | "total" | "warnings"> {
@@ -129,14 +129,15 @@ export function amountsOf(
     warnings.push({ code: "scatter-sums", message });
   }
   if (wrong < 0 && areCounts && stated && read(stated.text) > total) {
-    const message = `${name}, line ${stated.line}: the total is ${quote(stated.text)}, but the cells hold ${counted(total)} sea states. The others may lie outside the table's classes. Check that they are not its highest seas.`;
+    const message = `${name}, line ${stated.line}: the total is ${quote(stated.text)}, but the cells hold ${counted(total)} sea states. Check that the others, which lie outside its classes, are not the highest seas.`;
     warnings.push({ code: "scatter-sums", message });
   }
   if (!areCounts && step / total > HARMLESS_STEP) {
+    const finding = `the storms of ${name} are rounded away`;
     const message =
-      `${name}: the storms are rounded away. A cell that is met less than ${rounded((50 * step) / total, 1)}% of the time shows as 0, and the highest seas lie in such cells. ` +
-      "With percentages to two decimals, the 20-year Hs of real records came out up to 17% too low. Ask for the counts, or for the time series.";
-    warnings.push({ code: "rounded-storms", message });
+      `T${finding.slice(1)}. A cell that is met less than ${rounded((50 * step) / total, 1)}% of the time shows as 0. ` +
+      "From percentages to two decimals, the 20-year Hs is 4 to 17% too low. Ask for the counts, or for the time series.";
+    warnings.push({ code: "rounded-storms", message }, notForDesign(finding));
   }
   const words = areCounts
     ? `counts of ${counted(total)} sea states`

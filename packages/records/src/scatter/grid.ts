@@ -2,10 +2,9 @@
 import { EnvcontourError, setting } from "#base";
 import type { Source } from "../containers/content.js";
 import { decodeRange } from "../containers/encoding.js";
-import { areInOrder, type ClassLabel, classLabel, mergeLabels } from "./classes.js";
-import { badLabel, badLine, type Line, linesOf } from "./lines.js";
+import { areInOrder, type ClassLabel, classLabel, mergeLabels, rank } from "./classes.js";
+import { badLabel, badLine, type Grid, type Line, linesOf } from "./lines.js";
 import { listedGrid } from "./listed.js";
-import type { Grid } from "./written.js";
 
 /** A row of the classes that run across, which stand in its cells from `first` on. */
 interface Heading {
@@ -26,8 +25,8 @@ const FEWEST_CLASSES = 3;
 /** A class may have its lower limit, its centre and its upper limit in cells of their own. */
 const MOST_LABELS = 3;
 const SEPARATORS = [";", "\t", "|", ",", " "];
-const SUM = /^(sums?|totals?|tot\.?|all|somme|summe|suma|Σ|合计|合計|합계)(\W.*)?$/i;
-const STATISTIC = /^(sum|total|all|cum|acc|marg|mean|av|max|min|std|exc|p\d|\d+(\.\d+)? ?%)/i;
+const SUM = /^(sums?|(grand )?totals?|tot\.?|all|somme|summe|suma|Σ|合计|合計|합계)(\W.*)?$/i;
+const STATISTIC = /^(sum|total|grand|all|cum|acc|marg|mean|av|max|min|std|exc|p\d|\d+(\.\d+)? ?%)/i;
 
 function headingIn(line: Line): Heading | undefined {
   const all = line.cells.map(classLabel);
@@ -78,8 +77,12 @@ function gridAt(name: string, lines: readonly Line[], top: number, isSpaced: boo
     isSpaced || first === 0 ? Math.min(MOST_LABELS, Math.max(0, ...widths) - count - trailing.length) : first;
   if (spare < 1 && first === 0) return undefined;
   const side = Math.max(1, spare);
+  // The column of sums may stand before the classes or after them.
+  const after = trailing.findIndex((text) => SUM.test(text));
+  const before = isSpaced ? -1 : lines[top].cells.findIndex((text, at) => at > 0 && at < first && SUM.test(text));
+  const sum = after < 0 ? before : side + count + after;
   const labelsOf = (line: Line | undefined): ClassLabel[] =>
-    (line?.cells ?? []).slice(0, side).flatMap((cell) => classLabel(cell) ?? []);
+    (line?.cells ?? []).slice(0, side).flatMap((cell, at) => (at !== sum && classLabel(cell)) || []);
   const start = below.slice(0, 4).findIndex((line) => labelsOf(line).length > 0);
   let stop = start;
   while (labelsOf(below[stop]).length > 0) stop++;
@@ -109,7 +112,6 @@ function gridAt(name: string, lines: readonly Line[], top: number, isSpaced: boo
     const problem = `the row has ${short.cells.length - side} cells for ${count + trailing.length} columns, and spaces do not show which are empty. Write 0 in them, or save the table as CSV.`;
     throw badLine(name, short, problem);
   }
-  const sum = trailing.findIndex((text) => SUM.test(text));
   const words = (cells: readonly string[]): string[] => {
     const own = cells.filter((cell) => /\p{L}|[%‰]/u.test(cell) && !classLabel(cell));
     return isSpaced && own.length > 0 ? [cells.join(" ")] : own;
@@ -121,11 +123,11 @@ function gridAt(name: string, lines: readonly Line[], top: number, isSpaced: boo
     rows: body.map(({ number, cells }) => ({
       line: number,
       cells: labels.map((_, at) => cells[side + at] ?? ""),
-      sum: sum < 0 ? undefined : cells[side + count + sum],
+      sum: cells[sum],
     })),
     total:
       sum >= 0 && below[stop]?.cells.slice(0, side).some((text) => SUM.test(text))
-        ? { line: below[stop].number, text: below[stop].cells[side + count + sum] ?? "" }
+        ? { line: below[stop].number, text: below[stop].cells[sum] ?? "" }
         : undefined,
     side: [
       ...body.flatMap(({ cells }) => words(cells.slice(0, side))),
@@ -148,6 +150,16 @@ function firstGrid(name: string, lines: readonly Line[], from: number, isSpaced:
   return undefined;
 }
 
+/** The lines with their last row of classes on top, as for a table that is drawn like a graph; none unless its steps are even. */
+function withHeadingOnTop(lines: readonly Line[]): Line[] {
+  const last = lines.findLastIndex(({ cells }) => cells.filter(classLabel).length >= FEWEST_CLASSES);
+  const heading = lines[last] && headingIn(lines[last]);
+  const steps = heading?.labels.slice(1).map((label, at) => rank(label) - rank(heading.labels[at])) ?? [];
+  // Otherwise they may be the means below a record. The first and last classes may be open.
+  const areEven = steps.length > FEWEST_CLASSES && steps.slice(1, -1).every((step) => Math.abs(step / steps[1] - 1) < 0.01);
+  return areEven && heading?.first ? [...lines.slice(last + 1), lines[last], ...lines.slice(0, last)] : [];
+}
+
 /** The scatter table in a text; undefined if there is none. */
 export function findGrid({ name, bytes }: Source): Grid | undefined {
   if (bytes.length > MOST.bytes) return undefined;
@@ -161,7 +173,12 @@ export function findGrid({ name, bytes }: Source): Grid | undefined {
     const isSpaced = separator === " ";
     // A record is told from its first lines, so only a file that may be a table is cut up whole.
     const head = linesOf(name, texts.slice(0, 2 * MOST.titleLines), separator);
-    if (!firstGrid(name, head, 0, isSpaced) && !listedGrid(name, head)) continue;
+    const turned = texts.length < 2 * MOST.titleLines ? withHeadingOnTop(head) : [];
+    if (!firstGrid(name, head, 0, isSpaced) && !listedGrid(name, head)) {
+      const found = firstGrid(name, turned, 0, isSpaced);
+      if (found) return found.grid;
+      continue;
+    }
     const lines = linesOf(name, texts, separator);
     const found = firstGrid(name, lines, 0, isSpaced);
     if (!found) return listedGrid(name, lines);

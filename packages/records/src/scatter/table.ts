@@ -1,11 +1,15 @@
 import { EnvcontourError, quantityOf, type Variable, type Warning, withSettings } from "#base";
+import { assumeUnits } from "../columns/assumed-units.js";
 import { chooseColumns } from "../columns/choose-columns.js";
 import type { RecordOptions, ScatterCell, ScatterTable } from "../types.js";
 import { numberText, quote } from "../wording.js";
 import { amountsOf } from "./amounts.js";
 import { axesOf } from "./axes.js";
 import { type Classes, classesOf } from "./classes.js";
-import type { Grid } from "./written.js";
+import type { Grid } from "./lines.js";
+
+/** Units that a table leaves out are judged by this many of its states. */
+const JUDGED_STATES = 1000;
 
 function classWarnings(
   file: string,
@@ -15,11 +19,11 @@ function classWarnings(
 ): Warning[] {
   const warnings: Warning[] = [];
   if (taken?.isGuess) {
-    const message = `${file}: the classes of ${quote(name)} have one number each, which may be a centre or a limit. They are taken as ${taken.as}. If that is wrong, every value is off by half a class or more: write them as ranges, such as 1-2.`;
+    const message = `The classes of ${quote(name)} in ${file} are taken as ${taken.as}, but may be ${taken.as === "centres" ? "limits" : "centres"}. Every value would then be off by half a class. Write them as ranges, such as 1-2.`;
     warnings.push({ code: "unclear-classes", message });
   }
   if (isOpenFilled) {
-    const message = `${file}: the highest class of ${quote(name)} has no upper limit, and is taken to end at ${numberText(upper[open])}. Values above ${numberText(lower[open])} may reach much further, and the contours would then be too small. Ask for a table that covers them.`;
+    const message = `The highest class of ${quote(name)} in ${file} has no upper limit. It is taken to end at ${numberText(upper[open])}, so the contours may be too small. Ask for a table that covers the highest seas.`;
     warnings.push({ code: "open-class", message });
   }
   return warnings;
@@ -59,21 +63,25 @@ export function tableOf(
   const order = choice.cells[0].map((cell) => shown[cell]);
   const isOpenFilled = (axis: number): boolean =>
     written.some(({ lower }) => lower[axis] === classes[axis].lower[classes[axis].open]);
-  const taken = classes.flatMap((own, axis) =>
-    own.taken ? [` The labels of ${quote(columns[axis].name)} are taken as ${own.taken.as}.`] : [],
+  const taken = [...new Set(classes.flatMap((own) => own.taken?.as ?? []))];
+  const cells = written.map(({ lower, upper, amount }) => ({
+    lower: order.map((axis) => lower[axis]),
+    upper: order.map((axis) => upper[axis]),
+    amount,
+  }));
+  const middles = cells.flatMap(({ lower, upper, amount }) =>
+    Array(Math.round((JUDGED_STATES * amount) / total)).fill(lower.map((limit, axis) => (limit + upper[axis]) / 2)),
   );
+  const store = { values: Float64Array.from(middles.flat()), count: middles.length, dimension: order.length };
+  const { variables, notes } = assumeUnits({ ...choice, store });
   return {
-    variables: choice.variables,
-    cells: written.map(({ lower, upper, amount }) => ({
-      lower: order.map((axis) => lower[axis]),
-      upper: order.map((axis) => upper[axis]),
-      amount,
-    })),
+    variables,
+    cells,
     amounts,
     total,
     notes: [
-      `The table holds ${words}, with ${quote(columns[0].name)} down the side and ${quote(columns[1].name)} across.${taken.join("")}`,
-      ...choice.notes,
+      `The table holds ${words}, with ${quote(columns[0].name)} down the side and ${quote(columns[1].name)} across.${taken.length > 0 ? ` Its labels are taken as the classes' ${taken.join(" and ")}.` : ""}`,
+      ...notes,
     ],
     warnings: [
       ...doubts,
