@@ -222,6 +222,48 @@ describe("files with different columns", () => {
     expect(column(record, 2)).toEqual(range(20).map((hour) => speed(hour) + 1));
   });
 
+  it("join files that share Hs where neither has all that is named, and find the wind when asked", async () => {
+    const weather = wind(range(20), (hour) => [9, speed(hour)], "WVHT,WSPD");
+    const record = await readRecord([waves(range(20)), weather], { columns: ["hs", "tz", "wind"] });
+    expect([column(record, 0), column(record, 2)]).toEqual([
+      states(20).map(({ hs }) => hs),
+      range(20).map(speed),
+    ]);
+    const zipped = zipSync({ "a.csv": strToU8(csv(states(20))), "b.csv": strToU8(wind(range(20)).content) });
+    expect(names(await readRecord(file("a.zip", zipped), { findWind: true }))).toEqual([
+      "Hs",
+      "Tz",
+      "wind speed",
+    ]);
+  });
+
+  it("warn of a wind from afar, or from rows too far apart", async () => {
+    const sea = file(
+      "waves.csv",
+      table("lat,lon,Hs,Tz", range(20), (hour) => [55, 3, states(20)[hour].hs, 6]),
+    );
+    const windAt = (north, step = 1) =>
+      wind(range(20, step), (hour) => [north, 3, speed(hour)], "lat,lon,wind speed");
+    const doubts = async (other) =>
+      (await readRecord([sea, other], { screen: "off" })).warnings.map(({ message }) => message);
+    expect(await doubts(windAt(55.2))).toEqual([]);
+    expect(await doubts(windAt(56))).toEqual([expect.stringMatching(/wind.csv lies 111 km from waves.csv/)]);
+    expect(await doubts(windAt(55, 6))).toEqual([expect.stringMatching(/wind.csv has rows 6 h apart/)]);
+  });
+
+  it("pair the files of several sites in their order, and share none", async () => {
+    const site = (name, more) => [
+      { ...waves(range(20)), name: `${name}-waves.csv` },
+      { ...wind(range(20), (hour) => speed(hour) + more), name: `${name}-wind.csv` },
+    ];
+    const files = [...site("a", 0), ...site("b", 1)];
+    expect((await readStations(files)).map(({ name, record }) => [name, column(record, 2)[0]])).toEqual([
+      ["a-waves.csv", 5],
+      ["b-waves.csv", 6],
+    ]);
+    await expectError(readStations(files.slice(0, 3)), "ambiguous-input", /a file of each kind/);
+  });
+
   it("are refused with no time in common", async () => {
     await expectError(
       readRecord([waves(range(20)), wind(range(20, 1, 48))]),
@@ -260,6 +302,14 @@ describe("one row for each quantity and time", () => {
       "under Dutch names, with old line ends",
       long(lines(), "MEETPUNT;DATUM;GROOTHEID_ CODE;EENHEID_CODE;NUMERIEKEWAARDE", "\r"),
     ],
+    ["under a historian's names", long(lines(), "site;Timestamp;Tag;Unit;Value")],
+    [
+      "beside a depth and a pressure",
+      long(
+        lines().map((line) => `0;1013;${line}`),
+        "depth;pressure;station;time;variable;unit;value",
+      ),
+    ],
     ["under names that say nothing", long(lines(), "a;time;b;c;d", "\r\n")],
   ])("is read %s", async (_, input) => {
     const record = await readRecord(input);
@@ -276,6 +326,11 @@ describe("one row for each quantity and time", () => {
     );
     const record = await readRecord(long([...more, ...lines()]), { screen: "off" });
     expect([...record.points.coordinates]).toEqual(expected);
+  });
+
+  it("keeps the quantities that a condition names", async () => {
+    const record = await readRecord(long(lines()), { where: ["quantity==hm0"] });
+    expect([names(record), column(record, 0)]).toEqual([["Hm0"], rows.map(({ hs }) => Math.round(100 * hs))]);
   });
 
   it.each(["\n", "\r\n", "\r"])("names the file's own lines, which end in %j", async (end) => {

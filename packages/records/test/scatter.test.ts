@@ -92,6 +92,20 @@ describe("one table is read", () => {
       ]),
     ],
     [
+      "with sums before the classes",
+      text(withSums(grid()).map((row) => [row[0], row.at(-1), ...row.slice(1, -1)])),
+    ],
+    ["with its heading below", text([...body.toReversed().map((row) => [...row, 0]), [...head, "12-14"]])],
+    ["with units in cells of their own", `Hs,Tz - (s)\n${text(grid({ corner: "(m)" }))}`],
+    ["under a report's corner", text(grid({ corner: "Hs (m) by Tz (s)" }))],
+    [
+      "as a numbered list of limits",
+      text([
+        ["case", "Hs_min (m)", "Hs_max (m)", "Tz_min (s)", "Tz_max (s)", "occurrences"],
+        ...CELLS.map(({ lower, upper, amount }, at) => [at, lower[0], upper[0], lower[1], upper[1], amount]),
+      ]),
+    ],
+    [
       "as a list",
       text([
         ["Hs (m)", "Tz (s)", "count"],
@@ -122,9 +136,17 @@ describe("one table is read", () => {
 });
 
 it.each([
-  ["percentages to two decimals", (count) => ((100 * count) / TOTAL).toFixed(2), ["rounded-storms"]],
-  ["percentages with their sign", (count) => `${((100 * count) / TOTAL).toFixed(1)}%`, ["rounded-storms"]],
-  ["parts per 1,000", (count) => Math.round((1000 * count) / TOTAL), ["rounded-storms"]],
+  [
+    "percentages to two decimals",
+    (count) => ((100 * count) / TOTAL).toFixed(2),
+    ["rounded-storms", "not-for-design"],
+  ],
+  [
+    "percentages with their sign",
+    (count) => `${((100 * count) / TOTAL).toFixed(1)}%`,
+    ["rounded-storms", "not-for-design"],
+  ],
+  ["parts per 1,000", (count) => Math.round((1000 * count) / TOTAL), ["rounded-storms", "not-for-design"]],
   ["parts per 100,000", (count) => Math.round((1e5 * count) / TOTAL), []],
   ["probabilities in full", (count) => count / TOTAL, []],
 ])("knows %s for shares, and warns where they lose the storms", async (_, cell, warned) => {
@@ -141,6 +163,21 @@ it.each([
   ["variables without names", text(grid({ corner: "" })), "unclear-header"],
 ])("warns of %s", async (_, content, code) => {
   expect([...new Set(codes(await scatter(content)))]).toEqual([code]);
+});
+
+it.each(["Hs (m) / wind speed (m/s)", "wind speed (m/s) / Hs (m)", "U10 (kn) \\ Hs (m)"])(
+  "tells the waves from the wind by their values, under %s",
+  async (corner) => {
+    for (const rows of [grid({ corner }), turned(grid({ corner }))])
+      expect(sorted((await scatter(text(rows))).cells)).toEqual(CELLS);
+  },
+);
+
+it("assumes units only where the seas agree", async () => {
+  const units = async (label) =>
+    (await scatter(text(grid({ corner: "Hs/Tz", label })))).variables.map(({ assumedUnit }) => assumedUnit);
+  expect(await units(dash)).toEqual(["m", "s"]);
+  expect(await units((a, b) => (b - a === 1 ? dash(3 * a, 3 * b) : dash(a, b)))).toEqual([undefined, "s"]);
 });
 
 it("orders and names the variables as the user asks", async () => {
@@ -166,6 +203,15 @@ it.each([
   ["a negative count", text(grid()).replace("41", "-41"), /line 5: "-41" is no count/],
   ["empty cells between spaces", text(grid(), " "), /line 2.*Write 0/],
   ["a table by direction", text(grid({ corner: "Hs \\ direction" })), /by direction/],
+  [
+    "a list by three variables",
+    text([
+      ["Hs", "Tz", "direction", "probability"],
+      ...CELLS.flatMap(({ lower }) => [0, 90].map((to) => [...lower, to, 0.01])),
+    ]),
+    /line 3.*listed twice/,
+  ],
+  ["a table by month", text(grid({ corner: "Hs \\ month" })), /time of year/],
   ["a power matrix", `Power (kW)\n${text(grid())}`, /power or energy/],
   [
     "shares of each class",
@@ -190,6 +236,7 @@ it("takes no record for a table, even one that is sorted", async () => {
     csv(states(30)),
     text(rising),
     text(rising, " "),
+    text([["hs", "tz", "n"], ...rising]),
     text([["hs", "tz", "wind"], ...rising]),
   ]) {
     expect(await scatter(content)).toBeUndefined();

@@ -27,6 +27,9 @@ const realTime = (held = "spec") =>
     )
     .join("")}`;
 
+const stamped = (header, more = "") =>
+  `${header}\n${hours.map((hour) => `2020-01-01 ${hour}:00,${more}${cells(OLD).replaceAll(" ", ",")}\n`).join("")}`;
+
 /** Hs, Tz and Te of the spectrum up to a frequency, by a fine sum. */
 function exact(highest) {
   const moment = (order) =>
@@ -45,12 +48,10 @@ it.each([
     0.495,
     1 / 0.0725,
   ],
-  [
-    "under one timestamp",
-    `time,${OLD.join()}\n${hours.map((hour) => `2020-01-01T${hour}:00,${cells(OLD).replaceAll(" ", ",")}\n`).join("")}`,
-    0.405,
-    1 / 0.07,
-  ],
+  ["as pandas writes them", stamped(`,${OLD}`), 0.405, 1 / 0.07],
+  ["as R writes them", stamped(`"time",${OLD.map((f) => `"X${f}"`)}`), 0.405, 1 / 0.07],
+  ["beside a station's own Hs", stamped(`time,station,Hs,${OLD}`, "A,1,"), 0.405, 1 / 0.07],
+  ["from zero, with no values there", stamped(`time,0,0.01,0.02,${OLD}`, "nan,nan,nan,"), 0.405, 1 / 0.07],
 ])("gives the moments of spectra %s", async (_, content, highest, peak) => {
   const record = await read(content, { columns: ["hs", "tz", "te", "tp"] });
   for (const [axis, value] of [...exact(highest), peak].entries())
@@ -99,11 +100,15 @@ it("keeps a storm's density of 99, and names a row that is cut short", async () 
   expect(record.warnings[0].message).toMatch(/line 5: the row has 2 values for 47 frequencies/);
 });
 
-it("refuses NDBC's files of directions, which have the same heading", async () => {
-  await expectError(
-    read(recent(() => NEW.map((_, at) => 200 + at).join(" "))),
-    "invalid-data",
-    /whole numbers.*swden/,
-  );
-  await expectError(read(realTime("alpha1")), "invalid-data", /"alpha1".*swden/);
+it.each([
+  ["directions", recent(() => NEW.map((_, at) => 200 + at).join(" ")), /m²\/Hz.*swden/],
+  ["spreading", realTime("r1").replace(/[\d.]+ \(/g, "0.55 ("), /m²\/Hz.*swden/],
+  ["radians a second", stamped(`time,${OLD.map((f) => (2 * Math.PI * f).toFixed(3))}`), /frequencies in Hz/],
+  [
+    "one frequency to a row",
+    `time,freq,efth\n${OLD.map((f) => `2020-01-01 00:00,${f},${density(f)}\n`).join("")}`,
+    /one frequency to a row/,
+  ],
+])("refuses %s", async (_, content, message) => {
+  await expectError(read(content), "invalid-data", message);
 });

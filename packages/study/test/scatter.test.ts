@@ -39,6 +39,8 @@ it("fits counts and exact shares as it fits their rows, and knows the years of c
   const counted = await fit(table(), { stateDurationHours: 3 });
   expect(counted.data.description).toMatch(/It rests on 5 observed years/);
   expect(highest(await contour(counted.data)) / own).toBeCloseTo(1, 1);
+  const stated = Number(/([\d.]+) m at 20 years/.exec(counted.verdict()[0])?.[1]);
+  expect(stated / highest(await contour(counted.data))).toBeCloseTo(1, 2);
   const shared = await fit(
     table((count) => count / STATES),
     { stateDurationHours: 3 },
@@ -50,14 +52,23 @@ it("fits counts and exact shares as it fits their rows, and knows the years of c
 });
 
 it("invents no state duration, and keeps the warning on rounding with the model", async () => {
-  const { data: model, warnings } = await fit(table((count) => ((100 * count) / STATES).toFixed(2)));
+  const { data: model, warnings, alarm } = await fit(table((count) => ((100 * count) / STATES).toFixed(2)));
   expect([model.stateDurationHours, warnings.join()]).toEqual([
     undefined,
     expect.stringMatching(/no state duration/),
   ]);
+  expect(alarm).toBe("Not for design: the storms of site.csv are rounded away");
   await expect(contour(model)).rejects.toThrow(/stateDurationHours/);
   expect((await contour(model, { stateDurationHours: 3 })).warnings.join()).toMatch(/rounded away/);
   await expect(fit(table(), { where: ["year>2000"] })).rejects.toThrow(
     /scatter table, so `where` has no meaning/,
   );
+});
+
+it("leads a record's fit with its alarm", async () => {
+  const times = Array.from({ length: 2000 }, (_, day) => Date.UTC(2000, 0, day + 1));
+  const columns = { "Hs (m)": hs.slice(0, 2000), "Tz (s)": tz.slice(0, 2000) };
+  const record = await recordFromArrays({ times, columns });
+  const { title } = fitStudy({ kind: "record", name: "daily", record }, { structure: "omae-hs-tz" });
+  expect(title).toMatch(/^Not for design: the rows are 24 h apart/);
 });

@@ -85,7 +85,7 @@ function tailWarnings(
       : `${rank} rows reach ${level}, where the model expects ${rounded(expected[failed])}`;
   const remedy =
     index === 0 && LIGHT_TAILED.test(model.name ?? "") ? "the structure omae-hs-tz" : "another family";
-  const message = `The fit misses the upper tail of ${name}: ${evidence}. Its contours will be too small there. Check those rows, then try ${remedy}, or take the contour from the record's storms.`;
+  const message = `The fit misses the upper tail of ${name}: ${evidence}. Its contours will be too small there. Check those seas, then try ${remedy}, or take the contour from a record's storms.`;
   return [{ code: "tail-missed", message }];
 }
 

@@ -47,7 +47,9 @@ const UNIT = /^(units?|uom|eenheid|einheit|unité|unidad|enhet|单位|単位|단
 
 function longCells({ columns, sample, hasHeader }: Layout): LongCells | undefined {
   const texts = (cell: number): string[] => sample.map((row) => row.cells[cell] ?? "").filter(Boolean);
-  const cells = [...columns.keys()].filter((cell) => columns[cell].kind !== "time" && texts(cell).length > 0);
+  // A column "Tag" has passed for the German day.
+  const isTime = (cell: number): boolean => columns[cell].kind === "time" && /^\d/.test(texts(cell)[0]);
+  const cells = [...columns.keys()].filter((cell) => texts(cell).length > 0 && !isTime(cell));
   const called = (name: RegExp, among = cells): number[] =>
     among.filter((cell) => name.test(wordsOf(columns[cell].name).join(" ")));
   const numeric = cells.filter((cell) => columns[cell].kind === "number" && !columns[cell].incidental);
@@ -56,7 +58,10 @@ function longCells({ columns, sample, hasHeader }: Layout): LongCells | undefine
   const [named] = called(VALUE, numeric);
   const value = named ?? (numeric.length === 1 ? numeric[0] : undefined);
   const naming = cells.filter(
-    (cell) => columns[cell].kind === "text" && namesStation(columns[cell]) !== "surely" && texts(cell).some(meaningOf),
+    (cell) =>
+      columns[cell].kind === "text" &&
+      namesStation(columns[cell]) !== "surely" &&
+      texts(cell).some(meaningOf),
   );
   // Of a code and a description, the code is the shorter.
   const [quantity] = [
@@ -65,7 +70,10 @@ function longCells({ columns, sample, hasHeader }: Layout): LongCells | undefine
     naming.filter((cell) => named !== undefined || !hasHeader || texts(cell).every(meaningOf)),
   ].flatMap((some) => some.toSorted((a, b) => texts(a).join("").length - texts(b).join("").length));
   if (value === undefined || quantity === undefined) return undefined;
-  const [unit = -1] = [...called(UNIT), ...cells.filter((cell) => cell !== quantity && texts(cell).every(isKnownUnit))];
+  const [unit = -1] = [
+    ...called(UNIT),
+    ...cells.filter((cell) => cell !== quantity && texts(cell).every(isKnownUnit)),
+  ];
   return { quantity, unit, value };
 }
 
@@ -119,11 +127,15 @@ function onlyRows(bytes: Uint8Array, { spans }: Rows): Uint8Array {
 }
 
 /** A table for each quantity of a file in the long layout; undefined for other files. */
-export function splitByQuantity(layout: Layout, { decimal, where = [] }: RecordOptions): QuantityTable[] | undefined {
+export function splitByQuantity(
+  layout: Layout,
+  { decimal, where = [] }: RecordOptions,
+): QuantityTable[] | undefined {
   const cells = longCells(layout);
   if (!cells) return undefined;
   const { source, columns } = layout;
-  const isMarkSettled = decimal !== undefined || layout.sample.some((row) => /[.,]/.test(row.cells[cells.value] ?? ""));
+  const isMarkSettled =
+    decimal !== undefined || layout.sample.some((row) => /[.,]/.test(row.cells[cells.value] ?? ""));
   const all = rowsByQuantity(layout, cells);
   // A condition on the column of quantities chooses among them. One that leaves none is refused as any other is.
   const conditions = where

@@ -54,7 +54,10 @@ async function openTables(source: Source, options: RecordOptions, notes: Set<str
   }
   if (tables[0].undated) await refuseScatterTable(source);
   const names = tables[0].columns.map(({ name }) => name).join("\n");
-  if (/^(f|freq|frequency)$/im.test(names) && /^(efth?|ef|.*(spectral|variance|energy).*density.*)$/im.test(names))
+  if (
+    /^(f|freq|frequency)$/im.test(names) &&
+    /^(efth?|ef|.*(spectral|variance|energy).*density.*)$/im.test(names)
+  )
     throw new EnvcontourError(
       "invalid-data",
       `${source.name} holds spectra with one frequency to a row. Give each time one row, under a header of the frequencies in Hz, as pandas' pivot does.`,

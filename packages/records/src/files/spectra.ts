@@ -3,10 +3,10 @@ import { EnvcontourError, quantityOf, type Warning } from "#base";
 import { splitLabel } from "../columns/units.js";
 import type { Source } from "../containers/content.js";
 import { concatenate, decodeRange } from "../containers/encoding.js";
-import { enforceLimit } from "../limits.js";
 import { isMissing, numberFromText, numberInCell, POINT } from "../layout/numbers.js";
 import { sampleLines } from "../layout/sample.js";
-import { COMMA, COMMENT, lineEnd, RowScanner, SPACE } from "../layout/scanner.js";
+import { COMMA, COMMENT, lineEnd, RowScanner } from "../layout/scanner.js";
+import { enforceLimit } from "../limits.js";
 import type { RecordOptions } from "../types.js";
 import { quote, rowCount } from "../wording.js";
 import { type Bands, bandsOf, breaks, seaState } from "./spectral-moments.js";
@@ -61,13 +61,18 @@ function headingOf(line: string): Heading | undefined {
     .split(sign === " " ? /\s+/ : sign)
     .map((cell) => cell.replaceAll('"', "").trim());
   // R writes X before a name that is a number.
-  const numbers = cells.map((cell) => numberFromText(cell.replace(",", ".").replace(/^[xf]_?| ?hz$/gi, ""), POINT));
+  const numbers = cells.map((cell) =>
+    numberFromText(cell.replace(",", ".").replace(/^[xf]_?| ?hz$/gi, ""), POINT),
+  );
   const first = numbers.findLastIndex(Number.isNaN) + 1;
   const [names, frequencies] = [cells.slice(0, first), numbers.slice(first)];
   if (!(names.some((name) => TIME_NAME.test(name)) && (realTime || areRising(frequencies)))) return undefined;
   return {
     names: names.map((name, cell) => name || (cell === first - 1 ? "time" : "")),
-    kept: [...names.keys()].filter((cell) => !/^(height|period)/.test(quantityOf(splitLabel(names[cell])) ?? "") && names[cell] !== "Sep_Freq"),
+    kept: [...names.keys()].filter(
+      (cell) =>
+        !/^(height|period)/.test(quantityOf(splitLabel(names[cell])) ?? "") && names[cell] !== "Sep_Freq",
+    ),
     delimiter: sign.charCodeAt(0),
     bands: realTime ? undefined : bandsOf(frequencies),
   };
@@ -93,7 +98,12 @@ class SpectrumReader {
     const first = heading.names.length;
     const stride = heading.bands ? 1 : 2;
     const bands = heading.bands ?? this.bandsInRow(scanner, first);
-    if (!bands) return this.fault("wrong-number-of-cells", scanner, "the row does not give a rising frequency after each value");
+    if (!bands)
+      return this.fault(
+        "wrong-number-of-cells",
+        scanner,
+        "the row does not give a rising frequency after each value",
+      );
     const { frequencies } = bands;
     const end = first + stride * frequencies.length;
     if (scanner.filled > end || scanner.count < end) {
@@ -106,7 +116,11 @@ class SpectrumReader {
       let density = numberInCell(scanner, cell, POINT);
       if (Number.isNaN(density)) density = numberInCell(scanner, cell, COMMA);
       if (Number.isNaN(density) && !isMissing(scanner.text(cell)))
-        return this.fault("unreadable-number", scanner, `${quote(scanner.text(cell))} is not a spectral density`);
+        return this.fault(
+          "unreadable-number",
+          scanner,
+          `${quote(scanner.text(cell))} is not a spectral density`,
+        );
       const isValue = density >= 0 && !this.missingValues.includes(density);
       // A spectrum that lacks a band would give too low a sea, so its moments become NaN.
       densities[band] = isValue ? density : frequencies[band] < LOWEST_WAVES ? 0 : Number.NaN;
@@ -126,7 +140,9 @@ class SpectrumReader {
     // A file keeps its bands from row to row, so a row that has only the first of them was cut short.
     if (!this.stated.text.startsWith(text)) {
       // These files round 0.0325 Hz to 0.033, which would shorten the periods of swell by up to 1.5%.
-      const frequencies = texts.map((own) => Number(/^\((.+)\)$/.exec(own)?.[1]) - (/\.0\d[38]\)/.test(own) ? 0.0005 : 0));
+      const frequencies = texts.map(
+        (own) => Number(/^\((.+)\)$/.exec(own)?.[1]) - (/\.0\d[38]\)/.test(own) ? 0.0005 : 0),
+      );
       this.stated = { text, bands: areRising(frequencies) ? bandsOf(frequencies) : undefined };
     }
     return this.stated.bands;
@@ -199,7 +215,9 @@ export function seaStatesOf(source: Source, { missingValues = [] }: RecordOption
   const [lowest, highest] = reader.range.map((frequency) => Number(frequency.toPrecision(4)));
   return {
     sources: [...tables.values()].map((own) => ({ ...source, bytes: bytesOf(own) })),
-    notes: [`Hs, Tz, Tp and Te are computed from spectral densities in m²/Hz, from ${lowest} to ${highest} Hz.`],
+    notes: [
+      `Hs, Tz, Tp and Te are computed from spectral densities in m²/Hz, from ${lowest} to ${highest} Hz.`,
+    ],
     warnings,
   };
 }

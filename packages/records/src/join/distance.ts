@@ -12,9 +12,12 @@ const NEAR_KM = 30;
 function placeOf({ files: [file], options }: Need): (Place & { name: string })[] {
   const cells = options.where?.length ? [] : positionCells(file.columns);
   const first = (cell: number): number => file.values?.(cell)[Symbol.iterator]().next().value;
-  const place = file.place?.() ?? (cells.length > 0 && { latitude: first(cells[0]), longitude: first(cells[1]) });
-  // A receiver with no fix writes zeros or a fill value.
-  return place && place.latitude && Math.abs(place.latitude) <= 90 ? [{ ...place, name: file.name }] : [];
+  const place = file.place?.() ?? {
+    latitude: cells.length && first(cells[0]),
+    longitude: cells.length && first(cells[1]),
+  };
+  // Zero stands for no position, as it does for a receiver with no fix.
+  return place.latitude && Math.abs(place.latitude) <= 90 ? [{ ...place, name: file.name }] : [];
 }
 
 /** Warnings on joined series that are not of one site. */

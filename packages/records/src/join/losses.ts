@@ -99,7 +99,9 @@ export function describeJoin(
   return {
     note: note.filter(Boolean).join(" "),
     warnings: [
-      ...(longestStep > COARSE_STEP && interpolated > times.length / 10 ? [{ code: "coarse-interval", message }] : []),
+      ...(longestStep > COARSE_STEP && interpolated > times.length / 10
+        ? [{ code: "coarse-interval", message }]
+        : []),
       ...stormWarning(leader, other, (row) => partners.rows[row] < 0),
       ...stormWarning(other, leader, (row) => back[row] < 0 && isWithin(row)),
     ],

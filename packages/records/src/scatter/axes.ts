@@ -17,7 +17,7 @@ import type { Grid } from "./lines.js";
 
 /** Between two names: a stroke that is no part of H1/3 or m/s, a closing bracket, or a word such as "against". */
 const BETWEEN_NAMES =
-  /\\|(?<!\b(?:[HT]h?1|k?m|ft))\/|[|:;,=×]|(?<=[)\]])\s+|\s(?:-|x|vs\.?|versus|against|by|and|of|for)\s|\b(?:rows?|columns?|down|across|scatter (?:table|diagram)|percent)\b(?!-)|[←-↓]|->/i;
+  /\\|(?<!\b(?:[HT]h?1|k?m|ft))\/|[|:;,=×]|(?<=[)\]])\s+(?:(?:by|vs\.?|and|x)\s)?|\s(?:-|x|vs\.?|versus|against|by|and|of|for)\s|\b(?:rows?|columns?|down|across|scatter (?:table|diagram)|percent)\b(?!-)|[←-↓]|->/i;
 const MOST_WORDS = 6;
 /** A site's mean Hs in metres is 0.1 to 0.4 times its mean wind in m/s. In unstated feet, it stays under this too. */
 const HIGHEST_OVER_WIND = 1.5;
@@ -29,7 +29,8 @@ function variableIn(text: string): Variable {
     "",
   );
   const stated = /^(.*?)\s+(?:in )?([^\s([]+)$/.exec(label.trim());
-  const { name, unit } = stated && readUnit(stated[2]) ? { name: stated[1], unit: stated[2] } : splitLabel(label);
+  const { name, unit } =
+    stated && readUnit(stated[2]) ? { name: stated[1], unit: stated[2] } : splitLabel(label);
   // In a scatter table, U10 is no component of the wind.
   return { name: /^[UV](w|\d{1,3}|hub)$/i.test(name) ? `wind speed ${name}` : name, unit };
 }
@@ -48,9 +49,15 @@ function namedIn(texts: readonly string[]): Variable[] {
 }
 
 /** Whether the height could run along an axis: with the other, hardly any seas would break, or the wind would raise them. */
-function couldBeHeight(cells: readonly ScatterCell[], axis: number, height: Variable, other: Variable): boolean {
+function couldBeHeight(
+  cells: readonly ScatterCell[],
+  axis: number,
+  height: Variable,
+  other: Variable,
+): boolean {
   const middle = ({ lower, upper }: ScatterCell, along: number): number => (lower[along] + upper[along]) / 2;
-  const sum = (of: (cell: ScatterCell) => number): number => cells.reduce((all, cell) => all + cell.amount * of(cell), 0);
+  const sum = (of: (cell: ScatterCell) => number): number =>
+    cells.reduce((all, cell) => all + cell.amount * of(cell), 0);
   const metres = (cell: ScatterCell): number => middle(cell, axis) * (siFactor(height) ?? 1);
   if (quantityOf(other) === "speed")
     return sum(metres) < HIGHEST_OVER_WIND * (siFactor(other) ?? 1) * sum((cell) => middle(cell, 1 - axis));
@@ -71,7 +78,9 @@ function writtenAxes({ side, titles }: Grid, wanted: TableOptions["columns"] = [
     .filter((variable, at) => all.findIndex((other) => kindOf(other) === kindOf(variable)) === at)
     .slice(0, 2);
   // A unit may have a cell to itself.
-  const lone = [...side, ...titles].flatMap((text) => /(?:^|\s-\s*)[([]([^()[\]]+)[)\]]$/.exec(text)?.[1] ?? []);
+  const lone = [...side, ...titles].flatMap(
+    (text) => /(?:^|\s-\s*)[([]([^()[\]]+)[)\]]$/.exec(text)?.[1] ?? [],
+  );
   const unitOf = (own: Variable): string =>
     all.find((other) => other.unit && other.name === own.name)?.unit ??
     lone.find((unit) => readUnit(unit)?.quantity === kindOf(own)) ??

@@ -79,7 +79,9 @@ function gridAt(name: string, lines: readonly Line[], top: number, isSpaced: boo
   const side = Math.max(1, spare);
   // The column of sums may stand before the classes or after them.
   const after = trailing.findIndex((text) => SUM.test(text));
-  const before = isSpaced ? -1 : lines[top].cells.findIndex((text, at) => at > 0 && at < first && SUM.test(text));
+  const before = isSpaced
+    ? -1
+    : lines[top].cells.findIndex((text, at) => at > 0 && at < first && SUM.test(text));
   const sum = after < 0 ? before : side + count + after;
   const labelsOf = (line: Line | undefined): ClassLabel[] =>
     (line?.cells ?? []).slice(0, side).flatMap((cell, at) => (at !== sum && classLabel(cell)) || []);
@@ -156,7 +158,8 @@ function withHeadingOnTop(lines: readonly Line[]): Line[] {
   const heading = lines[last] && headingIn(lines[last]);
   const steps = heading?.labels.slice(1).map((label, at) => rank(label) - rank(heading.labels[at])) ?? [];
   // Otherwise they may be the means below a record. The first and last classes may be open.
-  const areEven = steps.length > FEWEST_CLASSES && steps.slice(1, -1).every((step) => Math.abs(step / steps[1] - 1) < 0.01);
+  const areEven =
+    steps.length > FEWEST_CLASSES && steps.slice(1, -1).every((step) => Math.abs(step / steps[1] - 1) < 0.01);
   return areEven && heading?.first ? [...lines.slice(last + 1), lines[last], ...lines.slice(0, last)] : [];
 }
 

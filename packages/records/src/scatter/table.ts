@@ -14,7 +14,7 @@ const JUDGED_STATES = 1000;
 function classWarnings(
   file: string,
   { name }: Variable,
-  { lower, upper, open, taken }: Classes,
+  { upper, open, taken }: Classes,
   isOpenFilled: boolean,
 ): Warning[] {
   const warnings: Warning[] = [];
@@ -70,10 +70,12 @@ export function tableOf(
     amount,
   }));
   const middles = cells.flatMap(({ lower, upper, amount }) =>
-    Array(Math.round((JUDGED_STATES * amount) / total)).fill(lower.map((limit, axis) => (limit + upper[axis]) / 2)),
+    Array(Math.round((JUDGED_STATES * amount) / total)).fill(
+      lower.map((limit, axis) => (limit + upper[axis]) / 2),
+    ),
   );
   const store = { values: Float64Array.from(middles.flat()), count: middles.length, dimension: order.length };
-  const { variables, notes } = assumeUnits({ ...choice, store });
+  const { variables, notes } = assumeUnits({ variables: choice.variables, notes: [...choice.notes], store });
   return {
     variables,
     cells,

@@ -32,6 +32,6 @@ export function fittedFiles({ source }: Result): OutputFile[] {
 /** The diagnostic pictures of its fit. */
 export function fittedPictures(fit: Outcome<unknown> | undefined): Picture[] {
   return (fit?.files() ?? [])
-    .filter(({ name }) => name.endsWith(".svg"))
+    .filter(({ name }) => name.endsWith(".svg") && name !== "model-and-data.svg")
     .map(({ name, content }) => ({ name: `fit-${name.slice(0, -".svg".length)}`, svg: content }));
 }

@@ -5,8 +5,8 @@ import { rounded } from "#text";
 import type { Table } from "../page/outline.js";
 
 const WORDS: Readonly<Record<string, string>> = {
-  mu: "log mean",
-  sigma: "log deviation",
+  mu: "mean of the logarithm",
+  sigma: "deviation of the logarithm",
   standardDeviation: "standard deviation",
   lognormal: "log-normal",
 };
@@ -41,7 +41,7 @@ export function parameterTable({ model, diagnostics }: ModelFit): Table {
   });
   return {
     name: "model",
-    caption: "The model's laws and parameters. model.json has them in full.",
+    caption: `The distributions and parameters of the model${model.name ? ` ${model.name}` : ""}. model.json has them in full.`,
     head: ["Variable", "Distribution", "Parameter", "Value"],
     rows,
     notes: model.rotation && [axes(model, model.rotation)],

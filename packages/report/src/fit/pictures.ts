@@ -14,14 +14,18 @@ function quantilePanel(
   { variable, space, points }: QuantileDiagnostic,
   variables: readonly Variable[],
 ): ChartPanel {
-  const unit = space === "data" ? variables[variable].unit : "normal score";
+  const unit = space === "data" ? variables[variable].unit : "standard deviations";
   const ends = [points[0].model, points[points.length - 1].model];
   return {
     title: variables[variable].name,
     x: { label: variableLabel({ name: "Model", unit }) },
-    y: { label: variableLabel({ name: "Record", unit }) },
+    y: { label: variableLabel({ name: "Observed", unit }) },
     series: [
-      { label: "Quantiles", style: "points", points: points.map(({ model, observed }) => [model, observed]) },
+      {
+        label: "Equally rare values",
+        style: "points",
+        points: points.map(({ model, observed }) => [model, observed]),
+      },
       { label: "Perfect fit", style: "dashed", points: ends.map((end) => [end, end]) },
     ],
   };
@@ -38,7 +42,7 @@ function curvePanel(
     x: { label: variableLabel(variables[of]) },
     y: { label: inWords(parameter) },
     series: [
-      { label: "Estimate in each bin", style: "points", points: shown.map(({ x, value }) => [x, value]) },
+      { label: "Observed in each class", style: "points", points: shown.map(({ x, value }) => [x, value]) },
       { label: "Fitted curve", style: "line", points: fitted.map(({ x, value }) => [x, value]) },
     ],
   };
@@ -54,7 +58,7 @@ function copulaPanels(
     y: { label: variableLabel(variables[variable]) },
     series: [
       {
-        label: "Record, in each bin",
+        label: "Observed in each class",
         style: "points",
         points: bins.map(({ x, observed }) => [x, observed[at]]),
       },
@@ -97,15 +101,15 @@ export function fitPictures({ model, diagnostics }: ModelFit): Picture[] {
   return [
     ...picture(
       "quantiles",
-      "QQ plots",
+      "Observed values against the model's (QQ plots)",
       "Points above the line at the right mean that the model understates the extremes",
       [...quantiles.map((own) => quantilePanel(own, named)), ...components.map(componentPanel)],
       components.length > 0 ? 2 : 3,
     ),
     ...picture(
       "dependence",
-      "Dependence curves",
-      "Beyond the last bin, a curve is an extrapolation",
+      "How each distribution changes with the variable before it",
+      "Beyond the last point, a curve is an extrapolation",
       curves.map((own) => curvePanel(own, links)),
       2,
     ),

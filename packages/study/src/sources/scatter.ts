@@ -95,14 +95,12 @@ function unknowns({ name, table, stateDurationHours }: ScatterSource): Warning[]
   const areCounts = table.amounts === "counts";
   const warnings: Warning[] = [];
   if (stateDurationHours === undefined) {
-    const message = `${name} does not say how long a sea state lasts, so the model has no state duration. Ask whoever made the table (3 h and 1 h are usual), and give ${setting("stateDurationHours")} here or with the model.`;
+    const message = `${name} does not say how long a sea state lasts, so the model has no state duration. Give ${setting("stateDurationHours")} here or with the model: 3 h and 1 h are usual.`;
     warnings.push({ code: "no-state-duration", message });
   }
   if (stateDurationHours === undefined || !areCounts) {
-    const cause = areCounts
-      ? "its counts were fitted without a state duration"
-      : "it gives shares and not counts";
-    const message = `The years that ${name} covers are not known, since ${cause}. So no return period is checked against them. Ask how many there are.`;
+    const cause = areCounts ? "its counts have no state duration" : "it gives shares";
+    const message = `The years that ${name} covers are not known, since ${cause}. Check that they are enough for the return period.`;
     warnings.push({ code: "unknown-years", message });
   }
   return warnings.map(withSettings);
