@@ -1,4 +1,4 @@
-// One point of a large NetCDF grid, against the same series in a file of its own.
+// Reading: one point of a large NetCDF grid against its series alone, and each form of record against a tenth of it.
 import { closeSync, openSync, rmSync, statSync, writeFileSync, writeSync } from "node:fs";
 import { join } from "node:path";
 import { classicFile, classicHeader, stormyGrid } from "../test/netcdf.js";
@@ -8,6 +8,7 @@ import { inProject, ours, timed } from "./processes.js";
 /** Ten years of three-hourly steps. With two variables of single floats, 96 × 96 points take 2.15 GB. */
 const STEPS = 29_220;
 const MOST_MEGABYTES = 500;
+const MOST_GROWTH = 12;
 const SERIES = ["swh", "pp1d"];
 
 /** Every point has the first one's series. Each step is one record, as in ERA5's classic files. */
@@ -84,4 +85,20 @@ export function largeGrids({ quick, scratch }: Bench): Row[] {
       met: megabytes < MOST_MEGABYTES,
     };
   });
+}
+
+/** Rows of the benchmarks' table: the time for each form of data over that for a tenth of its rows. */
+export function forms({ quick }: Bench): Row[] {
+  const program = ["--import", "tsx", inProject("packages/records/bench/forms.ts"), quick ? "200" : "20000"];
+  const measured: { form: string; rows: number; seconds: number[] }[] = JSON.parse(
+    timed(process.execPath, program).stdout,
+  );
+  return measured.map(({ form, rows, seconds: [small, large] }) => ({
+    label: `Reading ${form}, ${rows.toLocaleString("en-US")} rows`,
+    measured: `${large.toPrecision(3)} s`,
+    against: `a tenth of them ${small.toPrecision(3)} s`,
+    ratio: large / small,
+    target: `≤ ${MOST_GROWTH}`,
+    met: large / small <= MOST_GROWTH,
+  }));
 }

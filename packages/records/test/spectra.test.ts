@@ -102,7 +102,7 @@ it("keeps a storm's density of 99, and names a row that is cut short", async () 
 
 it.each([
   ["directions", recent(() => NEW.map((_, at) => 200 + at).join(" ")), /m²\/Hz.*swden/],
-  ["spreading", realTime("r1").replace(/[\d.]+ \(/g, "0.55 ("), /m²\/Hz.*swden/],
+  ["spreading", realTime("r1").replace(/\d\.\d+ \(/g, "0.55 ("), /m²\/Hz.*swden/],
   ["radians a second", stamped(`time,${OLD.map((f) => (2 * Math.PI * f).toFixed(3))}`), /frequencies in Hz/],
   [
     "one frequency to a row",

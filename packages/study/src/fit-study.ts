@@ -1,11 +1,12 @@
 import {
   fitModel,
+  type ModelFit,
   type ModelStructure,
   parseStructure,
   type StructureName,
   whyNotForDesign,
 } from "@envcontour/fitting";
-import type { InputFile } from "@envcontour/records";
+import type { InputFile, MetoceanRecord } from "@envcontour/records";
 import { fitReport, type Outcome } from "@envcontour/report";
 import type { JointModel } from "@envcontour/sampling";
 import type { RunOptions } from "#base";
@@ -37,12 +38,19 @@ export function fitStudy(
   const { record } = source;
   const { stateDurationHours } = isScatter ? given : record;
   const structure = structureOf(options.structure);
-  const fit = fromFile(source.name, () => fitModel(record, { ...options, structure }));
+  // A model file knows no assumed units, but its description says which they are.
+  const variables = record.variables.map(({ name, unit, assumedUnit = "" }) => ({
+    name,
+    unit: unit || assumedUnit,
+  }));
+  const fitTo = (rows: MetoceanRecord): ModelFit =>
+    fitModel({ ...rows, variables }, { ...options, structure });
+  const fit = fromFile(source.name, () => fitTo(record));
   const { observedHours, times } = record;
   const objections = notForDesign(
     observedHours ? whyNotForDesign({ observedHours, times }, { returnPeriod: 0 }) : undefined,
   );
-  const doubts = fitDoubts(record, fit.model, (sound) => fitModel(sound, { ...options, structure }).model);
+  const doubts = fitDoubts(record, fit.model, (sound) => fitTo(sound).model);
   const warnings = [...objections, ...doubts, ...fit.warnings];
   // Whoever uses the model is asked for the state duration then.
   const lasting = warnings.filter(({ code }) => code !== "no-state-duration");

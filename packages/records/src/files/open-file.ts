@@ -36,8 +36,6 @@ export interface OpenFile extends FileColumns {
   readonly quantityCell?: number;
   /** Where it is read. The first call settles that, by `near` or else by the wanted position. */
   place?(near?: readonly [number, number]): Place | undefined;
-  /** Where the files that are joined to it are read. */
-  otherPlaces?(): (Place & { readonly name: string })[];
   firstRows(count: number): ShownRow[];
   reader(selection: Selection, store: RowStore, order: DateOrder): FileReader;
 }

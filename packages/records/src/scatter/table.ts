@@ -75,7 +75,8 @@ export function tableOf(
     ),
   );
   const store = { values: Float64Array.from(middles.flat()), count: middles.length, dimension: order.length };
-  const { variables, notes } = assumeUnits({ variables: choice.variables, notes: [...choice.notes], store });
+  const chosen = { variables: choice.variables, notes: [...choice.notes], warnings: [...choice.warnings] };
+  const { variables, notes } = assumeUnits({ ...chosen, store });
   return {
     variables,
     cells,
@@ -89,7 +90,7 @@ export function tableOf(
       ...doubts,
       ...axes.warnings,
       ...order.flatMap((axis) => classWarnings(name, columns[axis], classes[axis], isOpenFilled(axis))),
-      ...choice.warnings,
+      ...chosen.warnings,
     ].map(withSettings),
   };
 }

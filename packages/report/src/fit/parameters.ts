@@ -5,8 +5,8 @@ import { rounded } from "#text";
 import type { Table } from "../page/outline.js";
 
 const WORDS: Readonly<Record<string, string>> = {
-  mu: "mean of the logarithm",
-  sigma: "deviation of the logarithm",
+  mu: "mean of ln",
+  sigma: "deviation of ln",
   standardDeviation: "standard deviation",
   lognormal: "log-normal",
 };

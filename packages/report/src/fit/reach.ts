@@ -48,7 +48,7 @@ export function reachOf(
   const highest = outlines.map(
     (own, at) => `${amount(Math.max(...own.map((point) => point[lead])))} at ${YEARS[at]}`,
   );
-  const states = `states of ${rounded(hours)} h${model.stateDurationHours ? "" : ", which the data do not confirm"}`;
+  const states = `${model.stateDurationHours ? "for states of" : "if its states last"} ${rounded(hours)} h`;
   const observed = points
     ? ` The data reach ${isScatter ? "about " : ""}${amount(columnExtreme(points, lead, 1))}.`
     : "";
@@ -64,12 +64,12 @@ export function reachOf(
     pointsLabel: isScatter ? "The table's sea states, spread over their cells" : "Observed sea states",
   };
   return {
-    sentence: `The model's ${variables[lead].name} is ${highest[0]} year, ${highest[1]} years and ${highest[2]} years (${states}).${observed}`,
+    sentence: `The model's ${variables[lead].name} is ${highest[0]} year, ${highest[1]} years and ${highest[2]} years, ${states}.${observed}`,
     picture: () =>
       titledPicture(
         "model-and-data",
         "The model's IFORM contours over the data",
-        `The model's IFORM contours over the data, for ${states}. They should follow the shape of the highest seas. They are a check of the fit, and have no steepness limit.`,
+        `The model's IFORM contours over the data, ${states}. They should follow the shape of the highest seas. They are a check of the fit, and have no steepness limit.`,
         (title) =>
           contourPicture(
             { ...scene, title },
