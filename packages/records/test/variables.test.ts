@@ -245,6 +245,7 @@ describe("near names", () => {
     ["H13D,HMAXD,TH13D,THMAXD,HM0,T02", "HM0,T02", []],
     ["Hmean,Tz", "Hmean,Tz", ["near-name"]],
     ["Hs,Tmax", "Hs,Tmax", ["near-name"]],
+    ["lat,Hs,wind", "Hs,wind", []],
     ["swh,mwp,tp", "swh,mwp", []],
     ["WH_MAX,WH_SIG,WP", "WH_SIG,period", []],
   ])("takes from %s the variables %s", async (header, expected, warnings) => {
@@ -474,6 +475,11 @@ describe("one variable, and wind on request", () => {
   it("adds the wind speed", async () => {
     const options = { findWind: true };
     expect(names(await read(text({ gust: tz, wind: tz, tz, hs }), options))).toEqual(["hs", "tz", "wind"]);
+    await expectError(
+      read(text({ hs, wind: () => "calm" }), options),
+      "invalid-data",
+      /no plain numbers in its wind/,
+    );
     expect(names(await read(text({ wind: tz, hs }), options))).toEqual(["hs", "wind"]);
     await expectError(
       read(text({ hs, tz }), options),

@@ -191,17 +191,21 @@ export function seaAndWind(first: FileColumns, files: readonly FileColumns[]): D
       height === undefined
         ? (["hs", "significant wave height"] as const)
         : (["wind speed", "wind speed"] as const);
-    const count = cellsMeaning(sensesOf(columns), meaning).length;
+    const named = cellsMeaning(sensesOf(columns), meaning);
+    const finding = [
+      `no column that is named as the ${words}, which the seas at each wind speed need. Give a file that has it too, or choose`,
+      `no plain numbers in its ${words}, ${listColumns(columns, named)}. Correct its cells, or choose`,
+      `more than one column that is named as the ${words}. Choose`,
+    ][Math.min(named.length, 2)];
     throw new EnvcontourError(
-      count > 1 ? "ambiguous-input" : "invalid-data",
-      `${name} has ${count > 1 ? "more than one" : "no"} column that is named as the ${words}, which the seas at each wind speed need. ` +
-        `${count > 1 ? "Choose" : "Give a file that has it too, or choose"} with ${setting("columns")} from: ${listColumns(columns)}.`,
+      named.length > 1 ? "ambiguous-input" : "invalid-data",
+      `${name} has ${finding} with ${setting("columns")} from: ${listColumns(columns)}.`,
     );
   }
   const label = (cell: number): string => quote(variableLabel(columns[cell]));
   const sea = heightAndPeriod(first, files) ?? {
     cells: [height],
-    note: `No columns were named, so ${label(height)} is taken as Hs.`,
+    note: `No columns were named, so ${label(height)} is taken as Hs. No period is clear and has data.`,
   };
   const others = cellsMeaning(sensesOf(columns), "wind speed").filter((cell) => cell !== wind);
   const offer = others.length > 0 ? ` Other wind speeds: ${others.map(label).join(", ")}.` : "";
@@ -237,6 +241,8 @@ export function defaultColumns(
         `Download the file with those variables, or choose others with ${setting("columns")}.`,
     );
   }
-  if (isFew) return allOf(first, cells);
+  const measured = cells.filter((cell) => !isOdd(cell));
+  const isClear = measured.length === 2 && measured.every((cell) => quantityOf(columns[cell]));
+  if (isFew) return allOf(first, isClear ? measured : cells);
   throw refusal(first, cells);
 }
