@@ -60,6 +60,15 @@ export function isNumeric(rows: readonly (readonly string[])[], column: number):
   return rows.every((row) => /^(-?|<?-?[\d.,]+(e-?\d+)?( to -?[\d.,]+)?[%*†]?)$/.test(row[column]));
 }
 
+/** `a, b and c`. */
+export function listed(parts: readonly string[]): string {
+  return parts.length > 1 ? `${parts.slice(0, -1).join(", ")} and ${parts.at(-1)}` : parts.join();
+}
+
+export function capital(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
 /** A source's name without its folders. */
 export function shortName(name: unknown): string {
   return String(name ?? "")

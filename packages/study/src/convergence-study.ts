@@ -88,7 +88,7 @@ export async function convergenceStudy(
     )
   ) {
     const message =
-      "A lower bound exceeds another step's upper bound: the requirement is rough, and that step's grid missed a peak. Trust the largest lower bound.";
+      "A coarser step missed a narrow peak of the requirement, so use more directions. Its upper bound lies below another step's lower bound, and the largest lower bound is the one to trust.";
     doubts.push({ code: "rough-requirement", message });
   }
   const found: ConvergenceResult = {
@@ -109,7 +109,7 @@ export async function convergenceStudy(
     words: (names) => ["converge", `--${source.kind}`, ...names, ...optionWords("directions", counts.join())],
     given: { ...settings, directions: undefined },
   });
-  return convergenceReport(data, { provenance });
+  return convergenceReport(data, { provenance, warningCodes: doubts.map(({ code }) => code) });
 }
 
 function chooseCounts(given: readonly number[] | undefined, dimension: number): number[] {

@@ -82,7 +82,9 @@ test("a real shortfall is neither rounding nor allowed, and is given in metres",
   const outcome = await checkStudy(model, { backend, contour, settings: target, allow: 0.01 });
   expect(outcome.data).toMatchObject({ accepted: false, rounding: undefined });
   expect(outcome.data.relativeShortfall).toBeCloseTo(0.3 / (level - 0.701), 3);
-  expect(text(outcome)).toContain("0.3 m in Hs, towards high seas");
+  expect(text(outcome)).toContain("Towards high seas it falls short by 0.3 m in Hs");
+  expect(outcome.summary[0].paragraphs[0]).toMatch(/^The contour is not valid towards high seas/);
+  expect(outcome.files().at(-2).content).toMatch(/>Method<.*The check\..*>References<.*Sande/s);
 });
 
 test("a contour that is short only in calm seas says so, with its excess in storms", async () => {
@@ -95,7 +97,7 @@ test("a contour that is short only in calm seas says so, with its excess in stor
   ]);
   const outcome = await checkStudy(model, { backend, contour, settings: target });
   expect(outcome.title).toBe("theirs.csv is not valid, but only towards calm seas");
-  expect(text(outcome)).toContain("2 m in Hs, towards high seas");
+  expect(text(outcome)).toContain("Towards high seas it reaches 2 m in Hs farther");
 });
 
 test("where a bound cuts the tail, the return period without it is given too", async () => {

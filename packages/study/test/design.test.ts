@@ -167,9 +167,11 @@ describe("validation", () => {
       at % 2 === 0 && at > all.length / 2 ? 1.6 * value : value,
     );
     const changed = { ...sea, record: { ...sea.record, points: { dimension: 2, coordinates } } };
-    expect((await validationStudy(changed, options)).sections[0].paragraphs[0]).toMatch(
-      /^Predictive.*too often \(high/,
-    );
-    expect((await validationStudy(sea, options)).sections[0].paragraphs[0]).not.toMatch(/too often/);
+    const { data, summary } = await validationStudy(changed, options);
+    expect([data.passed, summary[0].paragraphs[1]]).toEqual([
+      false,
+      expect.stringMatching(/too many storms crossed it, \d+ towards high seas/),
+    ]);
+    expect((await validationStudy(sea, options)).data.passed).toBe(true);
   });
 });

@@ -85,7 +85,7 @@ describe("storm tails", () => {
     );
     expect((await checkStudy(sea, { backend, contour })).data.valid).toBe(false);
     const { data, sections } = await checkStudy(sea, { backend, contour, settings: { bounds: ["hs<=5"] } });
-    expect([data.valid, sections[1].table.rows[0][1]]).toEqual([
+    expect([data.valid, sections[0].paragraphs[0]]).toEqual([
       true,
       expect.stringContaining("as the bounds cut it"),
     ]);

@@ -4,14 +4,16 @@ import { type Points, setting, withSymbols } from "#base";
 import { counted, shortName } from "#text";
 import type { Backdrop } from "../backdrop.js";
 import { type Outcome, outcomeOf } from "../outcome.js";
-import { sectionPart } from "../page/outline.js";
+import { tableSection } from "../page/outline.js";
 import { type Provenance, storedProvenance } from "../provenance/part.js";
-import { sourceSection } from "../provenance/source.js";
+import { sourceSection, subjectText } from "../provenance/source.js";
 import { briefDataPart } from "../record/data-part.js";
 import type { RecordRows } from "../record/rows.js";
+import { sidesTable, sizeTable } from "./findings.js";
+import { checkMethod } from "./method.js";
 import type { CheckResult } from "./result.js";
 import { failingStretches } from "./stretches.js";
-import { finding, verdict, verdictSentences } from "./verdict.js";
+import { finding, verdictSentences } from "./verdict.js";
 
 /**
  * The verdict, picture and files of an audit. `minimalVertices` and `failures` are those of `checkContour`.
@@ -46,17 +48,17 @@ export function checkReport(
       ? [
           {
             method: "hull",
-            label: "Its convex hull, which is judged",
+            label: "With its dents filled in, as it is judged",
             vertices: convexHull(vertices).vertices,
             dashed: true,
           },
         ]
       : [];
   const about = sourceSection(source, settings);
-  const findings = verdict(data, {
-    cut,
-    inherited: inherited.map((name) => setting(name, String(settings[name]))),
-  });
+  const verdict = verdictSentences(data, cut);
+  const taken = inherited.map((name) => setting(name, String(settings[name])));
+  const origin = taken.length > 0 ? [`Taken from the contour's own file: ${taken.join(", ")}.`] : [];
+  const [sides, size] = [sidesTable(data, cut), sizeTable(data, vertices, minimalVertices)];
   const drawn = (changed: Partial<Scene> = {}, size: object = {}): string =>
     contourPicture(
       { ...(outcome.scene as Scene), ...changed },
@@ -66,22 +68,31 @@ export function checkReport(
     data,
     dataFile: "check.json",
     title,
-    sections: [about, ...findings],
+    sections: [
+      { title: "Verdict", role: "verdict", paragraphs: verdict },
+      ...(sides ? [tableSection("By direction", sides)] : []),
+      tableSection("Check", size, "check"),
+      { ...about, paragraphs: [...(about.paragraphs ?? []), ...origin] },
+    ],
     warnings,
     warningCodes: options.warningCodes,
     outline: ([picture]) => ({
-      subject: about.paragraphs?.join(" "),
-      verdict: verdictSentences(data, cut),
+      subject: subjectText(data),
+      verdict,
       picture: {
         ...picture,
-        caption: `The checked contour beside the minimal one${variables.length > 2 ? ", projected on each pair of variables" : ""}.`,
+        caption: `The checked contour beside the minimal one, which is the smallest that is valid${variables.length > 2 ? ". Both are projected on each pair of variables" : ""}.`,
         inPage: drawn(
           { title: undefined, subtitle: undefined },
           variables.length === 3 ? { width: 720, height: 600 } : {},
         ),
       },
-      figures: sectionPart(findings[findings.length - 1]).blocks,
-      parts: [...findings.slice(0, -1).map(sectionPart), briefDataPart(options.record, variables)],
+      figures: [{ table: sides ?? size }],
+      parts: [
+        { title: "Further findings", blocks: [...(sides ? [{ table: size }] : []), ...origin] },
+        briefDataPart(options.record, variables),
+      ],
+      method: checkMethod(data),
     }),
     provenance: options.provenance ?? storedProvenance(data),
     scene: () => ({

@@ -1,5 +1,5 @@
 import { DAYS_PER_YEAR, withSymbols } from "#base";
-import { rounded } from "#text";
+import { listed, rounded } from "#text";
 import type { CheckResult } from "./result.js";
 
 type Finding = CheckResult["worst"];
@@ -25,10 +25,6 @@ export function distance(
     ];
   });
   return listed(parts);
-}
-
-export function listed(parts: readonly string[]): string {
-  return parts.length > 1 ? `${parts.slice(0, -1).join(", ")} and ${parts.at(-1)}` : parts.join();
 }
 
 /** Nobody tells longer return periods apart. */

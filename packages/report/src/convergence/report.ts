@@ -1,84 +1,95 @@
-import { type ChartPanel, chartPicture } from "@envcontour/plot";
-import { delimitedText, percent, rounded } from "#text";
-import { SCOPE_NAMES } from "../labels.js";
+import { chartPicture } from "@envcontour/plot";
+import { delimitedText } from "#text";
 import { type Outcome, outcomeOf } from "../outcome.js";
-import { titledPicture } from "../page/outline.js";
+import { type Picture, type Table, tableSection, titledPicture } from "../page/outline.js";
+import { methodBlocks } from "../provenance/method.js";
 import { type Provenance, storedProvenance } from "../provenance/part.js";
-import { sourceName, sourceSection } from "../provenance/source.js";
+import { sourceName, sourceSection, subjectText } from "../provenance/source.js";
+import { boundsPicture, boundsTable, directionsAxis, gapOf } from "./bounds.js";
 import type { ConvergenceResult } from "./result.js";
+import { mostText, moveOf, standing, verdictSentences } from "./verdict.js";
+
+/** Each is a share of the contour's mean width. */
+const MEASURES = [
+  { label: "Wider than needed", shareOf: gapOf },
+  { label: "Moved since the step before", shareOf: moveOf },
+];
+
+function stepsTable({ steps }: ConvergenceResult): Table {
+  return {
+    name: "steps",
+    caption: "The contour at each step.",
+    head: ["Directions", ...MEASURES.map(({ label }) => `${label}, at most`)],
+    rows: steps.map((step) => [
+      String(step.directions),
+      ...MEASURES.map(({ shareOf }) => mostText(shareOf(step))),
+    ]),
+    notes: [
+      "Both are shares of the contour's average width. A contour is built from flat sides, one for each direction. With more of them it fits the requirement more closely, and takes longer to compute.",
+    ],
+  };
+}
+
+function stepsPicture(data: ConvergenceResult, heading: string): Picture {
+  const panel = {
+    x: directionsAxis(data),
+    y: { label: "Share of the contour's width (%)", scale: "log" },
+    series: MEASURES.map(({ label, shareOf }) => ({
+      label,
+      style: "line-points" as const,
+      points: data.steps.map((step) => [step.directions, 100 * (shareOf(step) ?? Number.NaN)]),
+    })),
+  } as const;
+  return titledPicture(
+    "convergence",
+    heading,
+    "How the contour changes as it is given more directions. Both lines should fall.",
+    (title) => chartPicture({ title, panels: [panel] }),
+  );
+}
 
 /**
- * The table and picture of a convergence study.
+ * The verdict, tables and pictures of a convergence study.
  *
  * @example
  * convergenceReport(data).svg();
  */
 export function convergenceReport(
   data: ConvergenceResult,
-  { provenance }: { readonly provenance?: Provenance } = {},
+  {
+    provenance,
+    warningCodes,
+  }: { readonly provenance?: Provenance; readonly warningCodes?: readonly string[] } = {},
 ): Outcome<ConvergenceResult> {
-  const { steps, warnings } = data;
-  const title = `Convergence: ${sourceName(data.source)}`;
-  const head = ["Directions", "Mean width", "Lower bound", "Upper bound", "Gap", "Hausdorff distance"];
-  const cells = steps.map(
-    ({ directions, meanWidth, lowerBound, upperBound, hausdorffDistance: distance }) => [
-      directions,
-      meanWidth,
-      lowerBound,
-      upperBound,
-      lowerBound ? upperBound / lowerBound - 1 : undefined,
-      distance,
-    ],
-  );
-  const width = (value: number): string => value.toPrecision(6);
-  const formats = [String, width, width, width, percent, (value: number): string => rounded(value, 3)];
-  const rows = cells.map((row) =>
-    row.map((value, column) => (value === undefined ? "-" : formats[column](value))),
-  );
-  const note = `The mean width is the programme's, valid on the listed directions. The upper bound is the certified contour's (valid on: ${SCOPE_NAMES[steps[0].scope]}), and holds as far as that does. The distance is between successive certified contours. Where the smallest set is not unique, that distance need not fall.`;
-  const sections = [
-    sourceSection(data.source, data.settings),
-    { title: "Convergence", table: { head, rows }, paragraphs: [note] },
-  ];
-  const x = { label: "Directions", scale: "log", ticks: steps.map(({ directions }) => directions) } as const;
-  const series = (
-    column: number,
-    style: "dashed" | "line" | "line-points",
-  ): ChartPanel["series"][number] => ({
-    label: head[column],
-    style,
-    points: cells.map((row) => [row[0] as number, row[column] ?? Number.NaN]),
-  });
-  const panels: ChartPanel[] = [
-    {
-      x,
-      y: {
-        label: data.frame.scale.some((scale) => scale !== 1)
-          ? "Mean width (standard deviations)"
-          : "Mean width",
-      },
-      series: [series(1, "line-points"), series(2, "dashed"), series(3, "line")],
-    },
-    {
-      x,
-      y: { label: "Relative gap, and distance", scale: "log" },
-      series: [series(4, "dashed"), series(5, "line-points")],
-    },
-  ];
+  const { source, settings, warnings } = data;
+  const title = `Convergence of ${sourceName(source)}: ${standing(data.steps)}`;
+  const verdict = verdictSentences(data.steps);
+  const [steps, bounds] = [stepsTable(data), boundsTable(data)];
   return outcomeOf({
     data,
     dataFile: "convergence.json",
     title,
-    sections,
+    sections: [
+      { title: "Verdict", role: "verdict", paragraphs: verdict },
+      tableSection("Convergence", steps),
+      sourceSection(source, settings),
+      tableSection("Appendix: bounds on the mean width", bounds),
+    ],
     warnings,
+    warningCodes,
     provenance: provenance ?? storedProvenance(data),
-    picture: () =>
-      titledPicture(
-        "convergence",
-        title,
-        "The mean width and its bounds, as the directions are refined.",
-        (heading) => chartPicture({ title: heading, panels }, heading ? { width: 1020 } : {}),
-      ),
-    tables: () => [{ name: "convergence.csv", content: delimitedText([head, ...cells]) }],
+    picture: () => stepsPicture(data, title),
+    tables: () => [{ name: "convergence.csv", content: delimitedText(bounds.csv ?? []) }],
+    outline: ([picture]) => ({
+      subject: subjectText(data),
+      verdict,
+      picture,
+      figures: [{ table: steps }],
+      parts: [],
+      method: methodBlocks({ source, settings }),
+      appendices: [
+        { title: "Bounds on the mean width", blocks: [{ table: bounds }, { picture: boundsPicture(data) }] },
+      ],
+    }),
   });
 }

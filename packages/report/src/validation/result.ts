@@ -9,6 +9,8 @@ export interface ValidationResult {
   readonly frame: Frame;
   readonly source: Result["source"];
   readonly settings: Result["settings"];
+  /** False if storms crossed the first method's contours too often, on any side but that of calm seas. */
+  readonly passed?: boolean;
   /** The years that each fit left out. */
   readonly folds: readonly {
     readonly firstYear: number;
