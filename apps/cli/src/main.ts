@@ -27,7 +27,7 @@ for (const stream of [process.stdout, process.stderr]) {
 
 async function main(): Promise<void> {
   tuneEngine();
-  const { runProgram }: typeof import("./program.js") = require("./program.js");
+  const { runProgram } = require("./program.js") as typeof import("./program.js");
   if (!(await runProgram(process.argv.slice(2)))) process.exitCode = BAD_INPUT;
 }
 

@@ -22,6 +22,12 @@ function drawBar({ stage, fraction }: Progress): void {
   barShown = true;
 }
 
+/** A stage that has only begun, or cannot tell how far it is, reports 0, and that is no news. */
+function logLine({ stage, fraction }: Progress, milliseconds: number): string {
+  const done = Math.floor(100 * fraction);
+  return `progress: ${Math.round(milliseconds / 1000)} s: ${stage}${done > 0 && done < 100 ? `, ${done}%` : ""}\n`;
+}
+
 /** Shows progress on standard error: as a bar on a terminal, and elsewhere as a few plain lines. */
 export function progressBar(): (progress: Progress) => void {
   const { isTTY } = process.stderr;
@@ -37,9 +43,6 @@ export function progressBar(): (progress: Progress) => void {
     stages.add(stage);
     next = now + (isTTY ? REDRAW_MILLISECONDS : Math.min(now, LONGEST_SILENCE_MILLISECONDS));
     if (isTTY) drawBar({ stage, fraction });
-    else
-      process.stderr.write(
-        `progress: ${stage}, ${Math.round(100 * fraction)}%, after ${Math.round(now / 1000)} s\n`,
-      );
+    else process.stderr.write(logLine({ stage, fraction }, now));
   };
 }
