@@ -50,7 +50,8 @@ const SHORT = 150;
 const MOST_FINDINGS = 3;
 
 function sentencesOf(message: string): string[] {
-  return message.split(/(?<=\.) (?=[A-Z\d"`])/);
+  // A few words at the start, such as the names of some groups, belong to what follows.
+  return message.split(/(?<=.{24}\.) (?=[A-Z\d"`])/);
 }
 
 /** A warning's first sentence, with only the first item of a list of dates. */

@@ -22,9 +22,9 @@ test("the gravest cause comes first, and the warnings about the same rows are on
   const warnings = [
     ["period-outside", "No sea there."],
     ["long-extrapolation", "Far out."],
-    ["lone-spike", "Spikes (2 rows). Kept."],
+    ["lone-spike", "Spikes in the storms (2 rows). Kept."],
     ["new", "Something else."],
-    ["impossibly-steep", "Steep seas (3 rows). Kept."],
+    ["impossibly-steep", "Impossibly steep seas (3 rows). Kept."],
     ["suspects-decide", "Suspect rows decide: 20 m with them, and 10 m without."],
     ["coarse-interval", "The rows are 24 h apart, so peaks are missed."],
     ["not-for-design", "Not for design: the rows are 24 h apart."],
@@ -32,7 +32,7 @@ test("the gravest cause comes first, and the warnings about the same rows are on
   expect(linesOf(...warnings)).toEqual([
     "Not for design. The rows are 24 h apart, so peaks are missed.",
     expect.stringMatching(
-      /^Suspect rows decide the answer. Spikes \(2 rows\). Steep seas \(3 rows\). .*screen: drop/,
+      /^Suspect rows decide the answer. Spikes in the storms \(2 rows\). Impossibly steep seas \(3 rows\). .*screen: drop/,
     ),
     "Something else.",
     "Far out.",

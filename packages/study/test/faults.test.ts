@@ -77,13 +77,12 @@ describe("a spike", async () => {
     const kept = await run(source, settings);
     const dropped = await run(await read(spiked, { screen: "drop" }), settings);
     const [, shown, without] =
-      /^Suspect rows decide: the (?:5-year Hs|largest Hs on the 5-year contour) is ([\d.]+) m with them, and about ([\d.]+) m without/.exec(
+      /^Suspect rows decide: the 5-year Hs is ([\d.]+) m with them, and about ([\d.]+) m without/.exec(
         kept.summary[0].title,
       );
-    expect([without / height(dropped), shown / height(kept)]).toEqual([
-      expect.closeTo(1, 1.7),
-      expect.closeTo(1, 2),
-    ]);
+    expect([without, shown].map(Number)).toEqual(
+      [dropped, kept].map(({ data }) => Number(data.returnValues[0].value.toPrecision(3))),
+    );
     expect(kept.warnings[1]).toContain("Hs 25 m on 2001-07-28 08:00");
     const files = Object.fromEntries(kept.files({ all: true }).map(({ name, content }) => [name, content]));
     expect(files["suspect-rows.csv"].split("\n")[1]).toMatch(

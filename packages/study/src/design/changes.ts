@@ -15,6 +15,8 @@ export interface Change {
   readonly other: number | string;
   /** As a share of the variable's largest value. */
   readonly size: number;
+  /** Whether it is a variable's own return value. */
+  readonly isReturnValue?: boolean;
 }
 
 export function targetName({
