@@ -46,8 +46,10 @@ const REMARKS = [
 const IN_GROUP = "in-group-";
 /** In characters: a warning that is no longer is its own line. */
 const SHORT = 150;
-/** A line gives this many findings. */
-const MOST_FINDINGS = 3;
+/** A line names this many kinds of suspect rows. Of other warnings with one code, it gives the first. */
+const MOST_KINDS = 3;
+/** Warnings with this code quote others, of many causes. */
+const QUOTED = "doubtful-fit";
 
 function sentencesOf(message: string): string[] {
   // A few words at the start, such as the names of some groups, belong to what follows.
@@ -69,9 +71,10 @@ function remedyOf(message: string): string[] {
 
 function lineOf(codes: readonly string[], messages: readonly string[]): string {
   if (messages.length === 1 && messages[0].length <= SHORT) return messages[0];
+  const most = OF_SUSPECTS.includes(codes[0]) ? MOST_KINDS : 1;
   const shown = (found: readonly string[]): string[] => [
-    ...found.slice(0, MOST_FINDINGS).map(findingOf),
-    ...(found.length > MOST_FINDINGS ? [`There are ${found.length - MOST_FINDINGS} more like these.`] : []),
+    ...found.slice(0, most).map(findingOf),
+    ...(found.length > most ? [`(And ${found.length - most} more like it.)`] : []),
   ];
   // The summary's first line has the values.
   if (codes[0] === "suspects-decide")
@@ -106,7 +109,7 @@ export function causesOf(warnings: readonly string[], codes: readonly string[] =
   const unfit = new Map(warnings.map((_, i) => [explained(i), i]));
   const gathered = new Map<string, number[]>();
   for (const i of warnings.keys()) {
-    const key = OF_SUSPECTS.includes(codeOf(i)) ? "suspects" : codeOf(i);
+    const key = OF_SUSPECTS.includes(codeOf(i)) ? "suspects" : codeOf(i) === QUOTED ? warnings[i] : codeOf(i);
     if (explained(i) < 0) gathered.set(key, [...(gathered.get(key) ?? []), i]);
   }
   return [...gathered.values()]

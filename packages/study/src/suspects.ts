@@ -71,7 +71,8 @@ async function planChanges(
       .entries()) {
       const axis = i % variables.length;
       const name = `the ${targetName({ returnPeriod: returnPeriodYears, probability })} ${variables[axis].name}`;
-      for (const change of changeOf(name, axis, shown.returnValues[i].value, value)) changes.push({ ...change, isReturnValue: true });
+      for (const change of changeOf(name, axis, shown.returnValues[i].value, value))
+        changes.push({ ...change, isReturnValue: true });
     }
   if (variables.length === 1) return changes;
   const directions = SKETCH_DIRECTIONS[variables.length] ?? plan.settings.directions;
@@ -148,7 +149,8 @@ function withEffect(
   const variables = withSymbols(named);
   const lead = Math.max(0, axisOf(variables, "height"));
   // The height comes first, and its return value before what is read from a contour.
-  const rank = ({ axis, isReturnValue }: Change): number => 2 * Number(axis === lead) + Number(!!isReturnValue);
+  const rank = ({ axis, isReturnValue }: Change): number =>
+    2 * Number(axis === lead) + Number(!!isReturnValue);
   const [first, ...rest] = found
     .toSorted((a, b) => rank(b) - rank(a) || b.size - a.size)
     .slice(0, NAMED_CHANGES)

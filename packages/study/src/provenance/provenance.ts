@@ -13,6 +13,7 @@ interface Stored {
   readonly source: Result["source"];
   readonly settings?: Result["settings"];
   readonly version?: string;
+  readonly variables?: readonly unknown[];
 }
 
 /** How a study was asked for. */
@@ -34,6 +35,8 @@ const UNDECLARED: Readonly<Record<string, string>> = {
   structures: "Joint models",
   directionCounts: "Directions, by step",
 };
+/** The settings that play no part where there is one variable. */
+const OF_CONTOURS = ["methods", "steepness", "spectrum", "quadrature", "scale", "set", "backend"];
 const ABSOLUTE_PATH = /^([a-z]:)?[\\/]/i;
 
 function inputsOf({ name, inputs }: Source | Result["source"]): Input[] {
@@ -66,9 +69,16 @@ function settingRows(settings: Result["settings"]): Provenance["settings"] {
 }
 
 /** Of a stored result, whose settings as they were given are not known. */
-export function storedProvenance({ source, settings = {}, version: stored }: Stored): Provenance {
+export function storedProvenance({ source, settings = {}, version: stored, variables }: Stored): Provenance {
+  const used = Object.entries(settings).filter(
+    ([name]) => variables?.length !== 1 || !OF_CONTOURS.includes(name),
+  );
   const isPreset = source.kind === "model" && !source.inputs;
-  return { version: stored, inputs: isPreset ? [] : inputsOf(source), settings: settingRows(settings) };
+  return {
+    version: stored,
+    inputs: isPreset ? [] : inputsOf(source),
+    settings: settingRows(Object.fromEntries(used)),
+  };
 }
 
 /** The value with these paths cut to their file names in every text of it. */

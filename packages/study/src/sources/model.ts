@@ -13,7 +13,7 @@ import {
   vanem2019,
 } from "@envcontour/sampling";
 import { naturalFloor, type PointCloud, setting } from "#base";
-import { counted } from "#text";
+import { counted, NOT_FOR_DESIGN } from "#text";
 import type { Context } from "../context.js";
 import { readJson } from "../files.js";
 import { reasonAmong } from "../not-for-design.js";
@@ -77,7 +77,10 @@ export const models: SourceKind<Source & { kind: "model" }> = {
         ...(own !== undefined && own !== stateDurationHours
           ? [{ code: "state-duration-differs", message }]
           : []),
-        ...doubts.map((doubt) => ({ code: "doubtful-fit", message: `When this model was fitted: ${doubt}` })),
+        // The verdict is each contour's own.
+        ...doubts
+          .filter((doubt) => !doubt.startsWith(NOT_FOR_DESIGN))
+          .map((doubt) => ({ code: "doubtful-fit", message: `When this model was fitted: ${doubt}` })),
       ],
       described: { kind, name, stateDurationHours, model: "formatVersion" in model ? model : undefined },
       chosen(requirements) {
