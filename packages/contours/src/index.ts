@@ -17,6 +17,8 @@ export { maxima, upperPoint } from "./design-conditions.js";
 export { designPoint } from "./design-point.js";
 export type { Frame, Scaling } from "./frame.js";
 export { type ContourOptions, minimalContour, writtenOutObjective } from "./minimal.js";
+export { bufferedRequirement } from "./requirement/buffered.js";
+export { cappedRequirement } from "./requirement/capped.js";
 export type { DirectionOptions } from "./requirement/directions.js";
 export type { ConfidenceOptions } from "./requirement/from-tail.js";
 export { extrapolatedRequirement, functionRequirement, type TailEstimate } from "./requirement/function.js";

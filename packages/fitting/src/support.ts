@@ -1,4 +1,4 @@
-import { HOURS_PER_YEAR } from "#base";
+import { calendarTimes, HOURS_PER_YEAR, independentHours, type Pooling } from "#base";
 import { extremeSeasons } from "./seasons.js";
 import { duration, percent, rounded } from "./wording.js";
 
@@ -20,16 +20,20 @@ const LEAST_SEASON_SHARE = 0.05;
  * whyNotForDesign({ observedHours: 744 }, { returnPeriod: 50 }); // "the record covers only 31 days, not a whole year"
  */
 export function whyNotForDesign(
-  record: { readonly observedHours: number; readonly times?: Float64Array },
+  record: { readonly observedHours: number; readonly times?: Float64Array; readonly pooling?: Pooling },
   options: { readonly returnPeriod: number },
 ): string | undefined {
-  const years = record.observedHours / HOURS_PER_YEAR;
+  const { times, pooling } = record;
+  const years = independentHours(record) / HOURS_PER_YEAR;
   if (years < SHORTEST_YEARS) return `the record covers only ${duration(years)}, not a whole year`;
-  const least = record.times && extremeSeasons(record.times).least;
+  const least = times && extremeSeasons(calendarTimes({ times, pooling })).least;
   if (least && least.share < LEAST_SEASON_SHARE)
     return `the record lacks a season, with ${percent(least.share)} of its rows from ${least.name}`;
   const longest = years * (years < LONG_RECORD_YEARS ? TRUSTED_EXTRAPOLATION : LONG_EXTRAPOLATION);
   // The limit is rounded as the message shows it.
   if (options.returnPeriod <= Number(longest.toPrecision(2))) return undefined;
-  return `a record of ${duration(years)} supports return periods up to ${rounded(Number(longest.toPrecision(2)))} years`;
+  const length = pooling
+    ? `pooled stations worth ${duration(years)} support`
+    : `a record of ${duration(years)} supports`;
+  return `${length} return periods up to ${rounded(Number(longest.toPrecision(2)))} years`;
 }

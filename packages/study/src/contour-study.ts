@@ -3,6 +3,7 @@ import type { InputFile } from "@envcontour/records";
 import { type Outcome, resultReport } from "@envcontour/report";
 import type { Warning } from "#base";
 import type { StudyOptions } from "./context.js";
+import { adjusted } from "./derived/adjusted.js";
 import { groupSources } from "./derived/group.js";
 import { type Basis, basisOf } from "./design/basis.js";
 import { withDesignConditions } from "./design/conditions.js";
@@ -10,6 +11,7 @@ import { storedLimit } from "./design/steepness.js";
 import { readJson } from "./files.js";
 import { fittedContours } from "./fitted-contours.js";
 import { groupsOf, isSameGroup } from "./groups/choice.js";
+import { combinedReturnPeriods } from "./groups/combined.js";
 import { groupContours } from "./groups/group-contours.js";
 import { groupWarnings } from "./groups/warnings.js";
 import { planOf, type StudyPlan } from "./plan.js";
@@ -17,7 +19,7 @@ import { storedProvenance, traced } from "./provenance/provenance.js";
 import { slicesOf } from "./settings/limits.js";
 import { solve } from "./solve.js";
 import type { Source } from "./sources/source.js";
-import { stormEvidence } from "./storm-evidence.js";
+import { shownRecord, stormEvidence } from "./storm-evidence.js";
 import { studyDoubts } from "./suspects.js";
 import { gatheredWarnings } from "./warnings.js";
 
@@ -48,10 +50,11 @@ export async function contourStudy(source: Source, options: StudyOptions): Promi
 }
 
 /** The study without its report. Every source in it, read or derived, goes through `planOf` and `solve`. */
-export async function findContours(source: Source, options: StudyOptions): Promise<Findings> {
+export async function findContours(read: Source, options: StudyOptions): Promise<Findings> {
   // Whatever can be refused is refused before the work begins.
+  const source = adjusted(read, options.settings ?? {});
   const plan = planOf(source, options.settings ?? {}, options);
-  const { variables, settings, storms, record } = plan;
+  const { variables, settings, storms } = plan;
   const slices = slicesOf(variables, settings.slices);
   const basis = basisOf(plan);
   const parts = source.kind === "record" ? groupSources(source, groupsOf(settings), settings) : [];
@@ -97,7 +100,10 @@ export async function findContours(source: Source, options: StudyOptions): Promi
     warnings: warnings.map(({ message }) => message),
     ...(returnValues.length > 0 && { returnValues }),
     contours,
-    ...(groups.length > 0 && { groups: summaries }),
+    ...(groups.length > 0 && {
+      groups: summaries,
+      combinedReturnPeriods: combinedReturnPeriods(groups, plan),
+    }),
     ...(basis.limit && { steepnessLimit: storedLimit(basis.limit, contours) }),
     ...(basis.wind && { windProfile: basis.wind }),
     warningCodes: warnings.map(({ code }) => code),
@@ -106,7 +112,7 @@ export async function findContours(source: Source, options: StudyOptions): Promi
     backdrop: plan.backdrop,
     slices,
     fit: fitted?.fit,
-    record,
+    record: source.kind === "record" ? shownRecord(source, plan) : undefined,
     groupPoints: (group) => parts.filter(({ derived }) => isSameGroup(derived.group, group))[0].record.points,
     storms: storms && stormEvidence(storms, plan, frame),
   };

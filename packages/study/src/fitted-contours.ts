@@ -52,10 +52,10 @@ export async function fittedContours(
 
 /** Those of a record's settings that shape a model's contours too. Design conditions come later, from the record. */
 function modelSettings(settings: Settings): Settings {
-  const { returnPeriods, probabilities, stateDurationHours, methods, bounds } = settings;
+  const { returnPeriods, probabilities, stateDurationHours, methods, bounds, buffered } = settings;
   const { directions, quadrature, scale, set, tolerance, seed } = settings;
   return {
-    ...{ returnPeriods, probabilities, stateDurationHours, methods, bounds },
+    ...{ returnPeriods, probabilities, stateDurationHours, methods, bounds, buffered },
     ...{ directions, quadrature, scale, set, tolerance, seed },
   };
 }

@@ -3,6 +3,9 @@ import { columnExtreme, DEFAULTS, type Warning } from "#base";
 import type { Context } from "./context.js";
 import { groupsOf } from "./groups/choice.js";
 import { notForDesign, reasonAmong } from "./not-for-design.js";
+import { type ReturnValue, returnValuesOf } from "./return-values.js";
+import { buffered } from "./rules/buffered.js";
+import { underNorsok } from "./rules/norsok.js";
 import type { Settings } from "./settings/declarations.js";
 import { boundsOf, boundTexts } from "./settings/limits.js";
 import { models } from "./sources/model.js";
@@ -17,6 +20,8 @@ export interface StudyPlan extends Plan {
   unsupported(returnPeriod: number | undefined): Warning[];
   /** Whether a contour's warning tells the user anything. */
   isNews(warning: Warning): boolean;
+  /** Each variable's own, by target. Storm tails have no need of the plan's requirements. */
+  returnValues(requirements: readonly Requirement[]): Promise<ReturnValue[][]>;
   /** Every value used, so that a later release with other defaults repeats the run. */
   settled(requirements: readonly Requirement[]): Result["settings"];
 }
@@ -25,8 +30,25 @@ export function kindOf(source: Source): SourceKind<Source> {
   return { table: tables, model: models, record: records }[source.kind] as SourceKind<Source>;
 }
 
-/** The first step for every source, read or derived: its settings with their defaults, and the means to its requirements. */
-export function planOf(source: Source, given: Settings, context: Context): StudyPlan {
+/**
+ * The first step for every source, read or derived: its settings with their defaults, and the means to its requirements.
+ * A group's may need the plan of the `whole` record, which is made if it is not given.
+ */
+export function planOf(source: Source, given: Settings, context: Context, whole?: StudyPlan): StudyPlan {
+  const withRules = (changes: Settings): StudyPlan => {
+    const plan = usualPlan(source, { ...given, ...changes }, context);
+    return plan.settings.buffered
+      ? buffered(plan, (rarer) => usualPlan(source, { ...plan.settings, ...rarer }, context))
+      : plan;
+  };
+  const plan = withRules({});
+  const { group, partOf } = (source.kind === "record" && source.derived) || {};
+  return group?.periodFactor && partOf
+    ? underNorsok(plan, group.periodFactor, whole ?? planOf(partOf, given, context), withRules)
+    : plan;
+}
+
+function usualPlan(source: Source, given: Settings, context: Context): StudyPlan {
   const kind = kindOf(source);
   const plan = kind.plan(source, given, context);
   const { variables, settings, storms } = plan;
@@ -37,9 +59,10 @@ export function planOf(source: Source, given: Settings, context: Context): Study
     bounds.every(({ axis, min }) => min === 0 && columnExtreme(storms.series.points, axis, -1) <= 0);
   // The reader may have found the rows unfit for any return period.
   const unfit = reasonAmong(plan.warnings.map(({ message }) => message));
-  return {
+  const usual: StudyPlan = {
     ...plan,
     bounds,
+    returnValues: (requirements) => returnValuesOf(usual, requirements),
     warnings: plan.warnings.filter(({ code }) => code !== "not-for-design"),
     unsupported: (returnPeriod) =>
       notForDesign(unfit ?? (returnPeriod ? plan.objection?.(returnPeriod) : undefined)),
@@ -56,4 +79,5 @@ export function planOf(source: Source, given: Settings, context: Context): Study
       return { ...plan.chosen(requirements), ...grid, ...settings, bounds: boundTexts(variables, bounds) };
     },
   };
+  return usual;
 }

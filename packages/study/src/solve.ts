@@ -10,7 +10,7 @@ import { EnvcontourError, type Points, setting, type Warning } from "#base";
 import type { StudyOptions } from "./context.js";
 import { alongOneAxis } from "./one-variable.js";
 import type { StudyPlan } from "./plan.js";
-import { type ReturnValue, returnValuesOf } from "./return-values.js";
+import type { ReturnValue } from "./return-values.js";
 import type { Storms } from "./sources/source.js";
 import { BAND_LEVEL } from "./sources/storm-tails.js";
 import { contourDoubts, stormDoubts } from "./storm-checks.js";
@@ -75,7 +75,7 @@ export async function solve(plan: StudyPlan, options: StudyOptions): Promise<Sol
           : comparisonContour(requirement, { method, model }),
       );
   }
-  const values = await returnValuesOf(plan, requirements);
+  const values = await plan.returnValues(requirements);
   const withLimits = (contour: Contour, own: readonly ReturnValue[]): Contour => {
     const [low, high] = [own.flatMap(({ lower }) => lower ?? []), own.flatMap(({ upper }) => upper ?? [])];
     return storms && contour.method === "minimal"

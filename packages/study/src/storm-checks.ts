@@ -4,6 +4,7 @@ import { outreaches } from "@envcontour/geometry";
 import { axisOf, halfAxes, type Points, type Warning, withSymbols } from "#base";
 import { percent } from "#text";
 import type { Plan, Storms } from "./sources/source.js";
+import { trendWarnings } from "./trend/warning.js";
 
 /** The record's storms are counted against a contour in about this many of its directions. */
 const CROSSING_DIRECTIONS = 90;
@@ -12,15 +13,14 @@ export function inUserUnits(directions: Points, { scale }: Frame): number[][] {
   return directions.map((direction) => direction.map((value, d) => value / scale[d]));
 }
 
-/** Doubts about a plan's tails in a requirement's directions. */
-export async function stormDoubts(
-  { storms, variables, group }: Plan,
-  { directions, frame }: Requirement,
-): Promise<Warning[]> {
-  if (!storms) return [];
+/** Doubts about a record's storms: their trend, and their tails in a requirement's directions. */
+export async function stormDoubts(plan: Plan, { directions, frame }: Requirement): Promise<Warning[]> {
+  const { storms, variables, group } = plan;
+  if (!storms) return trendWarnings(plan);
   const tails = await storms.estimator.tails(inUserUnits(directions, frame));
   // The seasons are among the plan's own warnings.
   const doubts = [
+    ...trendWarnings(plan),
     ...stormWarnings(storms.series, { ...storms.options, tails, variables: withSymbols(variables) }),
     ...storms.estimator.warnings(),
   ].filter(({ code }) => code !== "seasonal-coverage");

@@ -1,14 +1,17 @@
 import type { Frame } from "@envcontour/contours";
 import { fitStormTails, returnLevels, unseenCrossings } from "@envcontour/fitting";
 import type { resultReport } from "@envcontour/report";
-import { HOURS_PER_YEAR, unlessRefused, withSymbols } from "#base";
+import { HOURS_PER_YEAR, independentHours, unlessRefused, withSymbols } from "#base";
+import type { Timed } from "./groups/rows.js";
 import { tailsOnAxes } from "./return-values.js";
-import type { Plan, Storms } from "./sources/source.js";
+import type { Plan, RecordSource, Storms } from "./sources/source.js";
 import { BAND_LEVEL } from "./sources/storm-tails.js";
 import { inUserUnits } from "./storm-checks.js";
+import { stormTrend } from "./trend/storm-trend.js";
 import { namedDirections } from "./validation/directions.js";
 
-type Evidence = NonNullable<NonNullable<Parameters<typeof resultReport>[1]>["storms"]>;
+type Shown = NonNullable<Parameters<typeof resultReport>[1]>;
+type Evidence = NonNullable<Shown["storms"]>;
 
 /** The pictures show the tails at this many directions around a circle, and out to this many years at least. */
 const CIRCLE_STEPS = 180;
@@ -17,6 +20,12 @@ const SHOWN_YEARS = 100;
 const LIMIT_STEPS = 12;
 /** Five years, less ordinary gaps. With fewer, each fit is a poor likeness of the whole record's. */
 const UNSEEN_YEARS = 4.5;
+
+/** What the report shows of a record's rows. Its part on the data has them as they were read. */
+export function shownRecord({ record, derived }: RecordSource, { trend }: Plan): Shown["record"] {
+  const asRead = derived?.from.record;
+  return { ...record, asRead, trend: asRead?.times ? () => stormTrend(asRead as Timed) : trend };
+}
 
 /** What the report shows of a record's tails. It is computed only if a report is made. */
 export function stormEvidence(storms: Storms, { variables, settings, record }: Plan, frame: Frame): Evidence {
@@ -50,7 +59,7 @@ export function stormEvidence(storms: Storms, { variables, settings, record }: P
       return { level: BAND_LEVEL, returnPeriods: found ? periods : [], low, high };
     },
     unseen() {
-      if (series.undated || series.observedHours < UNSEEN_YEARS * HOURS_PER_YEAR) return undefined;
+      if (series.undated || independentHours(series) < UNSEEN_YEARS * HOURS_PER_YEAR) return undefined;
       const sides = namedDirections(withSymbols(variables));
       const check = unlessRefused(() =>
         unseenCrossings(record?.durations ? { ...series, durations: record.durations } : series, {

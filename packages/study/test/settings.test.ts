@@ -46,7 +46,7 @@ test.each([
 });
 
 test("each setting's text gives its value back", () => {
-  const examples = ["0.25", "3", "2h", "1,2", "auto"];
+  const examples = ["0.25", "3", "2h", "1,2", "auto", "yes"];
   for (const [name, { parse, format, choices }] of Object.entries(settingDeclarations())) {
     const values = (choices ? Object.keys(choices) : examples).flatMap((text) => {
       try {

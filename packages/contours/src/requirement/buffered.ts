@@ -20,7 +20,7 @@ type Evaluate = (directions: Points) => Promise<number[]>;
 
 /**
  * The buffered form of a requirement (Dahl and Huseby 2018): in each direction, the mean of what lies beyond it.
- * `rarer` gives the same requirement, on the same directions, for events that many times rarer. A sample does not need it.
+ * `rarer` gives the same requirement, in the same frame, for events that many times rarer. A sample does not need it.
  *
  * @example
  * const at = (factor: number) => modelRequirement(huseby2015, { probability: 1e-4 / factor });

@@ -3,6 +3,7 @@ import { duration, percent } from "../wording.js";
 import { type Blocks, cutIntoBlocks, drawResamples, FEWEST_YEARLY_BLOCKS } from "./blocks.js";
 import type { StormTail } from "./fitted.js";
 import { checkStormOptions, type StormOptions } from "./options.js";
+import { byCalendar } from "./pooled.js";
 import { predictiveLimits } from "./predictive-limits.js";
 import { prepare } from "./prepared.js";
 import { potLimits, sortWithBlocks } from "./replicates.js";
@@ -65,14 +66,15 @@ export function bootstrapStormTails(series: TimeSeries, options: BootstrapOption
   const { findPeaks, spreads } = prepare(series, options.separationHours, directions.length);
   checkDirections(directions, series.points.dimension);
   const years = observedYears(series);
-  const blocks = cutIntoBlocks(series);
+  const { timeline, placed } = byCalendar(series);
+  const blocks = cutIntoBlocks(timeline);
   const resamples = drawResamples(blocks, options.resamples, options.seed);
   const byPeriod = [...returnPeriods.keys()].sort((a, b) => returnPeriods[a] - returnPeriods[b]);
   const limits = confidences.map((): number[][] => returnPeriods.map((): number[] => []));
   const optionsFor = optionsByDirection(spreads, options);
   const tails = directions.map((direction: readonly number[], index: number): StormTail => {
     checkpoint(options, "Resampling storms", index / directions.length);
-    const peaks = sortWithBlocks(findPeaks(direction), blocks);
+    const peaks = sortWithBlocks(placed(findPeaks(direction)), blocks);
     const tail = fitTail(peaks.sorted, years, returnPeriods, optionsFor(direction));
     const limitAt = LIMITS[options.tail ?? "pot"](peaks, tail, years, resamples, optionsFor(direction));
     confidences.forEach((level: number, at: number): void => {

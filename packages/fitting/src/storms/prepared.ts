@@ -1,6 +1,7 @@
 import { spreadPeakFinder } from "./binned.js";
 import type { StormPeaks } from "./peaks/found.js";
 import { PeakFinder } from "./peaks.js";
+import { mergingShared } from "./pooled.js";
 import { checkDirections, type TimeSeries } from "./series.js";
 import { standardDeviations } from "./storm-side.js";
 
@@ -37,7 +38,7 @@ export function prepare(
     own = {
       key,
       finder,
-      findPeaks: spreadPeakFinder(series, finder),
+      findPeaks: mergingShared(series, spreadPeakFinder(series, finder)),
       spreads: standardDeviations(points),
     };
     known.set(series, own);

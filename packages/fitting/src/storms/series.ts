@@ -1,4 +1,11 @@
-import { EnvcontourError, HOURS_PER_YEAR, type PointCloud, type Points } from "#base";
+import {
+  EnvcontourError,
+  HOURS_PER_YEAR,
+  independentHours,
+  type PointCloud,
+  type Points,
+  type Pooling,
+} from "#base";
 import { checkFinite } from "../columns.js";
 
 /**
@@ -17,12 +24,15 @@ export interface TimeSeries {
   readonly undated?: boolean;
   /** A promise that its arrays will not be changed, which saves checking them at each call. */
   readonly unchanging?: boolean;
+  /** Where it holds several stations, whose hours `observedHours` sums. */
+  readonly pooling?: Pooling;
 }
 
 export const MILLISECONDS_PER_HOUR = 3_600_000;
 
+/** The years in which the peaks that tails are fitted to were seen. Pooled stations count a shared storm once. */
 export function observedYears(series: TimeSeries): number {
-  return series.observedHours / HOURS_PER_YEAR;
+  return independentHours(series) / HOURS_PER_YEAR;
 }
 
 export function checkSeries({ points, times, observedHours }: TimeSeries): void {

@@ -1,4 +1,4 @@
-import { axisOf, quantityOf, type Variable, type Warning } from "#base";
+import { axisOf, calendarTime, quantityOf, setting, type Variable, type Warning } from "#base";
 import { timeText } from "#text";
 import { rounded } from "../wording.js";
 import { shapePriorOf } from "./options.js";
@@ -62,16 +62,13 @@ export function standingApart(
       .slice(0, Math.min(storms, MOST_NAMED))
       .map(
         (row) =>
-          `${value(row, axis)} ${series.undated ? `in row ${row + 1}` : `on ${timeText(series.times[row]).slice(0, 10)}`}${isPeriod ? ` at a height of ${value(row, height)}` : ""}`,
+          `${value(row, axis)} ${series.undated ? `in row ${row + 1}` : `on ${timeText(calendarTime(series, series.times[row])).slice(0, 10)}`}${isPeriod ? ` at a height of ${value(row, height)}` : ""}`,
       );
-    const advice = isPeriod
-      ? "Long periods in calm seas are often the instrument's, and they stretch the whole contour: check those rows. If they are real, the result may be too low."
-      : `The others reach ${value(largest[storms], axis)}. If these are cyclones or another kind of storm, few of them set the extremes, and the result may be too low: compare it with a study of such storms for the region. If they are faulty rows, remove them.`;
-    return [
-      {
-        code: "storms-stand-apart",
-        message: `${storms === 1 ? "One storm stands" : `${storms} storms stand`} apart from the rest in ${variable.name}: ${named.join(", ")}${storms > MOST_NAMED ? ` and ${storms - MOST_NAMED} more` : ""}. ${advice}`,
-      },
-    ];
+    const list = `${named.join(", ")}${storms > MOST_NAMED ? ` and ${storms - MOST_NAMED} more` : ""}`;
+    const finding = `${storms === 1 ? "One storm stands" : `${storms} storms stand`} apart from the rest in ${variable.name}`;
+    const message = isPeriod
+      ? `${finding}, which stretches the whole contour. Largest first: ${list}. Long periods in calm seas are often the instrument's. Check those rows: if they are real, the result may be too low.`
+      : `${finding}, so the result may be too low. Largest first: ${list}. The others reach ${value(largest[storms], axis)}. If these are cyclones or another kind of storm, few of them set the extremes. If they are faulty rows, remove them. If they are real, ${series.pooling ? "" : `pool nearby points (${setting("pool")}) or `}compare with a regional study.`;
+    return [{ code: "storms-stand-apart", message }];
   });
 }

@@ -1,4 +1,4 @@
-import type { Variable, Warning } from "#base";
+import { calendarTimes, type Variable, type Warning } from "#base";
 import { seasonWarnings } from "../seasons.js";
 import { TRUSTED_EXTRAPOLATION } from "../support.js";
 import { duration, percent, rounded } from "../wording.js";
@@ -38,7 +38,7 @@ export function stormWarnings(
     ...fewStorms(options.tails),
     ...shapeLimits(options.tails),
     ...extrapolation(observedYears(series), Math.max(...options.returnPeriods)),
-    ...(series.undated ? [] : seasonWarnings(series.times)),
+    ...(series.undated ? [] : seasonWarnings(calendarTimes(series))),
     ...binnedVariables(series.points).map(
       ({ variable, widths }): Warning => ({
         code: "binned-variable",

@@ -1,5 +1,5 @@
-import { EnvcontourError } from "#base";
-import { checkSeries, observedYears, type TimeSeries } from "../storms/series.js";
+import { calendarTime, EnvcontourError } from "#base";
+import { checkSeries, firstAfter, observedYears, type TimeSeries } from "../storms/series.js";
 import { duration } from "../wording.js";
 
 /** A series whose rows may last for different times. */
@@ -33,17 +33,14 @@ const WHOLE_YEAR = 0.8;
  */
 export function yearFolds(record: TimedRecord, options: { readonly folds?: number } = {}): Fold[] {
   checkSeries(record);
-  const { times } = record;
   const years = observedYears(record);
   const most = Math.min(MOST_FOLDS, Math.floor(years / WHOLE_YEAR), Math.round(years));
   const { folds = Math.min(DEFAULT_FOLDS, most) } = options;
-  const yearOf = (row: number): number => new Date(times[row]).getUTCFullYear();
-  const starts = [0];
-  for (let row = 0, next = Date.UTC(yearOf(0) + 1, 0); row < times.length; row++) {
-    if (times[row] < next) continue;
-    starts.push(row);
-    next = Date.UTC(yearOf(row) + 1, 0);
-  }
+  // Pooled stations share their weather, so a year is left out at all of them.
+  const stretches = yearStretches(record);
+  const hoursByYear = new Map<number, number>();
+  for (const { year, from, to } of stretches.toSorted((a, b) => a.year - b.year))
+    hoursByYear.set(year, (hoursByYear.get(year) ?? 0) + hoursOf(record, from, to));
   const tooShort = (): EnvcontourError =>
     new EnvcontourError(
       "too-few-samples",
@@ -56,30 +53,52 @@ export function yearFolds(record: TimedRecord, options: { readonly folds?: numbe
       `The number of folds is ${folds}. For this record's ${duration(years)}, give a whole number from 2 to ${most}.`,
     );
 
-  const cuts: number[] = [];
+  const runs: { firstYear: number; lastYear: number }[] = [];
   let [elapsed, current] = [0, -1];
-  starts.forEach((start, i) => {
-    const hours = hoursOf(record, start, starts[i + 1] ?? times.length);
+  for (const [year, hours] of hoursByYear) {
     const fold = Math.floor((folds * (elapsed + hours / 2)) / record.observedHours);
-    if (fold > current) cuts.push(start);
+    if (fold > current) runs.push({ firstYear: year, lastYear: year });
+    runs[runs.length - 1].lastYear = year;
     [elapsed, current] = [elapsed + hours, fold];
-  });
-  if (cuts.length < 2) throw tooShort();
-  return cuts.map((from, i) => {
-    const to = cuts[i + 1] ?? times.length;
+  }
+  if (runs.length < 2) throw tooShort();
+  return runs.map(({ firstYear, lastYear }) => {
+    const rows = (inside: boolean): TimedRecord =>
+      rowsOf(
+        record,
+        stretches.flatMap(({ year, from, to }) =>
+          (year >= firstYear && year <= lastYear) === inside ? [[from, to] as const] : [],
+        ),
+      );
     return {
-      firstYear: yearOf(from),
-      lastYear: yearOf(to - 1),
+      firstYear,
+      lastYear,
       // Made when it is asked for, since all folds' training rows together are several times the record.
       get training(): TimedRecord {
-        return rowsOf(record, [
-          [0, from],
-          [to, times.length],
-        ]);
+        return rows(false);
       },
-      unseen: rowsOf(record, [[from, to]]),
+      unseen: rows(true),
     };
   });
+}
+
+/** The calendar year of one of a record's rows. */
+export function yearOf(record: TimeSeries, row: number): number {
+  return new Date(calendarTime(record, record.times[row])).getUTCFullYear();
+}
+
+/** The rows of each calendar year, at each station if there are several. */
+function yearStretches(record: TimeSeries): { year: number; from: number; to: number }[] {
+  const { times } = record;
+  const stretches = [];
+  for (let from = 0, to = 0; from < times.length; from = to) {
+    const year = yearOf(record, from);
+    const left = new Date(0).setUTCFullYear(year + 1) - calendarTime(record, times[from]);
+    // Half a millisecond early, so that a row on the border begins the new year.
+    to = firstAfter(times, from, left - 0.5);
+    stretches.push({ year, from, to });
+  }
+  return stretches;
 }
 
 function hoursOf({ durations, observedHours, times }: TimedRecord, from: number, to: number): number {
@@ -94,6 +113,7 @@ export function rowsOf(record: TimedRecord, stretches: readonly (readonly [numbe
     points: { dimension, coordinates },
     times,
     durations,
+    pooling,
   } = record;
   const joined = (values: Float64Array, width: number): Float64Array => {
     const all = new Float64Array(width * stretches.reduce((rows, [from, to]) => rows + to - from, 0));
@@ -109,5 +129,6 @@ export function rowsOf(record: TimedRecord, stretches: readonly (readonly [numbe
     times: joined(times, 1),
     durations: durations && joined(durations, 1),
     observedHours: stretches.reduce((hours, [from, to]) => hours + hoursOf(record, from, to), 0),
+    ...(pooling && { pooling }),
   };
 }

@@ -1,4 +1,4 @@
-import { dot, EnvcontourError, type Points, toCloud } from "#base";
+import { calendarTime, dot, EnvcontourError, type Points, toCloud } from "#base";
 import { chanceRange } from "../poisson.js";
 import { ON_CONTOUR } from "../storms/crossings.js";
 import { PeakFinder } from "../storms/peaks.js";
@@ -56,6 +56,8 @@ export function scoreContours(
   let [years, loss] = [0, 0];
   const beyond = trials.flatMap(({ vertices, unseen }) => {
     const finder = new PeakFinder(unseen, options.separationHours);
+    // A storm that pooled stations share counts once.
+    const weight = 1 / (unseen.pooling?.sharing ?? 1);
     const rows = new Set<number>();
     years += observedYears(unseen);
     directions.forEach((direction, i) => {
@@ -65,8 +67,8 @@ export function scoreContours(
       loss += observedYears(unseen) * outreach;
       for (let peak = 0; peak < values.length; peak++) {
         if (values[peak] - reach <= ON_CONTOUR * Math.abs(outreach)) continue;
-        crossings[i]++;
-        loss += returnPeriod * (values[peak] - reach);
+        crossings[i] += weight;
+        loss += weight * returnPeriod * (values[peak] - reach);
         rows.add(indices[peak]);
       }
     });
@@ -74,7 +76,7 @@ export function scoreContours(
     return [...rows]
       .sort((a, b) => a - b)
       .map((row) => ({
-        time: unseen.times[row],
+        time: calendarTime(unseen, unseen.times[row]),
         point: Array.from(coordinates.subarray(row * dimension, (row + 1) * dimension)),
       }));
   });
@@ -82,7 +84,7 @@ export function scoreContours(
   return {
     score: loss / years / directions.length,
     crossingRatio: crossings.reduce((a, b) => a + b) / directions.length / expected,
-    crossings,
+    crossings: crossings.map(Math.round),
     expected,
     range: chanceRange(expected),
     beyond,

@@ -6,7 +6,7 @@ import { prepare } from "../storms/prepared.js";
 import { checkDirections, checkReturnPeriods, observedYears } from "../storms/series.js";
 import { optionsByDirection } from "../storms/storm-side.js";
 import { fitTail } from "../storms/tail.js";
-import { type TimedRecord, yearFolds } from "./folds.js";
+import { type TimedRecord, yearFolds, yearOf } from "./folds.js";
 
 /**
  * Leaves out each run of years in turn, and counts its storms beyond the return values fitted to the others. For each
@@ -39,10 +39,10 @@ export function unseenCrossings(
   }));
   directions.forEach((direction, i) => {
     const { indices, values } = findPeaks(direction);
-    let first = 0;
-    for (const { unseen } of folds) {
-      const [from, to] = [first, first + unseen.times.length];
-      const isUnseen = (_: number, peak: number): boolean => indices[peak] >= from && indices[peak] < to;
+    const seenIn = indices.map((row) => yearOf(record, row));
+    for (const { unseen, firstYear, lastYear } of folds) {
+      const isUnseen = (_: number, peak: number): boolean =>
+        seenIn[peak] >= firstYear && seenIn[peak] <= lastYear;
       const seen = values.filter((value, peak) => !isUnseen(value, peak)).sort();
       const { returnValues } = fitTail(
         seen,
@@ -56,7 +56,6 @@ export function unseenCrossings(
           (value) => value - level > ON_CONTOUR * Math.abs(level),
         ).length;
       });
-      first = to;
     }
   });
   return { folds: folds.map(({ firstYear, lastYear }) => ({ firstYear, lastYear })), periods };

@@ -2,7 +2,7 @@ import { type ChartPanel, chartPicture } from "@envcontour/plot";
 import { DAYS_PER_YEAR, MILLISECONDS_PER_YEAR, type Variable, variableLabel } from "#base";
 import { timeText } from "#text";
 import type { Picture } from "../page/outline.js";
-import type { TimedRows } from "./rows.js";
+import { onCalendar, type TimedRows } from "./rows.js";
 
 /** About one to a pixel. */
 const MOST_COLUMNS = 600;
@@ -14,10 +14,12 @@ const SIZE = { width: 720, panel: 185, legend: 60 };
 
 /** Each variable over time, with gaps, the rows of `peaks` on the variable `lead`, and what the screen found. */
 export function overTimePicture(
-  record: TimedRows,
+  given: TimedRows,
   variables: readonly Variable[],
-  { lead, peaks }: { readonly lead: number; readonly peaks: readonly number[] },
+  { lead, peaks: marked }: { readonly lead: number; readonly peaks: readonly number[] },
 ): Picture {
+  const { rows: record, placeOf } = onCalendar(given);
+  const peaks = marked.map(placeOf);
   const { times, suspects = [], steps = [] } = record;
   const { dimension, coordinates } = record.points;
   const start = suspects.reduce((least, { start: own = least }) => Math.min(least, own), times[0]);
@@ -98,7 +100,7 @@ export function overTimePicture(
   const options = { width: SIZE.width, columns: 1, height: SIZE.legend + SIZE.panel * dimension };
   return {
     name: "record-over-time",
-    caption: `The record over time. Gaps under ${Math.ceil((DAYS_PER_YEAR * (edge(1) - start)) / MILLISECONDS_PER_YEAR) * 2} days may not show.`,
+    caption: `The record over time${given.pooling ? ", at all stations together" : ""}. Gaps under ${Math.ceil((DAYS_PER_YEAR * (edge(1) - start)) / MILLISECONDS_PER_YEAR) * 2} days may not show.`,
     svg: chartPicture({ title: "The record over time", panels }, options),
     inPage: chartPicture({ panels }, options),
   };

@@ -2,12 +2,13 @@ import type { Group } from "@envcontour/contours";
 import { whyNotForDesign } from "@envcontour/fitting";
 import { DEFAULTS, EnvcontourError, HOURS_PER_YEAR, monthName, monthRuns, setting } from "#base";
 import { fromFile } from "../files.js";
-import { monthsIn, onlyGroup } from "../groups/choice.js";
+import { monthsIn, norsokFactor, onlyGroup } from "../groups/choice.js";
 import { groupRows, knownRows, stormRows, type Timed, yearShare } from "../groups/rows.js";
 import { undirectedWarnings } from "../groups/undirected.js";
 import type { Settings } from "../settings/declarations.js";
 import { type RecordSource, recordSettings } from "../sources/record.js";
 import type { Derivation, Source } from "../sources/source.js";
+import { adjusted } from "./adjusted.js";
 
 export type GroupSource = RecordSource & {
   readonly record: Timed;
@@ -20,13 +21,19 @@ const FEWEST_STORMS = 20;
 const LEAST_MONTH_SHARE = 0.2;
 
 /** A source for each of some groups of one kind. One that can have no contour says so in its group's `lack`. */
-export function groupSources(source: RecordSource, groups: readonly Group[], given: Settings): GroupSource[] {
+export function groupSources(read: RecordSource, groups: readonly Group[], given: Settings): GroupSource[] {
   if (groups.length === 0) return [];
-  const { probabilities, separationHours } = recordSettings(source, given);
+  const source = adjusted(read, given);
+  const { probabilities, separationHours, sectorRule, tail } = recordSettings(source, given);
   if (probabilities)
     throw new EnvcontourError(
       "not-applicable",
       `A group's contour is crossed once in a return period by that group's storms, so give ${setting("returnPeriods")} in place of ${setting("probabilities")}.`,
+    );
+  if (sectorRule === "norsok" && tail === "empirical")
+    throw new EnvcontourError(
+      "not-applicable",
+      `NORSOK's rule needs storm tails, since it takes each sector to longer return periods. Leave ${setting("tail", tail)} out.`,
     );
   const { name, record: whole, derived } = source;
   const bySector = groups[0].kind === "sector";
@@ -34,6 +41,8 @@ export function groupSources(source: RecordSource, groups: readonly Group[], giv
   const { direction, times } = known;
   const shared = {
     from: derived?.from ?? source,
+    partOf: source,
+    settled: derived?.settled,
     framedBy: derived?.framedBy ?? whole.points,
     described: {
       ...derived?.described,
@@ -48,15 +57,23 @@ export function groupSources(source: RecordSource, groups: readonly Group[], giv
   };
   return groups.map((group) => {
     const { record, share } = groupRows(known, group);
-    const { observedHours } = record;
+    const { observedHours, pooling } = record;
     const rows = record.times.length;
     const storms = separationHours === undefined ? undefined : stormRows(record, separationHours).length;
     const lack = lackOf(rows, storms);
     const objection = (returnPeriod: number): string | undefined =>
       bySector
         ? whyNotForDesign(known, { returnPeriod })
-        : (missingMonth(record, group) ?? whyNotForDesign({ observedHours }, { returnPeriod }));
-    const summary = { ...group, rows, share, observedYears: observedHours / HOURS_PER_YEAR, storms, lack };
+        : (missingMonth(record, group) ?? whyNotForDesign({ observedHours, pooling }, { returnPeriod }));
+    const summary = {
+      ...group,
+      rows,
+      share,
+      observedYears: observedHours / HOURS_PER_YEAR,
+      storms,
+      lack,
+      ...(sectorRule === "norsok" && { periodFactor: norsokFactor(group) }),
+    };
     return {
       ...source,
       name: `${name}, ${group.label}`,

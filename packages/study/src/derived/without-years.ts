@@ -1,9 +1,11 @@
 import type { Group } from "@envcontour/contours";
 import { yearFolds } from "@envcontour/fitting";
+import { calendarTime } from "#base";
 import { yearsLabel } from "#text";
 import { groupRows, knownRows, type Timed } from "../groups/rows.js";
 import type { Settings } from "../settings/declarations.js";
 import type { RecordSource } from "../sources/record.js";
+import { adjusted } from "./adjusted.js";
 import { groupSources } from "./group.js";
 import { rowsWhere } from "./rows-where.js";
 
@@ -18,15 +20,19 @@ export interface Fold {
 
 /** The runs of years to leave out in turn. A group's are cut from the whole record, which tells how long each was watched. */
 export function foldsOf(
-  source: RecordSource,
+  read: RecordSource,
   group: Group | undefined,
   options: { readonly folds?: number; readonly settings: Settings },
 ): Fold[] {
+  const source = adjusted(read, options.settings);
   const known = knownRows(source.record, group?.kind ?? "month");
-  return yearFolds(known, options).flatMap(({ firstYear, lastYear, unseen: { times } }): Fold[] => {
-    const [first, last] = [times[0], times[times.length - 1]];
+  return yearFolds(known, options).flatMap(({ firstYear, lastYear }): Fold[] => {
+    const [start, end] = [firstYear, lastYear + 1].map((year) => new Date(0).setUTCFullYear(year));
     const years = (inside: boolean): Timed =>
-      rowsWhere(known, (row) => (known.times[row] >= first && known.times[row] <= last) === inside);
+      rowsWhere(known, (row) => {
+        const time = calendarTime(known, known.times[row]);
+        return (time >= start && time < end) === inside;
+      });
     const unseen = group ? groupRows(years(true), group).record : years(true);
     const training = (): RecordSource => {
       const rest = {
@@ -34,7 +40,7 @@ export function foldsOf(
         name: `${source.name} without ${yearsLabel({ firstYear, lastYear })}`,
         record: years(false),
       };
-      const derived = { from: source, framedBy: source.record.points };
+      const derived = { from: source, ...source.derived, framedBy: source.record.points };
       return group ? groupSources({ ...rest, derived }, [group], options.settings)[0] : rest;
     };
     return unseen.times.length > 0 ? [{ firstYear, lastYear, unseen, training }] : [];

@@ -5,6 +5,7 @@ import { EnvcontourError, monthName, setting } from "#base";
 export interface Grouping {
   readonly by?: "month" | "season" | "sector";
   readonly sectors?: number | string;
+  readonly sectorRule?: "own" | "norsok";
   readonly months?: string;
 }
 
@@ -72,15 +73,29 @@ export function sectorGroups(sectors: number | string): Group[] {
     });
 }
 
+/**
+ * NORSOK N-003 gives each of n equal sectors n / 2 times the return period. Any sector is taken as one of as many as
+ * would fill the compass, so that it needs no others, and unequal ones are together crossed as often as equal ones.
+ */
+export function norsokFactor({ from, to }: Group): number {
+  return Math.max(1, Number((180 / ((to - from + 360) % 360)).toPrecision(6)));
+}
+
 export function isSameGroup(one: Group, other: Group): boolean {
   return one.kind === other.kind && one.from === other.from && one.to === other.to;
 }
 
 /** The groups that the settings ask for, each once; none for the whole record alone. */
-export function groupsOf({ by, sectors, months }: Grouping): Group[] {
+export function groupsOf({ by, sectors, sectorRule, months }: Grouping): Group[] {
   if (by !== undefined && !["month", "season", "sector"].includes(by))
     refuse(`A record is divided by month, season or sector (${setting("by")}), not by "${by}".`);
   const bySector = by === "sector" || sectors !== undefined;
+  if (sectorRule !== undefined && sectorRule !== "own" && sectorRule !== "norsok")
+    refuse(`The sector rule (${setting("sectorRule")}) is own or norsok, not "${sectorRule}".`);
+  if (sectorRule === "norsok" && !bySector)
+    refuse(
+      `NORSOK's rule is for sectors. Give ${setting("by", "sector")} too, or leave ${setting("sectorRule")} out.`,
+    );
   if (bySector && (months !== undefined || (by ?? "sector") !== "sector"))
     refuse(
       `A run divides the record by direction or by time of year, not by both. Make one run with ${setting("sectors")}, and another with ${setting(months === undefined ? "by" : "months")}.`,
@@ -116,6 +131,7 @@ export function onlyGroup(settings: Grouping): Group | undefined {
 export function ungrouped<Given extends Grouping>({
   by,
   sectors,
+  sectorRule,
   months,
   ...rest
 }: Given): Omit<Given, keyof Grouping> {

@@ -48,14 +48,15 @@ async function longestPossible(
     : whole.plan.targets.map(({ returnPeriod }) => returnPeriod as number);
   while (returnPeriods.length > 0) {
     try {
-      const plan = planOf(source, { ...options.settings, returnPeriods }, options);
+      const plan = planOf(source, { ...options.settings, returnPeriods }, options, whole.plan);
       const { contours, doubts, returnValues } = await solve(plan, options);
       const marked = contours.flat().map((contour) => ({
         group: { kind, label, from, to },
         ...contour,
         warnings: [
           ...contour.warnings,
-          ...beyondWhole(contour, whole.contours, plan.variables, whole.frame),
+          // A capped requirement is nowhere beyond the whole record's.
+          ...(summary.periodFactor ? [] : beyondWhole(contour, whole.contours, plan.variables, whole.frame)),
           ...doubts,
         ],
       }));

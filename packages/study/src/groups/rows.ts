@@ -1,13 +1,17 @@
 import type { Group } from "@envcontour/contours";
 import { stormPeaks } from "@envcontour/fitting";
 import type { MetoceanRecord } from "@envcontour/records";
-import { axisOf, EnvcontourError, HOURS_PER_YEAR, monthRuns, setting } from "#base";
+import { axisOf, EnvcontourError, HOURS_PER_YEAR, monthRuns, type Pooling, setting } from "#base";
 import { rowsWhere } from "../derived/rows-where.js";
 import { whyUndated } from "../sources/undated.js";
 import { monthsIn } from "./choice.js";
 
 /** A record whose rows have their times. */
-export type Timed = MetoceanRecord & { readonly times: Float64Array; readonly observedHours: number };
+export type Timed = MetoceanRecord & {
+  readonly times: Float64Array;
+  readonly observedHours: number;
+  readonly pooling?: Pooling;
+};
 
 /** Of each month in a mean year of 365.25 days. */
 const MONTH_DAYS = [31, 28.25, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];

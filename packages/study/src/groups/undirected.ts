@@ -1,4 +1,4 @@
-import { axisOf, HOURS_PER_YEAR, type Warning } from "#base";
+import { axisOf, calendarTime, HOURS_PER_YEAR, type Warning } from "#base";
 import { counted, percent, withUnit } from "#text";
 import { stormRows, type Timed } from "./rows.js";
 
@@ -17,7 +17,7 @@ export function undirectedWarnings(whole: Timed, known: Timed, separationHours: 
   if (share < NOTABLE_SHARE && lost.length === 0) return [];
   const axis = Math.max(0, axisOf(variables, "height"));
   const example = (row: number): string =>
-    `${withUnit(points.coordinates[row * points.dimension + axis], variables[axis], 3)} on ${new Date(times[row]).toISOString().slice(0, 10)}`;
+    `${withUnit(points.coordinates[row * points.dimension + axis], variables[axis], 3)} on ${new Date(calendarTime(whole, times[row])).toISOString().slice(0, 10)}`;
   const storms =
     lost.length > 0
       ? ` They hold the peak of ${lost.length} of the ${largest.length} largest storms, such as ${example(lost[0])}, so the sectors may be too low.`

@@ -30,10 +30,13 @@ export function optionWords(key: string, value: string | number | undefined): st
 
 /** The options for those of some values that are declared settings, or options of the reader. */
 export function settingWords(values: object): string[] {
-  return Object.entries<Declaration>(settingDeclarations()).flatMap(([name, { key, format }]) => {
-    const value = (values as Record<string, unknown>)[name];
-    return value === undefined ? [] : format(value).flatMap((text) => optionWords(key, text));
-  });
+  return Object.entries<Declaration>(settingDeclarations()).flatMap(
+    ([name, { key, placeholder, format }]) => {
+      const value = (values as Record<string, unknown>)[name];
+      if (!placeholder) return value ? [`--${key}`] : [];
+      return value === undefined ? [] : format(value).flatMap((text) => optionWords(key, text));
+    },
+  );
 }
 
 /** The option for a built-in structure, or for one in a file. */

@@ -59,7 +59,9 @@ function settingRows(settings: Result["settings"]): Provenance["settings"] {
         ? choices[String(part)]
         : name === "structures"
           ? fileName(String(part))
-          : String(part),
+          : typeof part === "boolean" || name === "trend"
+            ? (declarations.get(name)?.format(part).join() ?? String(part))
+            : String(part),
     );
     const unit = name.endsWith("Hours") ? " h" : name === "returnPeriods" ? " years" : "";
     return settings[name] === undefined

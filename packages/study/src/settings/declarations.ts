@@ -4,6 +4,7 @@ import type { Method } from "@envcontour/contours";
 import { type StructureName, structureNames } from "@envcontour/fitting";
 import type { RecordOptions } from "@envcontour/records";
 import { DEFAULTS } from "#base";
+import { basisDeclarations } from "./basis.js";
 import { ANY, type Declaration, declare, RECORDS, STATISTICAL, STORMS } from "./declare.js";
 import { groupingDeclarations } from "./grouping.js";
 import * as kinds from "./kinds.js";
@@ -32,6 +33,7 @@ function declarations() {
       appliesTo: STATISTICAL,
     }),
     ...groupingDeclarations(),
+    ...basisDeclarations(),
     methods: declare(kinds.listOf(kinds.text as kinds.Kind<Method>), "method names", {
       label: "Methods",
       help: "Of minimal, naive, iform, isorm, highest-density",
@@ -235,7 +237,7 @@ export function settingDeclarations(): Readonly<Record<keyof Declared, Declarati
 }
 
 /** The choices of a run, as plain data. `settingDeclarations` has each one's meaning and default, which are the command's. */
-export interface Settings extends Omit<Values, keyof RecordOptions> {
+export interface Settings extends Omit<Values, keyof RecordOptions | "pool"> {
   /** Of a record or a model; a model file may have its own. */
   readonly stateDurationHours?: number;
 }

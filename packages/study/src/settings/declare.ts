@@ -12,7 +12,7 @@ interface Circumstances {
 
 /** One setting, for a front end to offer. */
 export interface Declaration<Value = unknown> extends Kind<Value> {
-  /** Its name in a command, and a word for its value there. */
+  /** Its name in a command, and a word for its value there. A switch, which is on or off, has an empty one. */
   readonly key: string;
   readonly placeholder: string;
   readonly label: string;
@@ -40,7 +40,7 @@ export function declare<Value>(
     readonly always?: NoInfer<Value>;
   },
 ): Declaration<Value> {
-  const [key, placeholder] = usage.split(" ");
+  const [key, placeholder = ""] = usage.split(" ");
   const { always, stage = "requirement", ...described } = rest;
   const fixed = always !== undefined && {
     fallback: () => always,

@@ -37,6 +37,12 @@ export function groupingDeclarations() {
       fallback: ({ known }) => (known.by === "sector" ? DEFAULT_SECTORS : undefined),
       appliesTo: RECORDS,
     }),
+    sectorRule: declare(kinds.oneOf({ own: "Each its own", norsok: "NORSOK N-003" }), "sector-rule rule", {
+      label: "Sector rule",
+      help: "norsok gives each of n sectors n/2 times the return period, capped at the whole record's values",
+      defaultText: "own, the return period itself",
+      appliesTo: RECORDS,
+    }),
     months: declare(ranges(monthGroups), "months range", {
       label: "Months",
       help: "A group of months, such as 5-8 or 11-2; a comma begins another",

@@ -117,3 +117,30 @@ export const fillValues: Kind<readonly number[]> = kind(
   (given, earlier) => (given === "none" ? [] : listOf(number).parse(given, earlier)),
   (values) => values.join() || "none",
 );
+
+/** A setting that is on or off. It is declared without a placeholder, and a command gives it no value. */
+export const toggle: Kind<boolean> = {
+  parse: (given) => given === "yes" || (given !== "no" && refuse("Give yes or no.")),
+  format: (isOn) => [isOn ? "yes" : "no"],
+};
+
+/** Seen trends are a few per cent a decade. A larger number than this is a slip, such as 3 for 3%. */
+const STEEPEST_TREND = 0.3;
+
+/** `fit`, or a change in a decade: `3%`, `-1.5%` or `0.03`. */
+export const trend: Kind<"fit" | number> = kind(
+  (given) => {
+    if (given === "fit") return given;
+    const digits = given.replace(/\s*%$/, "");
+    const value = NUMBER.test(digits) ? Number(digits) / (digits === given ? 1 : 100) : Number.NaN;
+    return Math.abs(value) <= STEEPEST_TREND
+      ? value
+      : refuse(
+          `Give fit, or the change in a decade, such as 3%. It is at most ${100 * STEEPEST_TREND}% either way.`,
+        );
+  },
+  (value) => {
+    const hundredths = Number((100 * Number(value)).toPrecision(12));
+    return hundredths / 100 === value ? `${hundredths}%` : String(value);
+  },
+);

@@ -1,53 +1,87 @@
 import type { Result } from "@envcontour/contours";
 import { seasonWarnings, steepnessLimit, whyNotForDesign } from "@envcontour/fitting";
-import { type MetoceanRecord, type RecordFile, type RecordOptions, readRecord } from "@envcontour/records";
-import { DEFAULTS, EnvcontourError, type Warning } from "#base";
+import {
+  type MetoceanRecord,
+  type RecordFile,
+  type RecordOptions,
+  readRecord,
+  readStations,
+} from "@envcontour/records";
+import { calendarTimes, DEFAULTS, EnvcontourError, type Warning } from "#base";
 import { counted } from "#text";
+import { adjusted } from "../derived/adjusted.js";
+import type { Timed } from "../groups/rows.js";
+import { pooledRecord } from "../pooling/pooled-record.js";
 import { hashedInput } from "../provenance/inputs.js";
 import type { Settings } from "../settings/declarations.js";
 import { declared, pickSettings, withDefaults } from "../settings/use.js";
+import { stormTrend } from "../trend/storm-trend.js";
 import { countedRows } from "./counted-rows.js";
-import type { Source, SourceKind } from "./source.js";
+import type { RecordSource, Source, SourceKind } from "./source.js";
 import { stormTails } from "./storm-tails.js";
 
-export type RecordSource = Source & { readonly kind: "record" };
+export type { RecordSource };
 
 const TAILS = { predictive: stormTails, pot: stormTails, empirical: countedRows };
 /** A record in more files than this is named after its first. */
 const NAMED_FILES = 3;
 
 /**
- * Reads a record, in one file or several, as a source.
+ * Reads a record, in one file or several, as a source. With `pool`, its stations or files are separate records of one
+ * climate. With the `settings` of the study to come, it also reads what they need, such as directions for sectors.
  *
  * @example
  * await readRecordSource({ name: "buoy.csv", content: text }, { columns: ["hs", "tz"] });
  */
 export async function readRecordSource(
   files: RecordFile | readonly RecordFile[],
-  options: RecordOptions = {},
+  { settings = {}, ...given }: RecordOptions & { readonly pool?: boolean; readonly settings?: Settings } = {},
 ): Promise<Source & { readonly kind: "record" }> {
-  const record = await readRecord(files, options);
+  const options = {
+    ...neededBy(settings),
+    ...Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined)),
+  };
+  const record = given.pool
+    ? pooledRecord(await readStations(files, options))
+    : await readRecord(files, options);
   const names = [files].flat().map(({ name }) => name);
   const name = names.length > NAMED_FILES ? `${names[0]} and ${names.length - 1} more` : names.join(", ");
   const inputs = await Promise.all([files].flat().map(hashedInput));
-  return { kind: "record", name, inputs, record, reading: pickSettings(options, declared(true)) };
+  return { kind: "record", name, inputs, record, reading: pickSettings(given, declared(true)) };
+}
+
+function neededBy({ by, sectors, hubHeight, windSpeeds, stateDurationHours }: Settings): RecordOptions {
+  return {
+    findDirection: by === "sector" || sectors !== undefined,
+    findWind: hubHeight !== undefined || windSpeeds !== undefined,
+    stateDurationHours,
+  };
 }
 
 export function describeRecord(
   { kind, name, record }: RecordSource,
   stateDurationHours: number | undefined,
 ): Result["source"] {
-  const { report, times, observedHours } = record;
+  const { report, observedHours, pooling } = record;
+  const times = record.times && calendarTimes(record as Timed);
   const span = times && {
     start: new Date(times[0]).toISOString(),
     end: new Date(times[times.length - 1]).toISOString(),
   };
-  return { kind, name, ...report, stateDurationHours, observedHours, ...span };
+  return {
+    kind,
+    name,
+    ...report,
+    stateDurationHours,
+    observedHours,
+    ...span,
+    ...(pooling && { pooled: { stations: pooling.stations, sharing: pooling.sharing } }),
+  };
 }
 
 /** What is doubtful about a record, whatever is made of it. */
-export function dataDoubts({ warnings, times }: MetoceanRecord): Warning[] {
-  return [...warnings, ...(times ? seasonWarnings(times) : [])];
+export function dataDoubts(record: MetoceanRecord): Warning[] {
+  return [...record.warnings, ...(record.times ? seasonWarnings(calendarTimes(record as Timed)) : [])];
 }
 
 /** A probability is a share of the rows, so they are counted where there are enough, unless a setting asks for storms. */
@@ -81,7 +115,8 @@ export function recordSettings({ record }: RecordSource, given: Settings): Setti
 export const records: SourceKind<RecordSource> = {
   isFixed: false,
   stateDuration: ({ record }) => record.stateDurationHours,
-  plan(source, given, context) {
+  plan(read, given, context) {
+    const source = adjusted(read, given);
     const { record, reading = {}, derived } = source;
     const settings = recordSettings(source, given);
     const plan: ReturnType<typeof stormTails> = TAILS[settings.tail ?? "predictive"](
@@ -89,13 +124,14 @@ export const records: SourceKind<RecordSource> = {
       settings,
       context,
     );
-    const { points, times, report } = record;
+    const { points, times, report, pooling } = record;
     const observedHours = record.observedHours ?? plan.storms?.series.observedHours;
     const group = derived?.group;
     return {
       ...plan,
       record,
       group,
+      trend: () => (times && !group ? stormTrend(record as Timed, plan.storms) : undefined),
       // A group lacks seasons by design.
       warnings: [
         ...(group ? record.warnings : dataDoubts(record)),
@@ -107,16 +143,16 @@ export const records: SourceKind<RecordSource> = {
         ...derived?.described,
         ...(group && { group }),
       },
-      chosen: () => ({ ...pickSettings(reading, declared(true)) }),
+      chosen: () => ({ ...pickSettings(reading, declared(true)), ...derived?.settled }),
       backdrop: () => ({
         points,
-        pointsLabel: `${counted(report.rowsUsed)} recorded states${group ? `, ${group.label}` : ""}`,
+        pointsLabel: `${counted(report.rowsUsed)} recorded states${derived?.settled?.referenceYear ? `, brought to ${derived.settled.referenceYear}` : ""}${group ? `, ${group.label}` : ""}`,
       }),
       steepness: (rule) => steepnessLimit(record, { rule }),
       objection:
         derived?.objection ??
         ((returnPeriod) =>
-          observedHours ? whyNotForDesign({ observedHours, times }, { returnPeriod }) : undefined),
+          observedHours ? whyNotForDesign({ observedHours, times, pooling }, { returnPeriod }) : undefined),
     };
   },
 };

@@ -1,8 +1,9 @@
 import type { GroupSummary, ProbabilityOptions, Requirement, Result } from "@envcontour/contours";
 import type { StormEstimator, StormOptions, steepnessLimit, TimeSeries } from "@envcontour/fitting";
 import type { MetoceanRecord, RecordOptions } from "@envcontour/records";
+import type { resultReport } from "@envcontour/report";
 import type { Model } from "@envcontour/sampling";
-import type { PointCloud, Points, Variable, Warning } from "#base";
+import type { PointCloud, Points, Pooling, Variable, Warning } from "#base";
 import type { Context } from "../context.js";
 import type { Input } from "../provenance/inputs.js";
 import type { Settings } from "../settings/declarations.js";
@@ -26,28 +27,37 @@ export type Source = {
   | {
       readonly kind: "record";
       readonly name: string;
-      readonly record: MetoceanRecord;
+      readonly record: MetoceanRecord & { readonly pooling?: Pooling };
       /** The options that the record was read with, to be noted in the result's settings. */
-      readonly reading?: RecordOptions;
+      readonly reading?: RecordOptions & { readonly pool?: boolean };
       /** @internal */
       readonly derived?: Derivation;
     }
 );
 
+export type RecordSource = Source & { readonly kind: "record" };
+
 /** What sets a record that was made from another apart from one that was read. It is a source like any other. */
 export interface Derivation {
   /** The source that a result describes in its place. */
-  readonly from: Source & { readonly kind: "record" };
+  readonly from: RecordSource;
   /** What a result's `source` says besides. */
   readonly described?: object;
+  /** The settings that the deriving chose for itself. */
+  readonly settled?: Settings;
   /** Doubts that come of the deriving. */
   readonly warnings?: readonly Warning[];
   /** The rows that set the frame, if not its own. All contours of a result share one frame. */
   readonly framedBy?: PointCloud;
   readonly group?: GroupSummary;
+  /** The source that its group was cut from. */
+  readonly partOf?: RecordSource;
   /** Why it cannot support a return period, where its own rows do not tell. */
   objection?(returnPeriod: number): string | undefined;
 }
+
+type ShownRecord = NonNullable<NonNullable<Parameters<typeof resultReport>[1]>["record"]>;
+export type StormTrend = NonNullable<ReturnType<NonNullable<ShownRecord["trend"]>>>;
 
 /** How a source and settings turn into requirements: one per target. */
 export interface Plan {
@@ -68,7 +78,9 @@ export interface Plan {
   /** Why its data cannot support a return period, if so. */
   objection?(returnPeriod: number): string | undefined;
   readonly model?: Model;
-  readonly record?: MetoceanRecord;
+  readonly record?: RecordSource["record"];
+  /** The trend of a whole record's storms, where its years can show one. */
+  trend?(): StormTrend | undefined;
   readonly storms?: Storms;
   /** Where it is for a part of a record, whose rows `record` then holds. */
   readonly group?: GroupSummary;

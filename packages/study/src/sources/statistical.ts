@@ -21,7 +21,11 @@ export function statisticalPlan(
   make: (options: RequirementOptions, target: number) => Requirement | Promise<Requirement>,
 ): Pick<Plan, "variables" | "settings" | "targets" | "requirement"> {
   const { quadrature, scale, confidence } = settings;
-  const variables = data.variables.map(({ name, unit }) => ({ name, unit }));
+  const variables = data.variables.map(({ name, unit, assumedUnit }) => ({
+    name,
+    unit,
+    ...(assumedUnit && { assumedUnit }),
+  }));
   const targets = targetsOf(settings, settings.stateDurationHours);
   targets.forEach(exceedanceTarget);
   return {

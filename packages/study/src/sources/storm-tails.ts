@@ -117,8 +117,12 @@ export function stormTails(
 }
 
 /** Rows without timestamps are taken to follow each other. */
-function seriesOf({ points, times, observedHours }: MetoceanRecord, stateDurationHours: number): TimeSeries {
-  if (times && observedHours) return { points, times, observedHours, unchanging: true };
+function seriesOf(
+  record: MetoceanRecord & Pick<TimeSeries, "pooling">,
+  stateDurationHours: number,
+): TimeSeries {
+  const { points, times, observedHours, pooling } = record;
+  if (times && observedHours) return { points, times, observedHours, pooling, unchanging: true };
   const length = points.coordinates.length / points.dimension;
   const step = (stateDurationHours / HOURS_PER_YEAR) * MILLISECONDS_PER_YEAR;
   return {

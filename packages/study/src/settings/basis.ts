@@ -1,0 +1,25 @@
+import { declare, RECORDS, STATISTICAL } from "./declare.js";
+import * as kinds from "./kinds.js";
+
+/** The settings that say which climate a contour is for, and what it must reach. */
+export function basisDeclarations() {
+  return {
+    trend: declare(kinds.trend, "trend fit|3%", {
+      label: "Trend",
+      help: "Bring the record to one year, at so much Hs a decade, or at the rate fitted to it",
+      defaultText: "none",
+      appliesTo: RECORDS,
+    }),
+    referenceYear: declare(kinds.wholeNumber, "reference-year year", {
+      label: "Reference year",
+      help: "The year that a trend brings the record to",
+      defaultText: "its last",
+      appliesTo: RECORDS,
+    }),
+    buffered: declare(kinds.toggle, "buffered", {
+      label: "Buffered contours",
+      help: "Reach the mean of what lies beyond each return value",
+      appliesTo: STATISTICAL,
+    }),
+  };
+}
