@@ -65,10 +65,10 @@ export function standingApart(
           `${value(row, axis)} ${series.undated ? `in row ${row + 1}` : `on ${timeText(calendarTime(series, series.times[row])).slice(0, 10)}`}${isPeriod ? ` at a height of ${value(row, height)}` : ""}`,
       );
     const list = `${named.join(", ")}${storms > MOST_NAMED ? ` and ${storms - MOST_NAMED} more` : ""}`;
-    const finding = `${storms === 1 ? "One storm stands" : `${storms} storms stand`} apart from the rest in ${variable.name}`;
+    const finding = `${storms === 1 ? "One storm stands" : `${storms} storms stand`} apart from the rest in ${variable.name}: ${list}.`;
     const message = isPeriod
-      ? `${finding}, which stretches the whole contour. Largest first: ${list}. Long periods in calm seas are often the instrument's. Check those rows: if they are real, the result may be too low.`
-      : `${finding}, so the result may be too low. Largest first: ${list}. The others reach ${value(largest[storms], axis)}. If these are cyclones or another kind of storm, few of them set the extremes. If they are faulty rows, remove them. If they are real, ${series.pooling ? "" : `pool nearby points (${setting("pool")}) or `}compare with a regional study.`;
+      ? `${finding} Long periods in calm seas are often the instrument's, and they stretch the whole contour. Check those rows: if they are real, the result may be too low.`
+      : `${finding} The others reach ${value(largest[storms], axis)}. If they are faulty rows, remove them. If they are cyclones or another kind of storm, few of them set the extremes. The result may be too low: ${series.pooling ? "" : `pool nearby points (${setting("pool")}), or `}compare with a regional study.`;
     return [{ code: "storms-stand-apart", message }];
   });
 }

@@ -1,6 +1,6 @@
 import { EnvcontourError } from "#base";
 import { element, roundPixel, tooltip } from "../drawing/markup.js";
-import { INK } from "../drawing/styles.js";
+import { COLOURS, INK } from "../drawing/styles.js";
 import { FONT, lineHeight, textLines, wrapText } from "../drawing/text.js";
 import { drawHeading, PADDING, svgDocument } from "../figure/document.js";
 import { drawLegend } from "../figure/legend.js";
@@ -17,7 +17,12 @@ export interface Rose {
   /** In degrees, each clockwise from north. */
   readonly sectors: readonly { readonly from: number; readonly to: number }[];
   /** From the innermost outwards, each with one radius for each sector. One that is not a positive number is left out. */
-  readonly layers: readonly { readonly label: string; readonly values: readonly number[] }[];
+  readonly layers: readonly {
+    readonly label: string;
+    readonly values: readonly number[];
+    /** Its place in the palette, from 0, as for a contour. By default the layers are shades of one colour. */
+    readonly colour?: number;
+  }[];
 }
 
 const CELL = 348;
@@ -31,8 +36,10 @@ const SHADES = [
   [8, 69, 126],
 ] as const;
 
-function shade(layer: number, layers: number): string {
-  const share = layers > 1 ? layer / (layers - 1) : 0.6;
+function shade(layer: number, layers: Rose["layers"]): string {
+  const { colour } = layers[layer];
+  if (colour !== undefined) return COLOURS[colour % COLOURS.length];
+  const share = layers.length > 1 ? layer / (layers.length - 1) : 0.6;
   return `rgb(${SHADES[0].map((light, i) => Math.round(light + share * (SHADES[1][i] - light))).join(",")})`;
 }
 
@@ -65,7 +72,7 @@ function drawRose({ sectors, layers }: Rose): string {
   const wedges = layers.map(({ label, values }, layer) =>
     element(
       "g",
-      { "data-layer": label, fill: shade(layer, layers.length), stroke: "#fff" },
+      { "data-layer": label, fill: shade(layer, layers), stroke: "#fff" },
       tooltip(label) +
         sectors
           .map((sector, i) =>
@@ -137,7 +144,7 @@ export function rosePicture(
     drawLegend(
       layers.map(({ label }, layer) => ({
         label,
-        swatch: element("path", { d: "M8-6h24v12h-24z", fill: shade(layer, layers.length) }),
+        swatch: element("path", { d: "M8-6h24v12h-24z", fill: shade(layer, layers) }),
       })),
       CELL - PADDING,
     ),

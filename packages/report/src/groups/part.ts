@@ -4,22 +4,23 @@ import type { View } from "../result/view.js";
 import { type GroupPoints, overviewPictures, smallMultiples } from "./pictures.js";
 import { groupDataTable, groupGrids, groupValueTables } from "./tables.js";
 import { groupsView } from "./view.js";
-import { crossingsSentence, directionSentence } from "./wording.js";
+import { directionSentence, meaningSentences } from "./wording.js";
 
 /** The tables and pictures by sector, month or season, if the result has any. */
 export function groupParts(view: View, scene: Scene, pointsOf?: GroupPoints): Part[] {
   const groups = groupsView(view);
   if (!groups) return [];
-  const { rows, noun } = groups;
+  const { noun } = groups;
   const rate =
     noun === "sector"
-      ? "Its storms are counted per year in which directions were observed."
-      : `Its storms are counted per time that the ${noun} was observed.`;
+      ? "Storms are counted per year in which directions were observed."
+      : `Storms are counted over as many years as the ${noun} was observed in.`;
   return [
     {
       title: `By ${noun}`,
       blocks: [
-        [...directionSentence(view.result.source), crossingsSentence(rows.length, noun), rate].join(" "),
+        meaningSentences(view.result, noun).join(" "),
+        [...directionSentence(view.result.source), rate].join(" "),
         ...groupValueTables(view, groups).map((table) => ({ table })),
         ...overviewPictures(view, groups, scene, pointsOf).map((picture) => ({ picture })),
         { table: groupDataTable(view, groups) },

@@ -53,10 +53,11 @@ function rose(view: View, groups: GroupsView, scene: Scene, pointsOf?: GroupPoin
       layers: occurrenceLayers(view, groups, scene.points, pointsOf),
     },
     {
-      title: `Return values of ${variableLabel(variables[lead])}`,
+      title: `Largest ${variableLabel(variables[lead])} on the contour`,
       sectors,
       layers: groups.followed.map((whole, i) => ({
         label: shortLabels[whole],
+        colour: whole,
         values: groups.rows.map(({ contours }) => largestOn(contours[i], lead) ?? Number.NaN),
       })),
     },
@@ -85,11 +86,13 @@ function yearChart(
       ...followed.map((whole, i) => ({
         label: shortLabels[whole],
         style: "line-points" as const,
+        colour: whole,
         points: months.map((month) => [month, largestOn(byMonth.get(month)?.[i], lead) ?? Number.NaN]),
       })),
       ...followed.slice(-1).map((whole) => ({
         label: `Whole record, ${shortLabels[whole]}`,
         style: "dashed" as const,
+        colour: whole,
         points: [1, 12].map((month) => [month, largestOn(all[whole], lead) ?? Number.NaN]),
       })),
     ],
@@ -97,7 +100,7 @@ function yearChart(
   return titledPicture(
     "return-values-by-month",
     headline(result) ?? "Return values by month",
-    "Return values through the year.",
+    `The largest ${variables[lead].name} on each month's contour.`,
     (title) => chartPicture({ title, panels: [panel] }, { height: 320 }),
   );
 }
@@ -116,7 +119,7 @@ export function overviewPictures(
 /** Each group's contours over its states, beside the whole record's longest. */
 export function smallMultiples(
   view: View,
-  { rows, followed, noun }: GroupsView,
+  { solved: rows, followed, noun }: GroupsView,
   { limit }: Scene,
   pointsOf?: GroupPoints,
 ): Picture[] {
@@ -126,24 +129,24 @@ export function smallMultiples(
   const scenes = rows.map(
     ({ group, contours: own }): Scene => ({
       title: groupTitle(group),
-      subtitle: own.some(Boolean) ? undefined : "Too few storms for a contour",
       variables,
       contours: [
         ...followed.map((whole, i) => ({
           method: "minimal",
           label: shortLabels[whole],
+          colour: whole,
           vertices: own[i]?.vertices ?? [],
         })),
         {
           method: "minimal",
           label: `Whole record, ${shortLabels[longest]}`,
-          vertices: own.some(Boolean) ? contours[longest].vertices : [],
+          vertices: contours[longest].vertices,
           faint: true,
         },
       ],
-      limit: own.some(Boolean) ? limit : undefined,
-      points: group.rows > 0 ? pointsOf?.(group) : undefined,
-      pointsLabel: `The ${noun}'s states`,
+      limit,
+      points: pointsOf?.(group),
+      pointsLabel: `The ${noun}'s sea states`,
     }),
   );
   const caption = `The contours of each ${noun}, on the same axes${variables.length > 2 ? ", projected on two variables" : ""}.`;

@@ -6,7 +6,7 @@ import { wideGrid } from "../result/design-grid.js";
 import { inRuns, largestOn, limitsText, maximumOn, numbered, type View } from "../result/view.js";
 import type { Section } from "../section.js";
 import { type GroupRow, type GroupsView, groupsView, hasWarning } from "./view.js";
-import { crossingsSentence, directionSentence, groupTitle } from "./wording.js";
+import { directionSentence, groupTitle, lackSentence, meaningSentences } from "./wording.js";
 
 /** As many return periods fit across a page, each with its limits and its period. */
 const PERIODS_ACROSS = 3;
@@ -16,28 +16,24 @@ const BEYOND = "beyond-whole-record";
 /** A group's warnings in a few words each. The result holds them in full. */
 const REMARKS: Readonly<Record<string, string>> = {
   "not-for-design": "not for design",
-  [BEYOND]: "beyond the whole record's",
+  [BEYOND]: "reaches outside the whole record's contour",
   "contour-crossed": "crossed too often",
   "few-storms": "few storms",
   "few-samples": "few rows",
   "storms-stand-apart": "some storms stand apart",
-  "unusual-companion": "an unusual companion",
-  "largest-height-capped": "height capped",
+  "unusual-companion": "a maximum lies far from the recorded storms",
+  "largest-height-capped": "height capped for steepness",
   "bound-cuts-requirement": "cut by a bound",
-  "shape-at-upper-limit": "tail shape at its upper limit",
-  "shape-at-lower-limit": "tail shape at its lower limit",
+  "shape-at-upper-limit": "very heavy tail",
+  "shape-at-lower-limit": "tail ends abruptly",
 };
 
 function capital(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
-function remarksOf(
-  { group, contours }: GroupRow,
-  labels: readonly string[],
-  codes = Object.keys(REMARKS),
-): string {
-  const found = codes.flatMap((code) => {
+function remarksOf({ group, contours }: GroupRow, labels: readonly string[], only?: string): string {
+  const found = (only ? [only] : Object.keys(REMARKS)).flatMap((code) => {
     const about = labels.filter((_, i) => hasWarning(contours[i], code));
     if (about.length === 0) return [];
     return [
@@ -46,29 +42,26 @@ function remarksOf(
         : `${REMARKS[code]} (${about.join(", ")})`,
     ];
   });
-  return capital([group.lack, ...found].filter(Boolean).join("; "));
+  return capital([only ? "" : group.lack, ...found].filter(Boolean).join("; "));
 }
 
-/** A star where the value passes the whole record's, and a dagger where only another side of the contour does. */
-function beyondMark(contour: Contour | undefined, whole: Contour, { lead }: View): string {
-  if (!hasWarning(contour, BEYOND)) return "";
-  return (largestOn(contour, lead) ?? 0) > (largestOn(whole, lead) ?? 0) ? "*" : "†";
+/** A dagger, since a star marks a height that is capped for its steepness. */
+const ABOVE = "†";
+
+function heightText(contour: Contour | undefined, whole: Contour, { digits, lead }: View): string {
+  const [own, most] = [contour, whole].map((each) => digits(largestOn(each, lead), lead));
+  return own + (Number(own) > Number(most) && hasWarning(contour, BEYOND) ? ABOVE : "");
 }
 
-function heightText(contour: Contour | undefined, whole: Contour, view: View): string {
-  return view.digits(largestOn(contour, view.lead), view.lead) + beyondMark(contour, whole, view);
-}
-
-function beyondNote(view: View, { rows, followed }: GroupsView): string[] {
-  const marks = rows.flatMap(({ contours }) =>
-    contours.map((contour, i) => beyondMark(contour, view.contours[followed[i]], view)),
-  );
-  const meanings = {
-    "*": "* Above the whole record's.",
-    "†": "† The contour reaches beyond the whole record's on another side.",
-  };
-  const note = Object.entries(meanings).flatMap(([mark, meaning]) => (marks.includes(mark) ? [meaning] : []));
-  return note.length > 0 ? [note.join(" ")] : [];
+/** What the marks and gaps in a table's rows mean. */
+function notesOn(rows: readonly (readonly string[])[], { result }: View): string[] {
+  const isMarked = rows.some((row) => row.some((cell) => cell.endsWith(ABOVE)));
+  return [
+    ...(isMarked
+      ? [`${ABOVE} Above the whole record's value, mostly since fewer storms leave more doubt.`]
+      : []),
+    ...lackSentence(result.groups ?? []),
+  ];
 }
 
 /** What the record holds of each group, and the doubts about it. */
@@ -80,7 +73,7 @@ export function groupDataTable(view: View, { rows, followed, noun }: GroupsView)
     head: [
       capital(noun),
       "Share of time",
-      "States",
+      "Sea states",
       noun === "sector" ? "Years observed" : "Times observed",
       "Storm peaks",
       "Remarks",
@@ -112,7 +105,7 @@ export function groupValueTables(view: View, groups: GroupsView): Table[] {
   const { followed, noun } = groups;
   const whole = followed.map((i) => view.contours[i]);
   const rows = [
-    ...groups.rows.map(({ group, contours }) => ({ label: group.label, contours })),
+    ...groups.solved.map(({ group, contours }) => ({ label: group.label, contours })),
     { label: WHOLE, contours: whole },
   ];
   const level = whole[0].limits?.level;
@@ -125,9 +118,19 @@ export function groupValueTables(view: View, groups: GroupsView): Table[] {
         const [value, limits, companion] = columns(i);
         return [value, ...(level ? limits : []), ...(period < 0 ? [] : [companion])];
       });
+    const cells = rows
+      .filter(({ contours }) => run.some((i) => contours[i]))
+      .map(({ label, contours }) => [
+        label,
+        ...across((i) => [
+          heightText(contours[i], whole[i], view),
+          [limitsText(contours[i], lead, digits)],
+          digits(maximumOn(contours[i], lead)?.[period], period),
+        ]),
+      ]);
     return {
       name: numbered(`return-values-by-${noun}`, index),
-      caption: `Return values by ${noun}: the largest ${variables[lead].name} on each contour${period < 0 ? "" : `, and the ${variables[period].name} that comes with it`}.`,
+      caption: `Design values by ${noun}: the largest ${variables[lead].name} on each contour${period < 0 ? "" : `, and the ${variables[period].name} that comes with it`}.`,
       head: [
         capital(noun),
         ...across((i) => [
@@ -136,15 +139,8 @@ export function groupValueTables(view: View, groups: GroupsView): Table[] {
           period < 0 ? "" : variableLabel(variables[period]),
         ]),
       ],
-      rows: rows.map(({ label, contours }) => [
-        label,
-        ...across((i) => [
-          heightText(contours[i], whole[i], view),
-          [limitsText(contours[i], lead, digits)],
-          digits(maximumOn(contours[i], lead)?.[period], period),
-        ]),
-      ]),
-      notes: beyondNote(view, groups),
+      rows: cells,
+      notes: notesOn(cells, view),
       csv: [
         [
           noun,
@@ -176,7 +172,7 @@ export function groupGrids(view: View, { rows, followed, noun }: GroupsView): Ta
   if (period < 0) return [];
   return followed.flatMap((whole, i) => {
     const grid = wideGrid(view, capital(noun), [
-      ...rows.map((row) => [row.group.label, row.contours[i]] as const),
+      ...rows.flatMap(({ group, contours: own }) => (own[i] ? [[group.label, own[i]] as const] : [])),
       [WHOLE, contours[whole]],
     ]);
     const caption = `${shortLabels[whole]} design conditions by ${noun}: the highest ${variableLabel(variables[lead])} at each ${variables[period].name}.`;
@@ -189,28 +185,29 @@ export function groupGrids(view: View, { rows, followed, noun }: GroupsView): Ta
 export function groupSections(view: View): Section[] {
   const groups = groupsView(view);
   if (!groups) return [];
-  const { rows, followed, noun } = groups;
+  const { solved: rows, followed, noun } = groups;
   const labels = followed.map((i) => view.shortLabels[i]);
-  const remarks = rows.map((row) => remarksOf(row, labels, ["not-for-design"]));
+  const remarks = rows.map((row) => remarksOf(row, labels, "not-for-design"));
   const width = labels.length + (remarks.some(Boolean) ? 3 : 2);
-  const isCounted = rows[0].group.storms === undefined;
+  const isCounted = groups.rows[0].group.storms === undefined;
+  const cells = rows.map(({ group, contours }, i) =>
+    [
+      groupTitle(group),
+      counted(group.storms ?? group.rows),
+      ...contours.map((contour, k) => heightText(contour, view.contours[followed[k]], view)),
+      remarks[i],
+    ].slice(0, width),
+  );
   return [
     tableSection(
       `By ${noun}: the largest ${variableLabel(view.variables[view.lead])}`,
       {
         head: [capital(noun), isCounted ? "States" : "Storms", ...labels, "Remark"].slice(0, width),
-        rows: rows.map(({ group, contours }, i) =>
-          [
-            groupTitle(group),
-            counted(group.storms ?? group.rows),
-            ...contours.map((contour, k) => heightText(contour, view.contours[followed[k]], view)),
-            remarks[i],
-          ].slice(0, width),
-        ),
+        rows: cells,
         notes: [
-          ...beyondNote(view, groups),
+          ...notesOn(cells, view),
+          meaningSentences(view.result, noun).join(" "),
           ...directionSentence(view.result.source),
-          crossingsSentence(rows.length, noun),
         ],
       },
       "groups",

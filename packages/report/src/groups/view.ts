@@ -9,6 +9,8 @@ export interface GroupRow {
 
 export interface GroupsView {
   readonly rows: readonly GroupRow[];
+  /** Those that have a contour. */
+  readonly solved: readonly GroupRow[];
   /** The positions, among the whole record's contours, of those that the groups have too. */
   readonly followed: readonly number[];
   /** `sector`, `month` or `season`. */
@@ -36,6 +38,7 @@ export function groupsView({ result, contours: whole }: View): GroupsView | unde
   }));
   return {
     rows,
+    solved: rows.filter((row) => row.contours.some(Boolean)),
     followed,
     noun: groups.every(({ kind }) => kind === groups[0].kind) ? groups[0].kind : "season",
   };

@@ -1,4 +1,5 @@
-import type { Group, Result } from "@envcontour/contours";
+import type { Group, GroupSummary, Result } from "@envcontour/contours";
+import { rounded } from "#text";
 
 /** A group's name, with a named sector's degrees. */
 export function groupTitle({ kind, label, from, to }: Group): string {
@@ -18,11 +19,42 @@ export function directionSentence({ direction }: Result["source"]): string[] {
   return [`Directions are those of the column "${name}", clockwise from north, taken as ${sense}.`];
 }
 
-/** The risk that goes with designing each of several groups to its own contour. */
-export function crossingsSentence(count: number, noun: string): string {
-  const together =
-    count > 1
-      ? `, so designing all ${count} to their own contours allows up to ${count} crossings in that time`
-      : "";
-  return `A ${noun}'s contour is crossed once in its return period by the storms of that ${noun}${together}.`;
+/** What a group's values promise, and how often all groups' are passed together. `what` is "contour" or "value". */
+export function meaningSentences(
+  { groups = [], combinedReturnPeriods = [] }: Result,
+  noun: string,
+  what = "contour",
+): string[] {
+  const factors = [...new Set(groups.flatMap(({ periodFactor }) => periodFactor ?? []))].sort(
+    (a, b) => a - b,
+  );
+  const times = [...new Set([factors[0], factors[factors.length - 1]])].map((factor) =>
+    rounded(factor ?? 1, 3),
+  );
+  const meaning =
+    factors.length > 0
+      ? `By NORSOK N-003, each sector's ${what} is for ${times.join(" to ")} times the stated return period, capped at the whole record's return values.`
+      : `A ${noun}'s ${what} is passed once in its return period by the storms of that ${noun}.`;
+  if (groups.length === 1) return [meaning];
+  const combined = combinedReturnPeriods
+    .toSorted((a, b) => b.returnPeriodYears - a.returnPeriodYears)
+    .map(
+      ({ returnPeriodYears, combinedYears }, i) =>
+        `the ${rounded(returnPeriodYears, 6)}-year ${i === 0 ? `${what}s are passed by high seas` : "ones"} once in ${rounded(combinedYears, 2)} years`,
+    );
+  return [
+    meaning,
+    combined.length > 0
+      ? `All ${noun}s together, ${combined.join(", and ")}.`
+      : `All ${noun}s together are passed more often.`,
+  ];
+}
+
+/** The groups that lack some contour or all, in one sentence. */
+export function lackSentence(groups: readonly GroupSummary[]): string[] {
+  const lacks = [...new Set(groups.flatMap(({ lack }) => lack ?? []))].map((lack) => {
+    const labels = groups.filter((group) => group.lack === lack).map(({ label }) => label);
+    return `${labels.join(", ")} ${labels.length > 1 ? "have" : "has"} ${lack}`;
+  });
+  return lacks.length > 0 ? [`${lacks.join("; ")}. Use the whole record's values there.`] : [];
 }

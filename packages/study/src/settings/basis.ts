@@ -16,6 +16,12 @@ export function basisDeclarations() {
       defaultText: "its last",
       appliesTo: RECORDS,
     }),
+    pool: declare(kinds.toggle, "pool", {
+      label: "Pool stations",
+      help: "The stations of a file, or the files given, are separate records of one climate",
+      appliesTo: RECORDS,
+      stage: "reading",
+    }),
     buffered: declare(kinds.toggle, "buffered", {
       label: "Buffered contours",
       help: "Reach the mean of what lies beyond each return value",

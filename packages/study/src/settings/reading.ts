@@ -56,12 +56,6 @@ export function readingDeclarations() {
       appliesTo: RECORDS,
       stage: "reading",
     }),
-    pool: declare(kinds.toggle, "pool", {
-      label: "Pool stations",
-      help: "The stations of a file, or the files given, are separate records of one climate",
-      appliesTo: RECORDS,
-      stage: "reading",
-    }),
     screen: declare(kinds.oneOf({ warn: "Warn", drop: "Leave out", off: "Do not look" }), "screen action", {
       label: "Suspect rows",
       help: "What to do with suspect rows; off also ignores quality flags",
