@@ -143,5 +143,15 @@ export interface Contour {
     readonly tz?: number;
     readonly gamma?: number;
   }[];
+  /**
+   * Of a polar contour, whose variables are the east and north parts of a height: that height at bearings in degrees
+   * clockwise from north, in the user's units. With a band, the heights on its edges too.
+   */
+  readonly heightsByBearing?: {
+    readonly bearing: number;
+    readonly height: number;
+    readonly lower?: number;
+    readonly upper?: number;
+  }[];
   readonly warnings: Warning[];
 }

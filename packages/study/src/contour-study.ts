@@ -2,6 +2,7 @@ import { parseResult, type Result } from "@envcontour/contours";
 import type { InputFile } from "@envcontour/records";
 import { type Outcome, resultReport } from "@envcontour/report";
 import type { Warning } from "#base";
+import { withHeightsByBearing } from "./by-bearing.js";
 import type { StudyOptions } from "./context.js";
 import { adjusted } from "./derived/adjusted.js";
 import { groupSources } from "./derived/group.js";
@@ -66,7 +67,9 @@ export async function findContours(read: Source, options: StudyOptions): Promise
   const groups = await groupContours(parts, { plan, frame, contours: own.contours.flat() }, options);
 
   // The seas to design for.
-  const whole = withDesignConditions([...own.contours.flat(), ...(fitted?.contours ?? [])], plan, basis);
+  const whole = plan.allRound
+    ? own.contours.flat().map(withHeightsByBearing)
+    : withDesignConditions([...own.contours.flat(), ...(fitted?.contours ?? [])], plan, basis);
   const byGroup = groups.flatMap((group) =>
     group.plan ? withDesignConditions(group.contours, group.plan, basis, whole) : [],
   );
@@ -76,8 +79,11 @@ export async function findContours(read: Source, options: StudyOptions): Promise
 
   // What speaks against them.
   const shown = { contours: whole, returnValues: own.returnValues, limit: basis.limit };
+  // A polar record's suspect rows are judged by its heights alone.
+  const heights = source.kind === "record" ? source.derived?.allRound : undefined;
+  const judged = heights ? { ...planOf(heights, settings, options), warnings: plan.warnings } : plan;
   const general = [
-    ...(await studyDoubts(source, plan, own.doubts, { ...options, shown })),
+    ...(await studyDoubts(heights ?? source, judged, own.doubts, { ...options, shown })),
     ...basis.warnings,
   ];
   const warnings = [

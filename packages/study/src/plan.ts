@@ -1,6 +1,7 @@
 import type { Bound, Requirement, Result } from "@envcontour/contours";
 import { columnExtreme, DEFAULTS, type Warning } from "#base";
 import type { Context } from "./context.js";
+import { adjusted } from "./derived/adjusted.js";
 import { groupsOf } from "./groups/choice.js";
 import { notForDesign, reasonAmong } from "./not-for-design.js";
 import { type ReturnValue, returnValuesOf } from "./return-values.js";
@@ -34,7 +35,8 @@ export function kindOf(source: Source): SourceKind<Source> {
  * The first step for every source, read or derived: its settings with their defaults, and the means to its requirements.
  * A group's may need the plan of the `whole` record, which is made if it is not given.
  */
-export function planOf(source: Source, given: Settings, context: Context, whole?: StudyPlan): StudyPlan {
+export function planOf(read: Source, given: Settings, context: Context, whole?: StudyPlan): StudyPlan {
+  const source = adjusted(read, given);
   const withRules = (changes: Settings): StudyPlan => {
     const plan = usualPlan(source, { ...given, ...changes }, context);
     return plan.settings.buffered
@@ -42,10 +44,21 @@ export function planOf(source: Source, given: Settings, context: Context, whole?
       : plan;
   };
   const plan = withRules({});
-  const { group, partOf } = (source.kind === "record" && source.derived) || {};
+  const { group, partOf, allRound } = (source.kind === "record" && source.derived) || {};
+  if (allRound)
+    return withAllRound(plan, usualPlan(allRound, { ...given, tail: plan.settings.tail }, context));
   return group?.periodFactor && partOf
     ? underNorsok(plan, group.periodFactor, whole ?? planOf(partOf, given, context), withRules)
     : plan;
+}
+
+/** A polar plan's return values are those of its heights from every direction, where storm tails give them. */
+function withAllRound(plan: StudyPlan, allRound: StudyPlan): StudyPlan {
+  return {
+    ...plan,
+    allRound,
+    returnValues: async () => (allRound.storms ? allRound.returnValues([]) : plan.targets.map(() => [])),
+  };
 }
 
 function usualPlan(source: Source, given: Settings, context: Context): StudyPlan {

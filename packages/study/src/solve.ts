@@ -78,7 +78,7 @@ export async function solve(plan: StudyPlan, options: StudyOptions): Promise<Sol
   const values = await plan.returnValues(requirements);
   const withLimits = (contour: Contour, own: readonly ReturnValue[]): Contour => {
     const [low, high] = [own.flatMap(({ lower }) => lower ?? []), own.flatMap(({ upper }) => upper ?? [])];
-    return storms && contour.method === "minimal"
+    return storms && !plan.allRound && contour.method === "minimal"
       ? { ...contour, limits: { level: BAND_LEVEL, low, high } }
       : contour;
   };

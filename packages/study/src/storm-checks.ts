@@ -14,8 +14,13 @@ export function inUserUnits(directions: Points, { scale }: Frame): number[][] {
 }
 
 /** Doubts about a record's storms: their trend, and their tails in a requirement's directions. */
-export async function stormDoubts(plan: Plan, { directions, frame }: Requirement): Promise<Warning[]> {
-  const { storms, variables, group } = plan;
+export async function stormDoubts(
+  plan: Plan,
+  { directions, frame }: Pick<Requirement, "directions" | "frame">,
+): Promise<Warning[]> {
+  const { storms, variables, group, allRound } = plan;
+  // A side with few storms, such as the land's, is no fault of a polar record.
+  if (allRound) return stormDoubts(allRound, { directions: [[1]], frame: { center: [0], scale: [1] } });
   if (!storms) return trendWarnings(plan);
   const tails = await storms.estimator.tails(inUserUnits(directions, frame));
   // The seasons are among the plan's own warnings.

@@ -2,6 +2,7 @@ import type { Frame } from "@envcontour/contours";
 import { fitStormTails, returnLevels, unseenCrossings } from "@envcontour/fitting";
 import type { resultReport } from "@envcontour/report";
 import { HOURS_PER_YEAR, independentHours, unlessRefused, withSymbols } from "#base";
+import { sectorGroups } from "./groups/choice.js";
 import type { Timed } from "./groups/rows.js";
 import { tailsOnAxes } from "./return-values.js";
 import type { Plan, RecordSource, Storms } from "./sources/source.js";
@@ -21,6 +22,13 @@ const LIMIT_STEPS = 12;
 /** Five years, less ordinary gaps. With fewer, each fit is a poor likeness of the whole record's. */
 const UNSEEN_YEARS = 4.5;
 
+function compassSides(): ReturnType<typeof namedDirections> {
+  return sectorGroups(8).map(({ label }, i) => ({
+    name: label,
+    direction: [Math.sin((i * Math.PI) / 4), Math.cos((i * Math.PI) / 4)],
+  }));
+}
+
 /** What the report shows of a record's rows. Its part on the data has them as they were read. */
 export function shownRecord({ record, derived }: RecordSource, { trend }: Plan): Shown["record"] {
   const asRead = derived?.from.record;
@@ -28,9 +36,15 @@ export function shownRecord({ record, derived }: RecordSource, { trend }: Plan):
 }
 
 /** What the report shows of a record's tails. It is computed only if a report is made. */
-export function stormEvidence(storms: Storms, { variables, settings, record }: Plan, frame: Frame): Evidence {
+export function stormEvidence(
+  storms: Storms,
+  { variables, settings, record, allRound }: Plan,
+  frame: Frame,
+): Evidence {
   const { series, options } = storms;
   const { scale } = frame;
+  // The storms whose return values a result gives.
+  const alone = allRound?.storms ?? storms;
   const circle = (other: number): ReturnType<Evidence["circles"]>[number] => {
     const directions = Array.from({ length: CIRCLE_STEPS }, (_, i) => {
       const angle = (2 * Math.PI * i) / CIRCLE_STEPS;
@@ -44,9 +58,9 @@ export function stormEvidence(storms: Storms, { variables, settings, record }: P
     returnPeriods,
     circles: () => scale.slice(1).map((_, plane) => circle(plane + 1)),
     levels: (axis) =>
-      returnLevels(series, {
-        ...options,
-        direction: scale.map((_, d) => Number(d === axis)),
+      returnLevels(alone.series, {
+        ...alone.options,
+        direction: (allRound?.variables ?? variables).map((_, d) => Number(d === axis)),
         longestReturnPeriod: longest,
       }),
     limits(axis) {
@@ -54,13 +68,13 @@ export function stormEvidence(storms: Storms, { variables, settings, record }: P
         { length: LIMIT_STEPS + 1 },
         (_, i) => shortest * (longest / shortest) ** (i / LIMIT_STEPS),
       );
-      const found = unlessRefused(() => tailsOnAxes(storms, settings, [axis], periods).limits);
+      const found = unlessRefused(() => tailsOnAxes(alone, settings, [axis], periods).limits);
       const [low, high] = found?.map((byPeriod) => byPeriod.flat()) ?? [[], []];
       return { level: BAND_LEVEL, returnPeriods: found ? periods : [], low, high };
     },
     unseen() {
       if (series.undated || independentHours(series) < UNSEEN_YEARS * HOURS_PER_YEAR) return undefined;
-      const sides = namedDirections(withSymbols(variables));
+      const sides = allRound ? compassSides() : namedDirections(withSymbols(variables));
       const check = unlessRefused(() =>
         unseenCrossings(record?.durations ? { ...series, durations: record.durations } : series, {
           ...options,

@@ -34,8 +34,9 @@ export interface StormOptions {
   /**
    * For `predictive`: the variables that rare storms are high in, such as height and wind but not period, counted
    * from 0. The chance applies in full towards those, and fades to nothing across them. Default all.
+   * For the parts of a vector, `all-round` applies it in full in every direction.
    */
-  readonly stormVariables?: readonly number[];
+  readonly stormVariables?: readonly number[] | "all-round";
 }
 
 /** The default threshold is lowered until it leaves this many excesses, or reaches the lowest peak. */

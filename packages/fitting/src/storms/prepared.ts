@@ -1,4 +1,5 @@
 import { spreadPeakFinder } from "./binned.js";
+import { facingOnly } from "./facing.js";
 import type { StormPeaks } from "./peaks/found.js";
 import { PeakFinder } from "./peaks.js";
 import { mergingShared } from "./pooled.js";
@@ -38,7 +39,7 @@ export function prepare(
     own = {
       key,
       finder,
-      findPeaks: mergingShared(series, spreadPeakFinder(series, finder)),
+      findPeaks: mergingShared(series, facingOnly(series, spreadPeakFinder(series, finder))),
       spreads: standardDeviations(points),
     };
     known.set(series, own);

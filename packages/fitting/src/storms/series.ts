@@ -26,6 +26,8 @@ export interface TimeSeries {
   readonly unchanging?: boolean;
   /** Where it holds several stations, whose hours `observedHours` sums. */
   readonly pooling?: Pooling;
+  /** Whether its two variables are the east and north parts of a height, whose tails take only the storms that they face. */
+  readonly polar?: boolean;
 }
 
 export const MILLISECONDS_PER_HOUR = 3_600_000;

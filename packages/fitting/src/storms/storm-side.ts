@@ -10,8 +10,8 @@ export function optionsByDirection<Options extends StormOptions>(
   spreads: readonly number[],
   options: Options,
 ): (direction: readonly number[]) => Options {
-  if (options.tail !== "predictive") return () => options;
-  const { stormVariables = [...spreads.keys()] } = options;
+  const { stormVariables = [...spreads.keys()] }: StormOptions = options;
+  if (options.tail !== "predictive" || stormVariables === "all-round") return () => options;
   if (!stormVariables.every((variable) => Number.isInteger(variable) && variable in spreads)) {
     throw new EnvcontourError(
       "invalid-argument",

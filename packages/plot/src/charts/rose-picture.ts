@@ -1,10 +1,10 @@
 import { EnvcontourError } from "#base";
 import { element, roundPixel, tooltip } from "../drawing/markup.js";
-import { COLOURS, INK } from "../drawing/styles.js";
+import { COLOURS } from "../drawing/styles.js";
 import { FONT, lineHeight, textLines, wrapText } from "../drawing/text.js";
 import { drawHeading, PADDING, svgDocument } from "../figure/document.js";
 import { drawLegend } from "../figure/legend.js";
-import { chooseTicks } from "../figure/ticks.js";
+import { drawCompass, RIM, towards } from "./compass.js";
 
 /**
  * Values by compass sector, as wedges from the centre.
@@ -27,8 +27,6 @@ export interface Rose {
 
 const CELL = 348;
 const RADIUS = 136;
-/** Room around the outer ring for the compass points. */
-const RIM = 22;
 const MOST_ROSES = 4;
 /** The innermost layer's colour and the outermost's, in red, green and blue. */
 const SHADES = [
@@ -41,11 +39,6 @@ function shade(layer: number, layers: Rose["layers"]): string {
   if (colour !== undefined) return COLOURS[colour % COLOURS.length];
   const share = layers.length > 1 ? layer / (layers.length - 1) : 0.6;
   return `rgb(${SHADES[0].map((light, i) => Math.round(light + share * (SHADES[1][i] - light))).join(",")})`;
-}
-
-function towards(degrees: number, radius: number): [number, number] {
-  const angle = (degrees * Math.PI) / 180;
-  return [roundPixel(radius * Math.sin(angle)), roundPixel(-radius * Math.cos(angle))];
 }
 
 function spanOf({ from, to }: Rose["sectors"][number]): number {
@@ -65,9 +58,6 @@ function wedge(sector: Rose["sectors"][number], radius: number): string {
 function drawRose({ sectors, layers }: Rose): string {
   const isDrawn = (value: number): boolean => Number.isFinite(value) && value > 0;
   const largest = 1.04 * Math.max(0, ...layers.flatMap(({ values }) => values.filter(isDrawn))) || 1;
-  const rings = chooseTicks({ label: "", range: [0, largest] }, 1.5 * RADIUS, false).filter(
-    ({ value }) => value > 0,
-  );
   const radiusOf = (value: number): number => (RADIUS * value) / largest;
   const wedges = layers.map(({ label, values }, layer) =>
     element(
@@ -83,14 +73,6 @@ function drawRose({ sectors, layers }: Rose): string {
           .join(""),
     ),
   );
-  const circles = rings.map(({ value }) =>
-    element("circle", { r: roundPixel(radiusOf(value)), "data-tick": value }),
-  );
-  const cross = element("path", { d: `M${-RADIUS} 0h${2 * RADIUS}M0 ${-RADIUS}v${2 * RADIUS}` });
-  const centred = { "text-anchor": "middle" };
-  const label = (text: string, [x, y]: readonly number[], more: object): string =>
-    textLines([text], x, y - 0.65 * FONT.tick, FONT.tick, { ...centred, ...more });
-  // The rings are numbered along the diagonal on which they hide least.
   const reach = (degrees: number): number =>
     Math.max(
       0,
@@ -100,21 +82,7 @@ function drawRose({ sectors, layers }: Rose): string {
         ),
       ),
     );
-  const diagonal = [315, 45, 225, 135].reduce((best, degrees) =>
-    reach(degrees) < reach(best) ? degrees : best,
-  );
-  const halo = { stroke: "#fff", "stroke-width": 3, "paint-order": "stroke" };
-  return [
-    ...wedges.reverse(),
-    element("g", { fill: "none", stroke: INK.muted, "stroke-opacity": 0.45 }, circles.join("") + cross),
-    element("circle", { r: RADIUS, fill: "none", stroke: INK.muted }),
-    ...[..."NESW"].map((point, i) =>
-      label(point, towards(90 * i, RADIUS + RIM / 2), { "font-weight": "bold" }),
-    ),
-    ...rings.map(({ value }) =>
-      label(String(Number(value.toPrecision(6))), towards(diagonal, radiusOf(value)), halo),
-    ),
-  ].join("");
+  return wedges.reverse().join("") + drawCompass(RADIUS, largest, [..."NESW"], reach);
 }
 
 /**

@@ -6,7 +6,7 @@ import { signedPercent } from "../record/trend.js";
 type Basis = Pick<Result, "source" | "settings">;
 
 /** A stored file may hold anything in these fields. */
-function fieldsOf(value: unknown): Readonly<Record<string, unknown>> {
+export function fieldsOf(value: unknown): Readonly<Record<string, unknown>> {
   return typeof value === "object" && value !== null ? { ...value } : {};
 }
 
@@ -25,17 +25,27 @@ export function basisSentences({ source, settings }: Basis): string[] {
   ].filter((sentence) => sentence !== false);
 }
 
-/** The same, as paragraphs of the method. */
-export function basisMethod({ source, settings }: Basis): string[] {
+/** The same as paragraphs of the method, each with the reference that it cites, if any. */
+export function basisMethod({ source, settings }: Basis): [string, ...("dahl" | "norsok")[]][] {
   const { sharing } = fieldsOf(source.pooled);
-  return [
-    source.trend !== undefined &&
+  const steps: ReturnType<typeof basisMethod> = [];
+  if (source.trend)
+    steps.push([
       `Trend. Each height is multiplied by the trend's growth from its own time to the middle of the reference year, and each period by the square root of that, which keeps the steepness.${settings.trend === "fit" ? " The trend is the Theil-Sen slope of the logarithm of the mean of each year's five largest storms." : ""} The limits take the trend as known.`,
-    sharing !== undefined &&
+    ]);
+  if (sharing)
+    steps.push([
       `Pooling. Storm peaks are found at each station, and counted per year at one station. A large storm is seen at ${sharing} station${sharing === 1 ? "" : "s"} on average, so that many peaks count as one piece of evidence in the tails, their limits and the verdict. The result is for any one of the stations.`,
-    settings.buffered === true &&
-      "Buffer. For each weighted sum, the contour reaches the mean of what lies beyond the required value (Dahl and Huseby 2018). The return values in the tables have no buffer.",
-    settings.sectorRule === "norsok" &&
-      "Sectors. By the rule of NORSOK N-003, each of n sectors is required to reach its own values for n / 2 times the return period, but nowhere more than the whole record's for the return period itself.",
-  ].filter((paragraph) => paragraph !== false);
+    ]);
+  if (settings.buffered === true)
+    steps.push([
+      "Buffer. For each weighted sum, the contour reaches the mean of what lies beyond the required value (Dahl and Huseby 2018). The return values and their limits have no buffer.",
+      "dahl",
+    ]);
+  if (settings.sectorRule === "norsok")
+    steps.push([
+      "Sectors. By the rule of NORSOK N-003, each of n sectors must reach its own values for n / 2 times the return period, but nowhere more than the whole record's for the return period itself.",
+      "norsok",
+    ]);
+  return steps;
 }

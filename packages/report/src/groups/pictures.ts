@@ -6,7 +6,7 @@ import { classesOf } from "../record/scatter.js";
 import { inRuns, largestOn, numbered, type View } from "../result/view.js";
 import { headline } from "../support.js";
 import type { GroupsView } from "./view.js";
-import { groupTitle } from "./wording.js";
+import { groupTitle, senseOf } from "./wording.js";
 
 /** The states of a group, where the record is at hand. */
 export type GroupPoints = (group: Group) => PointCloud;
@@ -43,9 +43,7 @@ function occurrenceLayers(
 function rose(view: View, groups: GroupsView, scene: Scene, pointsOf?: GroupPoints): Picture {
   const { result, variables, shortLabels, lead } = view;
   const sectors = groups.rows.map(({ group }) => group);
-  const isTowards =
-    (result.source.direction as { convention?: unknown } | undefined)?.convention === "towards";
-  const sense = isTowards ? "going towards" : "coming from";
+  const sense = senseOf(result.source);
   const roses = [
     {
       title: "Share of the time (%)",

@@ -6,6 +6,12 @@ export function groupTitle({ kind, label, from, to }: Group): string {
   return kind === "sector" && !label.includes("°") ? `${label} (${from}°-${to}°)` : label;
 }
 
+export function senseOf({ direction }: Result["source"]): string {
+  return (direction as { convention?: unknown } | undefined)?.convention === "towards"
+    ? "going towards"
+    : "coming from";
+}
+
 /** Whether a record's directions are taken as "from" or "towards", and why; nothing where it was not cut into sectors. */
 export function directionSentence({ direction }: Result["source"]): string[] {
   if (typeof direction !== "object" || direction === null) return [];

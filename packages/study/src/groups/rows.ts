@@ -22,7 +22,7 @@ export function knownRows(record: MetoceanRecord, kind: Group["kind"]): Timed {
   if (!times || !observedHours)
     throw new EnvcontourError(
       "not-applicable",
-      `Contours by month, season or sector need a timestamp on every row. ${whyUndated(record)}`,
+      `Contours by time of year or by direction need a timestamp on every row. ${whyUndated(record)}`,
     );
   const timed = record as Timed;
   if (kind !== "sector") return timed;

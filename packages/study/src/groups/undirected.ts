@@ -20,9 +20,9 @@ export function undirectedWarnings(whole: Timed, known: Timed, separationHours: 
     `${withUnit(points.coordinates[row * points.dimension + axis], variables[axis], 3)} on ${new Date(calendarTime(whole, times[row])).toISOString().slice(0, 10)}`;
   const storms =
     lost.length > 0
-      ? ` They hold the peak of ${lost.length} of the ${largest.length} largest storms, such as ${example(lost[0])}, so the sectors may be too low.`
+      ? ` They hold the peak of ${lost.length} of the ${largest.length} largest storms, such as ${example(lost[0])}, so the values by direction may be too low.`
       : "";
   const rows = times.length - known.times.length;
-  const message = `${counted(rows)} row${rows === 1 ? " has" : "s have"} no direction (${percent(share)} of the time). The sectors rest on the other ${(known.observedHours / HOURS_PER_YEAR).toFixed(1)} observed years.${storms}`;
+  const message = `${counted(rows)} row${rows === 1 ? " has" : "s have"} no direction (${percent(share)} of the time). The values by direction rest on the other ${(known.observedHours / HOURS_PER_YEAR).toFixed(1)} observed years.${storms}`;
   return [{ code: "rows-without-direction", message }];
 }

@@ -22,6 +22,11 @@ export function basisDeclarations() {
       appliesTo: RECORDS,
       stage: "reading",
     }),
+    polar: declare(kinds.toggle, "polar", {
+      label: "Polar contour",
+      help: "Take direction as a variable, and give Hs by bearing",
+      appliesTo: RECORDS,
+    }),
     buffered: declare(kinds.toggle, "buffered", {
       label: "Buffered contours",
       help: "Reach the mean of what lies beyond each return value",

@@ -9,7 +9,7 @@ import {
 } from "@envcontour/records";
 import { calendarTimes, DEFAULTS, EnvcontourError, type Warning } from "#base";
 import { counted } from "#text";
-import { adjusted } from "../derived/adjusted.js";
+import { polarReading } from "../derived/polar.js";
 import type { Timed } from "../groups/rows.js";
 import { pooledRecord } from "../pooling/pooled-record.js";
 import { hashedInput } from "../provenance/inputs.js";
@@ -40,6 +40,7 @@ export async function readRecordSource(
   const options = {
     ...neededBy(settings),
     ...Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined)),
+    ...(settings.polar && polarReading(given)),
   };
   const record = given.pool
     ? pooledRecord(await readStations(files, options))
@@ -109,14 +110,14 @@ export function recordSettings({ record }: RecordSource, given: Settings): Setti
       "invalid-argument",
       `The tail must be one of ${Object.keys(TAILS).join(", ")}, not "${tail}".`,
     );
-  return withDefaults({ ...given, stateDurationHours, tail }, tail);
+  // East and north have one scale, so that a polar contour does not depend on where north is.
+  return withDefaults({ ...given, stateDurationHours, tail, ...(record.polar && { scale: "none" }) }, tail);
 }
 
 export const records: SourceKind<RecordSource> = {
   isFixed: false,
   stateDuration: ({ record }) => record.stateDurationHours,
-  plan(read, given, context) {
-    const source = adjusted(read, given);
+  plan(source, given, context) {
     const { record, reading = {}, derived } = source;
     const settings = recordSettings(source, given);
     const plan: ReturnType<typeof stormTails> = TAILS[settings.tail ?? "predictive"](
@@ -131,7 +132,7 @@ export const records: SourceKind<RecordSource> = {
       ...plan,
       record,
       group,
-      trend: () => (times && !group ? stormTrend(record as Timed, plan.storms) : undefined),
+      trend: () => (times && !group && !record.polar ? stormTrend(record as Timed, plan.storms) : undefined),
       // A group lacks seasons by design.
       warnings: [
         ...(group ? record.warnings : dataDoubts(record)),

@@ -3,7 +3,7 @@ import type { StormEstimator, StormOptions, steepnessLimit, TimeSeries } from "@
 import type { MetoceanRecord, RecordOptions } from "@envcontour/records";
 import type { resultReport } from "@envcontour/report";
 import type { Model } from "@envcontour/sampling";
-import type { PointCloud, Points, Pooling, Variable, Warning } from "#base";
+import type { PointCloud, Points, Variable, Warning } from "#base";
 import type { Context } from "../context.js";
 import type { Input } from "../provenance/inputs.js";
 import type { Settings } from "../settings/declarations.js";
@@ -27,7 +27,7 @@ export type Source = {
   | {
       readonly kind: "record";
       readonly name: string;
-      readonly record: MetoceanRecord & { readonly pooling?: Pooling };
+      readonly record: MetoceanRecord & Pick<TimeSeries, "pooling" | "polar">;
       /** The options that the record was read with, to be noted in the result's settings. */
       readonly reading?: RecordOptions & { readonly pool?: boolean };
       /** @internal */
@@ -52,6 +52,8 @@ export interface Derivation {
   readonly group?: GroupSummary;
   /** The source that its group was cut from. */
   readonly partOf?: RecordSource;
+  /** Of a polar record: its heights alone, from every direction. */
+  readonly allRound?: RecordSource;
   /** Why it cannot support a return period, where its own rows do not tell. */
   objection?(returnPeriod: number): string | undefined;
 }
@@ -78,6 +80,8 @@ export interface Plan {
   /** Why its data cannot support a return period, if so. */
   objection?(returnPeriod: number): string | undefined;
   readonly model?: Model;
+  /** Of a polar plan: that of the heights alone, which has its return values and the doubts about its storms. */
+  readonly allRound?: Plan;
   readonly record?: RecordSource["record"];
   /** The trend of a whole record's storms, where its years can show one. */
   trend?(): StormTrend | undefined;

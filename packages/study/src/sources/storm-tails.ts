@@ -45,9 +45,9 @@ export function stormTails(
   const returnPeriods = targets.map(({ returnPeriod }) => returnPeriod as number);
   const series = seriesOf(record, stateDurationHours);
   const tail = settings.tail as "predictive" | "pot";
-  const stormVariables = record.variables.flatMap((variable, d) =>
-    quantityOf(variable) === "period" ? [] : [d],
-  );
+  const stormVariables = record.polar
+    ? ("all-round" as const)
+    : record.variables.flatMap((variable, d) => (quantityOf(variable) === "period" ? [] : [d]));
   const options = {
     tail,
     separationHours,
@@ -118,11 +118,11 @@ export function stormTails(
 
 /** Rows without timestamps are taken to follow each other. */
 function seriesOf(
-  record: MetoceanRecord & Pick<TimeSeries, "pooling">,
+  record: MetoceanRecord & Pick<TimeSeries, "pooling" | "polar">,
   stateDurationHours: number,
 ): TimeSeries {
-  const { points, times, observedHours, pooling } = record;
-  if (times && observedHours) return { points, times, observedHours, pooling, unchanging: true };
+  const { points, times, observedHours, pooling, polar } = record;
+  if (times && observedHours) return { points, times, observedHours, pooling, polar, unchanging: true };
   const length = points.coordinates.length / points.dimension;
   const step = (stateDurationHours / HOURS_PER_YEAR) * MILLISECONDS_PER_YEAR;
   return {
