@@ -30,12 +30,14 @@ export function isDirection(variable: Variable): boolean {
 }
 
 /** Ways in which a column may answer to a name, from the surest down: as it is spelt, then by its meaning. */
-function tests(label: string): { spelt: Test[]; meant: Test[] } {
+function tests(label: string, senses: readonly Sense[]): { spelt: Test[]; meant: Test[] } {
   const { name } = splitLabel(label);
   const words = wordsOf(name);
   const meaning = meaningOf(name);
   const qualifiers = qualifiersOf(name);
-  const wantedLevel = windHeightOf({ name });
+  // Where no such variable states its height, it may be at the wanted one.
+  const wantedLevel =
+    senses.some((sense) => sense.meaning === meaning && sense.level) && windHeightOf({ name });
   const compatible: Test = (_, sense) =>
     sense.qualifiers === qualifiers && (!wantedLevel || (sense.level ?? USUAL_LEVEL) === wantedLevel);
   const abbreviates = (column: Variable): boolean =>
@@ -79,7 +81,7 @@ function answering(
   senses: readonly Sense[],
   label: string,
 ): { named: number[]; isMeant: boolean } {
-  const { spelt, meant } = tests(label);
+  const { spelt, meant } = tests(label, senses);
   for (const test of [...spelt, ...meant]) {
     const named = available.flatMap((column, index) =>
       test(column, senses[index]) && senses[index].meaning !== "rain" ? [index] : [],
