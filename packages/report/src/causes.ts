@@ -27,7 +27,7 @@ const ORDER = [
   ["not-for-design"],
   ["suspects-decide"],
   ["coarse-interval", "clipped-values", "gaps-in-storms", "rounded-storms", "unknown-unit"],
-  ["contour-crossed", "storms-without-partner"],
+  ["contour-crossed", "storms-without-partner", "stations-differ"],
   ["*"],
   ["long-extrapolation", "largest-height-capped", "unusual-companion"],
 ];

@@ -1,5 +1,6 @@
 import type { Result } from "@envcontour/contours";
 import { percent } from "#text";
+import { basisMethod } from "../basis/wording.js";
 import type { Block } from "../page/outline.js";
 
 const REFERENCES = {
@@ -10,6 +11,8 @@ const REFERENCES = {
     "Mackay, E. and de Hauteclocque, G. (2023). Model-free environmental contours in higher dimensions. Ocean Engineering 273, 113959.",
   fawcett:
     "Fawcett, L. and Walshaw, D. (2016). Sea-surge and wind speed extremes: optimal estimation strategies for planners and engineers. Stochastic Environmental Research and Risk Assessment 30. (Title and journal not checked against the original.)",
+  dahl: "Dahl, K. R. and Huseby, A. B. (2018). Buffered environmental contours. In Safety and Reliability: Safe Societies in a Changing World, 2285-2292.",
+  norsok: "Standards Norway. NORSOK N-003: Actions and action effects.",
   dnv: "DNV (2019, amended 2021). Recommended Practice DNV-RP-C205: Environmental conditions and environmental loads.",
 } as const;
 
@@ -72,6 +75,7 @@ export function methodBlocks(
 ): Block[] {
   const steps: Step[] = [
     ...requirementSteps(source, settings),
+    ...basisMethod({ source, settings }),
     ...(variables?.length === 1 ? [] : [CONTOUR_STEP]),
     ...more.map((text): Step => [text]),
   ];

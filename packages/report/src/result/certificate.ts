@@ -61,7 +61,9 @@ export function certificateSentence({ contours, variables, source, settings }: R
       ? `any requirement with these values and Lipschitz constant ${settings.lipschitz}`
       : source.kind === "record"
         ? "the record's rows (not the climate behind them)"
-        : "the sample (not the model behind it)";
+        : settings.estimator === "exact"
+          ? "the model as it was integrated"
+          : "the sample (not the model behind it)";
   const where = {
     "all-directions": `proven valid in all directions of ${space}, for ${proven}`,
     "dense-grid": `valid in the ${count} directions of ${space} that were checked (a check, not a proof)`,

@@ -2,7 +2,8 @@ import type { Result } from "@envcontour/contours";
 import { type ChartPanel, chartPicture } from "@envcontour/plot";
 import { variableLabel } from "#base";
 import { counted, rounded, shortName } from "#text";
-import { directionSentence, groupTitle } from "../groups/wording.js";
+import { basisSentences } from "../basis/wording.js";
+import { directionSentence, groupTitle, meaningSentences } from "../groups/wording.js";
 import { type Outcome, outcomeOf } from "../outcome.js";
 import { blockFiles } from "../page/block-files.js";
 import { type Picture, type Table, tableSection, titledPicture } from "../page/outline.js";
@@ -85,7 +86,7 @@ function groupTables(view: View, whole: readonly Entry[]): Table[] {
       notes: [
         ...lacking,
         ...directionSentence(source),
-        `Each value is passed once in its return period by the storms of that ${noun} alone, so all of them together are passed more often.`,
+        meaningSentences(view.result, noun, "value").join(" "),
       ],
     },
   ];
@@ -132,13 +133,14 @@ export function oneVariableReport(
         /^(\d[^:]*: )?Not for design/.test(text) &&
         (!/^\d/.test(text) || text.split(": ")[0].split(", ").includes(periodOf(entry))),
     );
-  const finding = whole
+  const leading = whole
     .filter(isSupported)
     .slice(-1)
     .map((entry) => {
       const [value, limits] = cellsOf(entry, view).map((text) => `${text} ${variables[0].unit}`.trim());
       return `The ${periodOf(entry)} ${variables[0].name} is ${value} (${LIMITS} ${limits}).`;
     });
+  const finding = [[...basisSentences(result), ...leading].join(" ")].filter(Boolean);
   const sections: Section[] = [
     ...finding.map((text): Section => ({ title: "Verdict", role: "verdict", paragraphs: [text] })),
     tableSection("Return values", values, "values"),

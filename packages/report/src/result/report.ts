@@ -2,6 +2,7 @@ import type { Result, Scope } from "@envcontour/contours";
 import { contourPicture, type Scene } from "@envcontour/plot";
 import { percent, shortName } from "#text";
 import type { Backdrop } from "../backdrop.js";
+import { polarReport } from "../basis/polar-report.js";
 import { fittedPictures } from "../fit/beside.js";
 import { contourLabels } from "../labels.js";
 import { loadCaseFiles, loadCaseSections } from "../loads/load-cases.js";
@@ -46,6 +47,7 @@ export function resultReport(
   const { warnings, frame, source, settings, steepnessLimit: limit } = result;
   const view = viewOf(result);
   const { variables, contours, labels } = view;
+  if (source.polar) return polarReport(view, options);
   if (variables.length === 1) return oneVariableReport(view, options);
   const subject = `Environmental contour${contours.length > 1 ? "s" : ""}: ${shortName(source.name)}`;
   const minimal = contours.find(({ method }) => method === "minimal");

@@ -1,4 +1,5 @@
 import { percent } from "#text";
+import { basisSentences } from "../basis/wording.js";
 import { targetLabel } from "../labels.js";
 import { objection } from "../support.js";
 import { returnValueAt } from "./return-values.js";
@@ -9,7 +10,7 @@ export function leadingValue({ result, variables, contours, digits, lead, period
   const [contour] = contours
     .filter((own) => isDesigned(own) && own.probability && !objection(own))
     .sort((a, b) => (a.probability as number) - (b.probability as number));
-  if (!contour) return [];
+  if (!contour) return basisSentences(result);
   const amount = (text: string, axis: number): string => `${text} ${variables[axis].unit}`.trim();
   const limits = contour.limits
     ? ` (${percent(contour.limits.level)} limits ${amount(limitsText(contour, lead, digits), lead)})`
@@ -24,6 +25,7 @@ export function leadingValue({ result, variables, contours, digits, lead, period
   );
   const { name } = variables[lead];
   return [
+    ...basisSentences(result),
     ...(value === undefined
       ? []
       : [`The ${target} ${name} is ${amount(digits(value, lead), lead)}${limits}.`]),
