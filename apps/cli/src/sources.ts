@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import type { RecordFile } from "@envcontour/records";
 import { presets, readModelSource, readRecordSource, readTableSource, type Source } from "@envcontour/study";
 import { EnvcontourError, type RunOptions } from "#base";
-import { type Flags, readingOf } from "./flags.js";
+import { type Flags, readingOf, settingsOf } from "./flags.js";
 import { readInput, readRecordInput } from "./inputs.js";
 
 export async function tableSource(path: string, { decimal, sheet }: Flags): Promise<Source> {
@@ -34,9 +34,7 @@ export async function recordSource(
 ): Promise<Source & { kind: "record" }> {
   return readRecordSource(files, {
     ...readingOf(flags),
-    findDirection: flags.by === "sector" || flags.sectors !== undefined,
-    findWind: flags.hubHeight !== undefined || flags.windSpeeds !== undefined,
-    stateDurationHours: flags.stateDurationHours,
+    settings: settingsOf(flags),
     onProgress: run.onProgress,
   });
 }
