@@ -6,8 +6,8 @@ const PERIOD_STEP = 0.25;
 const PARTS = 4;
 /** Storms this many times rarer than the longest return period are taken to pass every level. */
 const RAREST = 3000;
-/** Halvings of the interval that holds a value, on a log scale. */
-const HALVINGS = 36;
+/** Halvings of the interval that holds a value, on a log scale. A straight line through what is left errs by under 10⁻⁶. */
+const HALVINGS = 15;
 
 /**
  * The long-term value at each return period in years: the level that the response passes in one storm of that period,
@@ -68,12 +68,13 @@ export function longTermValues(
     return rate;
   };
   return returnPeriods.map((period) => {
-    let [low, high] = [-30, 10];
+    let [low, high, above, below] = [-30, 10, 1, -1];
     for (let halving = 0; halving < HALVINGS; halving++) {
       const middle = (low + high) / 2;
-      if (rateBeyond(Math.exp(middle)) * period > 1) low = middle;
-      else high = middle;
+      const excess = Math.log(rateBeyond(Math.exp(middle)) * period);
+      if (excess > 0) [low, above] = [middle, excess];
+      else [high, below] = [middle, excess];
     }
-    return top * Math.exp(high / shape);
+    return top * Math.exp((low + ((high - low) * above) / (above - below)) / shape);
   });
 }

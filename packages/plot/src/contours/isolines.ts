@@ -47,15 +47,10 @@ export function isolineLayer(
     const line = element("path", { "data-layer": "isoline", d, ...stroke(LOOK) }, tooltip(text));
     if (!place) return { line, label: "" };
     taken.push(place);
-    const written = (look: object): string =>
-      textLines([text], roundPixel(place[0]), roundPixel(place[1] - 0.65 * TEXT_SIZE), TEXT_SIZE, {
-        "text-anchor": "middle",
-        ...look,
-      });
-    return {
-      line,
-      label: written({ stroke: "#fff", "stroke-width": 4, "stroke-linejoin": "round" }) + written({}),
-    };
+    const [x, y] = place.map(roundPixel);
+    const [width, height] = [Math.ceil(textWidth(text, TEXT_SIZE)) + 2, TEXT_SIZE + 1];
+    const ground = element("rect", { x: roundPixel(x - width / 2), y: roundPixel(y - height / 2), width, height, fill: "#fff" });
+    return { line, label: ground + textLines([text], x, roundPixel(y - 0.65 * TEXT_SIZE), TEXT_SIZE, { "text-anchor": "middle" }) };
   });
   return [...drawn.map(({ line }) => line), ...drawn.map(({ label }) => label)].join("");
 }

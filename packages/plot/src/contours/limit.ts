@@ -35,11 +35,22 @@ export function limitLine(frame: Frame, limit: PanelLimit | undefined): string {
   return element("path", { "data-layer": "limit", d, ...stroke(LOOK) }, tooltip(limit.label));
 }
 
+/** The first of the limit's corners that is not before a place, or their number. */
+function cornerFrom(points: Points, along: number): number {
+  let [low, high] = [0, points.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (points[middle][0] < along) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
 /** How far a point of the panel lies beyond the limit; not at all past the limit's ends. */
 function excess({ points, above }: PanelLimit, point: readonly number[]): number {
   const along = point[1 - above];
-  const next = points.findIndex(([at], i) => i > 0 && at >= along);
-  if (next < 0 || along < points[0][0]) return -Infinity;
+  const next = Math.max(1, cornerFrom(points, along));
+  if (next === points.length || along < points[0][0]) return -Infinity;
   const [[x0, y0], [x1, y1]] = [points[next - 1], points[next]];
   return point[above] - (y0 + ((along - x0) / (x1 - x0)) * (y1 - y0));
 }
@@ -54,7 +65,9 @@ function steps(
     from.map((value, d) => value + share * (to[d] - value));
   return ring.flatMap((start, i) => {
     const end = ring[(i + 1) % ring.length];
+    const corners = [start, end].map((point) => cornerFrom(limit.points, point[along]));
     const shares = limit.points
+      .slice(Math.min(...corners), Math.max(...corners))
       .map(([at]) => (at - start[along]) / (end[along] - start[along]))
       .filter((share) => share > 0 && share < 1)
       .sort((a, b) => a - b);
