@@ -14,7 +14,9 @@ import { heading, LONG_SITES, line, mean, median } from "./study-tables.js";
 
 type Level = ResponseResult["responses"][number]["levels"][number];
 
-const RESONANCES = [5, 7, 9, 12, 15, 20].flatMap((period) => [0.05, 0.2].map((damping) => [period, damping] as const));
+const RESONANCES = [5, 7, 9, 12, 15, 20].flatMap((period) =>
+  [0.05, 0.2].map((damping) => [period, damping] as const),
+);
 const TARGETS = [
   { years: 1, low: 0.7, high: 1.3 },
   { years: 20, low: 0.5, high: 1.3 },
@@ -24,7 +26,8 @@ const SEA_SECONDS = 3 * 3600;
 const RULES: Readonly<Record<string, (level: Level) => number>> = {
   "The long-term value": ({ longTerm }) => longTerm,
   "The worst sea's most probable maximum": ({ governing }) => governing.mostProbable,
-  "The worst sea's 90% fractile": ({ governing: { sigma = 0, nu } }) => sigma * Math.sqrt(2 * Math.log((nu * SEA_SECONDS) / -Math.log(0.9))),
+  "The worst sea's 90% fractile": ({ governing: { sigma = 0, nu } }) =>
+    sigma * Math.sqrt(2 * Math.log((nu * SEA_SECONDS) / -Math.log(0.9))),
 };
 
 /** One response of one fit: by rule and return period, how many unseen storms pass it, and how many were promised. */
@@ -37,7 +40,11 @@ interface Trial {
 }
 
 /** Counts the storms of a record that are expected to pass a level, from every row's own chance. Nothing is fitted. */
-function stormCounter(record: MetoceanRecord, states: readonly SeaState[], [period, damping]: readonly number[]): (level: number) => number {
+function stormCounter(
+  record: MetoceanRecord,
+  states: readonly SeaState[],
+  [period, damping]: readonly number[],
+): (level: number) => number {
   const { durations, observedHours = 0 } = record;
   const times = record.times as Float64Array;
   const model = linearResponse(oscillator({ period, damping }));
@@ -45,7 +52,8 @@ function stormCounter(record: MetoceanRecord, states: readonly SeaState[], [peri
   const isPeak = (row: number): boolean =>
     [-1, 1].every((step) => {
       for (let other = row + step; Math.abs(times[other] - times[row]) <= SEPARATION; other += step)
-        if (step < 0 ? seas[other].sigma >= seas[row].sigma : seas[other].sigma > seas[row].sigma) return false;
+        if (step < 0 ? seas[other].sigma >= seas[row].sigma : seas[other].sigma > seas[row].sigma)
+          return false;
       return true;
     });
   const peaks = times.filter((_, row) => isPeak(row));
@@ -63,18 +71,28 @@ function stormCounter(record: MetoceanRecord, states: readonly SeaState[], [peri
 
 /** Fits each run of so many observed years, and judges it on all the others. */
 async function trials(folder: string, name: string, fittedYears: number): Promise<Trial[]> {
-  const source = await readRecordSource({ name, content: readFileSync(join(folder, name)) }, { columns: ["hs", "tz"], screen: "drop" });
+  const source = await readRecordSource(
+    { name, content: readFileSync(join(folder, name)) },
+    { columns: ["hs", "tz"], screen: "drop" },
+  );
   const { record } = source;
   const [rows, years] = [record.report.rowsUsed, (record.observedHours as number) / HOURS_PER_YEAR];
   const [fits, length] = [Math.max(2, Math.round(years / fittedYears)), (rows * fittedYears) / years];
   const found: Trial[] = [];
   for (let fit = 0; fit < fits; fit++) {
     const from = (fit * (rows - length)) / (fits - 1);
-    const [training, unseen] = [true, false].map((wanted) => rowsWhere(record, (row) => (row >= from && row < from + length) === wanted));
+    const [training, unseen] = [true, false].map((wanted) =>
+      rowsWhere(record, (row) => (row >= from && row < from + length) === wanted),
+    );
     const settings = { returnPeriods: TARGETS.map((own) => own.years) };
-    const { data } = await responseStudy({ ...source, record: training }, { backend: highsBackend(), settings, resonances: RESONANCES });
+    const { data } = await responseStudy(
+      { ...source, record: training },
+      { backend: highsBackend(), settings, resonances: RESONANCES },
+    );
     const { coordinates } = unseen.points;
-    const states = Array.from(unseen.times ?? [], (_, row) => seaState({ hs: coordinates[2 * row], tz: coordinates[2 * row + 1] }));
+    const states = Array.from(unseen.times ?? [], (_, row) =>
+      seaState({ hs: coordinates[2 * row], tz: coordinates[2 * row + 1] }),
+    );
     data.responses.forEach(({ levels }, i) => {
       const count = stormCounter(unseen, states, RESONANCES[i]);
       found.push({
@@ -90,32 +108,50 @@ async function trials(folder: string, name: string, fittedYears: number): Promis
 }
 
 function tables(all: readonly Trial[], isJudged: boolean): void {
-  const ratio = (some: readonly Trial[], target: number, rule = 0): number => mean(some.map(({ passed, promised }) => passed[rule][target] / promised[target]));
-  const row = (label: string, some: readonly Trial[], rule = 0): void => line(label, ...TARGETS.map((_, target) => ratio(some, target, rule).toFixed(2)));
+  const ratio = (some: readonly Trial[], target: number, rule = 0): number =>
+    mean(some.map(({ passed, promised }) => passed[rule][target] / promised[target]));
+  const row = (label: string, some: readonly Trial[], rule = 0): void =>
+    line(label, ...TARGETS.map((_, target) => ratio(some, target, rule).toFixed(2)));
   heading("passed, over promised", ...TARGETS.map(({ years }) => `${years}-year`));
   for (const [rule, name] of Object.keys(RULES).entries()) row(name, all, rule);
   for (const key of ["site", "period"] as const)
     for (const value of new Set(all.map((trial) => trial[key])))
-      row(`The long-term value, ${value}${key === "period" ? " s" : ""}`, all.filter((trial) => trial[key] === value));
+      row(
+        `The long-term value, ${value}${key === "period" ? " s" : ""}`,
+        all.filter((trial) => trial[key] === value),
+      );
   const fractiles = all.map((trial) => trial.fractiles[1]);
-  const [least, middle, most] = [Math.min(...fractiles), median(fractiles), Math.max(...fractiles)].map((own) => own.toFixed(2));
-  console.log(`\n${all.length / RESONANCES.length} fits. The 20-year fractile runs from ${least} to ${most}, with a median of ${middle}.`);
-  if (isJudged) TARGETS.forEach(({ years, low, high }, target) => judge(`Passings of the ${years}-year value`, ratio(all, target), low, high));
+  const [least, middle, most] = [Math.min(...fractiles), median(fractiles), Math.max(...fractiles)].map(
+    (own) => own.toFixed(2),
+  );
+  console.log(
+    `\n${all.length / RESONANCES.length} fits. The 20-year fractile runs from ${least} to ${most}, with a median of ${middle}.`,
+  );
+  if (isJudged)
+    for (const [target, { years, low, high }] of TARGETS.entries()) judge(`Passings of the ${years}-year value`, ratio(all, target), low, high);
 }
 
 function judge(what: string, ratio: number, low: number, high: number): void {
   const isMet = ratio >= low && ratio <= high;
-  console.log(`${what}: ${ratio.toFixed(2)}, where ${low} to ${high} is wanted: ${isMet ? "met" : "MISSED"}.`);
+  console.log(
+    `${what}: ${ratio.toFixed(2)}, where ${low} to ${high} is wanted: ${isMet ? "met" : "MISSED"}.`,
+  );
   if (!isMet) process.exitCode = 1;
 }
 
 function time(folder: string): void {
   const args = [join(folder, "buoy-A.txt"), "--return-period", "1,20,50"];
   const six = [5, 7, 9, 12, 15, 20].flatMap((period) => ["--resonance", `${period},0.1`]);
-  const seconds = (...words: string[]): number => timed(process.execPath, [inProject("apps/cli/dist/main.js"), ...words, ...args]).seconds;
+  const seconds = (...words: string[]): number =>
+    timed(process.execPath, [inProject("apps/cli/dist/main.js"), ...words, ...args]).seconds;
   const runs = Array.from({ length: 9 }, () => [seconds("record"), seconds("response", ...six)]);
   const [record, response] = [0, 1].map((command) => median(runs.map((run) => run[command])));
-  judge(`\nSix responses on buoy A (${response.toFixed(2)} s) over its contours (${record.toFixed(2)} s)`, response / record, 0, 1.5);
+  judge(
+    `\nSix responses on buoy A (${response.toFixed(2)} s) over its contours (${record.toFixed(2)} s)`,
+    response / record,
+    0,
+    1.5,
+  );
 }
 
 const folder = process.env.ENVCONTOUR_DATA;

@@ -36,6 +36,7 @@ const FORMS = {
     `Barge 300\nDraught;5,5;Depth;40\n\nFrequency [Hz];Heave RAO [m/m];Roll RAO [°/m]\n${rows((t) => [1 / t, heave(t), roll(t)], ";").replaceAll(".", ",")}`,
     BOTH,
   ],
+  "wide brackets and capitals": [`PERIOD（S）,Heave（M/M）,Roll（DEG/M）\n${rows(plain)}`, BOTH],
   "units in a second row": [
     `Frequency\tHeave\tRoll\nrad/s\tm/m\tdeg/m\n${rows((t) => [omega(t), heave(t), roll(t)], "\t")}`,
     BOTH,
@@ -210,6 +211,11 @@ test("a unit that does not say what it is per is warned of", async () => {
   ]);
 });
 
+test("an angle of its own is a response, and no phase", async () => {
+  const { raos } = await read(`Period,Tension (kN/m),Tension (deg),Surge,Heel (deg)\n${rows((t) => [t, 1, 2, 3, 4])}`);
+  expect(raos.map(({ name, amplitudes }) => `${name} ${amplitudes[0]}`)).toEqual(["Tension 1", "Surge 3", "Heel 4"]);
+});
+
 const under = (header) => `${header}\n${rows((t) => [t, heave(t)])}`;
 test.each([
   [under("Frequency,Heave"), /axis "Frequency" is in doubt/],
@@ -240,6 +246,10 @@ test.each([
   [under("Period,Heave").replace(/\n9,.*/, "\n9"), /line 5: "Heave" has no value/],
   [`Period Heave Sway\n${rows(plain, " ").replace(/\n9 \S+/, "\n9")}`, /line 5: the row has 2 cells/],
   ["Period,Heave\n5,1\n9,2", /at 2 periods/],
+  [under("Period,Heave").replace("\n25,", "\n,"), /line 2: the row has no period/],
+  [under("Period,Heave\ns,m/m").replace("\n25,", "\nabout 25,"), /line 3: "about 25" is no period/],
+  [under("Period,Heave / wave height"), /line 1: .* factor of 2/],
+  [`Period,Wave amplitude (m),Heave (m)\n${rows((t) => [t, 2, 2 * heave(t)])}`, /size of the waves/],
 ])("a table in doubt is refused: %#", async (content, message) => {
   await expect(read(content)).rejects.toThrow(message);
 });

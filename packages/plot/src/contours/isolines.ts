@@ -49,8 +49,19 @@ export function isolineLayer(
     taken.push(place);
     const [x, y] = place.map(roundPixel);
     const [width, height] = [Math.ceil(textWidth(text, TEXT_SIZE)) + 2, TEXT_SIZE + 1];
-    const ground = element("rect", { x: roundPixel(x - width / 2), y: roundPixel(y - height / 2), width, height, fill: "#fff" });
-    return { line, label: ground + textLines([text], x, roundPixel(y - 0.65 * TEXT_SIZE), TEXT_SIZE, { "text-anchor": "middle" }) };
+    const ground = element("rect", {
+      x: roundPixel(x - width / 2),
+      y: roundPixel(y - height / 2),
+      width,
+      height,
+      fill: "#fff",
+    });
+    return {
+      line,
+      label:
+        ground +
+        textLines([text], x, roundPixel(y - 0.65 * TEXT_SIZE), TEXT_SIZE, { "text-anchor": "middle" }),
+    };
   });
   return [...drawn.map(({ line }) => line), ...drawn.map(({ label }) => label)].join("");
 }

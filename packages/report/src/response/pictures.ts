@@ -1,5 +1,5 @@
 import { type ChartPanel, chartPicture, panelsPicture, type Scene } from "@envcontour/plot";
-import { coordinateRange, type Points, seaAxes, variableLabel } from "#base";
+import { coordinateRange, isPossible, type Points, seaAxes, variableLabel } from "#base";
 import { percent, rounded } from "#text";
 import { type Picture, titledPicture } from "../page/outline.js";
 import { inRuns, numbered } from "../result/view.js";
@@ -26,7 +26,7 @@ export type Pictured = Response & ResponseEvidence;
 const PANELS_IN_A_PICTURE = 6;
 /** A line of equal response is found at this many periods: first among so many heights, then by halving. */
 const LINE = { periods: 110, heights: 12, halvings: 9 };
-/** Lines are followed a little past the contours, to the panel's edge. */
+/** Lines are followed a little past the contours and the steepest seas. */
 const OVERSHOOT = 1.1;
 /** In years, the return periods that are shown at least. */
 const SHOWN_YEARS = [0.5, 100];
@@ -43,7 +43,7 @@ function sizeOf(panels: number, isInPage: boolean): { width: number; height?: nu
 function equalResponse(
   { mostProbableAt, levels }: Pictured,
   value: number,
-  { variables, contours }: Scene,
+  { variables, contours, limit }: Scene,
 ): Points[] {
   const { heightAxis, periodAxis } = seaAxes(variables) as { heightAxis: number; periodAxis: number };
   const all = contours.flatMap(({ vertices }) => vertices);
@@ -54,15 +54,16 @@ function equalResponse(
       levels[0].governing.point.with(periodAxis, (i * longest) / LINE.periods).with(heightAxis, height);
     let [height, step] = [0, (2 * top) / LINE.heights];
     while (height < 2 * top && mostProbableAt(at(height + step)) < value) height += step;
-    if (height >= 2 * top) {
-      runs.push([]);
-      continue;
-    }
+    const isFound = height < 2 * top;
     for (let halving = 0; halving < LINE.halvings; halving++) {
       step /= 2;
       if (mostProbableAt(at(height + step)) < value) height += step;
     }
-    runs[runs.length - 1].push(at(height + step / 2));
+    const point = at(height + step / 2);
+    const isShown =
+      !limit || isPossible(point.with(heightAxis, height / OVERSHOOT), { heightAxis, periodAxis, ...limit });
+    if (isFound && isShown) runs[runs.length - 1].push(point);
+    else runs.push([]);
   }
   return runs.filter((run) => run.length > 1);
 }

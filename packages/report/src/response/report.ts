@@ -42,7 +42,7 @@ function leadingValues(shown: readonly Response[]): string[] {
   if (supported(shown[0]).length === 0) return [];
   const values = shown.slice(0, MOST_NAMED).map((own) => {
     const { longTerm, uncovered } = rarest(supported(own));
-    return `${own.name}: ${`${figure(longTerm)} ${own.unit}`.trim()}${uncovered ? " (from a table that is too short)" : ""}`;
+    return `${`${figure(longTerm)} ${own.unit}`.trim()} for ${own.name}${uncovered ? " (from a table that is too short)" : ""}`;
   });
   const more = shown.length > MOST_NAMED ? " The table has the others." : "";
   return [
@@ -79,12 +79,13 @@ export function responseReport(
   const { provenance, contours, backdrop, record } = options;
   const title = `Design responses: ${shortName(data.source.name)}`;
   const shown = leadingResponses(data);
+  const verdict = leadingValues(shown);
   const pictured = shown
     .slice(0, MOST_PICTURED)
     .map((own) => ({ ...own, ...options.responses[data.responses.indexOf(own)] }));
   const source = sourceSection(data.source, data.settings);
   const sectionsOf = (responses: readonly Response[]): Section[] => [
-    { title: "Verdict", role: "verdict", paragraphs: leadingValues(shown) },
+    ...(verdict.length > 0 ? [{ title: "Verdict", role: "verdict" as const, paragraphs: verdict }] : []),
     tableSection("Design responses", valueTable(data, responses), "values"),
     tableSection("Seas to simulate: the worst on each contour", seaTable(data, responses), "conditions"),
     { ...source, paragraphs: [...(source.paragraphs ?? []), `Each sea has ${spectrumText(data)}.`] },
@@ -124,7 +125,7 @@ export function responseReport(
     tables: () => [{ name: "responses.csv", content: delimitedText(responseRows(data)) }],
     outline: ([picture, ...more]) => ({
       subject: subjectText(data),
-      verdict: leadingValues(shown),
+      verdict,
       picture,
       figures: [{ table: valueTable(data, shown) }],
       parts: [

@@ -93,7 +93,7 @@ export function responseSettings(): string[] {
   return Object.entries(settingDeclarations()).flatMap(([name, { appliesTo, stage }]) =>
     appliesTo.includes("predictive") &&
     (stage !== "contour" || OF_CONTOUR.includes(name)) &&
-    ![...GROUPS, "probabilities", "buffered", "pool"].includes(name)
+    ![...GROUPS, "probabilities", "buffered"].includes(name)
       ? [name]
       : [],
   );
@@ -112,7 +112,7 @@ export function requireResponseSettings(settings: Settings): void {
         `Responses are not computed by month or sector (${setting(name)}), since a structure meets the storms of all of them. Leave it out: each heading of an RAO table is then taken to meet every storm, which is the safe side.`,
       );
     refuse(
-      `The setting ${setting(name)} has no meaning for a response. ${name === "probabilities" ? `Give ${setting("returnPeriods", "1,50")}.` : "Leave it out."}`,
+      `The setting ${setting(name)} is for contours, and has no meaning for a long-term response. ${name === "probabilities" ? `Give ${setting("returnPeriods", "1,50")}.` : "Leave it out."}`,
     );
   }
   if (settings.tail === "empirical")

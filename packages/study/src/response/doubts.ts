@@ -2,7 +2,8 @@ import type { ResponseResult } from "@envcontour/report";
 import { linearResponse, type SeaState, waveNumber } from "@envcontour/response";
 import { setting, type Warning } from "#base";
 import { percent, rounded } from "#text";
-import type { Subject } from "./subjects.js";
+import type { RaoCurve } from "./rao/read-raos.js";
+import { type Subject, spanOf } from "./subjects.js";
 
 type Level = ResponseResult["responses"][number]["levels"][number];
 
@@ -18,12 +19,14 @@ const UNRESOLVED = 0.6;
 /** Waves break at this share of the depth, and second-order crests hold up to this Ursell number. */
 const BREAKING_DEPTH = 0.78;
 const HIGHEST_URSELL = 1;
-/** Beyond this, a fractile takes hundreds of simulations to find. */
-const HIGHEST_FRACTILE = 0.99;
+/** Beyond these, a fractile takes a hundred simulations or more to find. */
+const FRACTILES = { lowest: 0.02, highest: 0.98 };
+/** In seconds: a table that has these covers most seas. */
+const WANTED_PERIODS = { from: 3, to: 30 };
 const MOST_NAMED = 4;
 
 /** The first few of some texts, and how many more there are. */
-export function someOf(texts: readonly string[]): string {
+function someOf(texts: readonly string[]): string {
   const more = texts.length > MOST_NAMED ? `; and ${texts.length - MOST_NAMED} more` : "";
   return texts.slice(0, MOST_NAMED).join("; ") + more;
 }
@@ -56,13 +59,14 @@ function coverageWarnings(all: readonly Studied[]): Warning[] {
   const short = all.filter(({ levels }) => levels.some(({ uncovered }) => uncovered));
   return [...new Set(short.map(({ table }) => table?.file))].map((file) => {
     const own = short.filter(({ table }) => table?.file === file);
-    const share = Math.max(...own.flatMap(({ levels }) => levels.map(({ uncovered = 0 }) => uncovered)));
-    const periods = own.flatMap(({ levels }) => levels.map(({ governing }) => governing.sea.tp));
-    const span = /from \S+ to \S+ s/.exec(own[0].origin.slice(file?.length))?.[0];
-    const [from, to] = [Math.floor(Math.min(...periods) / 2.5), Math.ceil(1.5 * Math.max(...periods))];
+    const levels = own.flatMap((each) => each.levels);
+    const share = Math.max(...levels.map(({ uncovered = 0 }) => uncovered));
+    const peaks = levels.map(({ governing }) => governing.sea.tp);
+    const from = Math.min(WANTED_PERIODS.from, Math.floor(4 * Math.min(...peaks)) / 10);
+    const to = Math.max(WANTED_PERIODS.to, Math.ceil(1.5 * Math.max(...peaks)));
     return {
       code: "rao-coverage",
-      message: `${file} does not cover the seas that govern ${someOf(own.map(({ name }) => name))}. It runs ${span}, and up to ${percent(share)} of their energy or response lies outside, where its end values are used. Check the unit of its axis, and give it at full scale from ${Math.min(3, from)} to ${Math.max(30, to)} s.`,
+      message: `${file}, which runs ${spanOf(own[0].table as RaoCurve)}, does not cover the seas that govern. For ${someOf(own.map(({ name }) => name))}, up to ${percent(share)} of their energy or response lies outside it, where its end values are used. Check the unit of its axis, and give it at full scale from ${from} to ${to} s.`,
     };
   });
 }
@@ -112,13 +116,19 @@ export function responseDoubts(all: readonly Studied[], depth: number | undefine
       "shallow-water",
       names((own) => isShallow(own, depth)),
       (named) =>
-        `${named}: in ${depth} m of water the largest waves break, or are far from linear, which the law used does not allow for. Check that the record is from that depth, and use a method for shallow water.`,
+        `In ${depth} m of water the largest waves break or are far from linear, so the law used does not hold for ${named}. Check that the record is from that depth, and use a method for shallow water.`,
     ),
     ...warningOn(
-      "high-fractile",
-      names(({ levels }) => levels.some(({ fractile }) => fractile > HIGHEST_FRACTILE)),
+      "extreme-fractile",
+      names(({ levels }) => levels.some(({ fractile }) => fractile > FRACTILES.highest)),
       (named) =>
-        `The contour's worst sea seldom reaches the design value of ${named}: the fractile is over ${percent(HIGHEST_FRACTILE)}, and a usual 90% would be unsafe. Use the design value itself.`,
+        `The fractile is over ${percent(FRACTILES.highest)} for ${named}. The contour's worst sea seldom reaches the design value, so a usual 90% would be unsafe. Design to the long-term value itself.`,
+    ),
+    ...warningOn(
+      "extreme-fractile",
+      names(({ levels }) => levels.some(({ fractile }) => fractile < FRACTILES.lowest)),
+      (named) =>
+        `The fractile is under ${percent(FRACTILES.lowest)} for ${named}. The contour's worst sea is much harsher than the record's storms suggest, as where the contour reaches beyond the data. To be safe, design to that sea's most probable maximum.`,
     ),
   ];
 }

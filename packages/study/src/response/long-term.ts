@@ -79,7 +79,7 @@ export function checked(model: ResponseModel): ResponseModel {
 }
 
 /** A response in each row of a record, and the rows at which it peaks. */
-export function historyOf(
+function historyOf(
   { series, states, secondsOf }: RecordSeas,
   model: ResponseModel,
   separationHours?: number,
@@ -104,7 +104,8 @@ export function historyOf(
   }
   const points = { dimension: 1, coordinates: sigma };
   const { indices } = stormPeaks(
-    { ...series, points, unchanging: true },
+    // Every station's own peaks are wanted here. The fit then counts shared storms once.
+    { points, times, observedHours: series.observedHours, unchanging: true },
     { direction: UPWARDS, separationHours },
   );
   return { history: { times, sigma, cycles, shape }, peaks: indices };

@@ -23,6 +23,7 @@ export function recordDoubts(
     ...decided,
     ...findings.warnings.filter(({ code }) => code !== "suspects-harmless" || decided.length === 0),
     ...partialSea(findings, plane),
+    ...unusedBounds(findings),
     ...standingApart(findings, found),
   ];
 }
@@ -60,6 +61,13 @@ function suspectEffect(
   const those = without.rows === 1 ? "the suspect row" : `the ${counted(without.rows)} suspect rows`;
   const message = `${SUSPECTS_DECIDE}: ${name} is ${kept} with them, and ${dropped} without. Look at ${those}, and leave faults out with ${setting("screen", "drop")}.`;
   return [{ code: "suspects-decide", message }];
+}
+
+function unusedBounds({ plan }: Findings): Warning[] {
+  const message = `The bounds limit the governing seas, but not the long-term values, which come from all the record's rows. For the responses at a shallower place, use a record from that place, without ${setting("bounds")}.`;
+  return plan.bounds.some(({ min = 0, max }) => min > 0 || max !== undefined)
+    ? [{ code: "bounds-unused", message }]
+    : [];
 }
 
 function partialSea({ result: { variables } }: Findings, { heightAxis, periodAxis }: SeaPlane): Warning[] {

@@ -108,8 +108,14 @@ export async function responseStudy(
   );
   const factors = (own: Found, periods: readonly number[]): number[][] | undefined =>
     limitsOf(own.longTerm, plan, periods);
+  const labelled = provenance.settings.map((row) => {
+    const name = chosen.find((own) => own === row.label);
+    return name
+      ? { label: declarations[name].label, value: declarations[name].format(options[name]).join("; ") }
+      : row;
+  });
   return responseReport(data, {
-    provenance,
+    provenance: { ...provenance, settings: labelled },
     contours: result,
     backdrop: evidence.backdrop,
     record: evidence.record,

@@ -56,6 +56,11 @@ function nameOf({ name, heading }: RaoCurve): string {
   return heading === undefined ? name : `${name}, ${heading}°`;
 }
 
+export function spanOf({ frequencies }: RaoCurve): string {
+  const ends = [frequencies[frequencies.length - 1], frequencies[0] || frequencies[1]];
+  return `from ${ends.map((omega) => rounded((2 * Math.PI) / omega, 3)).join(" to ")} s`;
+}
+
 function requireCount(count: number): void {
   if (count > MOST_RESPONSES)
     throw new EnvcontourError(
@@ -92,15 +97,11 @@ async function tableSubjects({
       if (zeros.length > 0)
         warnings.push({
           code: "zero-response",
-          message: `${file} is zero at every period for these, which are left out: ${zeros.map(nameOf).join("; ")}.`,
+          message: `${file} has ${zeros.length === 1 ? "a response that is" : `${zeros.length} responses that are`} zero at every period, and so left out. That is ${zeros.map(nameOf).join("; ")}. Check that symmetry explains it.`,
         });
       for (const curve of read.raos.filter((own) => !zeros.includes(own))) {
         const { unit, heading, frequencies, conversion } = curve;
-        const [shortest, longest] = [
-          frequencies[frequencies.length - 1],
-          frequencies[0] || frequencies[1],
-        ].map((omega) => rounded((2 * Math.PI) / omega, 3));
-        const origin = `${file}: ${frequencies.length} periods from ${shortest} to ${longest} s${conversion ? `; ${conversion}` : ""}`;
+        const origin = `${file}: ${frequencies.length} periods ${spanOf(curve)}${conversion ? `; ${conversion}` : ""}`;
         const rao = tabulatedRao(curve);
         subjects.push({
           name: nameOf(curve),

@@ -10,6 +10,10 @@ export interface Block {
 
 const COMPLEX = /^\(?([-+]?[\d.]+(?:e[-+]?\d+)?)(?:\s*([-+])\s*([\d.]+(?:e[-+]?\d+)?))?[ij]\)?$/i;
 const HEADING_LINE = /^(?:wave )?(?:heading|direction|dir\b|beta|β)/i;
+/** In degrees. Headings are multiples of 2.5° or of a compass point, and amplitudes seldom are. */
+const HEADING_STEP = 1.25;
+/** Names, parts and units. */
+const MOST_NAME_ROWS = 3;
 const RULE = /^[-=_*+\s|:;,]*$/;
 
 /** A line with the modulus of each complex number, as Python and MATLAB write them. */
@@ -39,6 +43,19 @@ function isRow(line: CellLine, last: CellLine | undefined, isSpaced: boolean): b
   return (!isSpaced || 2 * count >= cells.length) && !namesAxis(line);
 }
 
+/**
+ * For a line under a table's names: whether it is the first row, however damaged, or else holds the columns'
+ * headings, which leave the axis's cell empty. Undefined where that does not tell.
+ */
+function opensRows(line: CellLine, names: CellLine | undefined): boolean | undefined {
+  const { cells, numbers, isComment } = line;
+  const values = numbers.filter(Number.isFinite);
+  if (isComment || values.length === 0  || !names?.cells[0]) return undefined;
+  if (cells[0] === "") return values.some((value) => value % HEADING_STEP !== 0);
+  const isText = HEADING_LINE.test(cells[0]) || isHeading(line) || namesAxis(line);
+  return !isText && cells.length === names.cells.length ? true : undefined;
+}
+
 function isHeading({ cells }: CellLine): boolean {
   return /°|deg/i.test(cells.join());
 }
@@ -64,12 +81,8 @@ export function blocksOf(lines: readonly CellLine[], isSpaced: boolean): Block[]
   const blocks: { above: CellLine[]; rows: CellLine[] }[] = [{ above: [], rows: [] }];
   for (const line of (isSpaced ? lines : turned(lines)).map(withModuli)) {
     const { above, rows } = blocks[blocks.length - 1];
-    // Headings under a row of names leave the axis's cell empty.
-    const isUnderNames =
-      rows.length === 0 &&
-      line.cells[0] === "" &&
-      above.slice(-1).some((names) => names.cells[0] && namesAxis(names));
-    if (!isUnderNames && isRow(line, rows.at(-1), isSpaced)) rows.push(line);
+    const isOpening = rows.length === 0 && !isSpaced ? opensRows(line, above.slice(-MOST_NAME_ROWS).findLast(namesAxis)) : undefined;
+    if (isOpening ?? isRow(line, rows.at(-1), isSpaced)) rows.push(line);
     else if (RULE.test(line.text)) continue;
     else if (rows.length > 0) blocks.push({ above: [line], rows: [] });
     else above.push(line);

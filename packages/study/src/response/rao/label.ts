@@ -36,6 +36,7 @@ const PARTS: readonly (readonly [Label["part"], RegExp])[] = [
 const FILLER =
   /\b(?:raos?|r\.a\.o\.?s?|values?|response amplitude operators?|transfer functions?)\b|\/ ?(?:a|ζ ?a?|zeta ?a?|η)(?![a-z])/gi;
 export const SQUARED = /\b(?:squared?|sqr?)\b|(?<!\/ ?\w+)(?:(?:\^|\*\*)\s*2|²)/i;
+export const PER_HEIGHT = /(?:\bper |\/ ?)(?:unit |met(?:re|er) (?:of )?)?wave height/i;
 export const PER_SLOPE =
   /(?:per |\/\s*)?(?:unit |max\w* )*(?:wave )?slope|\/\s*\(?k\s*[*·]?\s*(?:a|ζa?|zeta a?|zeta|η)\)?(?![a-z])/i;
 
@@ -68,8 +69,7 @@ function splitUnit(text: string): { rest: string; unit?: string } {
 }
 
 function readText(written: string): Label {
-  let text = written
-    .replace(/[_\s"]+/g, " ")
+  let text = written.replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize("NFKC")).replace(/[_\s"]+/g, " ")
     .replace(CORNER, "")
     .trim();
   let heading: number | undefined;
@@ -90,7 +90,11 @@ function readText(written: string): Label {
     name: name || undefined,
     unit,
     heading,
-    part: PARTS.find(([, words]) => words.test(rest))?.[0],
+    // An angle per metre is no phase.
+    part: PARTS.find(
+      ([part, words]) =>
+        words.test(rest) && !(part === "phase" && unit?.includes("/") && !/phas/i.test(rest)),
+    )?.[0],
     isSquared: SQUARED.test(rest) || undefined,
     isPerSlope: PER_SLOPE.test(rest) || undefined,
   };

@@ -5,7 +5,7 @@ import { fileName } from "#text";
 import { blocksOf } from "./blocks.js";
 import { addCurves, type Curve, quoted } from "./curves.js";
 import { headerOf } from "./header.js";
-import { filledFrom, type Label, motionOf, PER_SLOPE, readLabel, SQUARED } from "./label.js";
+import { filledFrom, type Label, motionOf, PER_HEIGHT, PER_SLOPE, readLabel, SQUARED } from "./label.js";
 import { programHeader } from "./programs.js";
 import { AXIS_UNITS } from "./roles.js";
 import { ROTATION_UNITS, type Scale, scaleOf } from "./scale.js";
@@ -158,10 +158,7 @@ function scaleWarnings(
   return [
     [
       "rao-unit-assumed",
-      assumed(
-        rotations,
-        `If it is per wave slope, its values are wrong. Give ${setting("raoUnits", "deg/m")}, rad/m or deg/deg.`,
-      ),
+      assumed(rotations, `Give ${setting("raoUnits", "deg/m")}, rad/m or, if it is per wave slope, deg/deg.`),
     ],
     ["rao-unit-assumed", assumed(others, "Write its unit in its name, such as (kN/m).")],
     [
@@ -199,6 +196,13 @@ export async function readRaos(
     );
     throw new EnvcontourError(error.code, message, { cause: error });
   });
+  const perHeight = lines.find(({ text }) => PER_HEIGHT.test(text));
+  if (perHeight) {
+    throw new EnvcontourError(
+      "ambiguous-input",
+      `${file.name}, line ${perHeight.line}: a response per wave height may be an amplitude or a range, which differ by a factor of 2. Double an amplitude, keep a range as it is, and remove the words "wave height".`,
+    );
+  }
   const curves = curvesOf(file.name, lines, isSpaced, axis[0]);
   if (curves.length === 0)
     throw new EnvcontourError(

@@ -66,7 +66,8 @@ export function isPhase(label: Label, earlier: readonly Label[]): boolean {
   if (label.part || readUnit(label.unit ?? "")?.quantity !== "direction") return false;
   const amplitudes = earlier.filter(({ part, heading }) => part !== "phase" && heading === label.heading);
   const isFollower = amplitudes.length > 0 && amplitudes.at(-1) === earlier.at(-1);
-  if (!motion) return isFollower;
+  if (!motion)
+    return isFollower && plain(label).startsWith(label.name ? plain(earlier[earlier.length - 1]) : "");
   return (
     !motion.isRotation ||
     (motion.word === "phi" && isFollower) ||

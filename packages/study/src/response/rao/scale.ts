@@ -18,6 +18,7 @@ export interface Scale {
 export const ROTATION_UNITS = ["deg/m", "rad/m", "deg/ft", "deg/deg"] as const;
 
 const NOT_LINEAR = /drift|\bqtf|spectr|\bpsd\b|added mass|damping|steepness/i;
+const WAVE_SIZE = /^(?:(?:incident )?wave (?:height|amplitude)|hs|hw)$/i;
 /** With one of these, a motion's name is that of something else. */
 const DERIVED = /force|moment|load|excit|vel|acc|rate|speed/i;
 const NONE = /^(?:[-–1]|non-?dim\w*|dimensionless)$/i;
@@ -36,6 +37,9 @@ export function scaleOf(label: Label, rotations?: string): Scale | string {
   const written = (label.unit ?? "").replace(/\s*([/^])\s*/g, "$1");
   if (NOT_LINEAR.test(`${name} ${written}`) || /^db$|\/hz$/i.test(written))
     return "is not an amplitude per unit of wave amplitude. Remove it, or convert it";
+  const isLength = written === "" || readUnit(written)?.quantity === "height";
+  if (isLength && WAVE_SIZE.test(label.part === "amplitude" ? `${name} amplitude` : name))
+    return "is the size of the waves, so the other columns may not be per metre of them. Divide those by the wave amplitude, and remove this one";
   const root = rootOf(written);
   if (label.isSquared && !root && written.includes("/"))
     return "is called squared, but its unit is not. Correct one of them, as in (m/m)^2";
@@ -54,7 +58,11 @@ export function scaleOf(label: Label, rotations?: string): Scale | string {
   const [, above = unit, below = ""] = /^(.+)\/\(?([^/()]+)\)?$/.exec(unit) ?? [];
   const per = readUnit(below);
   const own = above.replace(/^\((.*)\)$/, "$1");
-  const shown = NONE.test(own) ? "" : /^(?:deg|°)/i.test(own) && readUnit(own) ? "deg" : own;
+  const shown = NONE.test(own)
+    ? ""
+    : /^(?:deg|°)/i.test(own) && readUnit(own)
+      ? "deg"
+      : own.replace(/^M$/, "m");
   const scale = { unit: shown, factor: 1, isSquared, isPerSlope: false, isAssumed: false };
   if (per?.quantity === "direction") return { ...scale, factor: 180 / Math.PI / per.size, isPerSlope: true };
   if (saysSlope || /slope|^k\W?[aζ]/i.test(below))
