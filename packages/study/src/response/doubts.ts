@@ -119,16 +119,16 @@ export function responseDoubts(all: readonly Studied[], depth: number | undefine
         `In ${depth} m of water the largest waves break or are far from linear, so the law used does not hold for ${named}. Check that the record is from that depth, and use a method for shallow water.`,
     ),
     ...warningOn(
-      "extreme-fractile",
+      "high-fractile",
       names(({ levels }) => levels.some(({ fractile }) => fractile > FRACTILES.highest)),
       (named) =>
         `The fractile is over ${percent(FRACTILES.highest)} for ${named}. The contour's worst sea seldom reaches the design value, so a usual 90% would be unsafe. Design to the long-term value itself.`,
     ),
     ...warningOn(
-      "extreme-fractile",
+      "low-fractile",
       names(({ levels }) => levels.some(({ fractile }) => fractile < FRACTILES.lowest)),
       (named) =>
-        `The fractile is under ${percent(FRACTILES.lowest)} for ${named}. The contour's worst sea is much harsher than the record's storms suggest, as where the contour reaches beyond the data. To be safe, design to that sea's most probable maximum.`,
+        `The fractile is under ${percent(FRACTILES.lowest)} for ${named}. The contour's worst sea is much harsher than the record's storms, as where a convex contour spans seas that seldom occur. If you design by simulating that sea, take its most probable maximum, which is the safe side.`,
     ),
   ];
 }

@@ -45,8 +45,9 @@ export interface Subject {
 
 /** Six motions at every 5° fit. */
 const MOST_RESPONSES = 500;
-/** A heading's amplitudes that stay under this share of those at another are zero but for rounding. */
+/** Amplitudes under this are zero but for rounding: in a motion's units, or as a share of those at another heading. */
 const ROUNDING = 1e-6;
+const MOTION_UNITS = ["m", "deg", "rad"];
 
 function peakOf({ amplitudes }: RaoCurve): number {
   return amplitudes.reduce((a, b) => Math.max(a, b), 0);
@@ -85,7 +86,7 @@ async function tableSubjects({
       requireCount(subjects.length + read.raos.length);
       const file = [fileName(input.name), sheet].filter(Boolean).join(", ");
       const isZero = (own: RaoCurve): boolean =>
-        peakOf(own) === 0 ||
+        peakOf(own) <= (MOTION_UNITS.includes(own.unit) ? ROUNDING : 0) ||
         read.raos.some((other) => other.name === own.name && peakOf(own) < ROUNDING * peakOf(other));
       const zeros = read.raos.filter(isZero);
       if (zeros.length === read.raos.length)
