@@ -128,7 +128,8 @@ function tables(all: readonly Trial[], isJudged: boolean): void {
     `\n${all.length / RESONANCES.length} fits. The 20-year fractile runs from ${least} to ${most}, with a median of ${middle}.`,
   );
   if (isJudged)
-    for (const [target, { years, low, high }] of TARGETS.entries()) judge(`Passings of the ${years}-year value`, ratio(all, target), low, high);
+    for (const [target, { years, low, high }] of TARGETS.entries())
+      judge(`Passings of the ${years}-year value`, ratio(all, target), low, high);
 }
 
 function judge(what: string, ratio: number, low: number, high: number): void {

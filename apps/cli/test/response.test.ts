@@ -13,12 +13,24 @@ writeFileSync(join(cwd, "sea.csv"), seaRecord({ years: 1 }));
 writeFileSync(join(cwd, "rao.csv"), "Frequency,Heave\n0.01,2\n0.1,2\n2,2\n");
 
 const run = (line) =>
-  spawnSync(process.execPath, [main, ..."response sea.csv --return-period 1 --directions 24".split(" "), ...line.split(" ")], { cwd, encoding: "utf8" });
+  spawnSync(
+    process.execPath,
+    [main, ..."response sea.csv --return-period 1 --directions 24".split(" "), ...line.split(" ")],
+    { cwd, encoding: "utf8" },
+  );
 
 test("response writes a level for each response, in the order asked", () => {
-  const { status } = run("--rao rao.csv --rao-units Hz --resonance 9,10% --resonance 0.1,0.5 --quantity wave-height --out out");
+  const { status } = run(
+    "--rao rao.csv --rao-units Hz --resonance 9,10% --resonance 0.1,0.5 --quantity wave-height --out out",
+  );
   const { responses } = JSON.parse(readFileSync(join(cwd, "out/response.json"), "utf8"));
-  expect([status, ...responses.map(({ name }) => name)]).toEqual([0, "Heave", "Resonance 9 s, 10%", "Resonance 0.1 s, 50%", "Wave height"]);
+  expect([status, ...responses.map(({ name }) => name)]).toEqual([
+    0,
+    "Heave",
+    "Resonance 9 s, 10%",
+    "Resonance 0.1 s, 50%",
+    "Wave height",
+  ]);
   // So stiff a spring follows the surface, and the table doubles it.
   expect(responses[0].levels[0].longTerm / responses[2].levels[0].longTerm).toBeCloseTo(2, 2);
 });

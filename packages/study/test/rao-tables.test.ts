@@ -212,8 +212,14 @@ test("a unit that does not say what it is per is warned of", async () => {
 });
 
 test("an angle of its own is a response, and no phase", async () => {
-  const { raos } = await read(`Period,Tension (kN/m),Tension (deg),Surge,Heel (deg)\n${rows((t) => [t, 1, 2, 3, 4])}`);
-  expect(raos.map(({ name, amplitudes }) => `${name} ${amplitudes[0]}`)).toEqual(["Tension 1", "Surge 3", "Heel 4"]);
+  const { raos } = await read(
+    `Period,Tension (kN/m),Tension (deg),Surge,Heel (deg)\n${rows((t) => [t, 1, 2, 3, 4])}`,
+  );
+  expect(raos.map(({ name, amplitudes }) => `${name} ${amplitudes[0]}`)).toEqual([
+    "Tension 1",
+    "Surge 3",
+    "Heel 4",
+  ]);
 });
 
 const under = (header) => `${header}\n${rows((t) => [t, heave(t)])}`;

@@ -50,7 +50,7 @@ function isRow(line: CellLine, last: CellLine | undefined, isSpaced: boolean): b
 function opensRows(line: CellLine, names: CellLine | undefined): boolean | undefined {
   const { cells, numbers, isComment } = line;
   const values = numbers.filter(Number.isFinite);
-  if (isComment || values.length === 0  || !names?.cells[0]) return undefined;
+  if (isComment || values.length === 0 || !names?.cells[0]) return undefined;
   if (cells[0] === "") return values.some((value) => value % HEADING_STEP !== 0);
   const isText = HEADING_LINE.test(cells[0]) || isHeading(line) || namesAxis(line);
   return !isText && cells.length === names.cells.length ? true : undefined;
@@ -81,7 +81,10 @@ export function blocksOf(lines: readonly CellLine[], isSpaced: boolean): Block[]
   const blocks: { above: CellLine[]; rows: CellLine[] }[] = [{ above: [], rows: [] }];
   for (const line of (isSpaced ? lines : turned(lines)).map(withModuli)) {
     const { above, rows } = blocks[blocks.length - 1];
-    const isOpening = rows.length === 0 && !isSpaced ? opensRows(line, above.slice(-MOST_NAME_ROWS).findLast(namesAxis)) : undefined;
+    const isOpening =
+      rows.length === 0 && !isSpaced
+        ? opensRows(line, above.slice(-MOST_NAME_ROWS).findLast(namesAxis))
+        : undefined;
     if (isOpening ?? isRow(line, rows.at(-1), isSpaced)) rows.push(line);
     else if (RULE.test(line.text)) continue;
     else if (rows.length > 0) blocks.push({ above: [line], rows: [] });

@@ -204,7 +204,11 @@ export function addCurves(table: Table, curves: Map<string, Curve>): void {
       // The limit of infinite frequency is no wave.
       if (omega === Infinity || (place === "" && text === "")) continue;
       if (!(omega >= 0))
-        refuse(table, line, `${place ? `"${place.slice(0, 40)}" is` : "the row has"} no period or frequency. Correct or remove the row.`);
+        refuse(
+          table,
+          line,
+          `${place ? `"${place.slice(0, 40)}" is` : "the row has"} no period or frequency. Correct or remove the row.`,
+        );
       const value = text === "" ? Number.NaN : numbers[column];
       if (text !== "" && !Number.isFinite(value))
         refuse(

@@ -69,7 +69,9 @@ function splitUnit(text: string): { rest: string; unit?: string } {
 }
 
 function readText(written: string): Label {
-  let text = written.replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize("NFKC")).replace(/[_\s"]+/g, " ")
+  let text = written
+    .replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize("NFKC"))
+    .replace(/[_\s"]+/g, " ")
     .replace(CORNER, "")
     .trim();
   let heading: number | undefined;
