@@ -38,7 +38,7 @@ test("response writes a level for each response, in the order asked", () => {
 test.each([
   ["--rao rao.csv", /rao\.csv: the unit of the axis .* --rao-units rad\/s/],
   ["--resonance 9,10", /share of critical damping/],
-  ["--resonance 9,0.1 --by sector", /not computed by month or sector \(--by\)/],
+  ["--resonance 9,0.1 --by sector", /not computed by month, sector or direction \(--by\)/],
 ])("response %s exits 2", (line, message) => {
   const { status, stderr } = run(line);
   expect([status, stderr]).toEqual([2, expect.stringMatching(message)]);

@@ -8,6 +8,9 @@ const DISPERSION_STEPS = 4;
 /** From this kd on, tanh kd is 1 to rounding. */
 const DEEP = 20;
 
+/** Beyond this Ursell number, Forristall's parabola would make crests fall again as the water gets shallower. */
+const LARGEST_URSELL = 2;
+
 function requireDepth(depth: number): void {
   if (!(depth > 0))
     throw new EnvcontourError("invalid-argument", `The depth is ${depth}. Give it in metres, above 0.`);
@@ -56,7 +59,10 @@ export function crestHeight({ depth = Infinity }: { readonly depth?: number } = 
   return ({ hs, tz, tp, gamma }) => {
     const meanPeriod = tp * overPeak("tm01", gamma);
     const steepness = (2 * Math.PI * hs) / (GRAVITY * meanPeriod ** 2);
-    const ursell = hs / (waveNumber((2 * Math.PI) / meanPeriod, depth) ** 2 * depth ** 3);
+    const ursell = Math.min(
+      LARGEST_URSELL,
+      hs / (waveNumber((2 * Math.PI) / meanPeriod, depth) ** 2 * depth ** 3),
+    );
     // A faulty row may be steeper than any sea, and would make the shape negative.
     const possible = Math.min(steepness, BREAKING_STEEPNESS);
     const scale = 0.3536 + 0.2568 * possible + 0.08 * ursell;

@@ -73,6 +73,7 @@ test("single waves follow Forristall's laws", () => {
   const crest = (depth) => mostProbableMaximum(crestHeight({ depth })(sea), 3);
   expect(error(crest(30), 10 * alpha * Math.log(1080) ** (1 / beta))).toBeLessThan(0.002);
   expect(crest(undefined)).toBeCloseTo(crest(5000), 4);
+  for (const depth of [0.1, 3, 8]) expect(crest(depth)).toBeGreaterThan(crest(30));
 });
 
 test("wave numbers solve the dispersion relation at any depth", () => {

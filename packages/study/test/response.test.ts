@@ -121,6 +121,26 @@ test("a table, a function, feet and peak periods all give the oscillator's value
   for (const [i, value] of found.entries()) expect(error(value, values(plain)[i % 2])).toBeLessThan(0.003);
 });
 
+test("copies of one station give its own values, and a trend raises single waves as it does Hs", async () => {
+  const { times, points } = sea.record;
+  const rows = Array.from(times, (time, row) => [
+    new Date(time).toISOString(),
+    ...points.coordinates.subarray(2 * row, 2 * row + 2),
+  ]);
+  const copies = ["a", "b", "c"].map((name) => ({
+    name,
+    content: ["time,Hs (m),Tz (s)", ...rows].join("\n"),
+  }));
+  const pooled = await run(await readRecordSource(copies, { pool: true }), NINE);
+  expect(pooled.verdict()[0]).toMatch(/^3 stations are pooled/);
+  for (const [i, value] of values(pooled).entries())
+    expect(error(value, values(plain)[i])).toBeLessThan(0.003);
+
+  const inYear = async (referenceYear) =>
+    values(await run(sea, { quantities: ["wave-height"] }, { trend: 0.1, referenceYear }))[0];
+  expect(error((await inYear(2002)) / (await inYear(1992)), 1.1)).toBeLessThan(0.006);
+});
+
 test("a machine that shuts down is governed by its highest working sea", async () => {
   const model = ({ hs }) => ({ sigma: hs < 3 ? hs : 0.1 * hs, nu: 0.2 });
   const [, { governing }] = (await run(sea, { responses: [{ name: "Thrust", model }] })).data.responses[0]
@@ -170,8 +190,10 @@ describe("the first line", () => {
 
 test.each([
   [{}, {}, /no response to study/],
-  [NINE, { by: "month" }, /not computed by month or sector/],
+  [NINE, { by: "month" }, /not computed by month, sector or direction/],
   [NINE, { hubHeight: 150 }, /`hubHeight` is for contours/],
+  [NINE, { buffered: true }, /`buffered` is for contours/],
+  [NINE, { polar: true }, /not computed by month, sector or direction/],
   [NINE, { tail: "empirical" }, /not from counted rows/],
   [NINE, { returnPeriods: undefined }, /Give return periods/],
   [

@@ -76,7 +76,6 @@ function responseScene(response: Pictured, scene: Scene, hours: number): Scene {
     ...scene,
     title: variableLabel(response),
     subtitle: undefined,
-    bands: [],
     markers: response.levels.map(({ governing }) => ({
       label: "Worst sea on the contour",
       point: governing.point,

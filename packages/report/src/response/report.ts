@@ -2,6 +2,7 @@ import type { Result } from "@envcontour/contours";
 import type { Scene } from "@envcontour/plot";
 import { delimitedText, shortName } from "#text";
 import type { Backdrop } from "../backdrop.js";
+import { basisSentences } from "../basis/wording.js";
 import { type Outcome, outcomeOf } from "../outcome.js";
 import { type Block, type Picture, tableSection } from "../page/outline.js";
 import { methodBlocks } from "../provenance/method.js";
@@ -79,7 +80,7 @@ export function responseReport(
   const { provenance, contours, backdrop, record } = options;
   const title = `Design responses: ${shortName(data.source.name)}`;
   const shown = leadingResponses(data);
-  const verdict = leadingValues(shown);
+  const verdict = [...basisSentences(contours), ...leadingValues(shown)];
   const pictured = shown
     .slice(0, MOST_PICTURED)
     .map((own) => ({ ...own, ...options.responses[data.responses.indexOf(own)] }));

@@ -109,7 +109,7 @@ export function requireResponseSettings(settings: Settings): void {
     if (value === undefined || taken.includes(name) || !Object.hasOwn(known, name)) continue;
     if (GROUPS.includes(name))
       refuse(
-        `Responses are not computed by month or sector (${setting(name)}), since a structure meets the storms of all of them. Leave it out: each heading of an RAO table is then taken to meet every storm, which is the safe side.`,
+        `Responses are not computed by month, sector or direction (${setting(name)}), since a structure meets the storms of all of them. Leave it out: each heading of an RAO table is then taken to meet every storm, which is the safe side.`,
       );
     refuse(
       `The setting ${setting(name)} is for contours, and has no meaning for a long-term response. ${name === "probabilities" ? `Give ${setting("returnPeriods", "1,50")}.` : "Leave it out."}`,

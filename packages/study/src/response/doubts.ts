@@ -120,13 +120,17 @@ export function responseDoubts(all: readonly Studied[], depth: number | undefine
     ),
     ...warningOn(
       "high-fractile",
-      names(({ levels }) => levels.some(({ fractile }) => fractile > FRACTILES.highest)),
+      names(({ levels }) =>
+        levels.some(({ fractile, notForDesign }) => !notForDesign && fractile > FRACTILES.highest),
+      ),
       (named) =>
         `The fractile is over ${percent(FRACTILES.highest)} for ${named}. The contour's worst sea seldom reaches the design value, so a usual 90% would be unsafe. Design to the long-term value itself.`,
     ),
     ...warningOn(
       "low-fractile",
-      names(({ levels }) => levels.some(({ fractile }) => fractile < FRACTILES.lowest)),
+      names(({ levels }) =>
+        levels.some(({ fractile, notForDesign }) => !notForDesign && fractile < FRACTILES.lowest),
+      ),
       (named) =>
         `The fractile is under ${percent(FRACTILES.lowest)} for ${named}. The contour's worst sea is much harsher than the record's storms, as where a convex contour spans seas that seldom occur. If you design by simulating that sea, take its most probable maximum, which is the safe side.`,
     ),

@@ -3,6 +3,7 @@ import { mostProbableMaximum } from "@envcontour/response";
 import { EnvcontourError, pause, seaAxes, setting, variableLabel, type Warning } from "#base";
 import type { StudyOptions } from "../context.js";
 import { findContours } from "../contour-study.js";
+import { adjusted } from "../derived/adjusted.js";
 import { seaReader } from "../design/seas.js";
 import { fromFile } from "../files.js";
 import { fileWords, optionWords } from "../provenance/command.js";
@@ -27,16 +28,17 @@ import type { SeaPlane } from "./worst-sea.js";
  * data.responses[0].levels[0].longTerm;
  */
 export async function responseStudy(
-  source: Source,
+  read: Source,
   options: StudyOptions & Responses,
 ): Promise<Outcome<ResponseResult>> {
   const { settings: given = {}, raos = [] } = options;
-  if (source.kind !== "record")
+  if (read.kind !== "record")
     throw new EnvcontourError(
       "not-applicable",
-      `A long-term response comes from storms, which a ${source.kind} does not have. Give a record.`,
+      `A long-term response comes from storms, which a ${read.kind} does not have. Give a record.`,
     );
   requireResponseSettings(given);
+  const source = adjusted(read, given);
   const seaAt = requireSeas(source, given.spectrum);
   const { subjects, warnings: ofTables } = await subjectsOf(options);
   const findings = await findContours(source, options);
@@ -90,7 +92,7 @@ export async function responseStudy(
       warnings: warnings.map(({ message }) => message),
       warningCodes: warnings.map(({ code }) => code),
     },
-    source,
+    read,
     {
       words: (names) => [
         "response",
