@@ -70,6 +70,7 @@ describe("one table is read", () => {
       "with gaps between the written limits",
       text(grid({ label: (a, b) => (b === 5 || b === 12 ? `${a} to ${b}` : `${a} to ${b - 0.01}`) })),
     ],
+    ["as numpy writes it", text(grid({ label: (a, b) => centre(a, b).toExponential(3).replace(/e./, "$&0") }))],
     ["by upper limits", text(grid({ label: (_, b) => `< ${b}` }))],
     [
       "with units in the labels",
@@ -200,6 +201,7 @@ it.each([
     /line 5: "03-Apr" is no class/,
   ],
   ["a last label that cannot be read", text(grid()).replace("4-5", "4-5?"), /line 6: "4-5\?" is no class/],
+  ["a first label that became a date", text(grid()).replace("4-6", "06-Apr"), /line 1: "06-Apr" is no class/],
   ["a negative count", text(grid()).replace("41", "-41"), /line 5: "-41" is no count/],
   ["empty cells between spaces", text(grid(), " "), /line 2.*Write 0/],
   ["a table by direction", text(grid({ corner: "Hs \\ direction" })), /by direction/],

@@ -42,7 +42,7 @@ export function classLabel(cell: string): ClassLabel | undefined {
   const form = text
     .replace(UNIT, "")
     .replace(NAME, "")
-    .replace(partsByComma ? /\d*\.?\d+/g : /\d+(?:[.,]\d+)?|(?<!\.)\.\d+/g, (number) => {
+    .replace(partsByComma ? /\d*\.?\d+/g : /\d+(?:[.,]\d+)?(?:e[-+]\d\d)?|(?<!\.)\.\d+/g, (number) => {
       numbers.push(Number(number.replace(",", ".")));
       return "#";
     })

@@ -95,6 +95,10 @@ function gridAt(name: string, lines: readonly Line[], top: number, isSpaced: boo
   const isSure = across.some(({ value }) => value === undefined);
   const down = mergeLabels(body.map(labelsOf));
   if (start < 0 || (!isSure && (body.length < FEWEST_CLASSES || !areInOrder(down)))) return undefined;
+  // A spreadsheet turns 2-3 into a date, and leaves 13-14.
+  const beside = [...(isSpaced ? [] : lines[top].cells.slice(1, first)), ...trailing];
+  const unread = beside.find((text) => /^\W*\d/.test(text) && !STATISTIC.test(text));
+  if (unread && body.length >= FEWEST_CLASSES) throw badLabel(name, lines[top], unread);
   for (const line of below.slice(0, start)) refuseStray(name, line, side, false);
   refuseStray(name, below[stop], side, goesOn);
   if (body.length < FEWEST_CLASSES) return undefined;
@@ -105,8 +109,6 @@ function gridAt(name: string, lines: readonly Line[], top: number, isSpaced: boo
       odd,
       "the scatter table's classes are not in order. Correct the label, or keep one table to a file.",
     );
-  const unread = trailing.find((text) => /\d/.test(text) && !STATISTIC.test(text));
-  if (unread) throw badLabel(name, lines[top], unread);
   const short = isSpaced
     ? body.find(({ cells }) => cells.length < side + count + trailing.length)
     : undefined;
