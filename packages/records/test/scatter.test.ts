@@ -70,7 +70,10 @@ describe("one table is read", () => {
       "with gaps between the written limits",
       text(grid({ label: (a, b) => (b === 5 || b === 12 ? `${a} to ${b}` : `${a} to ${b - 0.01}`) })),
     ],
-    ["as numpy writes it", text(grid({ label: (a, b) => centre(a, b).toExponential(3).replace(/e./, "$&0") }))],
+    [
+      "as numpy writes it",
+      text(grid({ label: (a, b) => centre(a, b).toExponential(3).replace(/e./, "$&0") })),
+    ],
     ["by upper limits", text(grid({ label: (_, b) => `< ${b}` }))],
     [
       "with units in the labels",
@@ -161,6 +164,7 @@ it.each([
   ["numbers that may be centres or limits", text(grid({ label: (_, b) => b })), "unclear-classes"],
   ["a row that misses its sum", text(withSums(grid())).replace("41", "4"), "scatter-sums"],
   ["a total beyond the cells", text(withSums(grid())).replace(String(TOTAL), "10815"), "scatter-sums"],
+  ["classes as wide as the seas are high", text(grid()).replace("5059", "50"), "wide-classes"],
   ["variables without names", text(grid({ corner: "" })), "unclear-header"],
 ])("warns of %s", async (_, content, code) => {
   expect([...new Set(codes(await scatter(content)))]).toEqual([code]);

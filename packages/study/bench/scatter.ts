@@ -12,8 +12,16 @@ const YEARS = 20;
 const TABLES = [
   { title: "counts, 0.5 m", width: 0.5, cell: (count: number) => count },
   { title: "counts, 1 m", width: 1, cell: (count: number) => count },
-  { title: "0.001%, 0.5 m", width: 0.5, cell: (count: number, all: number) => ((100 * count) / all).toFixed(3) },
-  { title: "0.01%, 0.5 m", width: 0.5, cell: (count: number, all: number) => ((100 * count) / all).toFixed(2) },
+  {
+    title: "0.001%, 0.5 m",
+    width: 0.5,
+    cell: (count: number, all: number) => ((100 * count) / all).toFixed(3),
+  },
+  {
+    title: "0.01%, 0.5 m",
+    width: 0.5,
+    cell: (count: number, all: number) => ((100 * count) / all).toFixed(2),
+  },
 ];
 
 function height(source: Parameters<typeof fitStudy>[0], hours: number): number {
@@ -23,7 +31,11 @@ function height(source: Parameters<typeof fitStudy>[0], hours: number): number {
 }
 
 console.log(["record", "rows (m)", ...TABLES.map(({ title }) => title)].join(" | "));
-for (const name of ["buoy-A.txt", "buoy-B.txt", ...readdirSync(`${folder}/long`).map((own) => `long/${own}`)]) {
+for (const name of [
+  "buoy-A.txt",
+  "buoy-B.txt",
+  ...readdirSync(`${folder}/long`).map((own) => `long/${own}`),
+]) {
   const file = { name, content: readFileSync(`${folder}/${name}`) };
   const record = await readRecord(file, { columns: ["hs", "tz"], screen: "drop" });
   const { points, report, stateDurationHours: hours = 1 } = record;

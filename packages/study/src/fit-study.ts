@@ -9,7 +9,7 @@ import {
 import type { InputFile, MetoceanRecord } from "@envcontour/records";
 import { fitReport, type Outcome } from "@envcontour/report";
 import type { JointModel } from "@envcontour/sampling";
-import type { RunOptions } from "#base";
+import { independentHours, type RunOptions } from "#base";
 import { shortName, withoutFolders } from "#text";
 import { fromFile, readJson } from "./files.js";
 import { notForDesign } from "./not-for-design.js";
@@ -46,9 +46,9 @@ export function fitStudy(
   const fitTo = (rows: MetoceanRecord): ModelFit =>
     fitModel({ ...rows, variables }, { ...options, structure });
   const fit = fromFile(source.name, () => fitTo(record));
-  const { observedHours, times } = record;
+  const { observedHours, times, pooling } = record;
   const objections = notForDesign(
-    observedHours ? whyNotForDesign({ observedHours, times }, { returnPeriod: 0 }) : undefined,
+    observedHours ? whyNotForDesign({ observedHours, times, pooling }, { returnPeriod: 0 }) : undefined,
   );
   const doubts = fitDoubts(record, fit.model, (sound) => fitTo(sound).model);
   const warnings = [...objections, ...doubts, ...fit.warnings];
@@ -58,7 +58,9 @@ export function fitStudy(
     !isScatter && fit.model.description,
     `Fitted to ${isScatter ? "the scatter table " : ""}${shortName(source.name)}.`,
     ...(record.report.notes ?? []).map((note) => withoutFolders(note, record.report.files)),
-    ...fitNotes(observedHours, lasting).map((note) => withoutFolders(note, record.report.files)),
+    ...fitNotes(observedHours && independentHours({ observedHours, pooling }), lasting).map((note) =>
+      withoutFolders(note, record.report.files),
+    ),
   ]
     .filter(Boolean)
     .join(" ");

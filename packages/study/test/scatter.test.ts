@@ -65,6 +65,16 @@ it("invents no state duration, and keeps the warning on rounding with the model"
   );
 });
 
+it("quotes no return period that the data cannot support, and says where the data pass the model", async () => {
+  const verdict = async (file, structure, stateDurationHours) =>
+    fitStudy(await readFitSource(file, { stateDurationHours }), { structure }).verdict()[0];
+  expect(await verdict(table(), "omae-hs-tz", 1)).toMatch(
+    / m at 1 year, for states of 1 h. The data reach about [\d.]+ m\./,
+  );
+  const stormy = { name: "site.csv", content: table().content.replace(/\n19.25,0/, "\n19.25,1") };
+  expect(await verdict(stormy, "copula-gaussian", 3)).toMatch(/19.3 m, which is more/);
+});
+
 it("leads a record's fit with its alarm", async () => {
   const times = Array.from({ length: 2000 }, (_, day) => Date.UTC(2000, 0, day + 1));
   const columns = { "Hs (m)": hs.slice(0, 2000), "Tz (s)": tz.slice(0, 2000) };

@@ -30,7 +30,7 @@ const TRACE = /^(\+|<.*)$/;
 const GROUPED = /^[1-9]\d{0,2}([.,]\d{3})+$/;
 /** Shares that are rounded to steps of this size, as whole parts per 100,000 are, still hold the storms of 30 years. */
 const HARMLESS_STEP = 1.5e-5;
-/** Steps of 0.01% cost as much of the highest Hs as one row a day does. */
+/** Steps of 0.01% can cost more of the highest Hs than one row a day does. */
 const DECISIVE_STEP = 9e-5;
 const MOST_DECIMALS = 9;
 /** Rounding and left-out calms cost less than this share of the whole. */
@@ -138,7 +138,7 @@ export function amountsOf(
     const finding = `the storms of ${name} are rounded away`;
     const message =
       `T${finding.slice(1)}. A cell that is met less than ${rounded((50 * step) / total, 1)}% of the time shows as 0. ` +
-      "From percentages to two decimals, the 20-year Hs is 4 to 17% too low. Ask for the counts, or for the time series.";
+      "At seven sites, percentages to two decimals gave a 20-year Hs 3 to 40% too low. Ask for the counts, or for the time series.";
     warnings.push({ code: "rounded-storms", message });
     if (step / total > DECISIVE_STEP) warnings.push(notForDesign(finding));
   }

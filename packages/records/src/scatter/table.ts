@@ -1,4 +1,4 @@
-import { EnvcontourError, quantityOf, type Variable, type Warning, withSettings } from "#base";
+import { axisOf, EnvcontourError, quantityOf, type Variable, type Warning, withSettings } from "#base";
 import { assumeUnits } from "../columns/assumed-units.js";
 import { chooseColumns } from "../columns/choose-columns.js";
 import type { RecordOptions, ScatterCell, ScatterTable } from "../types.js";
@@ -10,6 +10,9 @@ import type { Grid } from "./lines.js";
 
 /** Units that a table leaves out are judged by this many of its states. */
 const JUDGED_STATES = 1000;
+
+/** Over the mean height. At seven sites, narrower classes cost at most 2.5% of the 20-year Hs. */
+const WIDEST_CLASS = 0.75;
 
 function classWarnings(
   file: string,
@@ -27,6 +30,19 @@ function classWarnings(
     warnings.push({ code: "open-class", message });
   }
   return warnings;
+}
+
+/** A warning where the classes of the height are too wide to show the shape of its distribution. */
+function widthWarnings(
+  file: string,
+  variables: readonly Variable[],
+  cells: readonly ScatterCell[],
+): Warning[] {
+  const axis = axisOf(variables, "height");
+  const sum = (sign: number): number =>
+    cells.reduce((all, { lower, upper, amount }) => all + amount * (upper[axis] + sign * lower[axis]), 0);
+  const message = `The classes of the wave height in ${file} are wide for its seas. With such classes, a 20-year Hs came out up to 11% too low. Ask for classes half as wide.`;
+  return sum(-1) > (WIDEST_CLASS * sum(1)) / 2 ? [{ code: "wide-classes", message }] : [];
 }
 
 /** The table that a grid stands for. */
@@ -90,6 +106,7 @@ export function tableOf(
       ...doubts,
       ...axes.warnings,
       ...order.flatMap((axis) => classWarnings(name, columns[axis], classes[axis], isOpenFilled(axis))),
+      ...widthWarnings(name, variables, cells),
       ...chosen.warnings,
     ].map(withSettings),
   };

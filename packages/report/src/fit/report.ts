@@ -43,7 +43,7 @@ export function fitReport(
   const data = fit.model;
   const table = parameterTable(fit);
   const about = isScatter ? scatterParagraphs(source) : undefined;
-  const reach = reachOf(data, record?.points, isScatter);
+  const reach = reachOf(data, record, isScatter);
   const verdict = [[reach?.sentence, judgement(fit)].filter(Boolean).join(" "), NEXT_STEP];
   return outcomeOf({
     data,
