@@ -29,6 +29,10 @@ export const DEFAULT_CHOICES = {
     ControlName,
     string
   >),
+  title: "",
+  site: "",
+  project: "",
+  author: "",
   threads: "",
   solver: "highs",
 };

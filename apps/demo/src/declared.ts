@@ -2,11 +2,22 @@ import {
   type Declaration,
   EnvcontourError,
   nameSettings,
+  responseDeclarations,
   type SettingNamer,
   settingDeclarations,
 } from "@envcontour/study";
 
-export const DECLARATIONS = settingDeclarations();
+const RESPONSES = responseDeclarations();
+const DECLARATIONS = {
+  ...settingDeclarations(),
+  ...RESPONSES,
+  // A list that a command spells out is a menu here.
+  quantities: {
+    ...RESPONSES.quantities,
+    defaultText: "none",
+    choices: { "wave-height": "Wave height", crest: "Crest height", "wave-height,crest": "Both" },
+  } as Declaration,
+};
 export type SettingName = keyof typeof DECLARATIONS;
 
 /** These have controls of the app's own, or no use in it. Every other setting gets its control from its declaration. */
@@ -17,12 +28,13 @@ type Derived = Exclude<SettingName, (typeof OWN)[number]>;
 const RENAMED = { missingValues: "missing", structure: "beside" } as const;
 
 /** These may be given several times, which a control parts with semicolons. */
-export const REPEATED: readonly string[] = ["where", "slices"];
+export const REPEATED: readonly string[] = ["where", "slices", "resonances", "raoSheets"];
 
 /** Controls for what is no declared setting, by the name that messages give it. */
 const OTHER_LABELS: Readonly<Record<string, string>> = {
   backend: "Solver",
   allow: "Allowed shortfall",
+  raos: "RAO tables",
   folds: "Folds",
   contourYears: "Return period",
   contourColumns: "Its columns",
@@ -31,7 +43,8 @@ const OTHER_LABELS: Readonly<Record<string, string>> = {
 /** A derived control's name, in the form and in the address. */
 export type ControlName = Exclude<Derived, keyof typeof RENAMED> | (typeof RENAMED)[keyof typeof RENAMED];
 
-export interface Control extends Declaration {
+export interface Control extends Omit<Declaration, "stage"> {
+  readonly stage: Declaration["stage"] | "response";
   readonly name: Derived;
   readonly control: ControlName;
   readonly initial: string;
@@ -45,7 +58,8 @@ export function derivedControls(): Control[] {
       // A default that depends on other settings is none of the choices, and stays with the library.
       const initial = Object.hasOwn(choices, defaultText) ? defaultText : "";
       const control = (RENAMED[name as keyof typeof RENAMED] ?? name) as ControlName;
-      return { ...DECLARATIONS[name], name, control, initial };
+      const stage = name in RESPONSES ? "response" : DECLARATIONS[name].stage;
+      return { ...DECLARATIONS[name], name, control, initial, stage };
     });
 }
 

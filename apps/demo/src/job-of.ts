@@ -1,11 +1,10 @@
 import type { Method } from "@envcontour/contours";
 import { structureNames } from "@envcontour/fitting";
-import type { RecordOptions } from "@envcontour/records";
-import { presets, type Settings } from "@envcontour/study";
+import { presets, type ResponseChoices, type Settings } from "@envcontour/study";
 import { type Choices, listOf } from "./choices.js";
 import { type Control, derivedControls, parsed } from "./declared.js";
 import { EXAMPLES } from "./examples.js";
-import type { Job, OpenFiles } from "./job.js";
+import type { Job, OpenFiles, RecordInput } from "./job.js";
 import { editedModel, type PresetName, presetName } from "./preset-edits.js";
 import { evenTable, sketchValues } from "./sketch.js";
 import { applies, TASKS, taskOf, useOf } from "./tasks.js";
@@ -36,16 +35,19 @@ function derivedValues(choices: Choices, isWanted: (control: Control) => boolean
 function commonSettings(choices: Choices): Settings {
   const task = taskOf(choices);
   if (choices.source === "record") parsed("tail", useOf(choices));
-  const derived: Settings = derivedValues(choices, (control) => applies(control, choices));
+  const derived: Settings = derivedValues(
+    choices,
+    (control) => control.stage !== "response" && applies(control, choices),
+  );
   const years = task === "check" ? choices.contourYears : choices.years;
   // A probability takes the place of the return periods, and a stored contour knows its own.
   const hasYears = !derived.probabilities && (task !== "check" || years.trim() !== "");
-  const overlays = listOf(choices.methods).map((name) => oneOf("Methods", name, OVERLAYS));
+  const overlays = listOf(choices.methods)
+    .map((name) => oneOf("Methods", name, OVERLAYS))
+    .filter((method) => task === "contours" && overlaysFor(choices).includes(method));
   return {
     ...(hasYears && { returnPeriods: parsed<number[]>("returnPeriods", years) }),
-    ...(task === "contours" && {
-      methods: ["minimal", ...overlays.filter((method) => overlaysFor(choices).includes(method))],
-    }),
+    ...(overlays.length > 0 && { methods: ["minimal", ...overlays] }),
     ...derived,
   };
 }
@@ -61,18 +63,22 @@ function modelSettings(choices: Choices, stateDurationHours: number | undefined)
   };
 }
 
-function readingOf(choices: Choices): RecordOptions {
+function readingOf(choices: Choices, settings: Settings): RecordInput["reading"] {
   const columns = listOf(choices.columns).map((position) => String(count("Columns", position)));
+  // Some settings make the reader find more, such as directions. The commonest never do, and so read nothing again.
+  const { returnPeriods: _, methods: __, stateDurationHours, ...rest } = settings;
   return {
     columns: columns.length > 0 ? columns : undefined,
-    ...(choices.source === "record" &&
-      (choices.by === "sector" || choices.sectors.trim() !== "") && { findDirection: true }),
+    stateDurationHours,
+    settings: choices.source === "record" && Object.keys(rest).length > 0 ? rest : undefined,
     ...derivedValues(choices, ({ stage }) => stage === "reading"),
   };
 }
 
 function sourceJob(choices: Choices, files: OpenFiles): Job | string {
+  const { title, site, project, author } = choices;
   const means = {
+    cover: { title, site, project, author },
     solver: oneOf("Solver", choices.solver, ["highs", "js"]),
     threads: optional(count, "Threads", choices.threads),
   };
@@ -111,19 +117,16 @@ function sourceJob(choices: Choices, files: OpenFiles): Job | string {
       if (!files.result) return "Drop or choose a result.json.";
       return { ...means, input: { kind: "result", file: files.result }, settings: {} };
     default: {
-      if (!files.record) return "Drop or choose a record: CSV, text, NetCDF, .xlsx, gzip or zip.";
-      const reading = readingOf(choices);
-      if (reading.columns?.length === 1) return "Tick at least two columns.";
+      if (!files.record)
+        return "Drop or choose a record or a scatter table: CSV, text, NetCDF, .xlsx, gzip or zip.";
+      const isFit = source === "fit";
       const stateDurationHours = fileDuration();
-      const input = { kind: "record", files: files.record, reading, stateDurationHours } as const;
-      if (source === "record")
-        return { ...means, input, settings: { ...commonSettings(choices), stateDurationHours } };
-      const structure = oneOf("Structure", choices.structure, structureNames);
-      return {
-        ...means,
-        input: { ...input, structure },
-        settings: modelSettings(choices, stateDurationHours),
-      };
+      const settings = isFit
+        ? modelSettings(choices, stateDurationHours)
+        : { ...commonSettings(choices), stateDurationHours };
+      const structure = isFit ? oneOf("Structure", choices.structure, structureNames) : undefined;
+      const reading = readingOf(choices, settings);
+      return { ...means, input: { kind: "record", files: files.record, reading, structure }, settings };
     }
   }
 }
@@ -137,6 +140,13 @@ export function jobOf(choices: Choices, files: OpenFiles): Job | string {
   if (task === "validate") {
     const structures = choices.beside ? [oneOf("Fitted model", choices.beside, structureNames)] : undefined;
     return { ...job, validation: { folds: optional(count, "Folds", choices.folds), structures } };
+  }
+  if (task === "response") {
+    const { raos = [] } = files;
+    const wanted: ResponseChoices = derivedValues(choices, ({ stage }) => stage === "response");
+    if (raos.length === 0 && !wanted.resonances && !wanted.quantities)
+      return "Choose RAO tables, or give `resonances` or `quantities`.";
+    return { ...job, response: { ...wanted, raos } };
   }
   if (!files.contour)
     return "Drop or choose the contour to audit: a table of its vertices, or a result.json.";

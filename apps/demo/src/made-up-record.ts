@@ -1,9 +1,9 @@
 import type { UserFile } from "./job.js";
+import { HOURS_PER_YEAR } from "./year.js";
 
 const NAME = "made-up-record.csv";
 const START = Date.UTC(2011, 0, 1);
 const HOURS = 87_672;
-const HOURS_PER_YEAR = 8766;
 /** As a buoy has: the first and last hour of each time without data. */
 const GAPS = [
   [21_500, 22_900],

@@ -4,14 +4,14 @@ import { watchFiles } from "./controls/file-drop.js";
 import { buildForm, showChoices, watchForm } from "./controls/form.js";
 import { showParameters, watchParameters } from "./controls/parameters.js";
 import { showRecord } from "./controls/record-panel.js";
-import { byId } from "./dom.js";
+import { byId, element } from "./dom.js";
 import { type Job, type OpenFiles, recordName, type UserFile } from "./job.js";
 import { jobOf } from "./job-of.js";
 import { madeUpRecord } from "./made-up-record.js";
 import { sketchValues } from "./sketch.js";
 import { tasksFor } from "./tasks.js";
-import { saveBlob, showDownloads } from "./views/downloads.js";
-import { showFindings } from "./views/findings.js";
+import { save, showDownloads } from "./views/downloads.js";
+import { showDetails, showPanel } from "./views/findings.js";
 import { Picture } from "./views/picture.js";
 import { showReproduction, watchCopyButtons } from "./views/reproduce.js";
 import { showDone, showNotice, showProgress } from "./views/status.js";
@@ -19,10 +19,10 @@ import { Timeline } from "./views/timeline.js";
 import { showTiming } from "./views/timings.js";
 import type { Reading, Reply, View } from "./work/messages.js";
 import { Runner } from "./work/runner.js";
+import { HOURS_PER_YEAR } from "./year.js";
 
 /** Browsers refuse to change the address as often as a drag would. */
 const ADDRESS_MILLISECONDS = 200;
-const HOURS_PER_YEAR = 8766;
 /** A shorter record is under a quarter of the first view's return period. */
 const SHORT_YEARS = 2.5;
 
@@ -32,8 +32,7 @@ let reading: Reading | undefined;
 let addressTimer: ReturnType<typeof setTimeout> | undefined;
 let wantsSuggestion = false;
 let suggestedYears = "";
-/** Of the last view. */
-let dimension = 2;
+let shown: { view: View; job: Job } | undefined;
 let madeUpFile: UserFile | undefined;
 
 function madeUp(): UserFile {
@@ -63,13 +62,25 @@ function open(opened: OpenFiles, more: Partial<Choices> = {}): void {
     change({ task: "check", contourColumns: "" });
     return;
   }
+  if (kind === "raos") {
+    change({ source: "record", task: "response" });
+    return;
+  }
+  // A scatter table can only be fitted, which says nothing of what is wanted for the next file.
+  const wasScatter = reading?.preview.scatter !== undefined;
   if (opened.record) reading = undefined;
   const isUnchosen = [DEFAULT_CHOICES.years, suggestedYears].includes(choices.years);
   const years = isUnchosen ? DEFAULT_CHOICES.years : choices.years;
   wantsSuggestion = Boolean(opened.record) && isUnchosen;
-  const source = opened.record && choices.source === "fit" ? "fit" : kind;
+  const source = opened.record && choices.source === "fit" && !wasScatter ? "fit" : kind;
   const forgotten = opened.record ? FILE_CHOICES : { fileDuration: "" };
-  change({ source, years, ...(!(isFirst && source === choices.source) && forgotten), ...more });
+  change({
+    source,
+    years,
+    ...(!(isFirst && source === choices.source) && forgotten),
+    ...(opened.raos && { task: "response" }),
+    ...more,
+  });
 }
 
 function showControls(): void {
@@ -78,7 +89,11 @@ function showControls(): void {
   const single = source === "model" || source === "result" ? files[source] : undefined;
   byId("file-name").textContent = usesRecord ? recordName(files.record ?? []) : (single?.name ?? "");
   byId("contour-name").textContent = files.contour?.name ?? "";
-  byId("as-record").hidden = !files.contour;
+  byId("rao-names").textContent = recordName(files.raos ?? []);
+  byId("add-files").hidden = !(usesRecord && files.record) || choices.madeUp !== "";
+  byId("no-raos").hidden = !files.raos;
+  for (const button of document.querySelectorAll<HTMLElement>("[data-reopen]"))
+    button.hidden = !files[button.dataset.reopen as keyof OpenFiles];
   byId("made-up-note").hidden = !(usesRecord && choices.madeUp);
   showChoices(choices);
   showParameters(choices);
@@ -114,7 +129,8 @@ function receive(reply: Reply, job: Job): void {
   else if (reply.kind === "reading") {
     reading = reply.reading;
     showRecord(reading, choices.columns, change);
-    if (wantsSuggestion && reading.record) suggestYears(reading.record.observedHours);
+    if (reading.preview.scatter && choices.source === "record") change({ source: "fit" });
+    else if (wantsSuggestion && reading.record) suggestYears(reading.record.observedHours);
   } else {
     showTiming(job, undefined);
     showNotice(reply.kind === "question" ? "waiting" : "failed", reply.message);
@@ -131,23 +147,43 @@ function suggestYears(observedHours = Infinity): void {
   change({ years: suggestedYears });
 }
 
+/** Shows the group that the menu names, or else the view's first panel. */
+function showGroup(): void {
+  if (!shown) return;
+  const { view, job } = shown;
+  const panel = view.panels[byId<HTMLSelectElement>("group").selectedIndex];
+  // The tables come first, since they settle how wide the picture is.
+  showPanel(panel, view);
+  picture.show(panel, view, job);
+  if (!runner.isBusy) showDone([...panel.alarms, panel.title].join(". "));
+}
+
 function showView(view: View, job: Job): void {
   document.body.classList.remove("empty");
-  dimension = view.scene.variables.length;
-  picture.show(view, job);
+  const labelsOf = (own?: View): string[] => own?.panels.map(({ label }) => label) ?? [];
+  if (String(labelsOf(view)) !== String(labelsOf(shown?.view)))
+    byId("group").replaceChildren(...labelsOf(view).map((label) => element("option", {}, label)));
+  byId("group").hidden = view.panels.length < 2;
+  shown = { view, job };
+  showGroup();
   if (job.isSketch) picture.handles.show(sketchValues(choices.sketch));
-  showFindings(view);
+  showDetails(view);
+  // The main plot cannot show the lines of equal response, or the response against return period.
+  if (job.response) byId<HTMLDetailsElement>("charts-card").open = true;
   timeline.show(view);
   showDownloads(view.files, () => picture.svg());
-  showReproduction(job);
+  showReproduction(job, view.commands);
   showTiming(job, view.timing);
-  if (!runner.isBusy) showDone(view.title);
 }
 
 buildForm();
 watchForm(change);
 watchParameters(change);
-watchFiles(open, () => {
+byId("group").addEventListener("change", showGroup);
+const addFiles = (more: readonly UserFile[]): void =>
+  open({ record: [...(files.record ?? []), ...more] }, { ...choices, columns: "" });
+watchFiles(open, addFiles, () => {
+  const dimension = shown?.view.panels[0].scene?.variables.length ?? 2;
   const hasSource =
     choices.source === "preset" || Boolean(choices.source === "model" ? files.model : files.record);
   return hasSource && tasksFor(choices).includes("check")
@@ -158,13 +194,22 @@ byId("try").addEventListener("click", () => {
   reading = undefined;
   change({ ...DEFAULT_CHOICES, source: "record", madeUp: "yes", years: "1,20", methods: "" });
 });
-byId("save-made-up").addEventListener("click", () => saveBlob(madeUp()));
-byId("as-record").addEventListener("click", () => {
-  const record = [files.contour as UserFile];
-  files = { ...files, contour: undefined };
-  open({ record }, { task: "contours" });
+byId("save-made-up").addEventListener("click", () => save({ name: madeUp().name, content: madeUp().blob }));
+for (const button of document.querySelectorAll<HTMLElement>("[data-reopen]")) {
+  button.addEventListener("click", () => {
+    const kind = button.dataset.reopen as "contour" | "raos";
+    const record = [files[kind] ?? []].flat();
+    files = { ...files, [kind]: undefined };
+    open({ record }, { task: "contours" });
+  });
+}
+byId("no-raos").addEventListener("click", () => {
+  files = { ...files, raos: undefined };
+  update();
 });
 watchCopyButtons();
+// What scrolls must be reachable by keyboard.
+for (const part of document.querySelectorAll<HTMLElement>(".scroll, pre")) part.tabIndex = 0;
 byId("cancel").addEventListener("click", () => {
   stop("cancelled", "Cancelled.");
   byId("run-again").focus();

@@ -1,7 +1,8 @@
+import { responseSettings } from "@envcontour/study";
 import type { Choices } from "./choices.js";
 import type { Control } from "./declared.js";
 
-export const TASKS = ["contours", "check", "validate"] as const;
+export const TASKS = ["contours", "response", "check", "validate"] as const;
 type Task = (typeof TASKS)[number];
 
 /** A validation counts the storms of a return period, beyond the contour itself. */
@@ -25,8 +26,10 @@ export function useOf({ source, tail }: Choices): string {
 /** Whether the source and the task have a use for a run's setting. */
 export function applies({ name, stage, appliesTo }: Control, choices: Choices): boolean {
   const task = taskOf(choices);
+  if (stage === "response") return task === "response";
   if (stage === "reading" || !appliesTo.some((use) => use === useOf(choices))) return false;
   if (task === "contours") return true;
+  if (task === "response") return responseSettings().includes(name);
   return (
     stage !== "contour" && name !== "bootstrap" && !(task === "validate" && NOT_VALIDATED.includes(name))
   );

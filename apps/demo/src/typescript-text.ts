@@ -33,19 +33,28 @@ function sourceText(input: Job["input"]): { lines: string[]; needs: string[] } {
     const call = `${input.kind === "table" ? "await " : ""}${reader}(${fileText(input.file)})`;
     return { lines: [`const source = ${call};`], needs: [reader] };
   }
-  const { files, reading, stateDurationHours, structure } = input;
-  const record = `await readRecordSource(files, ${literal({ ...reading, stateDurationHours })})`;
+  const { files, reading, structure } = input;
+  const reader = structure ? "readFitSource" : "readRecordSource";
+  const record = `await ${reader}(files, ${literal(reading)})`;
   const lines = [`const files = [${files.map(fileText).join(", ")}];`];
-  if (!structure) return { lines: [...lines, `const source = ${record};`], needs: ["readRecordSource"] };
+  if (!structure) return { lines: [...lines, `const source = ${record};`], needs: [reader] };
   lines.push(
     `const fit = fitStudy(${record}, ${literal({ structure })});`,
     `const source: Source = { kind: "model", name: ${literal(FITTED_MODEL)}, model: fit.data };`,
   );
-  return { lines, needs: ["fitStudy", "readRecordSource", "type Source"] };
+  return { lines, needs: ["fitStudy", reader, "type Source"] };
 }
 
 /** An ES module for Node that computes the job, run in the folder of the user's files. */
-export function typescriptText({ input, settings, secondSet, solver, audit, validation }: Job): string {
+export function typescriptText({
+  input,
+  settings,
+  secondSet,
+  solver,
+  audit,
+  validation,
+  response,
+}: Job): string {
   const readsFile = audit || input.kind === "record" || ("file" in input && "blob" in input.file);
   const imports = readsFile ? ['import { readFile } from "node:fs/promises";'] : [];
   const print = "console.log(JSON.stringify(data));";
@@ -57,11 +66,18 @@ export function typescriptText({ input, settings, secondSet, solver, audit, vali
   const [loader, subpath] =
     solver === "js" ? ["jsBackend", "javascript-lp-solver"] : ["highsBackend", "highs"];
   imports.push(`import { ${loader} } from "@envcontour/lp-backends/${subpath}";`);
-  const call = audit ? "checkStudy" : validation ? "validationStudy" : "contourStudy";
-  const { file, ...more } = { ...audit, ...validation };
+  const call = audit
+    ? "checkStudy"
+    : validation
+      ? "validationStudy"
+      : response
+        ? "responseStudy"
+        : "contourStudy";
+  const { file, raos = [], ...more } = { ...audit, ...validation, ...response };
   const fields = Object.entries(more).flatMap(([key, value]) =>
     value === undefined ? [] : [`  ${key}: ${literal(value)},\n`],
   );
+  if (raos.length > 0) fields.unshift(`  raos: [${raos.map(fileText).join(", ")}],\n`);
   if (file) {
     needs.push("readContour");
     lines.push(`const contour = await readContour(${fileText(file)}, ${literal({ settings })});`);

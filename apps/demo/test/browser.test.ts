@@ -1,8 +1,11 @@
 import { mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { gzipSync } from "node:zlib";
 import type { Result } from "@envcontour/contours";
 import { hausdorffDistance } from "@envcontour/geometry";
+import { settingDeclarations } from "@envcontour/study";
+import { strFromU8, unzipSync } from "fflate";
 import { type Browser, type BrowserContextOptions, chromium } from "playwright-core";
 import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
 import { classicFile, netcdf4File, stormyGrid } from "../../../test/netcdf.ts";
@@ -91,26 +94,35 @@ describe.skipIf(!chromiumPath)("the app in Chromium", () => {
   test("opens on a finished contour, without the 3-D code, and saves its files", async () => {
     const visit = await finished();
     expect(await visit.page.locator(MINIMAL).count()).toBe(1);
-    expect(await visit.text('[aria-label="Certificate"]')).toMatch(/valid/);
+    expect(await visit.text('[data-role="certificate"]')).toMatch(/valid/);
     expect(requested("surface")).toBe(false);
     // The Weibull quantile, in closed form.
     const height = 0.701 + 2.259 * Math.log((10 * 8766) / 3) ** (1 / 1.285);
     const result = await visit.result();
     expect(Math.max(...result.contours[0].vertices.map(([hs]) => hs))).toBeCloseTo(height, 2);
-    expect(await visit.text('[aria-label="Verdict"]')).toContain(`Hs ${height.toFixed(2)} m`);
-    const rows = (await visit.download("CSV")).trim().split(/\r?\n/).slice(1);
+    expect(await visit.text("#verdict")).toContain(`Hs ${height.toFixed(2)} m`);
+    const rows = (await visit.download("contours.csv")).trim().split(/\r?\n/).slice(1);
     const labels = ["Minimal, 10-year", "IFORM, 10-year"];
     expect(rows).toEqual(
       result.contours.flatMap(({ vertices }, i) => vertices.map((vertex) => `"${labels[i]}",${vertex}`)),
     );
-    expect(await visit.download("SVG")).toMatch(/^<svg.*data-shortfall.*data-method="minimal"/s);
+    expect(await visit.download("Picture")).toMatch(/^<svg.*data-shortfall.*data-method="minimal"/s);
     expect(await visit.download("Report")).toContain("Certificate");
     expectSame(await visit.commandResult(), result);
+    const zipped = unzipSync(await visit.bytes("All files (zip)"));
+    expect(Object.keys(zipped).sort()).toEqual(readdirSync(join(visit.folder, "results")).sort());
+    expect(JSON.parse(strFromU8(zipped["result.json"]))).toEqual(result);
+    expect(await visit.page.locator("#downloads button").allTextContents()).toEqual([
+      "Report",
+      "load-cases.csv",
+      "Picture",
+      "All files (zip)",
+    ]);
 
-    const conditions = await visit.text('[aria-label="Design conditions"]');
+    const conditions = await visit.text('[data-role="design-grid"]');
     await visit.type("years", "50");
     expect(await visit.open("saved.json", JSON.stringify(result))).toBe("done");
-    expect(await visit.text('[aria-label="Design conditions"]')).toBe(conditions);
+    expect(await visit.text('[data-role="design-grid"]')).toBe(conditions);
   });
 
   test("shows values on hover, and zooms by keyboard", async () => {
@@ -139,7 +151,7 @@ describe.skipIf(!chromiumPath)("the app in Chromium", () => {
     expect(await visit.text("#reader-report")).toContain('"Tz (s)" as Tz');
     expect(await visit.text("#preview")).toContain("2000-01-01T00:00");
     await visit.page.uncheck("#column-3");
-    expect(await visit.settled()).toMatch(/^waiting: Tick at least two/);
+    expect(await visit.settled()).toMatch(/^failed: One variable.*“Directions”/);
     await visit.page.check("#column-3");
     expect(await visit.settled()).toBe("done");
     expect(await visit.text("#reader-report")).toContain("29,970 rows used, 30 skipped");
@@ -155,25 +167,57 @@ describe.skipIf(!chromiumPath)("the app in Chromium", () => {
     expect(readdirSync(visit.folder)).not.toContain("made");
   });
 
-  test("tries the made-up record in one click, with the verdict before the certificate on a phone", async () => {
-    const visit = await finished("", { viewport: { width: 360, height: 740 } });
+  test("on a phone, takes a file at the top, answers on the first screen, and helps by touch", async () => {
+    const visit = await finished("", { viewport: { width: 360, height: 740 }, hasTouch: true });
     const { page } = visit;
-    await page.click("#try");
+    expect(await visit.sees(".drop:has(#file)")).toBe(true);
+    await page.tap("#try");
     expect(await visit.settled()).toBe("done");
+    expect(await visit.sees("#verdict")).toBe(true);
     expect(await page.innerText("#picture")).toContain("This record is made up");
     const { source, warnings } = await visit.result();
     expect([source.rowsUsed, warnings]).toEqual([87_672 - 1401 - 701, []]);
-    const parts = ["Verdict", "Warnings", "Certificate", "Settings"].map((name) =>
-      page.locator(`[aria-label="${name}"]`),
-    );
-    const tops = await Promise.all(parts.map(async (part) => (await part.boundingBox()).y));
-    expect(tops).toEqual(tops.toSorted((a, b) => a - b));
+    await page.tap("#settings > summary");
+    await page.getByRole("button", { name: "Help on Groups" }).tap();
+    expect(await visit.text(":popover-open")).toContain(settingDeclarations().by.help);
+    expect(await visit.sees(":popover-open")).toBe(true);
+    expect(await visit.barriers()).toEqual([]);
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(360);
     const names = await page.locator("#controls [name]").evaluateAll((all) => all.map(({ name }) => name));
     expect(names).toEqual(expect.arrayContaining(derivedControls().map(({ control }) => control)));
   });
 
-  test("dates a spike and a storm, and names no flag", async () => {
+  test("helps by keyboard, and leads to a manual whose links all hold", async () => {
+    const visit = await start("#source=record");
+    const { page } = visit;
+    await page.focus('[name="screen"]');
+    for (const key of ["Tab", "Enter"]) await page.keyboard.press(key);
+    expect(await visit.text(":popover-open")).toContain(settingDeclarations().screen.help);
+    expect(await page.locator("main [title]").count()).toBe(0);
+    const linksOf = (html: string, base: string): URL[] =>
+      [...html.matchAll(/ (?:href|src)="(?!https:|data:)(.*?)"/g)].map(([, link]) => new URL(link, base));
+    const queue = linksOf(await page.innerHTML("body"), host.url).filter(({ href }) =>
+      href.includes("/manual/"),
+    );
+    const pages = new Map<string, string>();
+    for (const { origin, pathname, hash } of queue) {
+      if (!pages.has(pathname)) {
+        const answer = await fetch(origin + pathname);
+        expect(answer.status, pathname).toBe(200);
+        pages.set(pathname, await answer.text());
+        if (/manual.*html$/.test(pathname)) queue.push(...linksOf(pages.get(pathname), origin + pathname));
+      }
+      if (hash) expect(pages.get(pathname), pathname + hash).toContain(`id="${decodeURI(hash.slice(1))}"`);
+    }
+    expect(pages.size).toBeGreaterThan(20);
+    await page.keyboard.press("Tab");
+    const [manual] = await Promise.all([page.waitForEvent("popup"), page.keyboard.press("Enter")]);
+    await manual.waitForSelector("h1");
+    expect(manual.url()).toMatch(/docs\/screening.html$/);
+    expect(await new Visit(manual, visit.folder).barriers()).toEqual([]);
+  });
+
+  test("leads with the alarm, keeps the design conditions on the screen, and dates a spike", async () => {
     const visit = await start("#source=record&years=1,50&directions=36");
     const lines = madeUpRecord(30_000).split("\n");
     const [time] = lines
@@ -182,15 +226,23 @@ describe.skipIf(!chromiumPath)("the app in Chromium", () => {
       .reduce((a, b) => (+b[1] > +a[1] ? b : a));
     lines[1501] = "2000-03-03T12:00,25,9";
     expect(await visit.open("spiked.csv", lines.join("\n"))).toBe("done");
+    expect(await visit.text("#verdict.alarm p")).toMatch(/^Not for design.*Suspect rows decide/);
+    expect(await visit.page.locator("#warning-list li").count()).toBeGreaterThan(1);
+    expect(await visit.sees('[data-role="design-grid"] table')).toBe(true);
+    await visit.page.click("#to-warnings");
+    expect(await visit.sees("#warnings")).toBe(true);
+    expect(await visit.barriers()).toEqual([]);
     const year = (text) => 1970 + Date.parse(`${text}Z`) / (8766 * 3_600_000);
     expect(await visit.pointAt("#timeline", year("2000-03-03T12:00"), 25)).toMatch(
       /2000-03-03 12:00 UTC.*Hs = 25 m.*Suspect: lone spike/s,
     );
     expect(await visit.pointAt("#timeline", year(time), 3)).toContain(time.replace("T", " "));
     expect(await visit.pointAt("#plot", 9, 25)).toContain("2000-03-03 12:00");
-    const findings = await visit.text("#findings");
+    const findings = await visit.text("#warnings");
     expect(findings).toContain("“Suspect rows: Leave out”");
-    expect(findings + (await visit.text("#sections"))).not.toMatch(/`|--[a-z]/);
+    expect(findings + (await visit.text("#verdict")) + (await visit.text("#sections"))).not.toMatch(
+      /`|--[a-z]/,
+    );
     await visit.page.selectOption('[name="screen"]', "drop");
     expect(await visit.settled()).toBe("done");
     expect((await visit.result()).source.rowsUsed).toBe(29_969);
@@ -208,7 +260,7 @@ describe.skipIf(!chromiumPath)("the app in Chromium", () => {
     await visit.type("contourYears", "1");
     expect(await visit.settled()).toBe("done");
     expect(await visit.text("#file-name")).toBe("site.csv");
-    const [, short] = /high seas it falls short by ([\d.]+) m/.exec(await visit.text(".verdict.alarm"));
+    const [, short] = /high seas it falls short by ([\d.]+) m/.exec(await visit.text("#verdict.alarm"));
     expect(Number(short)).toBeCloseTo(top - 4, 1);
     expect(await page.locator("#plot [data-shortfall]").count()).toBe(1);
     expect(await page.isVisible("#timeline svg")).toBe(true);
@@ -226,6 +278,11 @@ describe.skipIf(!chromiumPath)("the app in Chromium", () => {
     expect(near).toHaveLength(2);
     expect(scores(await visit.commandResult("validation.json"))).toEqual(near);
     expect(scores(await visit.typescriptResult())).toEqual(near);
+    expect(await page.locator("#verdict.alarm").count()).toBe(0);
+    // The seas of the last year are twice as high as any that its fit has seen.
+    const risen = madeUpRecord(26_000).replace(/^(2002.*?,)([\d.]+)/gm, (_, time, hs) => time + 2 * hs);
+    expect(await visit.open("risen.csv", risen)).toBe("done");
+    expect(await visit.text("#verdict.alarm")).toMatch(/too often/);
   });
 
   test("keeps a record of three variables when a contour of two is dropped on it", async () => {
@@ -238,7 +295,7 @@ describe.skipIf(!chromiumPath)("the app in Chromium", () => {
     expect(await visit.settled()).toMatch(/^waiting: box.txt is a contour of 2 variables.*Untick/);
     await page.locator("#columns").getByLabel(/wind/).uncheck();
     expect(await visit.settled()).toBe("done");
-    expect(await visit.text(".verdict.alarm")).toMatch(/falls short/);
+    expect(await visit.text("#verdict.alarm")).toMatch(/falls short/);
   });
 
   test("opens a month of NDBC rows at a return period it can show, without its empty columns", async () => {
@@ -257,22 +314,106 @@ describe.skipIf(!chromiumPath)("the app in Chromium", () => {
       [/^WSPD/, /^WVHT.*1$/s, /^DPD.*2$/s].map((text) => expect.stringMatching(text)),
     );
     expect(await visit.page.inputValue('[name="years"]')).toBe("0.08");
-    expect(await visit.text("#title")).toMatch(/^Not for design/);
+    expect(await visit.text("#verdict.alarm p")).toMatch(/^Not for design/);
     expect(await visit.open("site.csv", madeUpRecord(30_000))).toBe("done");
     expect(await visit.page.inputValue('[name="years"]')).toBe("10");
   });
 
-  test("shows a record's sectors beside its own contour, as its command gives them", async () => {
+  test("draws the sector that is chosen, as the command gives it", async () => {
     const visit = await start("#source=record&years=1&directions=24&sectors=2");
     const storm = (_: number, chance: number) => ({ scale: 0.8, direction: Math.floor(360 * chance) });
     expect(await visit.open("sea.csv", stormySea({ years: 3, storm }))).toBe("done");
     const result = await visit.result();
     expect(result.contours.map(({ group }) => group?.label)).toEqual([undefined, "N", "S"]);
     expectSame(result, await visit.commandResult());
-    expect([
-      await visit.page.locator(MINIMAL).count(),
-      await visit.page.locator("#charts [data-rose]").count(),
-    ]).toEqual([1, 2]);
+    expect(await visit.page.locator("#charts [data-rose]").count()).toBe(2);
+    expect(await visit.text("#plot")).toMatch(/N, 1-year.*S, 1-year.*Whole record, 1-year/s);
+    for (const index of [1, 2]) {
+      await visit.page.selectOption("#group", { index });
+      const { group, designConditions } = result.contours[index];
+      const [height, period] = designConditions[0].point;
+      expect(await visit.text("#verdict")).toMatch(
+        new RegExp(`${group.label} \\(.*: The 1-year .*Hs ${height.toFixed(2)} m`),
+      );
+      expect(await visit.text('[data-role="design-grid"]')).toContain(`Peak${height.toFixed(2)}`);
+      expect(await visit.pointAt("#plot", period, height)).toMatch(/^Minimal, 1-year/);
+      expect(await visit.text("#plot")).toContain(
+        `${result.groups[index - 1].rows.toLocaleString("en")} recorded`,
+      );
+    }
+    await visit.type("sectors", "45-135");
+    expect(await visit.settled()).toBe("done");
+    expect(await visit.text("#title")).toMatch(/45°-135°/);
+  });
+
+  test("joins a wind file to gzipped waves, and gives severe seas, responses and a cover", async () => {
+    const visit = await start("#source=record&years=1&directions=54");
+    const rows = madeUpRecord(9000, ["Hs (m)", "Tz (s)", "Wind speed (m/s)"]).trim().split("\n");
+    const part = (...columns: number[]): string[] =>
+      rows.map((row) => `${columns.map((at) => row.split(",")[at])}\n`);
+    const waves = part(0, 1, 2);
+    const [first, second] = [waves.slice(0, 4000), waves.slice(4000)].map((half) => gzipSync(half.join("")));
+    const padded = Buffer.concat([first, Buffer.alloc(9), second, Buffer.alloc(9)]);
+    const damaged = Buffer.from(padded).fill(0, first.length + 9, first.length + 10);
+    expect(await visit.open("damaged.csv.gz", damaged)).toMatch(/^failed: .*damaged or incomplete gzip/);
+    expect(await visit.open("waves.csv.gz", padded)).toBe("done");
+    expect(await visit.text("#reader-report")).toContain("8,991 rows used");
+
+    const rao = "Period (s),Heave (m/m)\n1,0\n4,0.2\n8,1.5\n12,1\n40,1\n";
+    expect(await visit.open("barge-rao.csv", rao)).toBe("done");
+    const longTerm = ({ responses }) => responses[0].levels[0].longTerm;
+    const heave = longTerm(JSON.parse(await visit.download("response.json")));
+    expect(await visit.text('[data-role="values"]')).toContain(heave.toFixed(2));
+    expect(longTerm(await visit.commandResult("response.json"))).toBeCloseTo(heave, 4);
+    expect(longTerm(await visit.typescriptResult())).toBeCloseTo(heave, 4);
+
+    await visit.page.selectOption("#task", "contours");
+    await visit.type("hubHeight", "150");
+    expect(await visit.open("wind.csv", part(0, 3).join(""), "#more-files")).toBe("done");
+    await visit.page.uncheck("#column-3");
+    await visit.type("site", "Dogger <Bank>");
+    expect(await visit.settled()).toBe("done");
+    const [{ wind, hs }] = (await visit.result()).contours[0].seasByWind;
+    expect(await visit.text('[data-role="severe-seas"]')).toMatch(new RegExp(`${wind}.*${hs.toFixed(2)}`));
+    expect(await visit.download("Report")).toMatch(/Dogger &\S+;Bank/);
+  });
+
+  test("gives one variable's return values, and its polar contour, each with its own picture", async () => {
+    const visit = await start("#source=record&years=1&columns=2");
+    const storm = (_: number, chance: number) => ({ scale: 0.8, direction: Math.floor(360 * chance) });
+    expect(await visit.open("sea.csv", stormySea({ years: 3, storm }))).toBe("done");
+    const [{ value }] = (await visit.result()).returnValues;
+    expect(await visit.text("#verdict")).toContain(`The 1-year Hs is ${value.toFixed(2)} m`);
+    expect(await visit.page.innerText("#picture")).toContain("Return period (years)");
+    await visit.page.getByText("Sectors, seasons and trend").click();
+    await visit.page.check('[name="polar"]');
+    expect(await visit.settled()).toBe("done");
+    expect((await visit.result()).settings.polar).toBe(true);
+    expect(await visit.page.innerText("#picture")).not.toContain("Return period (years)");
+    expect(await visit.page.isVisible("#still svg")).toBe(true);
+    expect(await visit.text("#command")).toContain(" --polar ");
+  });
+
+  test("fits a scatter table, once it is told how long a state lasts", async () => {
+    const visit = await finished("#directions=36");
+    const states = madeUpRecord(9000)
+      .trim()
+      .split("\n")
+      .slice(1)
+      .map((row) => row.split(",").slice(1).map(Number));
+    const periods = Array.from({ length: 14 }, (_, i) => i + 2);
+    const rows = Array.from({ length: 20 }, (_, i) => [
+      `${i / 2}-${(i + 1) / 2}`,
+      ...periods.map(
+        (low) => states.filter(([hs, tz]) => Math.floor(2 * hs) === i && Math.floor(tz) === low).length,
+      ),
+    ]);
+    const table = [["Hs (m) \\ Tz (s)", ...periods.map((low) => `${low}-${low + 1}`)], ...rows].join("\n");
+    expect(await visit.open("scatter.csv", table)).toMatch(/^waiting: .*scatter table.*“State duration/);
+    await visit.type("fileDuration", "1");
+    expect(await visit.settled()).toBe("done");
+    expect(await visit.text("#title")).toContain("model fitted to scatter.csv");
+    expectSame(await visit.commandResult(), await visit.result());
   });
 
   test.each([
@@ -423,7 +564,7 @@ describe.skipIf(!chromiumPath)("the app in Chromium", () => {
     const visit = await finished();
     const before = await visit.page.getAttribute(MINIMAL, "d");
     for (const [command, name, content] of [
-      ["record", "notes.csv", "place,height\nnorth,1\nsouth,2\n"],
+      ["record", "notes.csv", "place,remark\nnorth,high\nsouth,low\n"],
       ["record", "empty.csv", ""],
       ["model", "model.json", '{ "formatVersion": 1, "variables": [] }'],
     ]) {

@@ -1,6 +1,5 @@
 import { expect, test } from "vitest";
 import { choicesFromHash, DEFAULT_CHOICES, hashOf } from "../src/choices.js";
-import { commandText } from "../src/command-text.js";
 import type { Job } from "../src/job.js";
 import { jobOf } from "../src/job-of.js";
 
@@ -42,7 +41,7 @@ test("a source gets only the settings that apply to it", () => {
   expect(job("confidence=0.9").settings.estimator).toBe("importance");
 });
 
-test("every storm setting reaches the job and the command", () => {
+test("every storm setting reaches the job", () => {
   const hash =
     "source=record&methods=&separationHours=3d&shapeRange=-1,0&bounds=hs<=9&steepness=0.08&rareStormChance=0";
   expect(job(hash).settings).toMatchObject({
@@ -52,44 +51,46 @@ test("every storm setting reaches the job and the command", () => {
     steepness: 0.08,
     rareStormChance: 0,
   });
-  expect(commandText(job(hash))).toContain(
-    "--bounds 'hs<=9' --steepness 0.08 --separation 72h --shape-range=-1,0 --rare-storms 0",
-  );
   expect(job(`${hash}&tail=pot`).settings).not.toHaveProperty("rareStormChance");
 });
 
-test("reading options reach the command, quoted", () => {
-  expect(
-    commandText(job("source=record&missing=-999,99&sheet=Bob's data&dateOrder=dmy&fileDuration=0.5")),
-  ).toBe(
-    "envcontour record site.csv --sheet 'Bob'\\''s data' --date-order dmy --missing=-999,99 " +
-      "--return-period 10 --state-duration 0.5h --out results",
+test("reading options reach the reader", () => {
+  const { input, settings } = job(
+    "source=record&missing=-999,99&sheet=Bob's data&units=hs=ft&fileDuration=0.5",
   );
+  expect(input.reading).toMatchObject({ sheet: "Bob's data", missingValues: [-999, 99], units: ["hs=ft"] });
+  expect(settings).toEqual({ returnPeriods: [10], stateDurationHours: 0.5 });
 });
 
 test("the tail stays with the library until it is chosen", () => {
   expect(job("source=record&methods=&probabilities=1/500").settings).toEqual({
     probabilities: [0.002],
-    methods: ["minimal"],
   });
   expect(job("source=record&tail=predictive").settings.tail).toBe("predictive");
 });
 
 test("semicolons part what the command repeats", () => {
-  expect(commandText(job("source=record&where=a>1; b==2"))).toContain("--where 'a>1' --where b==2");
+  expect(job("source=record&where=a>1; b==2").input.reading.where).toEqual(["a>1", "b==2"]);
 });
 
-test("an audit and a validation leave out what they cannot use", () => {
+test("an audit, a validation and a response leave out what they cannot use", () => {
   const settings = "source=record&columns=2,3&bootstrap=50&steepness=0.08&beside=pca&contourYears=20";
   const contour = { name: "theirs.txt", id: 1, blob: new Blob() };
   const audit = jobOf(choicesFromHash(`${settings}&task=check&contourColumns=2,1&allow=1%25`), {
     ...files,
     contour,
   });
-  expect(commandText(audit)).toBe(
-    "envcontour check theirs.txt --record site.csv --record-columns 2,3 --columns 2,1 --allow 0.01 --return-period 20 --out results",
-  );
-  expect(commandText(job(`${settings}&task=validate&folds=3`))).toBe(
-    "envcontour validate site.csv --columns 2,3 --folds 3 --structure pca --return-period 10 --out results",
-  );
+  expect(audit.settings).toEqual({ returnPeriods: [20] });
+  expect(audit.audit).toEqual({ file: contour, columns: ["2", "1"], allow: 0.01 });
+  const validation = job(`${settings}&task=validate&folds=3`);
+  expect(validation.settings).toEqual({ returnPeriods: [10] });
+  expect(validation.validation).toEqual({ folds: 3, structures: ["pca"] });
+  const response = job(`${settings}&task=response&by=month&resonances=9,0.1;12,5%25`);
+  expect(response.settings).toEqual({ returnPeriods: [10], bootstrap: 50, steepness: 0.08 });
+  expect(response.response.resonances).toEqual([
+    [9, 0.1],
+    [12, 0.05],
+  ]);
+  expect(job("source=record&resonances=9,0.1").settings).toEqual({ returnPeriods: [10] });
+  expect(job("source=record&task=response")).toMatch(/^Choose RAO tables/);
 });

@@ -2,6 +2,7 @@ import { spawnSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Result } from "@envcontour/contours";
+import axe from "axe-core";
 import type { Page } from "playwright-core";
 import { appFolder } from "./site.js";
 
@@ -28,20 +29,40 @@ export class Visit {
     return (await this.page.textContent(selector)) ?? "";
   }
 
+  /** Types in a control, after opening the folds that hide it. */
   async type(name: string, text: string): Promise<void> {
+    for (const fold of await this.page.locator(`details:has([name="${name}"])`).all())
+      if ((await fold.getAttribute("open")) === null) await fold.locator("> summary").click();
     await this.page.fill(`[name="${name}"]`, text);
     await this.page.press(`[name="${name}"]`, "Enter");
   }
 
   /** Saves a file in the user's folder, and opens it in the app. */
-  async open(name: string, content: string | Uint8Array): Promise<string> {
+  async open(name: string, content: string | Uint8Array, input = "#file"): Promise<string> {
     writeFileSync(join(this.folder, name), content);
-    await this.page.setInputFiles("#file", join(this.folder, name));
+    await this.page.setInputFiles(input, join(this.folder, name));
     await this.page.waitForFunction(
-      (shown) => document.getElementById("file-name")?.textContent === shown,
+      (shown) =>
+        [...document.querySelectorAll(".drop strong")].some((own) => own.textContent.endsWith(shown)),
       name,
     );
     return this.settled();
+  }
+
+  /** Whether all of an element is on the screen. */
+  async sees(selector: string): Promise<boolean> {
+    const box = await this.page.locator(selector).first().boundingBox();
+    const { width, height } = this.page.viewportSize();
+    return (
+      box !== null && box.x >= 0 && box.y >= 0 && box.x + box.width <= width && box.y + box.height <= height
+    );
+  }
+
+  /** The rules of axe-core that the page breaks, each with the first place. */
+  async barriers(): Promise<string[]> {
+    await this.page.evaluate(axe.source);
+    const { violations } = await this.page.evaluate(() => window.axe.run({ resultTypes: ["violations"] }));
+    return violations.map(({ id, nodes }) => `${id}: ${nodes[0].target}`);
   }
 
   /** Moves the pointer to a pair of values in the first panel of a picture, at whatever size that is shown. */
@@ -63,10 +84,19 @@ export class Visit {
     return this.page.locator(`${picture} .hover-tip`).innerText();
   }
 
-  async download(label: string): Promise<string> {
-    const button = this.page.locator("#downloads").getByRole("button", { name: label });
+  /** What a button of the page's head saves, or else the file of that name in the menu. */
+  async bytes(name: string): Promise<Buffer> {
+    const isFile = name.includes(".");
+    if (isFile) await this.page.selectOption("#one-file", name);
+    const button = isFile
+      ? this.page.locator("#save-one")
+      : this.page.locator("#downloads").getByRole("button", { name });
     const [download] = await Promise.all([this.page.waitForEvent("download"), button.click()]);
-    return readFileSync(await download.path(), "utf8");
+    return readFileSync(await download.path());
+  }
+
+  async download(name: string): Promise<string> {
+    return String(await this.bytes(name));
   }
 
   async result(): Promise<Result> {

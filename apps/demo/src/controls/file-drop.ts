@@ -4,6 +4,10 @@ import type { OpenFiles, UserFile } from "../job.js";
 /** A JSON file shows within this many bytes whether it is a result. */
 const HEAD_BYTES = 1 << 20;
 
+/** An RAO table says that it is one in its name, or within so many characters. */
+const RAO = /(?<![a-z])raos?(?![a-z])|response amplitude/i;
+const RAO_HEAD = 300;
+
 let nextId = 0;
 
 /** A contour's table is no longer than this, and may have so many lines of heading. */
@@ -36,14 +40,22 @@ function userFiles(chosen: readonly File[]): UserFile[] {
 /** What the page could audit now: a contour of up to so many variables, and whether it is asked to. */
 type Audits = () => { readonly dimension: number; readonly isAsked: boolean } | undefined;
 
-/** What the files are, by their content. Whatever is neither JSON nor a contour is left to the record reader to judge. */
+/** What the files are, by their content. Whatever is not JSON, a contour or an RAO table is left to the record reader to judge. */
 async function classify(chosen: readonly File[], audits: Audits): Promise<OpenFiles> {
   const files = userFiles(chosen);
+  const heads = await Promise.all(
+    chosen.map((file) =>
+      file
+        .slice(0, chosen.length > 1 ? RAO_HEAD : HEAD_BYTES)
+        .text()
+        .catch(() => ""),
+    ),
+  );
+  const raos = files.filter(({ name }, i) => RAO.test(`${name} ${heads[i].slice(0, RAO_HEAD)}`));
+  const others = files.filter((file) => !raos.includes(file));
+  if (raos.length > 0) return { ...(others.length > 0 && { record: others }), raos };
   if (files.length > 1) return { record: files };
-  const head = await chosen[0]
-    .slice(0, HEAD_BYTES)
-    .text()
-    .catch(() => "");
+  const [head] = heads;
   const audit = audits();
   if (!/\.json$/i.test(files[0].name) && !head.trimStart().startsWith("{")) {
     // A contour may leave out some of the source's variables.
@@ -64,8 +76,12 @@ function watchInput(id: string, take: (chosen: readonly File[]) => void): void {
   });
 }
 
-/** Reports files that are chosen, or dropped anywhere on the page. */
-export function watchFiles(open: (files: OpenFiles) => void, audits: Audits): void {
+/** Reports files that are chosen, or dropped anywhere on the page. `add` gets further files of the open record. */
+export function watchFiles(
+  open: (files: OpenFiles) => void,
+  add: (files: readonly UserFile[]) => void,
+  audits: Audits,
+): void {
   let latest: readonly File[] = [];
   const take = async (chosen: readonly File[]): Promise<void> => {
     if (chosen.length === 0) return;
@@ -74,6 +90,8 @@ export function watchFiles(open: (files: OpenFiles) => void, audits: Audits): vo
     if (latest === chosen) open(files);
   };
   watchInput("file", (chosen) => void take(chosen));
+  watchInput("more-files", (chosen) => add(userFiles(chosen)));
+  watchInput("rao-files", (chosen) => open({ raos: userFiles(chosen) }));
   watchInput("contour-file", (chosen) => open({ contour: userFiles(chosen)[0] }));
   const hasFiles = (event: DragEvent): boolean => event.dataTransfer?.types.includes("Files") ?? false;
   addEventListener("dragover", (event) => {

@@ -1,9 +1,11 @@
+import { structureNames } from "@envcontour/fitting";
 import { type Choices, DEFAULT_CHOICES, listOf } from "../choices.js";
-import { derivedControls, REPEATED } from "../declared.js";
+import { type Control, derivedControls, REPEATED } from "../declared.js";
 import { byId, element } from "../dom.js";
 import { EXAMPLES } from "../examples.js";
 import { overlaysFor } from "../job-of.js";
 import { applies, taskOf, tasksFor, useOf } from "../tasks.js";
+import { addHelp } from "./help.js";
 
 export type Change = (changed: Partial<Choices>) => void;
 
@@ -17,39 +19,52 @@ function fields(): (HTMLInputElement | HTMLSelectElement)[] {
   return [...named].filter(({ name }) => Object.hasOwn(DEFAULT_CHOICES, name));
 }
 
+function fieldOf({
+  control: name,
+  placeholder: word,
+  defaultText = word,
+  choices,
+  initial,
+}: Control): HTMLElement {
+  const placeholder = defaultText.length < SHORT_TEXT || defaultText === word ? defaultText : "Default";
+  if (!choices) return element("input", { type: "text", name, placeholder });
+  const unset = initial === "" && { "": defaultText === "none" ? "None" : "Automatic" };
+  const options = Object.entries({ ...unset, ...choices });
+  return element("select", { name }, ...options.map(([value, text]) => element("option", { value }, text)));
+}
+
 /** Adds a control for each declared setting: to the part of the form that names it, else to its stage's. */
 export function buildForm(): void {
-  for (const { control, label, help, defaultText, choices, initial, stage } of derivedControls()) {
-    const unset = defaultText === "none" ? "None" : "Automatic";
-    const options = Object.entries({ ...(initial === "" && { "": unset }), ...choices });
-    const field = choices
-      ? element(
-          "select",
-          { name: control },
-          ...options.map(([value, text]) => element("option", { value }, text)),
-        )
-      : element("input", {
-          type: "text",
-          name: control,
-          placeholder: !defaultText ? "" : defaultText.length < SHORT_TEXT ? defaultText : "Default",
-        });
-    const about = REPEATED.includes(control) ? `${help.split(";")[0]}. Part several with semicolons` : help;
-    const attributes = { title: `${about}${defaultText ? `. Default: ${defaultText}` : ""}` };
+  for (const declared of derivedControls()) {
+    const { control, label, help, defaultText, placeholder, stage } = declared;
+    const about = REPEATED.includes(control)
+      ? `${help.split(";")[0]}. Separate several with semicolons`
+      : help;
+    const attributes = { "data-help": `${about}.${defaultText ? ` Default: ${defaultText}.` : ""}` };
     const host =
       document.querySelector(`[data-settings~="${control}"]`) ??
       document.querySelector(`[data-settings~="${stage}"]`);
-    host?.append(element("label", attributes, label, field));
+    const tick = element("input", { type: "checkbox", name: control, value: "yes" });
+    host?.append(
+      placeholder
+        ? element("label", attributes, label, fieldOf(declared))
+        : element("label", { ...attributes, class: "tick" }, tick, label),
+    );
   }
+  byId("structure").append(...structureNames.map((name) => element("option", {}, name)));
+  addHelp();
+  // On a phone they would stand between the file and its answer.
+  byId<HTMLDetailsElement>("settings").open = !matchMedia("(max-width: 760px)").matches;
 }
 
 /** Reports each change of a control that is named after a choice. */
 export function watchForm(change: Change): void {
   for (const field of fields()) {
     field.addEventListener("change", () => {
-      if (field.name === "methods") {
-        const ticked = fields().filter((box) => box.name === "methods" && (box as HTMLInputElement).checked);
-        change({ methods: ticked.map(({ value }) => value).join(",") });
-      } else change({ [field.name]: field.value, ...(field.name === "preset" && { edits: "" }) });
+      const { name } = field;
+      const ticked = fields().filter((box) => box.name === name && (box as HTMLInputElement).checked);
+      const value = field.type === "checkbox" ? ticked.map((box) => box.value).join(",") : field.value;
+      change({ [name]: value, ...(name === "preset" && { edits: "" }) });
     });
   }
   const band = byId<HTMLInputElement>("band");
@@ -66,6 +81,7 @@ export function showChoices(choices: Choices): void {
     if (field instanceof HTMLInputElement && field.type !== "text")
       field.checked = listOf(value).includes(field.value);
     else field.value = value;
+    field.classList.toggle("edited", value !== DEFAULT_CHOICES[field.name as keyof Choices]);
   }
   const task = taskOf(choices);
   byId<HTMLSelectElement>("task").value = task;
@@ -85,7 +101,7 @@ export function showChoices(choices: Choices): void {
   // A probability takes the place of the return periods.
   for (const field of fields())
     if (/years$/i.test(field.name))
-      field.disabled = choices.probabilities.trim() !== "" && task !== "validate";
+      field.disabled = choices.probabilities.trim() !== "" && (task === "contours" || task === "check");
   // A confidence limit for storm tails needs resamples, and so brings the band with it.
   const band = byId<HTMLInputElement>("band");
   band.disabled = choices.confidence !== "";

@@ -64,5 +64,4 @@ export function showParameters({ preset, edits }: Choices): void {
     input.value = typed.get(String(input.dataset.path)) ?? input.defaultValue;
     input.classList.toggle("edited", input.value !== input.defaultValue);
   }
-  byId("edited-mark").hidden = edits === "";
 }

@@ -1,4 +1,5 @@
 import { listOf } from "../choices.js";
+import { inControlWords } from "../declared.js";
 import { byId, element } from "../dom.js";
 import { variableLabel } from "../views/labels.js";
 import { table } from "../views/tables.js";
@@ -25,7 +26,7 @@ function reportOf({ report, stateDurationHours }: NonNullable<Reading["record"]>
       `${counted(report.rowsUsed)} rows used, ${counted(report.rowsSkipped)} skipped.${duration}`,
     ),
     element("ul", {}, ...reasons),
-    ...(report.notes ?? []).map((note) => element("p", {}, note)),
+    ...(report.notes ?? []).map((note) => element("p", {}, inControlWords(note))),
   ];
 }
 
@@ -44,7 +45,7 @@ function positionsOf({ preview, record }: Reading, columns: string): string[] {
 
 /** A record's first rows, a box to tick for each column that holds numbers, and the reader's report. */
 export function showRecord(reading: Reading | undefined, columns: string, change: Change): void {
-  byId("column-choice").hidden = !reading;
+  byId("column-choice").hidden = !reading || reading.preview.scatter !== undefined;
   byId("preview-card").hidden = !reading;
   byId("reader-report").replaceChildren(...(reading?.record ? reportOf(reading.record) : []));
   if (!reading) return;

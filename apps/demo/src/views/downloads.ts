@@ -6,44 +6,49 @@ const TYPES: Readonly<Record<string, string>> = {
   svg: "image/svg+xml",
   json: "application/json",
   html: "text/html",
+  zip: "application/zip",
 };
 /** The browser has begun to save long before this. */
 const KEEP_MILLISECONDS = 60_000;
 
-/** The picture that the plot shows is the first of these. */
-export const MAIN_PICTURE = /^(contours|check|unseen-.*)\.svg$/;
-
-export function saveBlob({ name, blob }: { readonly name: string; readonly blob: Blob }): void {
-  const href = URL.createObjectURL(blob);
+export function save({ name, content }: { readonly name: string; readonly content: BlobPart }): void {
+  const type = TYPES[name.slice(name.lastIndexOf(".") + 1)] ?? "text/plain";
+  const href = URL.createObjectURL(new Blob([content], { type }));
   element("a", { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), KEEP_MILLISECONDS);
 }
 
-function save({ name, content }: OutputFile): void {
-  const type = `${TYPES[name.slice(name.lastIndexOf(".") + 1)] ?? "text/plain"};charset=utf-8`;
-  saveBlob({ name, blob: new Blob([content], { type }) });
+async function saveZip(files: readonly OutputFile[]): Promise<void> {
+  const { strToU8, zipSync } = await import("fflate");
+  const zip = zipSync(Object.fromEntries(files.map(({ name, content }) => [name, strToU8(content)])));
+  save({ name: "results.zip", content: zip as Uint8Array<ArrayBuffer> });
 }
 
-function button(label: string, title: string, file: () => OutputFile): HTMLElement {
-  const made = element("button", { type: "button", title }, label);
-  made.addEventListener("click", () => save(file()));
+function button(label: string, act: () => void): HTMLElement {
+  const made = element("button", { type: "button" }, label);
+  made.addEventListener("click", act);
   return made;
 }
 
-/** Buttons for the usual files, and a list of all. `picture` gives the plot as it is shown, if one is. */
+/** Buttons for the three files to open first and for a zip of all, and a menu of the others. `picture` gives the plot as it is shown. */
 export function showDownloads(files: readonly OutputFile[], picture: () => string | undefined): void {
-  const usual = (label: string, title: string, pattern: RegExp, shown?: typeof picture): HTMLElement[] => {
-    const file = files.find(({ name }) => pattern.test(name));
-    return file ? [button(label, title, () => ({ ...file, content: shown?.() ?? file.content }))] : [];
-  };
+  const offered = (role: OutputFile["role"], label?: string, shown?: typeof picture): HTMLElement[] =>
+    files
+      .filter((file) => file.role === role)
+      .map(({ name, content }) => button(label ?? name, () => save({ name, content: shown?.() ?? content })));
   byId("downloads").replaceChildren(
-    element("span", {}, "Download"),
-    ...usual("CSV", "The vertices of every contour", /^contours\.csv$/),
-    ...usual("SVG", "The picture", MAIN_PICTURE, picture),
-    ...usual("check.json", "The whole audit", /^check\.json$/),
-    ...usual("validation.json", "The whole validation", /^validation\.json$/),
-    ...usual("result.json", "The whole result. Drop it here to open it again.", /^result\.json$/),
-    ...usual("Report", "One HTML page with pictures, tables and settings", /^report\.html$/),
+    element("span", {}, "Save"),
+    ...offered("report", "Report"),
+    ...offered("table"),
+    ...offered("picture", "Picture", picture),
+    button("All files (zip)", () => void saveZip(files)),
   );
-  byId("all-files").replaceChildren(...files.map((file) => button(file.name, "Download", () => file)));
+  const menu = byId<HTMLSelectElement>("one-file");
+  const chosen = menu.value;
+  const names = files.map(({ name }) => name);
+  menu.replaceChildren(...names.toSorted().map((name) => element("option", {}, name)));
+  menu.value = names.includes(chosen)
+    ? chosen
+    : (names.findLast((name) => /^(?!fit).*json$/.test(name)) ?? "");
+  byId("save-one").onclick = () => save(files[names.indexOf(menu.value)]);
 }

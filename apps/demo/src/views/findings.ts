@@ -2,73 +2,91 @@ import type { Section } from "@envcontour/study";
 import { inControlWords } from "../declared.js";
 import { byId, element, showPicture } from "../dom.js";
 import { TIMELINE } from "../job.js";
-import type { View } from "../work/messages.js";
-import { MAIN_PICTURE } from "./downloads.js";
+import type { Panel, View } from "../work/messages.js";
 import { table } from "./tables.js";
 
-/** Design conditions of up to this many contours fit beside the picture, with the periods running down. */
-const CONTOURS_BESIDE = 4;
-/** The first column of these names a contour, for several rows. */
-const GROUPED = ["Design conditions", "Companions of the maxima"];
+/** The sections that stand beside the picture where they fit, from the top. */
+const BESIDE: readonly Section["role"][] = ["severe-seas", "design-grid", "values", "groups", "check"];
+/** As many columns of figures fit there, after the one that names the rows. */
+const COLUMNS_BESIDE = 4;
 
-function card({ title, paragraphs = [], table: content }: Section): HTMLElement {
-  const [name, more] = title.split(/: (.*)/);
+function card({ title, role, paragraphs = [], table: content }: Section): HTMLElement {
   return element(
     "section",
-    { class: "card", "aria-label": name },
-    element("h2", {}, name),
-    more ? element("p", {}, `${more[0].toUpperCase()}${more.slice(1)}.`) : "",
-    content ? table(`${name} table`, content.head, content.rows, GROUPED.includes(title)) : "",
+    { class: "card", "data-role": role ?? "" },
+    element("h2", {}, title),
+    content ? table(title, content.head, content.rows, role === "conditions" || role === "companions") : "",
     ...paragraphs.map((text) => element("p", content ? { class: "hint" } : {}, inControlWords(text))),
   );
 }
 
-function verdictCard({ verdict, isAlarm }: View): HTMLElement[] {
-  if (verdict.length === 0) return [];
-  const made = card({ title: "Verdict", paragraphs: verdict });
-  made.classList.add("verdict", ...(isAlarm ? ["alarm"] : []));
-  return [made];
-}
-
-function warningsCard(warnings: readonly string[]): HTMLElement {
-  if (warnings.length === 0) return card({ title: "Warnings", paragraphs: ["None."] });
-  return element(
-    "section",
-    { class: "card warnings", "aria-label": "Warnings" },
-    element("h2", {}, `Warnings (${warnings.length})`),
-    element("ul", {}, ...warnings.map((text) => element("li", {}, inControlWords(text)))),
-  );
-}
-
-/** The section as it stands beside the picture, if it does. */
+/** The section as it stands beside the picture, if it does. A wide table is turned, so that its headings run down. */
 function beside(section: Section): Section | undefined {
-  const { title, table: content } = section;
-  if (title === "Check" || title === "Certificate") return section;
-  if (!title.startsWith("Design conditions:") || !content || content.rows.length > CONTOURS_BESIDE)
-    return undefined;
-  const [head, ...rows] = content.head.map((cell, column) => [
-    cell,
-    ...content.rows.map((row) => row[column]),
-  ]);
-  return { ...section, table: { head: [/at each (.*)/.exec(title)?.[1] ?? "", ...head.slice(1)], rows } };
+  if (!section.table || !BESIDE.includes(section.role)) return undefined;
+  const { head, rows, over } = section.table;
+  if (!over && (section.role === "groups" || head.length - 1 <= COLUMNS_BESIDE)) return section;
+  if (!over && rows.length > COLUMNS_BESIDE) return undefined;
+  const [top, ...rest] = head.map((cell, column) => [cell, ...rows.map((row) => row[column])]);
+  return { ...section, table: { head: top.with(0, over ?? top[0]), rows: rest } };
 }
 
-/** The verdict, warnings, tables and diagnostic charts. */
-export function showFindings(view: View): void {
-  const { sections, details, warnings, files } = view;
-  byId("findings").replaceChildren(
-    ...verdictCard(view),
-    warningsCard(warnings),
-    ...sections.flatMap((section) => beside(section) ?? []).map(card),
+/** The verdict, with any alarm first, and the tables of the whole source or of one group. */
+export function showPanel({ alarms, verdict, sections }: Panel, { hasFailed }: View): void {
+  byId("verdict").classList.toggle("alarm", alarms.length > 0 || hasFailed === true);
+  byId("verdict-text").replaceChildren(
+    ...alarms.map((text) => element("p", { class: "alarm-line" }, `${inControlWords(text)}.`)),
+    ...verdict.map((text) => element("p", {}, inControlWords(text))),
   );
-  const below = sections.filter((section) => !beside(section));
+  const narrow = sections.filter(beside).sort((a, b) => BESIDE.indexOf(a.role) - BESIDE.indexOf(b.role));
+  // Where nothing fits beside the picture, the first table stands above it.
+  const wide = narrow.length > 0 ? [] : sections.filter((section) => section.table).slice(0, 1);
+  const below = sections.filter((section) => ![...narrow, ...wide].includes(section));
+  byId("findings").classList.toggle("wide", narrow.length === 0);
+  byId("findings").replaceChildren(
+    ...[...narrow.flatMap((section) => beside(section) ?? []), ...wide].map(card),
+  );
   byId("sections").replaceChildren(...below.toSorted((a, b) => +!a.table - +!b.table).map(card));
+}
+
+/** A line for each cause, which opens to its warnings in full. The verdict points to them. */
+function showWarnings(causes: View["causes"]): void {
+  const items = causes.map(({ line, warnings }) => {
+    const inFull = warnings
+      .filter((text) => text !== line)
+      .map((text) => element("p", {}, inControlWords(text)));
+    const short = inControlWords(line);
+    return element(
+      "li",
+      {},
+      inFull.length > 0 ? element("details", {}, element("summary", {}, short), ...inFull) : short,
+    );
+  });
+  byId("warning-list").replaceChildren(...items);
+  for (const id of ["warnings", "to-warnings"]) byId(id).hidden = items.length === 0;
+  byId("to-warnings").textContent = `Read ${items.length} warning${items.length > 1 ? "s" : ""}`;
+  byId("to-warnings").onclick = () => {
+    byId("warnings").focus();
+    byId("warnings").scrollIntoView({ block: "nearest" });
+  };
+}
+
+/** The warnings, and the tables and pictures that are folded away. */
+export function showDetails({ details, causes, files }: View): void {
+  showWarnings(causes);
   byId("tables-card").hidden = details.length === 0;
   byId("tables").replaceChildren(...details.map(card));
-  const main = files.find(({ name }) => MAIN_PICTURE.test(name));
-  const charts = files.filter(
-    (file) => file.name.endsWith(".svg") && file !== main && file.name !== TIMELINE,
-  );
+  const charts = files.filter(({ name }) => name.endsWith(".svg") && name !== TIMELINE);
   byId("charts-card").hidden = charts.length === 0;
-  showPicture(byId("charts"), charts.map(({ content }) => content).join(""));
+  byId("charts").replaceChildren(
+    ...charts.map(({ content, caption = "" }) => {
+      const drawing = element("div");
+      showPicture(drawing, content);
+      return element(
+        "figure",
+        {},
+        drawing,
+        element("figcaption", { class: "hint" }, inControlWords(caption)),
+      );
+    }),
+  );
 }

@@ -1,8 +1,7 @@
-import type { Scene } from "@envcontour/plot";
-import { byId, element } from "../dom.js";
+import { byId, element, showPicture } from "../dom.js";
 import type { Job } from "../job.js";
 import { SKETCH_RANGE } from "../sketch.js";
-import type { View } from "../work/messages.js";
+import type { Panel, View } from "../work/messages.js";
 import { Plot, ZOOM_STEP } from "./plot.js";
 import { SketchHandles } from "./sketch-handles.js";
 import { Solid } from "./solid.js";
@@ -11,18 +10,6 @@ import { Solid } from "./solid.js";
 const SKETCH_AXIS = [-SKETCH_RANGE[1] - 0.1, SKETCH_RANGE[1] + 0.1] as const;
 const SURFACE = "surface";
 
-/** The extremes of the widest minimal contour. Every design condition would crowd the picture. */
-function markersOf({ result, scene }: View): Scene["markers"] {
-  const minimal = (result?.contours ?? []).filter(
-    ({ method, structure, group }) => method === "minimal" && !structure && !group,
-  );
-  const largest = minimal.toSorted((a, b) => b.meanWidth - a.meanWidth)[0];
-  // The maxima come first, in the order of the variables.
-  return largest?.designConditions
-    ?.slice(0, scene.variables.length)
-    .map(({ point }, axis) => ({ label: `Largest ${scene.variables[axis].name}`, point }));
-}
-
 /** The picture of a view and its toolbar: one plot in 2-D, and above that a surface or any projection. */
 export class Picture {
   readonly handles: SketchHandles;
@@ -30,7 +17,7 @@ export class Picture {
   private readonly solid = new Solid();
   private readonly mode = byId<HTMLSelectElement>("mode");
   private readonly marksShortfalls = byId<HTMLInputElement>("shortfalls");
-  private shown: { view: View; job: Job; subject: string } | undefined;
+  private shown: { panel: Panel; view: View; job: Job; subject: string } | undefined;
 
   constructor(onSketch: (values: readonly number[]) => void) {
     this.handles = new SketchHandles(byId("plot"), onSketch);
@@ -46,8 +33,8 @@ export class Picture {
   }
 
   /** Zoom and projection stay for as long as the source and its variables do. */
-  show(view: View, job: Job): void {
-    const { variables } = view.scene;
+  show(panel: Panel, view: View, job: Job): void {
+    const variables = panel.scene?.variables ?? [];
     const subject = JSON.stringify([view.subject, variables]);
     if (subject !== this.shown?.subject) {
       this.plot.reset();
@@ -62,38 +49,39 @@ export class Picture {
         variables.length === 3 ? [element("option", { value: SURFACE }, "Surface and slice")] : [];
       this.mode.replaceChildren(...surface, ...pairs);
     }
-    this.shown = { view, job, subject };
-    this.plot.rows = view.rows;
-    byId("title").textContent = view.title;
-    byId("mode-field").hidden = variables.length === 2;
+    this.shown = { panel, view, job, subject };
+    // A group shows only some of the rows, and a trend moves them.
+    this.plot.rows = view.rows?.points === panel.scene?.points ? view.rows : undefined;
+    byId("title").textContent = panel.title;
+    byId("mode-field").hidden = variables.length <= 2;
     if (job.isSketch && view.result) this.handles.mark(view.result);
     this.draw();
   }
 
   svg(): string | undefined {
-    return this.mode.value === SURFACE ? undefined : this.plot.svg();
+    return this.mode.value === SURFACE || !this.shown?.panel.scene ? undefined : this.plot.svg();
   }
 
   private draw(): void {
     if (!this.shown) return;
     const { view, job } = this.shown;
+    const { scene } = this.shown.panel;
     const isSurface = this.mode.value === SURFACE;
-    byId("shortfalls-field").hidden = isSurface || !view.scene.shortfalls?.length;
+    byId("shortfalls-field").hidden = isSurface || !scene?.shortfalls?.length;
     byId("solid").hidden = !isSurface;
-    for (const id of ["flat", "zoom"]) byId(id).hidden = isSurface;
+    byId("still").hidden = scene !== undefined;
+    for (const id of ["flat", "zoom"]) byId(id).hidden = isSurface || !scene;
+    showPicture(byId("still"), (!scene && view.files.find(({ role }) => role === "picture")?.content) || "");
+    if (!scene) return;
     if (isSurface) {
-      void this.solid.show(view);
+      void this.solid.show(scene);
       return;
     }
-    const isProjection = view.scene.variables.length > 2;
+    const isProjection = scene.variables.length > 2;
     const isTable = view.result?.source.kind === "table";
     byId("projection-note").hidden = !isProjection;
     this.plot.show(
-      {
-        ...view.scene,
-        shortfalls: this.marksShortfalls.checked ? view.scene.shortfalls : [],
-        markers: isTable ? [] : markersOf(view),
-      },
+      { ...scene, shortfalls: this.marksShortfalls.checked ? scene.shortfalls : [] },
       {
         axes: isProjection ? (this.mode.value.split(",").map(Number) as [number, number]) : undefined,
         equalAspect: isTable,

@@ -1,4 +1,3 @@
-import { commandText } from "../command-text.js";
 import { byId, element } from "../dom.js";
 import type { Job } from "../job.js";
 import { typescriptText } from "../typescript-text.js";
@@ -22,11 +21,19 @@ export function watchCopyButtons(): void {
   }
 }
 
-export function showReproduction(job: Job): void {
+export function showReproduction(job: Job, commands: readonly string[]): void {
+  const { input } = job;
+  // A table or model that the app made is written out first.
+  const made =
+    "file" in input && "content" in input.file
+      ? [`cat > ${input.file.name} <<'END'`, input.file.content, "END"]
+      : [];
+  const text =
+    [...made, ...commands].join("\n") ||
+    "# A stored result is not computed again. Its report lists its settings.";
   // Lines wrap between words only, never after the dashes of an option.
-  const words = commandText(job).split(/( +)/);
+  const words = text.split(/( +)/);
   byId("command").replaceChildren(...words.map((word) => (word.trim() ? element("span", {}, word) : word)));
   byId("typescript").textContent = typescriptText(job);
-  // Any table or model is written out first, and the command itself comes last.
   byId("command").scrollTop = byId("command").scrollHeight;
 }

@@ -2,7 +2,6 @@ import { slice } from "@envcontour/geometry";
 import type { Scene } from "@envcontour/plot";
 import { byId, element, oncePerFrame } from "../dom.js";
 import type { Surface } from "../surface/surface.js";
-import type { View } from "../work/messages.js";
 import { extentOf, roundRange, roundStep, sceneRanges } from "./extents.js";
 import { variableLabel } from "./labels.js";
 import type { Range } from "./panel-frame.js";
@@ -18,7 +17,7 @@ export class Solid {
   private readonly slider = byId<HTMLInputElement>("slice");
   private loading: Promise<Surface | undefined> | undefined;
   private surface: Surface | undefined;
-  private view: View | undefined;
+  private scene: Scene | undefined;
   private ranges: Range[] = [];
 
   constructor() {
@@ -30,12 +29,12 @@ export class Solid {
     });
   }
 
-  async show(view: View): Promise<void> {
-    if (view === this.view) return;
-    const labels = view.scene.variables.map(variableLabel);
-    const isNew = String(labels) !== String(this.view?.scene.variables.map(variableLabel));
-    this.view = view;
-    this.ranges = sceneRanges(view.scene);
+  async show(scene: Scene): Promise<void> {
+    if (scene === this.scene) return;
+    const labels = scene.variables.map(variableLabel);
+    const isNew = String(labels) !== String(this.scene?.variables.map(variableLabel));
+    this.scene = scene;
+    this.ranges = sceneRanges(scene);
     if (isNew) {
       this.axis.replaceChildren(...labels.map((label) => element("option", {}, label)));
       this.axis.selectedIndex = 2;
@@ -44,8 +43,8 @@ export class Solid {
     this.cut();
     this.loading ??= this.loadSurface();
     this.surface = await this.loading;
-    if (view !== this.view) return;
-    this.surface?.show(view.scene, this.colours(), this.ranges);
+    if (scene !== this.scene) return;
+    this.surface?.show(scene, this.colours(), this.ranges);
     this.cut();
   }
 
@@ -62,7 +61,7 @@ export class Solid {
 
   /** Each contour's colour in the slice, whose legend so serves the surface too. */
   private colours(): string[] {
-    return (this.view?.scene.contours ?? []).map((_, index) => {
+    return (this.scene?.contours ?? []).map((_, index) => {
       const shape = byId("slice-plot").querySelector(`[data-contour="${index}"]`);
       const fill = shape?.getAttribute("fill") ?? "none";
       return (fill === "none" ? shape?.getAttribute("stroke") : fill) ?? "#0072b2";
@@ -70,7 +69,7 @@ export class Solid {
   }
 
   private fitSlider(centred: boolean): void {
-    const vertices = this.view?.scene.contours.flatMap((contour) => contour.vertices) ?? [];
+    const vertices = this.scene?.contours.flatMap((contour) => contour.vertices) ?? [];
     const extent = extentOf(vertices, this.axis.selectedIndex);
     const step = roundStep(extent, SLIDER_STEPS);
     const [min, max] = roundRange(extent, step);
@@ -82,8 +81,8 @@ export class Solid {
   }
 
   private cut(): void {
-    if (!this.view) return;
-    const { variables, contours } = this.view.scene;
+    if (!this.scene) return;
+    const { variables, contours, limit } = this.scene;
     const [axis, value] = [this.axis.selectedIndex, this.slider.valueAsNumber];
     const text = `${value} ${variables[axis].unit}`.trim();
     byId("slice-value").textContent = text;
@@ -94,6 +93,11 @@ export class Solid {
         ...contour,
         vertices: slice(contour.vertices, [{ axis, value }]).vertices,
       })),
+      // The limit is on two of the three variables, so it shows where the third is held fixed.
+      limit:
+        limit?.axes.includes(axis) === false
+          ? { ...limit, axes: limit.axes[0] < limit.axes[1] ? [0, 1] : [1, 0] }
+          : undefined,
     };
     const [y, x] = this.ranges
       .filter((_, other) => other !== axis)

@@ -22,7 +22,9 @@ export function showNotice(state: "failed" | "cancelled" | "waiting", message: s
   byId("message").textContent = inControlWords(message);
   // A control that the message asks for must not stay folded away.
   nameSettings(message, (name) => {
-    document.querySelector(`details [name="${name}"]`)?.closest("details")?.setAttribute("open", "");
+    const control = name === "stateDurationHours" ? "fileDuration" : name;
+    for (const fold of document.querySelectorAll(`details:has([name="${control}"])`))
+      fold.setAttribute("open", "");
     return undefined;
   });
   byId("run-again").hidden = state !== "cancelled";

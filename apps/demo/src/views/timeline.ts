@@ -1,12 +1,13 @@
 import { byId, element, showPicture } from "../dom.js";
 import { TIMELINE } from "../job.js";
 import type { DatedRows, View } from "../work/messages.js";
+import { HOURS_PER_YEAR } from "../year.js";
 import { type DatedState, stateAt, stateText } from "./dated-rows.js";
 import { type PanelFrame, pointerIn, readFrame } from "./panel-frame.js";
 import { Tip } from "./tip.js";
 
 const DAY = 86_400_000;
-const YEAR = 365.25 * DAY;
+const YEAR = (HOURS_PER_YEAR / 24) * DAY;
 /** A pointer reads the highest row within this many pixels to either side, or a suspect one as near. */
 const SNAP_PIXELS = 5;
 
@@ -42,11 +43,11 @@ export class Timeline {
   }
 
   private point(event: PointerEvent): void {
-    const { rows, scene } = this.view as View;
+    const { rows } = this.view as View;
     const svg = this.picture.querySelector("svg") as SVGSVGElement;
     const scale = svg.clientWidth / svg.viewBox.baseVal.width;
     const [px, py] = pointerIn(this.host, event).map((pixel) => pixel / scale);
-    const frames = scene.variables.map((_, axis) => readFrame(this.picture, axis));
+    const frames = (rows?.variables ?? []).map((_, axis) => readFrame(this.picture, axis));
     const axis = frames.findIndex((frame) => frame.holds(px, py));
     this.tip.hide();
     if (!rows || axis < 0) return;
@@ -69,6 +70,6 @@ export class Timeline {
     const state = suspect ?? (highest < 0 ? undefined : stateAt(rows, highest));
     if (!state) return;
     const at = pixelOf(state).map((pixel) => pixel * scale);
-    this.tip.show(at, [svg.clientWidth / 2, svg.clientHeight / 2], ...stateText(state, scene.variables));
+    this.tip.show(at, [svg.clientWidth / 2, svg.clientHeight / 2], ...stateText(state, rows.variables));
   }
 }

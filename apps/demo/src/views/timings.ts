@@ -10,7 +10,7 @@ function duration(milliseconds: number): string {
 }
 
 /** Shows a solver's time. The other's stays for as long as the problem is the same. */
-export function showTiming({ solver, ...problem }: Job, timing: View["timing"]): void {
+export function showTiming({ solver, cover: _, ...problem }: Job, timing: View["timing"]): void {
   if (JSON.stringify(problem) !== timedProblem) {
     timedProblem = JSON.stringify(problem);
     for (const name of ["highs", "js"]) byId(`timing-${name}`).textContent = "Select to time it";

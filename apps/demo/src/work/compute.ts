@@ -10,15 +10,15 @@ import {
   readModelSource,
   readResult,
   readTableSource,
+  responseStudy,
   type Source,
   type StudyOptions,
   validationStudy,
 } from "@envcontour/study";
 import { FITTED_MODEL, type Job } from "../job.js";
 import { contentOf, type ReadingOptions, recordSource } from "./inputs.js";
-import type { View } from "./messages.js";
 import { timedSolver } from "./solvers.js";
-import { auditView, resultView, validationView, withFit, withSecondSet } from "./views.js";
+import { type Draft, resultView, viewOf, withFit, withSecondSet } from "./views.js";
 
 interface Means extends ReadingOptions {
   readonly pool?: Pool;
@@ -36,7 +36,7 @@ async function audited(
   source: Source,
   { file, ...rest }: NonNullable<Job["audit"]>,
   options: StudyOptions,
-): Promise<View> {
+): Promise<Draft> {
   const { settings = {} } = options;
   try {
     const contour = await readContour(await contentOf(file), { settings });
@@ -52,10 +52,15 @@ async function audited(
         "ambiguous-input",
         `${file.name} is a contour. Give its \`returnPeriods\` to audit it.`,
       );
-    const view = auditView(await checkStudy(source, { ...options, ...rest, contour }));
+    const outcome = await checkStudy(source, { ...options, ...rest, contour });
     return {
-      ...view,
-      warnings: view.warnings.map((text) => (text.includes("contour's columns") ? aboutContour(text) : text)),
+      ...viewOf(outcome),
+      hasFailed: !outcome.data.accepted,
+      causes: outcome.causes.map((cause) =>
+        cause.line.includes("contour's columns")
+          ? { ...cause, line: aboutContour(cause.line), warnings: cause.warnings.map(aboutContour) }
+          : cause,
+      ),
     };
   } catch (error) {
     throw error instanceof EnvcontourError
@@ -64,29 +69,32 @@ async function audited(
   }
 }
 
-async function study(source: Source, job: Job, { pool, onProgress }: Means): Promise<View> {
-  onProgress?.({ stage: "Loading the solver", fraction: 0 });
-  const { backend, spent } = await timedSolver(job.solver);
-  const { settings, secondSet, audit, validation } = job;
-  const options = { settings, backend, pool, onProgress };
-  const start = performance.now();
-  const timing = (): View["timing"] => ({ solver: spent(), total: performance.now() - start });
-  if (audit) return { ...(await audited(source, audit, options)), timing: timing() };
-  if (validation && source.kind === "record")
-    return {
-      ...validationView(await validationStudy(source, { ...options, ...validation })),
-      timing: timing(),
-    };
-  const outcome = await contourStudy(source, options);
-  const taken = timing();
-  onProgress?.({ stage: "Drawing", fraction: 1 });
-  const view = { ...resultView(outcome), timing: taken };
+async function viewFor(source: Source, job: Job, options: StudyOptions): Promise<Draft> {
+  const { settings, secondSet, audit, validation, response } = job;
+  if (audit) return audited(source, audit, options);
+  if (validation && source.kind === "record") {
+    const outcome = await validationStudy(source, { ...options, ...validation });
+    return { ...viewOf(outcome), hasFailed: outcome.data.passed === false };
+  }
+  if (response) {
+    const raos = await Promise.all(response.raos.map(contentOf));
+    return viewOf(await responseStudy(source, { ...options, ...response, raos }));
+  }
+  const view = resultView(await contourStudy(source, options));
   if (!secondSet) return view;
-  const second = await contourStudy(source, { settings: { ...settings, set: secondSet }, backend });
-  return withSecondSet(view, second.data, [settings.set, secondSet]);
+  const second = await contourStudy(source, { ...options, settings: { ...settings, set: secondSet } });
+  return withSecondSet(view, second, [settings.set, secondSet]);
 }
 
-export async function compute(job: Job, means: Means): Promise<View> {
+async function study(source: Source, job: Job, { pool, onProgress }: Means): Promise<Draft> {
+  onProgress?.({ stage: "Loading the solver", fraction: 0 });
+  const { backend, spent } = await timedSolver(job.solver);
+  const start = performance.now();
+  const view = await viewFor(source, job, { settings: job.settings, backend, pool, onProgress });
+  return { ...view, timing: { solver: spent(), total: performance.now() - start } };
+}
+
+export async function compute(job: Job, means: Means): Promise<Draft> {
   const { input } = job;
   switch (input.kind) {
     case "result":
@@ -99,12 +107,22 @@ export async function compute(job: Job, means: Means): Promise<View> {
       return study(await readTableSource(await contentOf(input.file)), job, means);
     case "record": {
       const source = await recordSource(input, means);
-      const { points, times, suspects = [] } = source.record;
-      const rows = times && { points, times, suspects };
-      if (!input.structure) return { ...(await study(source, job, means)), rows };
+      if (source.kind === "scatter" && !source.stateDurationHours && !job.settings.probabilities)
+        throw new EnvcontourError(
+          "ambiguous-input",
+          `${source.name} is a scatter table, which does not say how long a sea state lasts. Give \`stateDurationHours\`: 3 h is usual.`,
+        );
+      const record = source.kind === "record" ? source.record : undefined;
+      const rows = record?.times && {
+        variables: record.variables,
+        points: record.points,
+        times: record.times,
+        suspects: record.suspects ?? [],
+      };
+      if (!input.structure) return { ...(await study(source as Source, job, means)), rows };
       const fit = fitStudy(source, { structure: input.structure, onProgress: means.onProgress });
       const view = await study({ kind: "model", name: FITTED_MODEL, model: fit.data }, job, means);
-      return { ...withFit(view, fit, source), rows };
+      return { ...withFit(view, fit, source.name, record), rows };
     }
   }
 }

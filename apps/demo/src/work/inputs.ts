@@ -1,5 +1,5 @@
 import { type InputFile, previewTable, READING_LIMITS, type RecordFile } from "@envcontour/records";
-import { EnvcontourError, type RunOptions, readRecordSource, type Source } from "@envcontour/study";
+import { EnvcontourError, type RunOptions, readFitSource, readRecordSource } from "@envcontour/study";
 import type { JobFile, RecordInput, UserFile } from "../job.js";
 import type { Reading } from "./messages.js";
 
@@ -7,7 +7,8 @@ export interface ReadingOptions extends RunOptions {
   readonly onReading: (reading: Reading) => void;
 }
 
-type RecordSource = Source & { kind: "record" };
+/** A record, or a scatter table for a fit. */
+type RecordSource = Awaited<ReturnType<typeof readFitSource>>;
 
 /** Only workers have it, so the page's type library lacks it. */
 declare const FileReaderSync: new () => { readAsArrayBuffer(blob: Blob): ArrayBuffer };
@@ -63,28 +64,20 @@ async function recordFile(file: UserFile): Promise<RecordFile> {
 }
 
 export async function recordSource(input: RecordInput, options: ReadingOptions): Promise<RecordSource> {
-  const { reading, stateDurationHours } = input;
-  const key = JSON.stringify([input.files, reading, stateDurationHours]);
-  if (kept?.key !== key) {
+  const { reading, structure } = input;
+  const key = JSON.stringify([input.files, reading]);
+  if (kept?.key !== key || (kept.source.kind === "scatter" && !structure)) {
     kept = undefined;
     const files = await Promise.all(input.files.map(recordFile));
-    const preview = await previewTable(files[0], reading);
+    const preview = await previewTable(files, reading);
     options.onReading({ preview });
-    const source = await readRecordSource(files, {
-      ...reading,
-      stateDurationHours,
-      onProgress: options.onProgress,
-    });
-    const { record } = source;
-    const { variables, report, observedHours } = record;
-    kept = {
-      key,
-      source,
-      reading: {
-        preview,
-        record: { variables, report, observedHours, stateDurationHours: record.stateDurationHours },
-      },
-    };
+    const read = structure ? readFitSource : readRecordSource;
+    const source = await read(files, { ...reading, onProgress: options.onProgress });
+    kept = { key, source, reading: { preview } };
+    if (source.kind === "record") {
+      const { variables, report, observedHours, stateDurationHours } = source.record;
+      kept.reading = { preview, record: { variables, report, observedHours, stateDurationHours } };
+    }
   }
   options.onReading(kept.reading);
   return kept.source;

@@ -4,6 +4,7 @@ import { compute } from "./compute.js";
 import type { Reply } from "./messages.js";
 import { spawn } from "./spawn.js";
 import taskWorkerUrl from "./task-worker.js?worker&url";
+import type { Draft } from "./views.js";
 
 /** More threads than this spend longer starting than a usual run takes. */
 const DEFAULT_THREAD_LIMIT = 8;
@@ -12,6 +13,8 @@ const PROGRESS_MILLISECONDS = 50;
 
 let pool: Pool | undefined;
 let lastProgress = 0;
+/** The last job's view, so that changing the report's cover computes nothing again. */
+let kept: { key: string; draft: Draft } | undefined;
 
 function reply(message: Reply): void {
   self.postMessage(message);
@@ -32,13 +35,19 @@ function poolOf(threads = Math.min(navigator.hardwareConcurrency || 1, DEFAULT_T
 
 self.addEventListener("message", async ({ data: job }: MessageEvent<Job>) => {
   try {
-    const view = await compute(job, {
-      // Some browsers cannot start a worker from a worker.
-      pool: typeof Worker === "undefined" ? undefined : poolOf(job.threads),
-      onProgress,
-      onReading: (reading) => reply({ kind: "reading", reading }),
-    });
-    reply({ kind: "view", view });
+    const key = JSON.stringify({ ...job, cover: undefined });
+    if (kept?.key !== key) {
+      kept = undefined;
+      const draft = await compute(job, {
+        // Some browsers cannot start a worker from a worker.
+        pool: typeof Worker === "undefined" ? undefined : poolOf(job.threads),
+        onProgress,
+        onReading: (reading) => reply({ kind: "reading", reading }),
+      });
+      kept = { key, draft };
+    }
+    onProgress({ stage: "Drawing", fraction: 1 });
+    reply({ kind: "view", view: { ...kept.draft, files: kept.draft.files(job.cover) } });
   } catch (error) {
     const fault = `This is a fault in envcontour or the browser, not in your input: ${error}`;
     if (!(error instanceof EnvcontourError)) reply({ kind: "error", message: fault });

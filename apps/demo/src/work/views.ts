@@ -1,104 +1,94 @@
 import type { Result } from "@envcontour/contours";
-import type { Scene } from "@envcontour/plot";
-import type { CheckResult, Outcome, Source, ValidationResult } from "@envcontour/study";
+import type { MetoceanRecord } from "@envcontour/records";
+import type { Outcome, OutputFile } from "@envcontour/study";
 import { asControl } from "../declared.js";
-import { FITTED_MODEL, TIMELINE } from "../job.js";
-import type { View } from "./messages.js";
-import { shortfallsOf } from "./shortfalls.js";
+import { FITTED_MODEL, type Job, TIMELINE } from "../job.js";
+import type { Panel, View } from "./messages.js";
+import { contourPanels } from "./panels.js";
 
-/** The summary and the certificate say what these do. */
-const REPEATING = ["Contours", "Certificate"];
+/** A view before its files are made, which alone depend on the report's cover. */
+export interface Draft extends Omit<View, "files"> {
+  files(cover: Job["cover"]): OutputFile[];
+}
 
 /** A fit's other files take a prefix. */
 const FIT_NAMES: Readonly<Record<string, string>> = { "model.json": FITTED_MODEL, [TIMELINE]: TIMELINE };
 
-function viewOf(outcome: Outcome<Pick<Result, "source">>): View {
-  const { data, title, summary, warnings } = outcome;
-  return {
-    subject: String(data.source.name),
-    title,
+/** Any outcome, laid out by the roles of its sections. */
+export function viewOf(outcome: Outcome<Pick<Result, "source">>): Draft {
+  const { data, title, alarm, summary, sections, scene, causes, command } = outcome;
+  const subject = String(data.source.name);
+  const shown = [...summary, ...sections.filter(({ role }) => role === "load-cases")];
+  const panel: Panel = {
+    label: "Whole record",
+    title: alarm ? subject : title,
+    alarms: alarm ? [alarm] : [],
     verdict: outcome.verdict(),
-    isAlarm: title.startsWith("Not for design"),
-    warnings,
-    sections: summary.filter((section) => ![title, "Verdict"].includes(section.title)),
-    details: [],
-    scene: outcome.scene as Scene,
-    files: outcome.files({ nameSetting: asControl, all: true }),
+    sections: shown.filter(({ role }) => role !== "alarm" && role !== "verdict"),
+    scene,
   };
-}
-
-/** The certificate leaves the verdict and the tables, for a place of its own after the warnings. */
-export function resultView(outcome: Outcome<Result>): View {
-  const view = viewOf(outcome);
-  const { data: result, sections, summary } = outcome;
-  const certificate = sections.filter(({ title }) => title === "Certificate");
-  const [claim = ""] = certificate[0]?.paragraphs ?? [];
-  const rest = (texts: readonly string[] = []): string[] =>
-    texts.map((text) => text.replace(claim, "").trim()).filter(Boolean);
-  const shown = [...summary.map(({ title }) => title), ...REPEATING];
-  const labels = view.scene.contours.map(({ label }) => label);
   return {
-    ...view,
-    result,
-    verdict: rest(view.verdict),
-    sections: [
-      ...view.sections.map((section) => ({ ...section, paragraphs: rest(section.paragraphs) })),
-      ...certificate,
-    ],
-    details: sections.filter(({ title }) => !shown.includes(title)),
-    scene: { ...view.scene, shortfalls: shortfallsOf(result, labels) },
+    subject,
+    panels: [panel],
+    causes,
+    details: sections.filter((section) => section.role !== "source" && !shown.includes(section)),
+    commands: command ? [command] : [],
+    files: (cover) => outcome.files({ nameSetting: asControl, all: true, cover }),
   };
 }
 
-export function auditView(outcome: Outcome<CheckResult>): View {
+export function resultView(outcome: Outcome<Result>): Draft {
   const view = viewOf(outcome);
-  return { ...view, isAlarm: view.isAlarm || !outcome.data.accepted };
+  return { ...view, result: outcome.data, panels: contourPanels(outcome, view.panels[0]) };
 }
 
-export function validationView(outcome: Outcome<ValidationResult>): View {
-  const view = viewOf(outcome);
-  const isCrossed = outcome.data.scores.some(({ directions, range }) =>
-    directions.some(({ crossings }) => crossings > range[1]),
-  );
-  return { ...view, isAlarm: view.isAlarm || isCrossed };
-}
-
-/** Two of the paper's sets in one picture and one table. */
-export function withSecondSet(view: View, second: Result, sets: readonly unknown[]): View {
-  const contours = [view.scene.contours[0], second.contours[0]].map(({ vertices }, i) => ({
+/** Two of the paper's sets in one picture. The tables and files are the first one's. */
+export function withSecondSet(view: Draft, second: Outcome<Result>, sets: readonly unknown[]): Draft {
+  const [panel] = view.panels;
+  const contours = [view.result, second.data].map((result, i) => ({
     method: "minimal",
     label: `Minimal, ${sets[i]} set`,
-    vertices,
+    vertices: result?.contours[0].vertices ?? [],
   }));
-  const rows = contours.flatMap(({ label, vertices }) => vertices.map((vertex) => `"${label}",${vertex}\n`));
-  const files = view.files.map(({ name, content }) => ({
-    name,
-    content: name === "contours.csv" ? content.slice(0, content.indexOf("\n") + 1) + rows.join("") : content,
-  }));
-  return { ...view, files, scene: { ...view.scene, contours } };
-}
-
-/** The contours of a fitted model, drawn over the record, with the fit's own warnings and files. */
-export function withFit(
-  view: View,
-  fit: Outcome<unknown>,
-  { name, record }: Source & { kind: "record" },
-): View {
-  const pointsLabel = `${record.report.rowsUsed.toLocaleString("en")} recorded states`;
-  const files = fit
-    .files({ nameSetting: asControl, all: true })
-    .map((file) => ({ ...file, name: FIT_NAMES[file.name] ?? `fit-${file.name}` }));
-  const title = view.title.replace(FITTED_MODEL, () => `model fitted to ${name}`);
   return {
     ...view,
-    title,
-    details: [...view.details, ...fit.sections.filter(({ table }) => table)],
-    // The contours repeat the fit's own doubts.
-    warnings: [
-      ...fit.warnings.filter((warning) => !view.warnings.some((own) => own.endsWith(warning))),
-      ...view.warnings,
+    panels: [{ ...panel, scene: { ...panel.scene, variables: second.data.variables, contours } }],
+    commands: [...view.commands, `${second.command}-${sets[1]}`],
+  };
+}
+
+/** The contours of a fitted model, drawn over any record, with the fit's own warnings and files. */
+export function withFit(view: Draft, fit: Outcome<unknown>, name: string, record?: MetoceanRecord): Draft {
+  const [panel] = view.panels;
+  const title = panel.title.replace(FITTED_MODEL, () => `model fitted to ${name}`);
+  // The model quotes the fit's warnings, which stand here in their own words.
+  const isQuoted = (warning: string): boolean => fit.warnings.some((own) => warning.endsWith(own));
+  const states = record && {
+    points: record.points,
+    pointsLabel: `${record.report.rowsUsed.toLocaleString("en")} recorded states`,
+  };
+  return {
+    ...view,
+    panels: [
+      {
+        ...panel,
+        title,
+        alarms: panel.alarms.length > 0 || !fit.alarm ? panel.alarms : [fit.alarm],
+        sections: [
+          ...panel.sections.filter(({ role }) => role !== "source"),
+          ...fit.sections.filter(({ role }) => role === "source"),
+        ],
+        scene: panel.scene && { ...panel.scene, ...(panel.alarms.length === 0 && { title }), ...states },
+      },
     ],
-    scene: { ...view.scene, title, points: record.points, pointsLabel },
-    files: [...view.files, ...files],
+    details: [...view.details, ...fit.sections.filter(({ table }) => table)],
+    causes: [...fit.causes, ...view.causes.filter(({ warnings }) => !warnings.every(isQuoted))],
+    commands: [`${fit.command}-fit --json > ${FITTED_MODEL}`, ...view.commands],
+    files: (cover) => [
+      ...view.files(cover),
+      ...fit
+        .files({ nameSetting: asControl, all: true, cover })
+        .map((file) => ({ ...file, name: FIT_NAMES[file.name] ?? `fit-${file.name}`, role: undefined })),
+    ],
   };
 }
