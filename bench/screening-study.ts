@@ -23,7 +23,9 @@ async function measured(name: string): Promise<Sea> {
   const content = readFileSync(join(folder as string, name));
   const { points, times } = await readRecord({ name, content }, { columns: ["hs", "tz"], screen: "drop" });
   const hours = (times as Float64Array).map((time) => time / 3_600_000);
-  const [hs, tz] = [0, 1].map((d) => hours.map((_, row) => points.coordinates[2 * row + d]));
+  const [hs, tz] = [0, 1].map((d) =>
+    hours.map((_, row) => Math.round(100 * points.coordinates[2 * row + d]) / 100),
+  );
   const middle = hours[hours.length >> 1];
   return rowsWhere({ hours, hs, tz }, (row) => Math.abs(hours[row] - middle) < 5 * HOURS_PER_YEAR);
 }
@@ -35,7 +37,11 @@ const seas = new Map([
 for (const [at, name] of FILES.entries()) {
   const sea = await measured(name);
   seas.set(name, sea);
-  if (at < 2) seas.set(`${name}, 3 h`, rowsWhere(sea, (row) => sea.hours[row] % 3 === 0));
+  if (at < 2)
+    seas.set(
+      `${name}, 3 h`,
+      rowsWhere(sea, (row) => sea.hours[row] % 3 === 0),
+    );
 }
 for (const [name, sea] of seas) {
   const { warnings } = await recordOf(sea);
@@ -59,13 +65,16 @@ console.log(`\n${"damage".padEnd(42)} within 5%   verdict   warning    silent  a
 for (const [k, kind] of Object.keys(KINDS).entries()) {
   if (pattern && !new RegExp(pattern).test(kind)) continue;
   const outcomes: Outcome[] = [];
-  for (const [s, { site }] of sites.entries()) outcomes.push(await outcomeOf(site, kind, 1000 * SEED + 10 * k + s));
+  for (const [s, { site }] of sites.entries())
+    outcomes.push(await outcomeOf(site, kind, 1000 * SEED + 10 * k + s));
   report(kind, outcomes);
   all.push(...outcomes);
   for (const [s, outcome] of pattern ? outcomes.entries() : []) {
     const { kind: verdict, error, dropped, said } = outcome;
     if (/warned|silent/.test(verdict) || isOff(outcome))
-      console.log(`    ${sites[s].name}: ${verdict} ${share(error)} ${share(dropped)} ${said.map((message) => message.slice(0, 60)).join(" | ")}`);
+      console.log(
+        `    ${sites[s].name}: ${verdict} ${share(error)} ${share(dropped)} ${said.map((message) => message.slice(0, 60)).join(" | ")}`,
+      );
   }
 }
 report("all", all);

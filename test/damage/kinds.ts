@@ -28,7 +28,8 @@ export function siteOf(sound: Sea): Site {
 const FOOT = 0.3048;
 const between = (random: Random, low: number, high: number): number => low * (high / low) ** random.uniform();
 const anyRow = ({ hs }: Sea, random: Random): number => Math.floor(random.uniform() * hs.length);
-const oneOf = <T>(items: readonly T[], random: Random): T => items[Math.floor(random.uniform() * items.length)];
+const oneOf = <T>(items: readonly T[], random: Random): T =>
+  items[Math.floor(random.uniform() * items.length)];
 const rounded = (value: number): number => Math.round(100 * value) / 100;
 
 const everywhere =
@@ -78,7 +79,11 @@ const stormSpikes =
 
 /** Gaps that take `share` of the record, each filled by `fill` from its ends and the way along it. */
 const filledGaps =
-  (share: number, [low, high]: readonly number[], fill: (from: number, to: number, way: number) => number): Damage =>
+  (
+    share: number,
+    [low, high]: readonly number[],
+    fill: (from: number, to: number, way: number) => number,
+  ): Damage =>
   (sea, _, random) => {
     const { hours } = sea;
     for (let row = 0; row < hours.length; ) {
@@ -124,8 +129,8 @@ const lostIf =
     for (let row = 0; row < sea.hs.length; row++) if (isLost(sea, row, site)) sea.hs[row] = Number.NaN;
   };
 
-const ODD_ROWS = /spike|noise|steep|far above|recurs|calm seas/i;
-const ODD_SCALE = /far (above|below)|level|noise|steep|not a possible/i;
+const ODD_ROWS = /spike|noise|steep|far above|recurs|calm seas|not a possible/i;
+const ODD_SCALE = /far above|on average|noise|steep|not a possible/i;
 const FILLED = /straight|frozen|zero|filled|interpolat/i;
 const COARSE = /apart|means/;
 const TOPS_LOST = /cut off|peaks of the largest/;
@@ -237,7 +242,8 @@ export const KINDS: Readonly<Record<string, Kind>> = {
       const rows = Math.floor(hs.length / 10);
       const own = Math.min(9, Math.floor(storms[0] / rows));
       for (const values of [hs, tz])
-        for (const part of [3, 5, 7]) values.copyWithin(((own + part) % 10) * rows, own * rows, (own + 1) * rows);
+        for (const part of [3, 5, 7])
+          values.copyWithin(((own + part) % 10) * rows, own * rows, (own + 1) * rows);
     },
   },
   "one row a day": { cause: COARSE, damage: lostIf(({ hours }, row) => hours[row] % 24 !== 12) },
@@ -258,7 +264,7 @@ export const KINDS: Readonly<Record<string, Kind>> = {
     damage: ({ hours }) => hours.set(hours.map((hour) => hour - (hour % 24))),
   },
   "a 12-hour clock with no a.m. or p.m.": {
-    cause: /timestamp|hours of the day/,
+    cause: /timestamp|gaps of under a day/,
     damage: ({ hours }) => hours.set(hours.map((hour) => (hour % 24 >= 12 ? hour - 12 : hour))),
   },
   "day and month swapped where they can be": {
@@ -270,7 +276,7 @@ export const KINDS: Readonly<Record<string, Kind>> = {
     }),
   },
   "daylight hours alone": {
-    cause: /hours of the day/,
+    cause: /gaps of under a day/,
     damage: lostIf(({ hours }, row) => hours[row] % 24 < 8 || hours[row] % 24 > 16),
   },
   "values sorted without their times": {
@@ -293,9 +299,19 @@ export const KINDS: Readonly<Record<string, Kind>> = {
       }
     },
   },
+  "periods missing in the worst storms": {
+    cause: /highest seas are left out|peaks of the largest/,
+    damage(sea, { storms }) {
+      for (const row of storms.slice(0, 3).flatMap((peak) => rowsNear(sea, peak, 24)))
+        sea.tz[row] = Number.NaN;
+    },
+  },
   "summers alone": {
     cause: /season/,
     damage: lostIf(({ hours }, row) => Math.cos((2 * Math.PI * hours[row]) / HOURS_PER_YEAR) > 0),
   },
-  "storms alone": { cause: /storms alone/, damage: lostIf(({ hs }, row, { yearly }) => hs[row] < yearly / 2) },
+  "storms alone": {
+    cause: /storms alone/,
+    damage: lostIf(({ hs }, row, { yearly }) => hs[row] < yearly / 2),
+  },
 };

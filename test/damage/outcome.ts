@@ -36,7 +36,9 @@ function designValues({ points, times = new Float64Array(), observedHours = 0 }:
 }
 
 function errorOf(values: readonly number[], truth: readonly number[]): number {
-  return values.map((value, at) => value / truth[at] - 1).reduce((a, b) => (Math.abs(b) > Math.abs(a) ? b : a));
+  return values
+    .map((value, at) => value / truth[at] - 1)
+    .reduce((a, b) => (Math.abs(b) > Math.abs(a) ? b : a));
 }
 
 /** Damages a site in one way. Where rows end up left out, the sound record without them is as true as the whole. */

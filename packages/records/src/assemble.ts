@@ -11,6 +11,8 @@ import { RowStore } from "./rows/row-store.js";
 import { screenValues } from "./screening/fill-values.js";
 import { Filters } from "./screening/filters.js";
 import { flagCells } from "./screening/flags/columns.js";
+import { IncompleteRows } from "./screening/incomplete-rows.js";
+import { requireOneSeries } from "./screening/mixed-rows.js";
 import { QualityFlags } from "./screening/quality-flags.js";
 import { screenSensors } from "./screening/sensors/screen.js";
 import { Stations } from "./screening/stations/stations.js";
@@ -18,7 +20,7 @@ import { refuseAnnualRows, requireTimeSeries } from "./screening/storm-lists.js"
 import { orderByTime } from "./time/chronology.js";
 import { dateOrders } from "./time/date-order.js";
 import { measureCoverage } from "./time/durations.js";
-import { coarseWarnings, type Sampling } from "./time/spacing.js";
+import { coarseWarnings, type Sampling, shortGapWarnings } from "./time/spacing.js";
 import type { MetoceanRecord, RecordDirection, RecordOptions } from "./types.js";
 import { TIMESTAMP_REMEDY } from "./wording.js";
 
@@ -81,6 +83,7 @@ export async function orderedRows(
   const warnings = [...opened.flatMap((file) => file.warnings), ...choice.warnings];
   const store = new RowStore(variables.length, expectedRows(opened, names), directions !== undefined);
   const flags = options.screen === "off" ? undefined : new QualityFlags(store, variables);
+  const incomplete = new IncompleteRows(variables);
   const stations = new Stations(store, dated);
   const orders = dateOrders(
     opened.map(({ text }) => text),
@@ -96,6 +99,7 @@ export async function orderedRows(
       filter: filters.test(at),
       flags: flags?.test(file, cells[at], filters.cells(at)),
       direction: directions?.reader(at, flags),
+      incomplete: incomplete.watch(cells[at]),
       kept: stations.watch(file, cells[at], filters.cells(at)),
     };
     const reader = file.reader(selection, store, orders[at]);
@@ -112,10 +116,11 @@ export async function orderedRows(
   const ordered = (name: string, part: RowStore, own: Warning[]): OrderedRows => {
     const series = { store: part, variables, dated, stateDurationHours: options.stateDurationHours };
     const obeyed = flags?.obeyOnImpossible(series) ?? [];
-    own.push(...obeyed, ...screenValues(part, variables, options.missingValues?.length === 0));
+    own.push(...obeyed, ...screenValues(part, variables, options));
     if (part.count === 0) throw noRowsLeft(part, name, opened[0], cells[0], own, filters.findings());
-    if (dated) own.push(...orderByTime(part, archive));
+    if (dated) own.push(...orderByTime(part, archive, options.screen !== "off"));
     own.push(...(flags?.judgeUnexplained(series, obeyed) ?? []));
+    if (isOne) own.push(...incomplete.warnings(part));
     return {
       name,
       store: part,
@@ -142,12 +147,18 @@ export function finishRecord(rows: OrderedRows, options: RecordOptions): Metocea
   const { variables, notes } = assumeUnits(rows);
   const { screen, stateDurationHours } = options;
   const series = { store, variables, dated, stateDurationHours };
-  if (dated && screen !== "off") requireTimeSeries(rows.name, series);
+  if (dated && screen !== "off") {
+    requireTimeSeries(rows.name, series);
+    requireOneSeries(rows.name, series);
+  }
   const { resampled, ...screened } = screenSensors(series, screen, warnings);
   const direction = rows.direction?.(store, warnings);
   const times = dated ? trimmed(store.times, store.count) : undefined;
   const coverage = measureCoverage(times, store.count, stateDurationHours, warnings);
   warnings.push(...coarseWarnings(times, { ...rows.means, stateDurationHours, resampled }));
+  // The user's own conditions have a warning of their own.
+  if (times && coverage.observedHours && !store.skipped.has("filtered out"))
+    warnings.push(...shortGapWarnings(times, coverage.observedHours));
   const skipped = store.skippedRows();
   return {
     variables,

@@ -61,7 +61,8 @@ export interface SuspectRows {
     | "copied rows"
     | "frozen value"
     | "run of zeros"
-    | "straight line";
+    | "straight line"
+    | "constant fill";
   /** The position of the variable at fault. */
   readonly variable: number;
   /** Of the row in which that variable is highest. */

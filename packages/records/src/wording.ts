@@ -17,6 +17,14 @@ export function notForDesign(reason: string): Warning {
   return { code: "not-for-design", message: `${NOT_FOR_DESIGN}: ${reason}.` };
 }
 
+/** A warning that opens with its `finding`. If `isUnfit`, that is also why no design value may be taken from the record. */
+export function warnOf(code: string, finding: string, rest: string, isUnfit: boolean): Warning[] {
+  return [
+    { code, message: `${finding[0].toUpperCase()}${finding.slice(1)}${rest}` },
+    ...(isUnfit ? [notForDesign(finding)] : []),
+  ];
+}
+
 /** `1 row`, `2 rows`. */
 export function rowCount(count: number): string {
   return count === 1 ? "1 row" : `${count} rows`;

@@ -100,7 +100,10 @@ export class RowReader implements FileReader {
       if (this.plain) row += readPlainRows(this.scanner, this.plain, this.store, rows - row);
       if (!this.scanner.next()) return false;
       const reason = this.readRow();
-      if (reason) this.store.skip(reason, this.file.linesBefore + this.scanner.line);
+      if (!reason) continue;
+      const line = this.file.linesBefore + this.scanner.line;
+      this.store.skip(reason, line);
+      if (reason === "missing value") this.file.incomplete?.(this.row, line);
     }
     return true;
   }

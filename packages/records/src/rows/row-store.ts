@@ -10,6 +10,7 @@ export type SkipReason =
   | "quality flag"
   | "fill value"
   | "negative value"
+  | "impossible value"
   | "unreadable number"
   | "unreadable timestamp"
   | "wrong number of cells"

@@ -21,6 +21,8 @@ export interface Selection {
   /** Whether its flags reject the row, whose values stand in the store's next place. */
   readonly flags?: (row: Row, line: number) => boolean;
   readonly direction?: (row: Row) => number;
+  /** Sees each row that is skipped for a missing value. */
+  readonly incomplete?: (row: Row, line: number) => void;
   /** Sees each row that is kept, just before the store counts it. */
   readonly kept?: (row: Row) => void;
 }

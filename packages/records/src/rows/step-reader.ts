@@ -37,6 +37,7 @@ export class StepReader implements FileReader {
       const line = selection.linesBefore + this.lines + 1;
       const reason = this.readRow(line);
       if (reason) this.store.skip(reason, line);
+      if (reason === "missing value") selection.incomplete?.(this.row, line);
     }
     return this.lines < steps;
   }

@@ -1,16 +1,22 @@
-import { EnvcontourError, type Quantity, quantityOf, setting, type Variable, type Warning } from "#base";
+import {
+  canonicalUnit,
+  EnvcontourError,
+  type Quantity,
+  quantityOf,
+  setting,
+  siFactor,
+  type Variable,
+  type Warning,
+} from "#base";
 import { isDirection } from "../columns/match-columns.js";
-import { canonicalUnit } from "../columns/units.js";
 import type { RowStore, SkipReason } from "../rows/row-store.js";
+import type { RecordOptions } from "../types.js";
 import { quote, rowCount } from "../wording.js";
 
-/** No sea or wind on record comes near these, in the unit named. */
-const CEILINGS: Readonly<Record<Quantity, readonly [unit: string, ceiling: number]>> = {
-  height: ["m", 45],
-  period: ["s", 90],
-  speed: ["m/s", 98],
-  direction: ["deg", 360],
-};
+/** No sea or wind on record comes near these, in metres, seconds and degrees. */
+const CEILINGS: Readonly<Record<Quantity, number>> = { height: 45, period: 90, speed: 98, direction: 360 };
+/** Impossible values in more of the rows than this are another unit, and no spikes. */
+const MOST_IMPOSSIBLE_SHARE = 0.01;
 /** NetCDF and GRIB fill with 1e20 and more. */
 const HUGE = 1e19;
 /** With a larger share of negative values, a column is signed or mislabelled, and not merely faulty. */
@@ -41,11 +47,12 @@ interface Survey {
 }
 
 /** Nines such as 99, -999.9 and 9999, the ends of 16-bit integers, and huge values. */
-function looksLikeCode(value: number): boolean {
+export function looksLikeCode(value: number): boolean {
   const size = Math.abs(value);
   if (size >= HUGE || size === 32767 || size === 32768 || size === 65535) return true;
   const whole = Math.floor(size) + 1;
   if (whole % 10 !== 0 || whole !== 10 ** Math.round(Math.log10(whole))) return false;
+  if (size >= 999_999) return true;
   // Single precision turns 999.9 into 999.900024.
   return /^9+(?:\.9+)?$/.test(String(Number(size.toPrecision(7)))) && (value < 0 || size > 9.98);
 }
@@ -80,10 +87,11 @@ function survey({ values, lines, count, dimension }: RowStore, d: number): Surve
   return { codes, low, high, highLine, secondHigh, negative, highestNegative };
 }
 
-function ceilingOf(quantity: Quantity | undefined, { unit }: Variable): number {
-  if (!quantity) return Infinity;
-  const [usual, ceiling] = CEILINGS[quantity];
-  return canonicalUnit(unit) === usual || (unit === "" && quantity === "direction") ? ceiling : Infinity;
+function ceilingOf(quantity: Quantity | undefined, variable: Variable): number {
+  if (quantity === "direction")
+    return ["deg", ""].includes(canonicalUnit(variable.unit)) ? CEILINGS.direction : Infinity;
+  const size = variable.unit === "" ? undefined : siFactor(variable);
+  return quantity && size ? CEILINGS[quantity] / size : Infinity;
 }
 
 type Verdict = "real" | "fill" | "doubtful";
@@ -110,14 +118,15 @@ function judge(
   return gap > DOUBTFUL_GAP * range ? "doubtful" : "real";
 }
 
-/** Judges one column. It returns the codes to skip, and whether to skip negative values. */
+/** Judges one column. It returns the codes to skip, whether to skip negative values, and the most that is kept. */
 function screenColumn(
   store: RowStore,
   d: number,
   variable: Variable,
-  keepAll: boolean,
+  { missingValues, screen }: RecordOptions,
   warnings: Warning[],
-): { fills: Set<number>; dropNegative: boolean } {
+): { fills: Set<number>; dropNegative: boolean; most: number } {
+  const keepAll = missingValues?.length === 0;
   const found = survey(store, d);
   const { low, high, secondHigh, negative } = found;
   const quantity = isDirection(variable) ? "direction" : quantityOf(variable);
@@ -148,10 +157,23 @@ function screenColumn(
     );
   }
   const highest = `${store.place(found.highLine)}: ${high} in ${name}`;
-  if (high > ceiling) {
+  let [impossible, most] = [0, Infinity];
+  for (let row = 0; row < store.count && high > ceiling; row++) {
+    const value = store.values[row * store.dimension + d];
+    if (value > ceiling && !fills.has(value)) impossible++;
+  }
+  const areFew = impossible <= MOST_IMPOSSIBLE_SHARE * store.count;
+  if (impossible > 0 && areFew && screen === "drop") {
+    most = ceiling;
+    warn(
+      "impossible-value",
+      `${highest} is not a possible ${quantity}. Such values (${rowCount(impossible)}) are left out, by ${setting("screen", "drop")}.`,
+    );
+  } else if (impossible > 0) {
+    const all = areFew ? ` To skip it with all other faults, give ${setting("screen", "drop")}.` : "";
     doubt(
       `${highest} is not a possible ${quantity}.`,
-      `Check the unit, or skip it with ${setting("missingValues", high)}.`,
+      `Check the unit, or skip it with ${setting("missingValues", high)}.${all}`,
     );
   } else if (
     store.count >= FEWEST_ROWS_FOR_OUTLIERS &&
@@ -175,27 +197,33 @@ function screenColumn(
       `${store.place(negative.line)}: ${low} (${rowCount(negative.rows)}) is the only negative value in ${name}. If it is a fill value, give ${setting("missingValues", low)}.`,
     );
   }
-  if (!quantity || quantity === "direction" || !negative) return { fills, dropNegative: false };
+  if (!quantity || quantity === "direction" || !negative) return { fills, dropNegative: false, most };
   const finding = `${store.place(negative.line)}: ${name} is negative (${rowCount(negative.rows)}, down to ${low}), which a ${quantity} cannot be.`;
   if (keepAll || negative.rows > Math.max(1, MOST_NEGATIVE_SHARE * store.count)) {
     doubt(finding, `If that is a fill value, give ${setting("missingValues", low)}.`);
-    return { fills, dropNegative: false };
+    return { fills, dropNegative: false, most };
   }
   warn("negative-value", `${finding} These rows are skipped; check them in the file.`);
-  return { fills, dropNegative: true };
+  return { fills, dropNegative: true, most };
 }
 
-/** Skips values that are surely no measurements, and refuses those that may not be, unless `keepAll`. */
-export function screenValues(store: RowStore, variables: readonly Variable[], keepAll: boolean): Warning[] {
+/** Skips values that are surely no measurements, and refuses those that may not be, unless no fill values were declared. */
+export function screenValues(
+  store: RowStore,
+  variables: readonly Variable[],
+  options: RecordOptions,
+): Warning[] {
   const warnings: Warning[] = [];
-  const rules = variables.map((variable, d) => screenColumn(store, d, variable, keepAll, warnings));
-  if (rules.every(({ fills, dropNegative }) => fills.size === 0 && !dropNegative)) return warnings;
+  const rules = variables.map((variable, d) => screenColumn(store, d, variable, options, warnings));
+  if (rules.every(({ fills, dropNegative, most }) => fills.size === 0 && !dropNegative && most === Infinity))
+    return warnings;
   const { values, dimension } = store;
   store.remove((row) => {
     let reason: SkipReason | undefined;
     for (let d = 0; d < dimension; d++) {
       const value = values[row * dimension + d];
       if (rules[d].fills.has(value)) return "fill value";
+      if (value > rules[d].most) reason = "impossible value";
       if (value < 0 && rules[d].dropNegative) reason = "negative value";
     }
     return reason;

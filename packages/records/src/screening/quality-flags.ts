@@ -38,6 +38,10 @@ function cellOf(row: Row, cell: number): number | string {
   return Number.isNaN(value) ? row.text(cell).toLowerCase() : value;
 }
 
+function isPlainWord(cell: number | string): boolean {
+  return typeof cell === "string" && meansUsable(cell);
+}
+
 function note(tally: Tally, line: number, position: number): void {
   if (line >= tally.byLine.length) {
     const full = tally.byLine;
@@ -134,13 +138,11 @@ export class QualityFlags {
   private unexplained(): (Marks & { tally: Tally })[] {
     return [...this.tallies].flatMap(([name, tally]) => {
       const { kept, kind, isSettled, byLine } = tally;
+      if (isSettled || kept.length >= MOST_VALUES || kept.every(isPlainWord)) return [];
       // On the shared scale 1 is good and 2 probably so, but beside a 0 they may mean anything.
-      const isPlain = (cell: number | string): boolean =>
-        typeof cell === "string"
-          ? meansUsable(cell)
-          : kind === "shared" && !kept.includes(0) && (cell === 1 || cell === 2);
-      if (isSettled || kept.length >= MOST_VALUES || kept.every(isPlain)) return [];
-      return [{ name, tally, cells: kept, at: (line: number) => (byLine[line] ?? 0) - 1 }];
+      const isLikelyGood = kind === "shared" && kept.every((cell) => cell === 1 || cell === 2);
+      if (isLikelyGood && kept.length < 2) return [];
+      return [{ name, tally, isLikelyGood, cells: kept, at: (line: number) => (byLine[line] ?? 0) - 1 }];
     });
   }
 

@@ -81,8 +81,8 @@ export function requireTimeSeries(name: string, series: Series): void {
   const { count, skipped } = series.store;
   if (count < FEWEST_ROWS) return;
   const step = quantilesOf(count - 1, (row) => hoursBetween(series, row, row + 1), 512)(0.5);
-  // The user's own conditions have a warning of their own.
-  if (skipped.has("filtered out")) return;
+  // Conditions and flags have warnings of their own.
+  if (skipped.has("filtered out") || (skipped.get("quality flag")?.rows ?? 0) > count) return;
   const kind = step > LEAST_HOURS ? sparseKind(series, step) : excerptKind(series, step);
   if (kind) throw refusal(name, kind);
 }

@@ -4,6 +4,8 @@ import { rowCount } from "../wording.js";
 
 /** Yearly files may overlap at their ends. With more conflicts than this share of the rows, they are not one series. */
 const MOST_CONFLICTS = 0.1;
+/** Values that differ by this factor are of another site, quantity or hour. With them at this share of the times, none can be chosen. */
+const UNRELATED = { ratio: 1.2, share: 0.25, fewest: 50 };
 
 function isAscending(times: Float64Array, count: number): boolean {
   for (let row = 1; row < count; row++) if (!(times[row] > times[row - 1])) return false;
@@ -31,7 +33,7 @@ function sortedRows(times: Float64Array, count: number): Uint32Array {
 }
 
 /** Puts the rows in order of time, and keeps the first of those that share a timestamp. `archive` is one that gave several of the files. */
-export function orderByTime(store: RowStore, archive?: string): Warning[] {
+export function orderByTime(store: RowStore, archive: string | undefined, isStrict: boolean): Warning[] {
   const { values, times, lines, directions, count, dimension } = store;
   if (isAscending(times, count)) return [];
   store.values = new Float64Array(count * dimension);
@@ -41,6 +43,7 @@ export function orderByTime(store: RowStore, archive?: string): Warning[] {
   store.count = 0;
   let kept = -1;
   let conflicts = 0;
+  let unrelated = 0;
   let firstConflict = "";
   for (const row of sortedRows(times, count)) {
     if (kept < 0 || times[row] !== times[kept]) {
@@ -53,8 +56,13 @@ export function orderByTime(store: RowStore, archive?: string): Warning[] {
       continue;
     }
     store.skip("repeated timestamp", lines[row]);
-    let same = true;
-    for (let d = 0; d < dimension; d++) same &&= values[row * dimension + d] === values[kept * dimension + d];
+    let [same, isFar] = [true, false];
+    for (let d = 0; d < dimension; d++) {
+      const [own, other] = [values[row * dimension + d], values[kept * dimension + d]];
+      same &&= own === other;
+      isFar ||= Math.max(own / other, other / own) > UNRELATED.ratio;
+    }
+    if (isFar) unrelated++;
     if (!same && conflicts++ === 0) {
       firstConflict = `${store.place(lines[row])} has the timestamp of ${store.place(lines[kept])}`;
     }
@@ -65,6 +73,15 @@ export function orderByTime(store: RowStore, archive?: string): Warning[] {
       "ambiguous-input",
       `${archive} seems to hold several series: ${firstConflict} but other values (${rowCount(conflicts)} like this). ` +
         `Name one of its files with ${setting("sheet")}, or unpack it.`,
+    );
+  }
+  if (isStrict && unrelated > Math.max(UNRELATED.fewest, UNRELATED.share * store.count)) {
+    throw new EnvcontourError(
+      "ambiguous-input",
+      `${firstConflict} but other values (${rowCount(conflicts)} like this), so the rows are not one series. ` +
+        `If they are of several stations or sensors, keep one with ${setting("where")}, or give a file for each with ${setting("pool")}. ` +
+        "If they are several quantities, name each column for what it holds. Otherwise check that the timestamps have a time of day on a 24-hour clock. " +
+        `To keep the first row of each time, give ${setting("screen", "off")}.`,
     );
   }
   const message =

@@ -1,7 +1,7 @@
 import type { Warning } from "#base";
 import { percent, rounded } from "#text";
 import type { Resampled } from "../screening/sensors/resampling.js";
-import { notForDesign } from "../wording.js";
+import { warnOf } from "../wording.js";
 import { JITTER } from "./intervals.js";
 import { HOUR } from "./timestamps.js";
 
@@ -20,6 +20,9 @@ const LOSSES = [
   { hours: 12, rows: 0.13, means: 0.2 },
   { hours: 24, rows: 0.18, means: 0.26 },
 ];
+
+/** A storm outlasts a gap of these hours. Rates that are so many times too high raise return values by about 4% and 10%. */
+const SHORT_GAPS = { hours: 24, notable: 1.3, decisive: 1.8, fewestRows: 500 };
 
 /** Hours of a record in which its values are `spacing` hours apart. */
 interface Part extends Pick<Resampled, "spacing" | "hours"> {
@@ -97,8 +100,23 @@ export function coarseWarnings(times: Float64Array | undefined, sampling: Sampli
   if (!(share >= NOTABLE_SHARE)) return [];
   const isWhole = share > 1 - NOTABLE_SHARE;
   const finding = `${isWhole ? "" : `in ${percent(share)} of the record `}${findingOf(main)}`;
-  const message =
-    `${finding[0].toUpperCase()}${finding.slice(1)}, so the peaks of storms are missed. The largest Hs from such rows is typically ` +
-    `${lossText(main)}. Nothing is corrected: use rows at most 3 h apart.`;
-  return [{ code: "coarse-interval", message }, ...(isUnfit ? [notForDesign(finding)] : [])];
+  const rest = `, so the peaks of storms are missed. Their largest Hs is typically ${lossText(main)}. Nothing is corrected: use rows at most 3 h apart.`;
+  return warnOf("coarse-interval", finding, rest, isUnfit);
+}
+
+/** Warnings where so much time lies in short gaps that the storms are counted over too few years. */
+export function shortGapWarnings(times: Float64Array, observedHours: number): Warning[] {
+  if (times.length < SHORT_GAPS.fewestRows) return [];
+  let spanned = 0;
+  for (let row = 1; row < times.length; row++) {
+    const step = times[row] - times[row - 1];
+    if (step <= SHORT_GAPS.hours * HOUR) spanned += step;
+  }
+  const ratio = spanned / HOUR / observedHours;
+  if (ratio < SHORT_GAPS.notable) return [];
+  const finding = `gaps of under a day take ${percent(1 - 1 / ratio)} of the time`;
+  const rest =
+    `, as when some hours of the day are missing. Storms show through them, and seem ${rounded(ratio, 2)} times as frequent as they are, ` +
+    "so return values may be too high. Give the missing rows.";
+  return warnOf("short-gaps", finding, rest, ratio >= SHORT_GAPS.decisive);
 }

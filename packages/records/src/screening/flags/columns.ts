@@ -2,13 +2,13 @@ import { meaningOf, qualifiersOf, quantityOf, type Variable, wordsOf } from "#ba
 import type { FileColumn, FileColumns } from "../../columns/file-columns.js";
 
 const FLAG_WORDS =
-  /\b(qc|qartod|q|q[acf]?flags?|qf|qa|flags?|quality|qual|status|primary|agg|aggregate|code|control)\b/g;
+  /\b(qc|qartod|q|q[acf]?flags?|qf|qa|qi|flg|vlag|flagg?s?|quality|qual|status|primary|agg|aggregate|code|control)\b/g;
 const LIKE_A_FLAG =
-  /\b(qc|qartod|q[acf]?flags?|qf|qa|flags?|quality|qual|status|kwaliteit\w*|calidad|kvalitet)\b|^qualit[äéà]|^(is )?(valid|validity|good|bad|suspect|outlier|spike)$/;
+  /\b(qc|qartod|q[acf]?flags?|qf|qa|qi|flg|vlag|flagg?s?|quality|qual|status|kwaliteit\w*|calidad|kvalitet)\b|^qualit[äéà]|^(is )?(valid|validity|validated|good|ok|check|bad|suspect|outlier|spike)$|^(err|error|fault) ?code$/;
 /** These give the reasons for another flag, in codes of their own. */
 const DETAILS = /\b(flag secondary|secondary flag|qc tests)\b/;
 const WHOLE_ROW =
-  /^(|data|record|row|overall|time|date|position|pos|(is )?(valid|validity|good|bad|suspect|outlier|spike|error))$/;
+  /^(|value|data|record|row|overall|time|date|position|pos|(is )?(valid|validity|validated|good|ok|check|bad|suspect|outlier|spike|err|error|fault))$/;
 
 /** Each flag is compared with every column, so the words of their names are kept. */
 const plainNames = new WeakMap<Variable, string>();

@@ -11,6 +11,8 @@ import type { Series } from "../sensors/series.js";
 export interface Marks {
   readonly name: string;
   readonly cells: readonly (number | string)[];
+  /** Whether its scale calls them all good, so that only faulty rows speak against one. */
+  readonly isLikelyGood: boolean;
   /** The position among `cells`, or -1 where the line has no such column. */
   readonly at: (line: number) => number;
 }
@@ -118,6 +120,7 @@ export function judgeByRows(file: string, flag: Marks, series: Series): Warning[
   for (const { first, rows } of faultyRows(series, sensors)) isFaulty.fill(1, first, first + rows);
   const bad = marksOfFaults(flag, series, (row) => isFaulty[row] === 1, BORNE_OUT.rows);
   if (bad.length > 0) return [obey(series, flag, bad), ...judgeByRows(file, flag, series)];
+  if (flag.isLikelyGood) return [];
   const faults = isFaulty.reduce((sum, one) => sum + one, 0);
   const ofFaults = marks.filter(({ rows }) => {
     const hits = rows.filter((row) => isFaulty[row]).length;

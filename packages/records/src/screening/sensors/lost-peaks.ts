@@ -1,9 +1,9 @@
 // Faults that take the tops off the storms. Leaving rows out cannot mend these, so the record is not for design.
-import { setting, type Warning, withSymbols } from "#base";
+import { axisOf, setting, type Warning, withSymbols } from "#base";
 import { timeText, withUnit } from "#text";
-import { notForDesign, rowCount } from "../../wording.js";
+import { rowCount, warnOf } from "../../wording.js";
 import { chanceOfAtLeast, hoursBetween, readingOf, type Sensor, stormPeaks } from "./sensor.js";
-import { type Finding, median, quantilesOf } from "./series.js";
+import { FEW_ROWS, type Finding, median, quantilesOf, type Series } from "./series.js";
 
 /** The highest value is held against those this many steps of the rounding below it. */
 const STEPS_BELOW = 5;
@@ -54,49 +54,102 @@ export function topValue(sensor: Sensor): { findings: Finding[]; warnings: Warni
   }
   if (isPeriod) return { findings: [], warnings: [] };
   const shown = withSymbols(sensor.variables)[variable];
-  const limit = `${shown.name} is cut off at ${withUnit(top, shown)}`;
-  const message =
-    `${limit}: that value recurs in ${rowCount(rows.length)}, and none is higher. A sensor or a database has a limit there, ` +
-    `so the largest storms are too low. Ask the provider. If it is a fill value, give ${setting("missingValues", top)}.`;
-  return { findings: [], warnings: [{ code: "clipped-values", message }, notForDesign(limit)] };
+  const rest =
+    `, which recurs in ${rowCount(rows.length)}. A sensor or a database has a limit there, so the largest storms are too low. ` +
+    `Ask the provider; if it is a fill value, give ${setting("missingValues", top)}.`;
+  const finding = `the values of ${shown.name} are cut off at ${withUnit(top, shown)}`;
+  return { findings: [], warnings: warnOf("clipped-values", finding, rest, true) };
 }
 
-/** A gap can hide a storm's peak from this many hours on. Rows that flags took out one by one leave no such gap. */
+/** A step of this share of the 99% quantile moves the design values by 5% if the rest was cut off. */
+const COARSE_STEP = 0.12;
+
+/** A warning on heights in whole metres, which may have lost their decimals. */
+export function coarseRounding({ store: { values, count, dimension }, variables }: Series): Warning[] {
+  const axis = axisOf(variables, "height");
+  if (axis < 0) return [];
+  for (let row = 0; row < count; row++) if (!Number.isInteger(values[row * dimension + axis])) return [];
+  if (COARSE_STEP * quantilesOf(count, (row) => values[row * dimension + axis])(0.99) > 1) return [];
+  const shown = withSymbols(variables)[axis];
+  const message = `${shown.name} has only whole numbers. If its decimals were cut off, it is ${withUnit(0.5, shown)} too low on average. Export it with its decimals.`;
+  return [{ code: "coarse-rounding", message }];
+}
+
+/** A gap can hide a storm's peak from this many hours on. Rows that were taken out one by one leave no such gap. */
 const GAP_HOURS = { plain: 2.9, flagged: 6.5 };
 /** So many of the largest storms are looked at: the very largest may be those that the buoy survived. */
 const STORMS = [10, 30, 100];
-/** A peak is at a gap within this many hours of it, since the last rows before a failure still go up and down. */
-const NEAR_HOURS = 1;
-const CUT_STORMS = { share: 1 / 3, fewest: 5, chance: 1e-4 };
+/** The top of a storm is within these hours of its peak, and above this share of it. */
+const TOP = { hours: 12, share: 0.85 };
+/** Sound buoys fail up to so many `times` as often in storms as in moderate seas, and in this share of storms besides. */
+const BY_CHANCE = { times: 2, besides: 0.02 };
+/** Of so many storms, 1.5 times the square root must be cut, and chance must do that this seldom. */
+const CUT_STORMS = { perRoot: 1.5, fewest: 5, chance: 1e-4 };
+/** A line has so many rows inside it. Short ones tell where rounding is fine, and long ones where the sea is smooth. */
+const LINE_ROWS = [2, 6];
 
-/** Warnings where far more of the largest storms break off at a gap than chance would have it. */
+function topOf(sensor: Sensor, peak: number): number[] {
+  const rows: number[] = [];
+  let row = peak;
+  while (row > 0 && hoursBetween(sensor, row - 1, peak) <= TOP.hours) row--;
+  for (; row < sensor.store.count && hoursBetween(sensor, peak, row) <= TOP.hours; row++)
+    if (readingOf(sensor, row) >= TOP.share * readingOf(sensor, peak)) rows.push(row);
+  return rows;
+}
+
+/** The storms whose tops have a row at a break, and how many were looked at, if chance does not explain them. */
+function brokenStorms(
+  sensor: Sensor,
+  tops: readonly (readonly number[])[],
+  isAtBreak: (row: number) => boolean,
+): { row: number; cut: number; storms: number } | undefined {
+  const breaks = tops.map((rows) => rows.find(isAtBreak));
+  if (breaks.filter((row) => row !== undefined).length < CUT_STORMS.fewest) return undefined;
+  const [middle, high] = [sensor.quantile(0.5), sensor.quantile(0.95)];
+  let [moderate, broken] = [0, 0];
+  for (let row = 0; row < sensor.store.count; row += Math.ceil(sensor.store.count / (8 * FEW_ROWS))) {
+    if (readingOf(sensor, row) < middle || readingOf(sensor, row) > high) continue;
+    moderate++;
+    if (isAtBreak(row)) broken++;
+  }
+  for (const storms of STORMS.map((most) => Math.min(most, tops.length))) {
+    const cut = breaks.slice(0, storms).filter((row) => row !== undefined);
+    const rows = tops.slice(0, storms).flat().length / storms;
+    const chance = Math.min(1, (BY_CHANCE.times * rows * broken) / moderate + BY_CHANCE.besides);
+    if (cut.length < Math.max(CUT_STORMS.fewest, CUT_STORMS.perRoot * Math.sqrt(storms))) continue;
+    if (chanceOfAtLeast(cut.length, storms, chance) < CUT_STORMS.chance)
+      return { row: cut[0], cut: cut.length, storms };
+  }
+  return undefined;
+}
+
+/** Warnings where far more of the largest storms end in a gap, or in a line across one, than chance would have it. */
 export function stormGaps(sensor: Sensor): Warning[] {
   const { store, dated, quantity } = sensor;
   if (!dated || (quantity !== "height" && quantity !== "speed")) return [];
   const usual = quantilesOf(store.count - 1, (row) => hoursBetween(sensor, row, row + 1), 512)(0.5);
-  const gap = usual + (store.skipped.has("quality flag") ? GAP_HOURS.flagged : GAP_HOURS.plain);
+  const isThinned = store.skipped.has("quality flag") || store.skipped.has("filtered out");
+  const gap = usual + (isThinned ? GAP_HOURS.flagged : GAP_HOURS.plain);
   const isAtGap = (row: number): boolean =>
-    [-1, 1].some((step) => {
-      for (let at = row; step * hoursBetween(sensor, row, at) <= NEAR_HOURS; at += step)
-        if (at + step >= 0 && at + step < store.count && step * hoursBetween(sensor, at, at + step) > gap)
-          return true;
-      return false;
-    });
-  const peaks = stormPeaks(sensor);
-  const cuts = peaks.slice(0, Math.max(...STORMS)).map(isAtGap);
-  if (cuts.filter(Boolean).length < CUT_STORMS.fewest) return [];
-  // A storm that a gap cuts by chance has its highest row there more often than elsewhere.
-  const chance = Math.min(1, (2 * (sensor.highRows.filter(isAtGap).length + 1)) / sensor.highRows.length);
-  for (const storms of STORMS.map((most) => Math.min(most, peaks.length))) {
-    const cut = peaks.slice(0, storms).filter((_, at) => cuts[at]);
-    if (cut.length < Math.max(CUT_STORMS.fewest, CUT_STORMS.share * storms)) continue;
-    if (chanceOfAtLeast(cut.length, storms, chance) > CUT_STORMS.chance) continue;
-    const shown = withSymbols(sensor.variables)[sensor.variable];
-    const message =
-      `The record breaks off at the height of ${cut.length} of its ${storms} largest storms, as at ${shown.name} ` +
-      `${withUnit(readingOf(sensor, cut[0]), shown)} on ${timeText(store.times[cut[0]])}. A sensor that fails in storms, or a filter on high ` +
-      "values, loses their peaks, so return values are too low. Fill those gaps from a hindcast.";
-    return [{ code: "gaps-in-storms", message }, notForDesign("the peaks of the largest storms are missing")];
-  }
-  return [];
+    (row > 0 && hoursBetween(sensor, row - 1, row) > gap) ||
+    (row + 1 < store.count && hoursBetween(sensor, row, row + 1) > gap);
+  const isStraight = (row: number): boolean =>
+    Math.abs(readingOf(sensor, row - 1) - 2 * readingOf(sensor, row) + readingOf(sensor, row + 1)) <
+    1.5 * sensor.rounding;
+  const tops = stormPeaks(sensor)
+    .slice(0, Math.max(...STORMS))
+    .map((peak) => topOf(sensor, peak));
+  const gaps = brokenStorms(sensor, tops, isAtGap);
+  const startsLine = (rows: number) => (first: number) => {
+    for (let row = first; row < first + rows; row++) if (!isStraight(row)) return false;
+    return true;
+  };
+  const found = gaps ?? LINE_ROWS.map((rows) => brokenStorms(sensor, tops, startsLine(rows))).find(Boolean);
+  if (!found) return [];
+  const shown = withSymbols(sensor.variables)[sensor.variable];
+  const rest =
+    `. The record ${gaps ? "breaks off" : "runs straight"} at the top of ${found.cut} of its ${found.storms} largest storms, as at ${shown.name} ` +
+    `${withUnit(readingOf(sensor, found.row), shown)} on ${timeText(store.times[found.row])}. ` +
+    "A sensor failed or high values were filtered out, so return values are too low. Fill those hours from a hindcast.";
+  return warnOf("gaps-in-storms", "the peaks of the largest storms are missing", rest, true);
 }

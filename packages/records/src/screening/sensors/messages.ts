@@ -1,13 +1,13 @@
-import { seaAxes, setting, type Variable, type Warning, withSymbols } from "#base";
+import { quantityOf, seaAxes, setting, type Variable, type Warning, withSymbols } from "#base";
 import { percent, timeText, withUnit } from "#text";
 import type { RecordStep, SuspectRows } from "../../types.js";
-import { notForDesign, rowCount } from "../../wording.js";
+import { rowCount, warnOf } from "../../wording.js";
 
 /** A message names this many rows or runs, the largest ones. */
 const MOST_NAMED = 10;
 const MOST_NAMED_OF_MANY = 3;
-/** Parts of a record whose means differ by this factor are not of one quantity, unit and site. */
-const UNFIT_STEP = 1.35;
+/** Parts of a record whose means differ by this factor are not of one quantity, unit and site. Sound ones reach 1.11 and 1.19. */
+const UNFIT_STEP = { period: 1.17, other: 1.25 };
 
 const KINDS: Readonly<Record<SuspectRows["reason"], { code: string; lead: string }>> = {
   "lone spike": { code: "lone-spike", lead: "Spikes, far above the rows before and after" },
@@ -24,6 +24,10 @@ const KINDS: Readonly<Record<SuspectRows["reason"], { code: string; lead: string
     code: "straight-line",
     lead: "Straight lines, as where gaps were filled by interpolation",
   },
+  "constant fill": {
+    code: "constant-fill",
+    lead: "One value far more often than any other, as where gaps were filled with the mean",
+  },
   "frozen value": { code: "frozen-value", lead: "A frozen sensor" },
   "run of zeros": { code: "run-of-zeros", lead: "Runs of zero height or period" },
 };
@@ -32,7 +36,7 @@ function nameOf(suspect: SuspectRows, variables: readonly Variable[]): string {
   const { reason, variable, values, start, end, rows, file, line } = suspect;
   const { heightAxis = 0, periodAxis = 0 } = seaAxes(variables) ?? {};
   const isPair = reason === "impossibly steep" || reason === "calm-sea period";
-  const isLevel = reason === "frozen value" || reason === "run of zeros";
+  const isLevel = isStuck(reason) && reason !== "straight line";
   const shown = withSymbols(variables);
   const what = (isPair ? [heightAxis, periodAxis] : [variable])
     .map(
@@ -61,7 +65,7 @@ export function suspectWarnings(suspects: readonly SuspectRows[], variables: rea
     const list = named.map((suspect) => nameOf(suspect, variables)).join("; ");
     const rows = own.reduce((sum, suspect) => sum + suspect.rows, 0);
     const remedy = isStuck(reason)
-      ? `Left out, and not counted as observed time. If the sea really was so${reason === "straight line" ? "" : ", as under ice"}, give ${setting("screen", "off")}.`
+      ? `Left out, and not counted as observed time. If the sea really was so${/line|fill/.test(reason) ? "" : ", as under ice"}, give ${setting("screen", "off")}.`
       : own[0].row === undefined
         ? `Left out, by ${setting("screen", "drop")}.`
         : `Kept; to leave suspect rows out, give ${setting("screen", "drop")}.`;
@@ -72,21 +76,27 @@ export function suspectWarnings(suspects: readonly SuspectRows[], variables: rea
 }
 
 function isStuck(reason: string): boolean {
-  return reason === "frozen value" || reason === "run of zeros" || reason === "straight line";
+  return ["frozen value", "run of zeros", "straight line", "constant fill"].includes(reason);
 }
 
+/** A gradual change may be the climate's, which is no reason to turn the record down. */
 export function stepWarnings(
   { variable, start, end, change }: RecordStep,
+  isGradual: boolean,
   variables: readonly Variable[],
 ): Warning[] {
   const month = (time: number): string => timeText(time).slice(0, 7);
   const when =
-    end === undefined ? `From about ${month(start)} on` : `From about ${month(start)} to ${month(end)}`;
-  const message =
-    `${when}, ${withSymbols(variables)[variable].name} is on average ${percent(Math.abs(change))} ${change > 0 ? "higher" : "lower"} than ${end === undefined ? "before" : "before and after"}. ` +
-    "Such a step is usually a change of instrument, position or model. Ask the provider, and compare the parts, " +
+    end === undefined ? `from about ${month(start)} on` : `from about ${month(start)} to ${month(end)}`;
+  const finding = `${when}, ${withSymbols(variables)[variable].name} is on average ${percent(Math.abs(change))} ${change > 0 ? "higher" : "lower"} than ${end === undefined ? "before" : "before and after"}`;
+  const rest =
+    ". Such a step is usually a change of instrument, position or model. Ask the provider, and compare the parts, " +
     `for instance with ${setting("where", `time>=${timeText(start).slice(0, 10)}`)}.`;
-  const isUnfit = Math.max(1 + change, 1 / (1 + change)) >= UNFIT_STEP;
-  const reason = `${withSymbols(variables)[variable].name} changes its level by ${percent(Math.abs(change))} in ${month(start)}`;
-  return [{ code: "step-in-record", message }, ...(isUnfit ? [notForDesign(reason)] : [])];
+  const unfit = quantityOf(variables[variable]) === "period" ? UNFIT_STEP.period : UNFIT_STEP.other;
+  return warnOf(
+    "step-in-record",
+    finding,
+    rest,
+    !isGradual && Math.max(1 + change, 1 / (1 + change)) >= unfit,
+  );
 }

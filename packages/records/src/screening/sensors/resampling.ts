@@ -1,5 +1,4 @@
 // Rows may be closer together than the measurements that they were made from.
-import { HOUR } from "../../time/timestamps.js";
 import { hoursBetween, readingOf, type Sensor } from "./sensor.js";
 import { quantilesOf } from "./series.js";
 
@@ -18,7 +17,10 @@ const SPACINGS = [24, 12, 6, 3, 2];
 const AT_ORIGINALS = 3;
 /** The bends of a running mean are mirrored one window later, with a correlation of -0.5 but for rounding. */
 const MIRRORED = -0.22;
+/** Smooth storms mirror themselves over many lags, and a mean at one alone, by this much more than at either beside it. */
+const SHARP = -0.15;
 const LONGEST_WINDOW_HOURS = 48;
+const CLEAR_HOURS = 3;
 
 /** The spacing of the only times of day at which `changes` are more than rounding. */
 function originalSpacing(
@@ -51,38 +53,55 @@ function meanWindow(bends: Float64Array, longest: number): number | undefined {
   });
   const lag = sums.findIndex(
     (sum, at) =>
-      at >= 3 && sum < MIRRORED * sums[0] && sum - Math.max(sums[at - 1], sums[at + 1]) < MIRRORED * sums[0],
+      at >= 3 && sum < MIRRORED * sums[0] && sum - Math.min(sums[at - 1], sums[at + 1]) < SHARP * sums[0],
   );
   return lag > 0 ? lag : undefined;
 }
 
+/** From the middle of a part, every `stride`th row: its place in time, its change from the last, and its bend. */
+function changesOf(sensor: Sensor, start: number, rows: number, step: number, stride: number) {
+  const [slots, steps, bends] = [new Int32Array(rows), new Float64Array(rows), new Float64Array(rows)];
+  const relative = new Float64Array(rows);
+  for (let at = 0, row = start; at < rows; at++, row += stride) {
+    const isEven = Math.abs(hoursBetween(sensor, row - stride, row + stride) - 2 * stride * step) < step / 2;
+    const own = readingOf(sensor, row);
+    slots[at] = Math.round(hoursBetween(sensor, start, row) / step);
+    steps[at] = isEven ? own - readingOf(sensor, row - stride) : Number.NaN;
+    bends[at] = readingOf(sensor, row + stride) - own - steps[at];
+    relative[at] = bends[at] / Math.max(sensor.low, own);
+  }
+  return { slots, steps, bends, relative };
+}
+
+function sizeOf(changes: Float64Array): number {
+  let sum = 0;
+  for (let at = 0; at < changes.length; at++) sum += changes[at] * changes[at] || 0;
+  return sum;
+}
+
 function judgePart(sensor: Sensor, first: number, end: number): Resampled | undefined {
-  const { rounding } = sensor;
   const minutes =
     quantilesOf(end - first - 1, (at) => hoursBetween(sensor, first + at, first + at + 1), 64)(0.5) * 60;
   const step = Math.round(minutes) / 60;
-  const rows = Math.min(end - first - 2, SAMPLED.mostRows, Math.floor((24 * SAMPLED.days) / step));
-  if (!(step > 0 && step <= 12 && rows >= Math.min(SAMPLED.mostRows, (24 * SAMPLED.fewestDays) / step)))
-    return undefined;
-  const start = (first + end - rows) >> 1;
-  const [slots, steps, bends] = [new Int32Array(rows), new Float64Array(rows), new Float64Array(rows)];
-  const relative = new Float64Array(rows);
-  for (let at = 0, row = start; at < rows; at++, row++) {
-    const isEven = Math.abs(hoursBetween(sensor, row - 1, row + 1) - 2 * step) < step / 2;
-    slots[at] = Math.round((sensor.store.times[row] - sensor.store.times[start]) / HOUR / step);
-    steps[at] = isEven ? readingOf(sensor, row) - readingOf(sensor, row - 1) : Number.NaN;
-    bends[at] = readingOf(sensor, row + 1) - readingOf(sensor, row) - steps[at];
-    relative[at] = bends[at] / Math.max(sensor.low, readingOf(sensor, row));
-  }
+  if (!(step > 0 && step <= 12)) return undefined;
   const hours = (end - first) * step;
-  const spacing =
-    originalSpacing(slots, steps, step, rounding) ?? originalSpacing(slots, bends, step, rounding);
-  if (spacing) return { how: "filled", spacing, hours };
-  // Spikes and noise mirror each other by chance, but a mean bends less than it rises and falls.
-  const size = (changes: Float64Array): number =>
-    changes.reduce((sum, change) => sum + (change * change || 0), 0);
-  const window = size(bends) < size(steps) && meanWindow(relative, Math.floor(LONGEST_WINDOW_HOURS / step));
-  return window ? { how: "smoothed", spacing: window * step, hours } : undefined;
+  // Between close rows the rounding hides the bends of a long mean.
+  for (const stride of new Set([1, Math.max(1, Math.round(CLEAR_HOURS / step))])) {
+    const perDay = 24 / step / stride;
+    const rows = Math.floor(Math.min((end - first) / stride - 2, SAMPLED.mostRows, SAMPLED.days * perDay));
+    if (rows < Math.min(SAMPLED.mostRows, SAMPLED.fewestDays * perDay)) continue;
+    const start = (first + end - rows * stride) >> 1;
+    const { slots, steps, bends, relative } = changesOf(sensor, start, rows, step, stride);
+    const filled = (changes: Float64Array): number | undefined =>
+      stride > 1 ? undefined : originalSpacing(slots, changes, step, sensor.rounding);
+    const spacing = filled(steps) ?? filled(bends);
+    if (spacing) return { how: "filled", spacing, hours };
+    // Spikes and noise mirror each other by chance, but a mean bends less than it rises and falls.
+    const longest = Math.floor((LONGEST_WINDOW_HOURS / 24) * perDay);
+    const window = sizeOf(bends) < sizeOf(steps) && meanWindow(relative, longest);
+    if (window) return { how: "smoothed", spacing: window * step * stride, hours };
+  }
+  return undefined;
 }
 
 /** The parts of a dated record that repeat or interpolate sparser values, or are running means. */

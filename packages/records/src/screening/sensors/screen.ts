@@ -1,10 +1,11 @@
 import { quantityOf, setting, type Warning } from "#base";
 import type { MetoceanRecord, RecordOptions, SuspectRows } from "../../types.js";
 import { quote, rowCount } from "../../wording.js";
+import { constantFills } from "./constant-fills.js";
 import { copiedRows } from "./copies.js";
 import { calmSeaPeriods, steepRows } from "./impossible-seas.js";
 import { straightLines } from "./lines.js";
-import { stormGaps, topValue } from "./lost-peaks.js";
+import { coarseRounding, stormGaps, topValue } from "./lost-peaks.js";
 import { stepWarnings, suspectWarnings } from "./messages.js";
 import { type Resampled, resampledParts } from "./resampling.js";
 import { type Sensor, sensorsOf } from "./sensor.js";
@@ -19,7 +20,7 @@ export const FEWEST_ROWS = 50;
 
 /** Rows that no sea could give: spikes, bursts, raised stretches and seas past breaking. */
 export function faultyRows(series: Series, sensors: readonly Sensor[]): Finding[] {
-  const lone = sensors.flatMap(spikes);
+  const lone = sensors.flatMap((sensor) => spikes(sensor, sensors));
   return [...sensors.flatMap((sensor) => oddStretches(sensor, sensors, lone)), ...lone, ...steepRows(series)];
 }
 
@@ -37,11 +38,22 @@ export function screenSensors(
   const axes = [...variables.keys()];
   // Rows that are not known to follow each other may be sorted, or repeated by their count in a scatter table.
   const isInOrder = dated || stateDurationHours !== undefined;
-  const unmeasured = settle(series, isInOrder ? [...stuckRuns(series), ...straightLines(series)] : [], true);
+  const unmeasured = isInOrder
+    ? [
+        ...settle(series, [...stuckRuns(series), ...straightLines(series)], true),
+        ...settle(series, constantFills(series), true),
+      ]
+    : [];
   const sensors = sensorsOf(series);
   const height = sensors.find(({ quantity }) => quantity === "height");
-  const tops = sensors.map(topValue);
-  const lost = [...tops.flatMap((top) => top.warnings), ...sensors.flatMap(stormGaps)];
+  const copies = dated && height ? copiedRows(height) : [];
+  // A copied storm repeats its peak too.
+  const tops = copies.length > 0 ? [] : sensors.map(topValue);
+  const lost = [
+    ...tops.flatMap((top) => top.warnings),
+    ...sensors.flatMap(stormGaps),
+    ...coarseRounding(series),
+  ];
   const resampled = dated && height ? resampledParts(height) : [];
   const calm = calmSeaPeriods(series);
   // Long periods in calm seas are noisy too, but have a name of their own.
@@ -52,14 +64,15 @@ export function screenSensors(
     ...tops.flatMap(({ findings }) => findings),
     ...faultyRows(series, sensors).filter((finding) => !isCalm(finding)),
     ...calm,
-    ...(dated && height ? copiedRows(height) : []),
+    ...copies,
   ];
   const suspects = [...unmeasured, ...settle(series, odd, screen === "drop")];
-  const steps = axes.flatMap((axis) => stepIn(series, axis));
+  const changes = axes.flatMap((axis) => stepIn(series, axis));
+  const steps = changes.map(({ step }) => step);
   warnings.push(
     ...suspectWarnings(suspects, variables),
     ...lost,
-    ...steps.flatMap((step) => stepWarnings(step, variables)),
+    ...changes.flatMap(({ step, isGradual }) => stepWarnings(step, isGradual, variables)),
     ...zeroPeriods(series),
   );
   return { ...(suspects.length > 0 && { suspects }), ...(steps.length > 0 && { steps }), resampled };

@@ -1,5 +1,5 @@
 import { isPeakPeriod, seaAxes } from "#base";
-import { hoursBetween, levelOf, type Sensor, UNRELATED_ROUGHNESS } from "./sensor.js";
+import { hoursBetween, levelOf, readingOf, type Sensor, stormPeaks, UNRELATED_ROUGHNESS } from "./sensor.js";
 import type { Finding } from "./series.js";
 
 /**
@@ -26,6 +26,10 @@ const STORM_SHARE = 0.995;
 const leastJump = (hours: number): number => Math.max(0.48, 0.3 + 0.075 * hours);
 /** Faults come together, so within `LONGEST_HOURS` of a spike this share of the jump is enough. */
 const BESIDE_A_SPIKE = 0.6;
+/** A sensor with spikes in so many storms is likely to have lesser ones, so in any storm this share of the jump is enough. */
+const SPIKY = { storms: 3, share: 0.75 };
+/** A mean period is steady in seas above this quantile, so its own ratio counts with this weight. Real ones reach 0.34 in three hours. */
+const PERIOD_ALONE = { heightShare: 0.98, weight: 1.7 };
 /** No spike is less than this many times its neighbours. */
 const LEAST_RATIO = 1.18;
 /** On a ramp, the step before an edge is at `least` this share of the edge, which is at `most` this many times both beside it. */
@@ -64,38 +68,64 @@ export function isHump(sensor: Sensor, { first, last, before, after }: Omit<Run,
   return isRamp(before, first, 1) && isRamp(after, last, -1);
 }
 
-/** How far the rows of a run stand above both neighbours, as a share of what makes a spike. */
-function jumpOf(sensor: Sensor, { first, last, least, before, after }: Run, periodAxis: number): number {
-  if (before < 0 || after < 0) return 0;
-  const { values, dimension } = sensor.store;
-  const height = Math.max(levelOf(sensor, before), levelOf(sensor, after));
-  if (least < LEAST_RATIO * height) return 0;
-  const periodAt = (row: number): number => (periodAxis < 0 ? 1 : values[row * dimension + periodAxis]);
+/** The size of a rise from one row to another, on the scale of `leastJump`, for a variable that has spikes in storms. */
+type Rise = (from: number, to: number) => number;
+
+function riseOf(sensor: Sensor, sensors: readonly Sensor[]): Rise | undefined {
+  const axes = seaAxes(sensor.variables);
+  const [height, period] = [axes?.heightAxis, axes?.periodAxis].map((axis) =>
+    sensors.find(({ variable }) => variable === axis),
+  );
+  const ratio = (own: Sensor, from: number, to: number): number =>
+    Math.log(levelOf(own, to) / levelOf(own, from));
   // A peak period leaps between the wind sea and the swell by itself.
-  const weight = periodAxis >= 0 && isPeakPeriod(sensor.variables[periodAxis]) ? 0.5 : 1;
-  const period = Math.max(periodAt(before), periodAt(after));
+  const isPeak = !!period && isPeakPeriod(sensor.variables[period.variable]);
+  if (sensor.roughness > UNRELATED_ROUGHNESS) return undefined;
+  if (sensor === period && height && !isPeak) {
+    const lively = height.quantile(PERIOD_ALONE.heightShare);
+    return (from, to) =>
+      readingOf(height, from) < lively ? 0 : PERIOD_ALONE.weight * ratio(period, from, to);
+  }
+  if (sensor.quantity !== "height") return undefined;
+  return (from, to) => {
+    const own = ratio(sensor, from, to);
+    const weight = sensor !== height || !period ? 0 : isPeak ? 0.5 : 1;
+    return own + weight * Math.max(0, Math.min(own, period ? ratio(period, from, to) : 0));
+  };
+}
+
+/** How far a run stands above both neighbours, as a share of what makes a spike: as a whole, or by a cliff at each end. */
+function jumpOf(sensor: Sensor, { first, last, least, before, after }: Run, rise: Rise): number {
+  const weight = sensor.quantity === "period" ? PERIOD_ALONE.weight : 1;
+  const needed = (hours: number): number =>
+    Math.max(leastJump(hours), LEAST_ROUGHNESS.inStorms * weight * sensor.roughness);
+  if (before < 0 || after < 0) {
+    // A failing buoy's last row before a gap is often its worst.
+    const other = Math.max(before, after);
+    if (other < 0 || first < last) return 0;
+    return rise(other, first) / needed(2 * Math.abs(hoursBetween(sensor, other, first))) / ONE_SIDED;
+  }
+  if (least < LEAST_RATIO * Math.max(levelOf(sensor, before), levelOf(sensor, after))) return 0;
   let [sum, weakest] = [0, Infinity];
   for (let row = first; row <= last; row++) {
-    const own = Math.log(levelOf(sensor, row) / height);
-    const jump = own + weight * Math.min(own, Math.max(0, Math.log(periodAt(row) / period) || 0));
+    const jump = Math.min(rise(before, row), rise(after, row));
     [sum, weakest] = [sum + jump, Math.min(weakest, jump)];
   }
-  const hours = hoursBetween(sensor, before, after);
+  const whole = sum / (last - first + 1) / needed(hoursBetween(sensor, before, after));
+  const edges = needed(hoursBetween(sensor, before, first) + hoursBetween(sensor, last, after));
+  const cliffs = Math.min(rise(before, first), rise(after, last)) / edges;
   // A real peak between two spikes must not go with them.
-  return (
-    Math.min(sum / (last - first + 1), 2 * weakest) /
-    Math.max(leastJump(hours), LEAST_ROUGHNESS.inStorms * sensor.roughness)
-  );
+  return Math.min(Math.max(whole, cliffs), (2 * weakest) / edges);
 }
 
 /** Rows far above their neighbours in time. Up to `MOST_ROWS` in a row are judged together, so they cannot hide each other. */
-export function spikes(sensor: Sensor): Finding[] {
+export function spikes(sensor: Sensor, sensors: readonly Sensor[]): Finding[] {
   const { variable, quantile, store } = sensor;
   const isHeight = sensor.quantity === "height";
-  const isSeries = sensor.roughness <= UNRELATED_ROUGHNESS;
+  const rise = riseOf(sensor, sensors);
   const high = isHeight ? quantile(0.95) : FAR_ABOVE * quantile(0.99);
-  const stormy = quantile(STORM_SHARE);
-  const periodAxis = seaAxes(sensor.variables)?.periodAxis ?? -1;
+  const stormy = quantile(isHeight ? STORM_SHARE : 0.99);
+  const lowest = rise && !isHeight ? stormy : high;
   const isFound = new Uint8Array(store.count);
   const found: number[] = [];
   const neighbour = (row: number, step: number): number => {
@@ -105,36 +135,45 @@ export function spikes(sensor: Sensor): Finding[] {
       other >= 0 && other < store.count && step * hoursBetween(sensor, row, other) <= LONGEST_HOURS;
     return isNear ? other : -1;
   };
-  /** The last row of the spike that starts at `first`, or -1. */
-  const spikeFrom = (first: number, isBesideOne: boolean): number => {
+  /** The last row of the spike that starts at `first`, or -1. Above `floor`, this `share` of the full jump is enough. */
+  const spikeFrom = (first: number, share: number, floor: number): number => {
     const before = neighbour(first, -1);
-    const floor = Math.max(high, before < 0 ? 0 : LEAST_RATIO * levelOf(sensor, before));
+    const bottom = Math.max(lowest, before < 0 ? 0 : LEAST_RATIO * levelOf(sensor, before));
     let least = Infinity;
     for (let last = first; last < Math.min(store.count, first + MOST_ROWS) && !isFound[last]; last++) {
       least = Math.min(least, levelOf(sensor, last));
-      if (least <= floor || hoursBetween(sensor, first, last) > LONGEST_HOURS) break;
+      if (least <= bottom || hoursBetween(sensor, first, last) > LONGEST_HOURS) break;
       const run = { first, last, least, before, after: neighbour(last, 1) };
-      if (isFarAbove(sensor, run)) return last;
-      if (!(isHeight && isSeries && (isBesideOne || least > stormy)) || isHump(sensor, run)) continue;
-      if (jumpOf(sensor, run, periodAxis) >= (isBesideOne ? BESIDE_A_SPIKE : 1)) return last;
+      if (least > high && isFarAbove(sensor, run)) return last;
+      if (rise && least > floor && jumpOf(sensor, run, rise) >= share && !isHump(sensor, run)) return last;
     }
     return -1;
   };
-  let rows = sensor.highRows;
-  for (let search = 0; search < MOST_SEARCHES && rows.length > 0; search++) {
-    const known = found.length;
-    for (const first of rows)
-      for (let row = first, last = spikeFrom(first, search > 0); row <= last; row++) {
-        isFound[row] = 1;
-        found.push(row);
+  /** Searches all high rows, and then around what it finds. It returns the spikes in storms. */
+  const search = (share: number): number[] => {
+    const inStorms: number[] = [];
+    let rows = sensor.highRows;
+    for (let pass = 0; pass < MOST_SEARCHES && rows.length > 0; pass++) {
+      const known = found.length;
+      for (const first of rows) {
+        if (readingOf(sensor, first) <= lowest) continue;
+        const last = pass > 0 ? spikeFrom(first, BESIDE_A_SPIKE, 0) : spikeFrom(first, share, stormy);
+        for (let row = first; row <= last; row++) {
+          isFound[row] = 1;
+          found.push(row);
+        }
       }
-    // Squalls make sudden peaks among moderate seas, so only a spike in a storm casts doubt on its surroundings.
-    const seeds = found.slice(known).filter((row) => levelOf(sensor, row) > stormy);
-    let at = 0;
-    rows = (seeds.length > 0 ? sensor.highRows : []).filter((row) => {
-      while (at < seeds.length - 1 && hoursBetween(sensor, seeds[at], row) > LONGEST_HOURS) at++;
-      return Math.abs(hoursBetween(sensor, seeds[at], row)) <= LONGEST_HOURS;
-    });
-  }
+      // Squalls make sudden peaks among moderate seas, so only a spike in a storm casts doubt on its surroundings.
+      const seeds = found.slice(known).filter((row) => levelOf(sensor, row) > stormy);
+      let at = 0;
+      rows = (seeds.length > 0 ? sensor.highRows : []).filter((row) => {
+        while (at < seeds.length - 1 && hoursBetween(sensor, seeds[at], row) > LONGEST_HOURS) at++;
+        return Math.abs(hoursBetween(sensor, seeds[at], row)) <= LONGEST_HOURS;
+      });
+      for (const seed of seeds) inStorms.push(seed);
+    }
+    return inStorms.sort((a, b) => a - b);
+  };
+  if (stormPeaks(sensor, search(1)).length >= SPIKY.storms) search(SPIKY.share);
   return found.map((first) => ({ reason: "lone spike", variable, first, rows: 1 }));
 }

@@ -6,8 +6,8 @@ import { median, type Series } from "./series.js";
 const LEAST_CHANGE = { period: 0.08, other: 0.16 };
 /** A stretch that passes again is picked from many more, and looks more like the climate, so it must be this much larger. */
 const PASSING = 1.5;
-/** In standard errors. Sound records reach 6 at those sizes; twice the size needs less. */
-const LEAST_SCORE = { plain: 7.5, large: 5 };
+/** In standard errors, at those sizes, where sound records reach 6. A larger step needs less, down to what chance never gives. */
+const LEAST_SCORE = { plain: 7.5, large: 4.5 };
 /** On each side of a step, so that every season is compared. */
 const FEWEST_MONTHS = 18;
 /** A month with under this share of the usual rows is left out. */
@@ -69,7 +69,7 @@ function oddestStretch(anomalies: readonly number[], passes: boolean): Stretch {
 }
 
 /** A lasting change in a variable's mean, such as a new instrument, mooring or model makes. */
-export function stepIn(series: Series, variable: number): RecordStep[] {
+export function stepIn(series: Series, variable: number): { step: RecordStep; isGradual: boolean }[] {
   const quantity = quantityOf(series.variables[variable]);
   if (!series.dated || !quantity) return [];
   const { months, anomalies } = monthlyAnomalies(series, variable);
@@ -88,8 +88,19 @@ export function stepIn(series: Series, variable: number): RecordStep[] {
     middle.setUTCDate(1);
     return middle.setUTCHours(0, 0, 0, 0);
   };
-  const { from, to, change } = found;
-  return [{ variable, start: timeOf(from), ...(to < months.length && { end: timeOf(to) }), change }];
+  const { from, to, change, contrast } = found;
+  const step = { variable, start: timeOf(from), ...(to < months.length && { end: timeOf(to) }), change };
+  return [{ step, isGradual: slopeContrast(months, anomalies) > contrast }];
+}
+
+/** A stretch's `contrast` for a steady slope, which is larger where that fits the months better. */
+function slopeContrast(months: readonly number[], anomalies: readonly number[]): number {
+  const middle = mean(months);
+  const spread = mean(months.map((month) => (month - middle) ** 2));
+  return (
+    Math.abs(mean(months.map((month, at) => (month - middle) * anomalies[at]))) *
+    Math.sqrt(months.length / spread)
+  );
 }
 
 /** A stretch's change as a share of the other months' mean, if it is at least `least` and beyond their scatter. */
@@ -108,6 +119,6 @@ function sureChange(
   );
   const score = contrast * Math.sqrt((1 - memory) / (1 + memory) / variance);
   const size = Math.abs(inside - outside) / least;
-  const isSure = size >= 1 && score >= (size >= 2 ? LEAST_SCORE.large : LEAST_SCORE.plain);
+  const isSure = size >= 1 && score >= Math.max(LEAST_SCORE.large, LEAST_SCORE.plain / size);
   return isSure ? (1 + inside) / (1 + outside) - 1 : undefined;
 }

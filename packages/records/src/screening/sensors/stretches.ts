@@ -12,6 +12,8 @@ const CREDIBLE_POWER = 0.55;
 /** A smaller ratio is not worth a logarithm, and a jump far beyond belief counts this many times at the most. */
 const LEAST_RATIO = 1.4;
 const MOST_JUMP = 1.3;
+/** Beyond these hours a whole storm can rise between two rows, so a lasting jump must be far larger than a spike. */
+const STORM_RISE_HOURS = 4;
 /** In a rough record the logarithms of those two ratios are this many times the usual one. */
 const ROUGH = { credible: 5, incredible: 7 };
 
@@ -54,7 +56,7 @@ function jumpOf(sensor: Sensor, from: number, to: number): number {
   const ratio = (readingOf(sensor, to) - sensor.rounding) / Math.max(sensor.low / 2, readingOf(sensor, from));
   const hours = ratio < LEAST_RATIO ? Infinity : Math.abs(hoursBetween(sensor, from, to));
   if (hours > LONGEST_HOURS) return 0;
-  const incredible = Math.log(incredibleRatio(hours));
+  const incredible = Math.log(incredibleRatio(hours > STORM_RISE_HOURS ? 3 * hours : hours));
   const credible = Math.max(CREDIBLE_POWER * incredible, ROUGH.credible * sensor.roughness);
   const full = Math.max(incredible, ROUGH.incredible * sensor.roughness);
   return Math.max(0, Math.min(MOST_JUMP, (Math.log(ratio) - credible) / (full - credible)));
@@ -93,15 +95,18 @@ function stretchesThrough(
   return found;
 }
 
-/** A stretch with the rows above `least` that adjoin it, since noise may begin and end with a lesser jump. */
-function widened(sensor: Sensor, stretch: Stretch, least: number): Stretch {
+/** A burst with the rows above `least` that adjoin it or that noise joins to it, since it may end with a lesser jump. */
+function widened(sensor: Sensor, stretch: Stretch, least: number, noise: Zigzag): Stretch {
   const [first, last] = [stretch.first, stretch.last].map((end, side) => {
     const step = 2 * side - 1;
-    let row = end;
-    const isNext = (next: number): boolean =>
-      next >= 0 && next < sensor.store.count && step * hoursBetween(sensor, end, next) <= 2 * LONGEST_HOURS;
-    while (isNext(row + step) && readingOf(sensor, row + step) > least) row += step;
-    return row;
+    let [best, sum] = [end, 0];
+    for (let row = end + step; row >= 0 && row < sensor.store.count; row += step) {
+      if (step * hoursBetween(sensor, end, row) > 2 * LONGEST_HOURS) break;
+      sum += noise(row - 1, row, row + 1) - NOISE.above;
+      const isJoined = row === best + step || (sum > 0 && noise(row - 1, row, row + 1) > NOISE.above);
+      if (isJoined && readingOf(sensor, row) > least) [best, sum] = [row, 0];
+    }
+    return best;
   });
   return { first, last };
 }
@@ -238,7 +243,7 @@ export function oddStretches(
     if (!standsWithoutSpikes) return [];
     if (meanNoise(noise, rows) <= NOISE.named)
       return [{ reason: "raised level", variable, first, rows: rows.length }];
-    const wide = widened(sensor, { first, last }, Math.max(far, quantile(NOTABLE_SHARE)));
+    const wide = widened(sensor, { first, last }, Math.max(far, quantile(NOTABLE_SHARE)), noise);
     return [{ reason: "burst of noise", variable, first: wide.first, rows: wide.last - wide.first + 1 }];
   });
 }
