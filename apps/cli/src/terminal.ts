@@ -6,7 +6,7 @@ import { clearProgress } from "./progress.js";
 const TEXT_WIDTH = 98;
 /** A line may break at a space, but not between a flag and its value, or before a unit. */
 const BREAK = /(?<!--[a-z-]+) (?!(?:m|s|h|m\/s|ft|kn)[.,;:)]*(?: |$))/;
-const FOOTNOTE = /[*†]$/;
+const FOOTNOTE = /[*†‡]$/;
 
 /** Text without the characters that a terminal would act on, or that reorder what it shows. */
 export function printable(text: string): string {

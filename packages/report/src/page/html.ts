@@ -58,7 +58,7 @@ function tableHtml({ caption, head, rows, over, notes = [], shades }: Table, wri
     const style = shade ? ` style="background:rgba(0,114,178,${(DARKEST * shade).toFixed(2)})"` : "";
     // A footnote's star hangs outside the column of digits.
     if (numeric[column])
-      return `<td class="number"${style}>${escaped(text).replace(/[*†]$/, '<span class="mark">$&</span>')}</td>`;
+      return `<td class="number"${style}>${escaped(text).replace(/[*†‡]$/, '<span class="mark">$&</span>')}</td>`;
     const kind = text.length <= SHORT_CELL ? ' class="short"' : LONG_WORD.test(text) ? ' class="long"' : "";
     return `<td${kind}${style}>${escaped(text)}</td>`;
   };
