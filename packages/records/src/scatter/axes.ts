@@ -6,6 +6,7 @@ import {
   meaningOf,
   quantityOf,
   readUnit,
+  seaAxes,
   setting,
   siFactor,
   type Variable,
@@ -21,7 +22,6 @@ const BETWEEN_NAMES =
 const MOST_WORDS = 6;
 /** A site's mean Hs in metres is 0.1 to 0.4 times its mean wind in m/s. In unstated feet, it stays under this too. */
 const HIGHEST_OVER_WIND = 1.5;
-const GRAVITY = 9.81;
 
 function variableIn(text: string): Variable {
   const label = text.replace(
@@ -61,8 +61,9 @@ function couldBeHeight(
   const metres = (cell: ScatterCell): number => middle(cell, axis) * (siFactor(height) ?? 1);
   if (quantityOf(other) === "speed")
     return sum(metres) < HIGHEST_OVER_WIND * (siFactor(other) ?? 1) * sum((cell) => middle(cell, 1 - axis));
+  const sea = seaAxes(["Hs", "Tz"].map((name) => ({ name, unit: "" })));
   const breaks = (cell: ScatterCell): boolean =>
-    metres(cell) > (BREAKING_STEEPNESS * GRAVITY * cell.upper[1 - axis] ** 2) / (2 * Math.PI);
+    metres(cell) > BREAKING_STEEPNESS * (sea?.unitHeight?.(cell.upper[1 - axis]) ?? 0);
   return sum((cell) => +breaks(cell)) <= MOST_INCREDIBLE * sum(() => 1);
 }
 
