@@ -57,7 +57,7 @@ export function timeText(milliseconds: number): string {
 
 /** Whether a column of a table holds only numbers, ranges and dashes, and so reads best aligned to the right. */
 export function isNumeric(rows: readonly (readonly string[])[], column: number): boolean {
-  return rows.every((row) => /^(-?|<?-?[\d.,]+(e-?\d+)?( to -?[\d.,]+)?[%*†]?)$/.test(row[column]));
+  return rows.every((row) => /^(-?|<?-?[\d.,]+(e-?\d+)?( to -?[\d.,]+)?[%*†‡]?)$/.test(row[column]));
 }
 
 /** `a, b and c`. */
