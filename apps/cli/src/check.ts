@@ -63,6 +63,27 @@ async function checkAgainstRecord(
   flags: SourceFlags,
   options: StudyOptions,
 ): ReturnType<typeof checkStudy> {
+  const { settings, reading } = contour.madeWith ?? {};
+  const read = (own: Partial<SourceFlags>): Promise<Source> => {
+    const asGiven = (): Promise<Source> => recordSource(files, { ...flags, ...own }, options);
+    if (flags.pool || !reading?.pool) return asGiven();
+    // A pooled contour may also be checked at one of its stations.
+    return recordSource(files, { ...flags, ...own, pool: true }, options).catch((error) => {
+      if (error instanceof EnvcontourError) return asGiven();
+      throw error;
+    });
+  };
+  if (flags.polar || settings?.polar) {
+    // The contour's columns are east and north, which tells nothing of the record's.
+    const columns = flags.recordColumns ?? flags.columns ?? reading?.columns;
+    const source = await read({ polar: true, columns });
+    return checkStudy(source, {
+      ...options,
+      contour,
+      columns: flags.recordColumns && flags.columns,
+      allow: flags.allow,
+    });
+  }
   const given = flags.columns;
   const chosen = given && unlessRefused(() => matchColumns(contour.variables, given));
   const labels = (chosen ?? [...contour.variables.keys()]).map((column) =>
@@ -79,7 +100,7 @@ async function checkAgainstRecord(
     columns = found?.map((column) => variableLabel(available[column]));
     byName = found !== undefined;
   }
-  const source = await recordSource(files, { ...flags, columns }, options);
+  const source = await read({ columns });
   const own = flags.recordColumns || (chosen && !byName) ? flags.columns : undefined;
   return checkStudy(source, { ...options, contour, columns: own, allow: flags.allow });
 }

@@ -2,7 +2,7 @@ import { convexHull } from "@envcontour/geometry";
 import { contourPicture, type Scene } from "@envcontour/plot";
 import { type Points, setting, withSymbols } from "#base";
 import { counted, shortName } from "#text";
-import type { Backdrop } from "../backdrop.js";
+import { type Backdrop, mapLike } from "../backdrop.js";
 import { type Outcome, outcomeOf } from "../outcome.js";
 import { tableSection } from "../page/outline.js";
 import { type Provenance, storedProvenance } from "../provenance/part.js";
@@ -62,7 +62,7 @@ export function checkReport(
   const drawn = (changed: Partial<Scene> = {}, size: object = {}): string =>
     contourPicture(
       { ...(outcome.scene as Scene), ...changed },
-      { equalAspect: source.kind === "table", ...size },
+      { equalAspect: source.kind === "table", ...mapLike(source), ...size },
     );
   const outcome: Outcome<CheckResult> = outcomeOf({
     data,

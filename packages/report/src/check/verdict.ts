@@ -1,5 +1,6 @@
 import { setting, withSymbols } from "#base";
 import { listed, percent, rounded } from "#text";
+import { basisSentences } from "../basis/wording.js";
 import type { CheckResult } from "./result.js";
 import { achieved, distance, required } from "./wording.js";
 
@@ -54,6 +55,8 @@ export function verdictSentences(data: CheckResult, cut: boolean): string[] {
   const isOversize = !data.rounding && (!valid || meanWidth > (1 + NOTABLE_EXCESS) * minimalMeanWidth);
   return [
     `The contour is ${finding(data)}. ${why}`,
+    ...basisSentences(data),
+    data.settings.sectorRule === "norsok" && "The sector's requirement follows the rule of NORSOK N-003.",
     spare &&
       isOversize &&
       `Towards ${spare.name} it reaches ${distance(spare.ahead, data)} farther than it must.`,

@@ -1,7 +1,7 @@
 import { contourPicture, type Scene } from "@envcontour/plot";
 import { type Points, withSymbols } from "#base";
 import { counted, rounded, yearsLabel } from "#text";
-import type { Backdrop } from "../backdrop.js";
+import { type Backdrop, mapLike } from "../backdrop.js";
 import { type Outcome, outcomeOf } from "../outcome.js";
 import { type Block, type Picture, tableSection } from "../page/outline.js";
 import { methodBlocks } from "../provenance/method.js";
@@ -100,11 +100,15 @@ export function validationReport(
     const shown = scene(i);
     return {
       name: `unseen-${stem(scores[i])}`,
-      svg: contourPicture(shown),
+      svg: contourPicture(shown, mapLike(data.source)),
       caption: `${labelOf(scores[i])}. ${i === order[0] ? LEGEND : "Lines and diamonds are as in Figure 1."}${scores[i].beyond.length === 0 ? " Here no storm lies outside." : ""}`,
       inPage: contourPicture(
         { ...shown, title: undefined, subtitle: undefined },
-        { width: 720, height: variables.length > 3 ? 840 : variables.length > 2 ? 600 : 410 },
+        {
+          ...mapLike(data.source),
+          width: 720,
+          height: variables.length > 3 ? 840 : variables.length > 2 ? 600 : 410,
+        },
       ),
     };
   };

@@ -1,5 +1,6 @@
 import { setting } from "#base";
 import { capital, listed, rounded, shortName } from "#text";
+import { basisSentences } from "../basis/wording.js";
 import { FEW_EXPECTED } from "../record/unseen-years.js";
 import type { ValidationResult } from "./result.js";
 
@@ -97,11 +98,12 @@ export function verdictSentences(data: ValidationResult): string[] {
   const whose = method === "predictive" ? "default contours" : `contours from ${methodName(method)}`;
   return [
     `${capital(standing(data))}. In years that they were not fitted to, the ${whose} were crossed ${passed ? "no more often than chance allows, on every side that decides a design" : "more often than their return period promises"}.`,
+    ...basisSentences(data),
     ...tried.map((score) => finding(score, periodName(score))),
     ...(passed
       ? []
       : [
-          `Look in the record for a trend, a change of instrument or faulty rows. If it is sound, design with a margin, such as ${setting("confidence", 0.9)}.`,
+          `One count just past its range can be chance. Otherwise look in the record for a trend, a change of instrument or faulty rows. If it is sound, design with a margin, such as ${setting("confidence", 0.9)}.`,
         ]),
     ...(compared.length > 0 ? [`For comparison only: ${compared.join("; ")}.`] : []),
   ];

@@ -15,7 +15,7 @@ import { alignContour, type ContourFile } from "./contour-file.js";
 import { inherit, readOtherwise } from "./inherit.js";
 import { pointsOutside } from "./points-outside.js";
 import { explainingRounding } from "./rounding.js";
-import { sidesOf } from "./sides.js";
+import { compassSides, sidesOf } from "./sides.js";
 
 /**
  * Audits a contour against a table, model or record: what `envcontour check` computes. One of our own results brings
@@ -51,7 +51,7 @@ export async function checkStudy(
   const requirement = await plan.requirement(0);
   const { frame, returnPeriod, probability } = requirement;
   const backend = await options.backend;
-  const sides = sidesOf(variables);
+  const sides = plan.allRound ? compassSides() : sidesOf(variables);
   const {
     sides: bySide = [],
     failures,

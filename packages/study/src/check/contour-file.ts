@@ -38,7 +38,7 @@ export interface ContourFile {
     readonly kind: Source["kind"];
     readonly settings: Settings;
     /** For a record: how it was read, and how many rows that gave. */
-    readonly reading?: RecordOptions;
+    readonly reading?: RecordOptions & { readonly pool?: boolean };
     readonly rowsUsed?: number;
   };
 }
@@ -65,7 +65,7 @@ export async function readContour(
     return { ...(await hashedInput(file)), variables, vertices: toRows(points) };
   }
   const result = readJson(file, parseResult);
-  const { vertices, directions, returnPeriod, probability } = chooseContour(
+  const { vertices, directions, returnPeriod, probability, group } = chooseContour(
     name,
     { ...result, contours: contoursOfGroup(name, result, options.settings ?? {}) },
     options.settings ?? {},
@@ -76,6 +76,8 @@ export async function readContour(
   const { returnPeriods, probabilities, bounds, ...rest } = ungrouped(
     pickSettings(requirementSettings(result.settings)),
   );
+  const { sectorRule } = result.settings as Settings;
+  const rule = group && sectorRule ? { sectorRule } : {};
   // An audit does not refine, so it starts on the directions at which the refinement ended.
   const refined = result.settings.tolerance === undefined ? {} : { directions: directions.length };
   // A probability is per state, and the audit's states may last longer or shorter.
@@ -88,7 +90,7 @@ export async function readContour(
     vertices,
     madeWith: {
       kind: result.source.kind,
-      settings: { ...rest, ...refined, ...target },
+      settings: { ...rest, ...rule, ...refined, ...target },
       reading: pickSettings(result.settings, declared(true)),
       rowsUsed: Number(result.source.rowsUsed),
     },

@@ -6,7 +6,9 @@ import type { Source } from "../sources/source.js";
 import type { ContourFile } from "./contour-file.js";
 
 /** The reader's options that choose among a file's rows. */
-const ROW_OPTIONS = ["screen", "where", "missingValues", "at"];
+const ROW_OPTIONS = ["screen", "where", "missingValues", "at", "pool"];
+/** These say what a contour is for, not how it was estimated, so they hold for any record. */
+const BASIS = ["trend", "referenceYear", "polar", "sectorRule"] as const;
 
 /** The user's settings over those that the contour was made with, unless they ask for another kind of estimate. */
 export function inherit({ madeWith }: ContourFile, source: Source, given: Settings): Settings {
@@ -27,7 +29,15 @@ export function inherit({ madeWith }: ContourFile, source: Source, given: Settin
   // One threshold replaces several, and the other way round.
   if (own.thresholds || own.thresholdQuantile !== undefined)
     [rest.thresholds, rest.thresholdQuantile] = [undefined, undefined];
-  return pickSettings({ ...target, ...duration, ...(sameEstimate && rest), ...own });
+  const basis = source.kind === "record" ? Object.fromEntries(BASIS.map((name) => [name, rest[name]])) : {};
+  return pickSettings({
+    ...target,
+    ...duration,
+    ...basis,
+    buffered: rest.buffered,
+    ...(sameEstimate && rest),
+    ...own,
+  });
 }
 
 /** Warns where a stored contour was made from other rows of a file than the audit reads. */
@@ -41,7 +51,9 @@ export function readOtherwise({ madeWith }: ContourFile, source: Source): Warnin
       value !== "warn",
   );
   if (left.length === 0) return [];
-  const options = left.map(([name, value]) => setting(name, String(value) || "none")).join(" and ");
+  const options = left
+    .map(([name, value]) => (value === true ? setting(name) : setting(name, String(value) || "none")))
+    .join(" and ");
   const message = `The contour was made with ${options}, but the record is read without. Give the same to audit it on the same rows.`;
   return [{ code: "read-otherwise", message }];
 }

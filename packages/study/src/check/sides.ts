@@ -1,4 +1,5 @@
 import { axisOf, normalize, quantityOf, type Variable, withSymbols } from "#base";
+import { sectorGroups } from "../groups/choice.js";
 
 /** A share of all directions, around a unit vector in the frame. Designs are seldom decided on a `mild` one. */
 export interface Side {
@@ -34,4 +35,13 @@ export function sidesOf(variables: readonly Variable[]): Side[] {
     side("calm seas", { [height]: -1, [period]: -1 }, true),
     ...others,
   ];
+}
+
+/** The sides of a polar contour, whose variables are east and north. */
+export function compassSides(): Side[] {
+  return sectorGroups(8).map(({ label }, i) => ({
+    name: label,
+    direction: [Math.sin((i * Math.PI) / 4), Math.cos((i * Math.PI) / 4)],
+    mild: false,
+  }));
 }

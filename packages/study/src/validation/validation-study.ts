@@ -8,7 +8,16 @@ import {
 } from "@envcontour/fitting";
 import type { InputFile } from "@envcontour/records";
 import { type Outcome, type ValidationResult, validationReport } from "@envcontour/report";
-import { EnvcontourError, HOURS_PER_YEAR, type Points, pause, unlessRefused } from "#base";
+import {
+  EnvcontourError,
+  HOURS_PER_YEAR,
+  type Points,
+  pause,
+  setting,
+  unlessRefused,
+  withSymbols,
+} from "#base";
+import { compassSides } from "../check/sides.js";
 import type { StudyOptions } from "../context.js";
 import { chosenGroup } from "../derived/group.js";
 import { foldsOf } from "../derived/without-years.js";
@@ -62,6 +71,17 @@ export async function validationStudy(
     throw new EnvcontourError(
       "not-applicable",
       "Contours are validated by the storms of a return period. Give return periods, and the predictive or the pot tail.",
+    );
+  const margin = given.buffered ? "buffered" : given.sectorRule === "norsok" && "sectorRule";
+  if (margin)
+    throw new EnvcontourError(
+      "not-applicable",
+      `With ${setting(margin)}, a contour is not meant to be crossed once in its return period, so counting storms cannot test it. Validate without it, which tests the tails that it rests on.`,
+    );
+  if (given.polar && options.structures?.length)
+    throw new EnvcontourError(
+      "not-applicable",
+      `No joint model describes directions. Leave ${setting("structure")} or ${setting("polar")} out.`,
     );
   if (!source.record.times)
     throw new EnvcontourError(
@@ -147,7 +167,7 @@ export async function validationStudy(
     warningCodes: doubts.map(({ code }) => code),
     contours,
     backdrop: whole.backdrop,
-    record: source.record,
+    record: whole.allRound ? undefined : source.record,
   });
 }
 
@@ -189,7 +209,7 @@ function scored(
   trials: Parameters<typeof scoreContours>[0],
   returnPeriod: number,
   frame: Frame,
-  { variables, storms }: Plan,
+  { variables, storms, allRound }: Plan,
 ): Omit<ValidationResult["scores"][number], "method"> {
   const along = (directions: Points): ReturnType<typeof scoreContours> =>
     scoreContours(trials, {
@@ -199,7 +219,7 @@ function scored(
       separationHours: storms?.options.separationHours,
     });
   const { score, crossingRatio, expected, range, beyond } = along(scoredDirections(variables.length));
-  const named = namedDirections(variables);
+  const named = allRound ? compassSides() : namedDirections(withSymbols(variables));
   const { crossings } = along(named.map(({ direction }) => direction));
   return {
     returnPeriod,
@@ -207,7 +227,7 @@ function scored(
     crossingRatio,
     expected,
     range,
-    directions: named.map((entry, i) => ({ ...entry, crossings: crossings[i] })),
+    directions: named.map(({ name, direction }, i) => ({ name, direction, crossings: crossings[i] })),
     beyond: beyond.map(({ time, point }) => ({ time: new Date(time).toISOString(), point })),
   };
 }
