@@ -9,7 +9,7 @@ import type { Flags } from "./flags.js";
 import { clearProgress, progressBar } from "./progress.js";
 import { threadsOf } from "./run.js";
 import type { SiteJob, SiteReport } from "./site.js";
-import { printError, printNote, sectionsText } from "./terminal.js";
+import { printError, printNote, printWrapped, sectionsText } from "./terminal.js";
 
 const SUMMARY = "summary.csv";
 /** The summary is rewritten whenever this share of the sites has finished. */
@@ -36,7 +36,7 @@ export async function eachSite(paths: readonly string[], flags: Flags): Promise<
   const files = [...new Set(paths)].filter((path) => resolve(path) !== resolve(out, SUMMARY));
   const states: SiteState[] = siteJobs(files, out).map((job) => ({ ...job, status: "unfinished" }));
   const interrupt = (signal: NodeJS.Signals): void => {
-    printFindings(states, out);
+    printFindings(states, out, flags);
     unlessRefused(() => writeSummary(states, out));
     process.kill(process.pid, signal);
   };
@@ -59,10 +59,21 @@ export async function eachSite(paths: readonly string[], flags: Flags): Promise<
   process.stdout.write(
     flags.json
       ? jsonText({ sites: states.map(siteJson) })
-      : sectionsText([{ title: "Sites", table: briefTable(summaryTable(states)) }]),
+      : sectionsText([...alarmSections(states), { title: "Sites", table: briefTable(summaryTable(states)) }]),
   );
-  printFindings(states, out);
+  printFindings(states, out, flags);
   if (states.some(({ status }) => status === "failed")) process.exitCode = 2;
+}
+
+function alarmOf(site: SiteState): string | undefined {
+  return "table" in site ? site.alarm : undefined;
+}
+
+/** What must be read before any site's numbers. */
+function alarmSections(states: readonly SiteState[]): Section[] {
+  const paragraphs = states.flatMap((site) => (alarmOf(site) ? [`${site.file}: ${alarmOf(site)}.`] : []));
+  const title = `Do not design from the numbers of ${paragraphs.length} of ${states.length} sites before you read this`;
+  return paragraphs.length > 0 ? [{ title, role: "alarm", paragraphs }] : [];
 }
 
 function writeSummary(states: readonly SiteState[], out: string): void {
@@ -72,14 +83,15 @@ function writeSummary(states: readonly SiteState[], out: string): void {
   ]);
 }
 
-function printFindings(states: readonly SiteState[], out: string): void {
+function printFindings(states: readonly SiteState[], out: string, { json }: Flags): void {
   for (const site of states) {
     if (site.status === "failed") printError(site.error);
     else if (site.status === "unfinished") {
       for (const warning of leftoverWarnings(site.folder, [])) printNote(`warning: ${site.file}: ${warning}`);
     } else {
       for (const note of site.notes) printNote(`${site.file}: ${note}`);
-      for (const warning of site.warnings) printNote(`warning: ${site.file}: ${warning}`);
+      if (json) for (const warning of site.warnings) printNote(`warning: ${site.file}: ${warning}`);
+      else for (const line of site.causes) printWrapped(`warning: ${site.file}: ${line}`);
     }
   }
   const [computed, kept, failed, unfinished] = ["computed", "kept", "failed", "unfinished"].map(
@@ -142,6 +154,8 @@ function summaryTable(states: readonly SiteState[]): NonNullable<Section["table"
   const left = states.map((site) => leftovers(site.folder, "files" in site ? site.files : []).length);
   const anyLeft = left.some((count) => count > 0);
   const ifAnyLeft = (cell: string): string[] => (anyLeft ? [cell] : []);
+  const anyAlarm = states.some(alarmOf);
+  const ifAnyAlarm = (cell = "-"): string[] => (anyAlarm ? [cell] : []);
   const rows = states.flatMap((site, i) =>
     "table" in site
       ? site.table.rows.map((row) => [
@@ -150,16 +164,38 @@ function summaryTable(states: readonly SiteState[]): NonNullable<Section["table"
           ...ifAnyLeft(String(left[i])),
           String(site.warnings.length),
           "done",
+          ...ifAnyAlarm(site.alarm),
         ])
-      : [[site.file, ...columns.map(() => "-"), ...ifAnyLeft(String(left[i])), "-", site.status]],
+      : [
+          [
+            site.file,
+            ...columns.map(() => "-"),
+            ...ifAnyLeft(String(left[i])),
+            "-",
+            site.status,
+            ...ifAnyAlarm(),
+          ],
+        ],
   );
-  return { head: ["File", ...columns, ...ifAnyLeft("Files of an earlier run"), "Warnings", "Status"], rows };
+  return {
+    head: [
+      "File",
+      ...columns,
+      ...ifAnyLeft("Files of an earlier run"),
+      "Warnings",
+      "Status",
+      ...ifAnyAlarm("Alarm"),
+    ],
+    rows,
+  };
 }
 
 /** Without the certificate's figures, which the summary's file and each site's report hold. */
 function briefTable({ head, rows }: NonNullable<Section["table"]>): NonNullable<Section["table"]> {
   const shown = (row: readonly string[]): string[] =>
-    row.filter((_, column) => !["Mean width", "Above bound", "Worst shortfall"].includes(head[column]));
+    row
+      .map((cell, column) => (head[column] === "Alarm" ? cell.split(":")[0] : cell))
+      .filter((_, column) => !["Mean width", "Above bound", "Worst shortfall"].includes(head[column]));
   return { head: shown(head), rows: rows.map(shown) };
 }
 
@@ -170,6 +206,6 @@ function asNumber(cell: string): string | number | undefined {
 function siteJson(site: SiteState): object {
   const { file, status } = site;
   return "table" in site
-    ? { file, status, result: join(site.folder, "result.json"), warnings: site.warnings }
+    ? { file, status, result: join(site.folder, "result.json"), alarm: site.alarm, warnings: site.warnings }
     : { file, status, error: "error" in site ? site.error : undefined };
 }

@@ -25,7 +25,10 @@ export type SiteReport = SiteJob &
     | {
         readonly status: "computed" | "kept";
         readonly table: NonNullable<Section["table"]>;
+        readonly alarm?: string;
         readonly warnings: readonly string[];
+        /** The warnings in short, with one line for each cause. */
+        readonly causes: readonly string[];
         /** What the reader chose, such as a grid's point. */
         readonly notes: readonly string[];
         readonly files: readonly { readonly name: string }[];
@@ -46,19 +49,22 @@ export function serveSites(): void {
 async function runSite(job: SiteJob, flags: Flags, backend: Promise<LpBackend>): Promise<SiteReport> {
   const report = (
     status: "computed" | "kept",
-    { data, sections, warnings }: Pick<Site, "data" | "sections" | "warnings">,
+    { data, sections, alarm, warnings, causes }: Site,
     names: readonly string[],
   ): SiteReport => {
     const table = sections.find((section) => section.table)?.table as NonNullable<Section["table"]>;
     const files = names.map((name) => ({ name }));
     const notes = [data.source.notes ?? []].flat().map(String);
+    const left = leftoverWarnings(job.folder, files);
     return {
       ...job,
       status,
       table,
       notes,
       files,
-      warnings: [...warnings, ...leftoverWarnings(job.folder, files)],
+      alarm,
+      warnings: [...warnings, ...left],
+      causes: [...causes.map(({ line }) => line), ...left],
     };
   };
   try {
