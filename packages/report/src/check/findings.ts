@@ -1,9 +1,9 @@
-import { coordinateRange, type Points, withSymbols } from "#base";
+import { type Points, type Variable, withSymbols } from "#base";
 import { capital, counted, percent, withUnit } from "#text";
 import type { Table } from "../page/outline.js";
 import type { CheckResult } from "./result.js";
-import { failingSides, NO_GAP } from "./verdict.js";
-import { achieved, distance, years } from "./wording.js";
+import { failingSides, SLIGHT } from "./verdict.js";
+import { achieved, distance, polarVariable, years } from "./wording.js";
 
 /** Mean widths that differ by less than this share are the same to the digits shown. */
 const SAME_SIZE = 5e-5;
@@ -22,7 +22,7 @@ export function sidesTable(data: CheckResult, cut: boolean): Table | undefined {
     capital(side.name),
     failing.includes(side) ? distance(side.tightest, data, side.name) : "none",
     ...(isKnown ? [periods[i]] : []),
-    side.ahead.shortfall < -NO_GAP * meanWidth ? distance(side.ahead, data, side.name) : "none",
+    side.ahead.shortfall < -SLIGHT * meanWidth ? distance(side.ahead, data, side.name) : "none",
   ]);
   const often = data.returnPeriod === undefined ? "Highest probability" : "Shortest return period";
   return {
@@ -40,14 +40,23 @@ export function sidesTable(data: CheckResult, cut: boolean): Table | undefined {
 export function sizeTable(data: CheckResult, checked: Points, minimal: Points): Table {
   const { meanWidth, minimalMeanWidth, pointsOutside, loops, variables } = data;
   const ratio = meanWidth / minimalMeanWidth - 1;
-  const largest = withSymbols(variables).map((variable, d) => {
+  const largest = (variable: Variable, size: (vertex: readonly number[]) => number): (string | false)[] => {
     const [own, ours] = [checked, minimal].map(
-      (vertices) => vertices.length > 0 && withUnit(coordinateRange(vertices, d).high, variable, 3),
+      (vertices) =>
+        vertices.length > 0 &&
+        withUnit(
+          vertices.reduce((most, vertex) => Math.max(most, size(vertex)), -Infinity),
+          variable,
+          3,
+        ),
     );
     return [`Largest ${variable.name}`, own && ours && `${own}, where the minimal contour reaches ${ours}`];
-  });
+  };
+  const polar = polarVariable(data);
   const rows = [
-    ...largest,
+    ...(polar
+      ? [largest(polar, (vertex) => Math.hypot(...vertex))]
+      : withSymbols(variables).map((variable, d) => largest(variable, (vertex) => vertex[d]))),
     [
       "Size",
       minimalMeanWidth > 0 &&

@@ -7,8 +7,10 @@ import { achieved, distance, required } from "./wording.js";
 type Side = NonNullable<CheckResult["sides"]>[number];
 
 /** As a share of the mean width: a gap this small is the arithmetic's. */
-export const NO_GAP = 1e-8;
+const NO_GAP = 1e-8;
 
+/** As a share of the mean width: room to spare or noise under this, some millimetres of Hs, is not worth a word. */
+export const SLIGHT = 5e-4;
 /** As a share of the mean width: more to spare than this is worth a line beside the verdict. */
 const NOTABLE_EXCESS = 0.01;
 /** An allowance is suggested only up to this share. */
@@ -87,6 +89,7 @@ function allowanceNote({ valid, relativeShortfall: share, accepted }: CheckResul
 
 function noiseNote(data: CheckResult): string | undefined {
   const { noise } = data;
-  if (!noise) return undefined;
-  return `In one narrow spot, noise in the estimate lifts the requirement above this contour by ${distance(noise, data)}, which leaves ${achieved(noise)} there. The minimal contour misses that spot too, so it does not count in the verdict.`;
+  if (!noise || noise.shortfall < SLIGHT * data.meanWidth) return undefined;
+  const left = achieved(noise);
+  return `In one narrow spot, noise in the estimate lifts the requirement above this contour by ${distance(noise, data)}${left ? `, which leaves ${left} there` : ""}. The minimal contour misses that spot too, so it does not count in the verdict.`;
 }

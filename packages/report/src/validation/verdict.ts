@@ -55,6 +55,11 @@ function counts(sides: readonly Side[]): string {
   return listed(sides.map((side) => `${side.crossings} towards ${sideName(side)}`));
 }
 
+function span(sides: readonly Side[]): string {
+  const all = sides.map(({ crossings }) => crossings);
+  return [...new Set([Math.min(...all), Math.max(...all)])].join(" to ");
+}
+
 /** What the unseen storms did to one contour, in a sentence or two. */
 export function finding(score: Score, name = labelOf(score)): string {
   const { directions, expected, range } = score;
@@ -69,7 +74,7 @@ export function finding(score: Score, name = labelOf(score)): string {
       ? `${name}: no sign of a fault, but the test is weak, since only ${rounded(expected, 2)} storms are expected to cross it in a record of this length.`
       : seldom.length > 0
         ? `${name}: it errs on the safe side, since few storms crossed it, ${counts(seldom)}, where ${chance}.`
-        : `${name}: about as many storms crossed it as should, ${counts(deciding)}, where ${chance}.`,
+        : `${name}: about as many storms crossed it as should, ${span(deciding)} on each side that decides a design, where ${chance}.`,
     ...calm.map(
       ({ crossings }) => `The ${crossings} towards calm seas are too many, but those decide no design.`,
     ),

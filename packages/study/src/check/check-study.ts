@@ -51,7 +51,9 @@ export async function checkStudy(
   const requirement = await plan.requirement(0);
   const { frame, returnPeriod, probability } = requirement;
   const backend = await options.backend;
-  const sides = plan.allRound ? compassSides() : sidesOf(variables);
+  const sides = plan.allRound
+    ? compassSides().map((side) => ({ ...side, name: `the ${side.name} side` }))
+    : sidesOf(variables);
   const {
     sides: bySide = [],
     failures,

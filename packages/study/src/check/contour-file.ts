@@ -151,9 +151,12 @@ export function alignContour(
     const reason = order
       ? `${order.length} columns were found or chosen.`
       : `It has ${contour.variables.map(variableLabel).join(", ")}.`;
+    const remedy = /^(.+) east,\1 north$/.test(contour.variables.map(({ name }) => name).join())
+      ? `If it is a polar contour, check it against a record with ${setting("polar")}.`
+      : `Name the contour's columns in that order with ${setting("columns")}.`;
     throw new EnvcontourError(
       "ambiguous-input",
-      `${contour.name}: cannot tell which columns are ${wanted}. ${reason} Name the contour's columns in that order with ${setting("columns")}.`,
+      `${contour.name}: cannot tell which columns are ${wanted}. ${reason} ${remedy}`,
     );
   }
   const units = order.findIndex((column, d) => unitsDiffer(contour.variables[column], variables[d]));

@@ -83,6 +83,11 @@ export async function validationStudy(
       "not-applicable",
       `No joint model describes directions. Leave ${setting("structure")} or ${setting("polar")} out.`,
     );
+  if (source.record.variables.length === 1 && !given.polar)
+    throw new EnvcontourError(
+      "not-applicable",
+      `${source.name} gives one variable, and so no contour to test. Choose more ${setting("columns")}, or see the check on unseen years in the report of its return values.`,
+    );
   if (!source.record.times)
     throw new EnvcontourError(
       "not-applicable",
