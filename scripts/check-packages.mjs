@@ -6,13 +6,13 @@ import { runInNewContext } from "node:vm";
 import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
 import { run, runChecks, scratchFolder, tool, writeFiles } from "./checking.mjs";
-import { EARLIEST_NODE, nodeRelease } from "./node-releases.mjs";
+import { nodeRelease, RELEASES } from "./node-releases.mjs";
 import { workspaces } from "./project.mjs";
 import { root } from "./toolchain.mjs";
 
 const SOLVERS = ["highs", "javascript-lp-solver"];
-/** The libraries are run on the earliest Node that they claim, which also cannot require an ES module. */
-const node = await nodeRelease(EARLIEST_NODE);
+/** The libraries are run on an early Node 20, which also cannot require an ES module. */
+const node = (await nodeRelease(RELEASES[0])) ?? process.execPath;
 
 const libraries = workspaces("packages");
 const scratch = scratchFolder();
