@@ -35,15 +35,14 @@ export class DenseSimplex {
   value = 0;
   /** The planes' offsets, then the box's. */
   readonly offsets: Float64Array;
-  /** A faster way than the plain scan to find the plane, other than `skip`, that a point violates most and by more than `least`. */
-  search?: (point: Float64Array, skip: number, least: number) => number;
+  /** How far beyond a plane a point may lie. */
+  tolerance: number;
 
   protected readonly normals: Float64Array;
-  private readonly tolerance: number;
   /** [basis matrix | identity], reduced in place until the right half is the inverse. */
   private readonly work: Float64Array;
 
-  /** `size` is the order of the coordinates; `tolerance` is how far beyond a plane a point may lie. `allocate` gives zeros. */
+  /** `size` is the order of the coordinates; `allocate` gives zeros. */
   constructor(
     normals: Float64Array,
     dimension: number,
@@ -151,7 +150,6 @@ export class DenseSimplex {
   /** The most violated plane, or with `first` the first violated one; −1 if there is none. */
   private scan(skip: number, first: boolean): number {
     let worst = this.threshold();
-    if (this.search && !first) return this.search(this.point, skip, worst);
     let found = -1;
     for (let plane = 0; plane < this.count; plane++) {
       const excess = this.excess(plane);

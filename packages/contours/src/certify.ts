@@ -3,7 +3,6 @@ import { dispersion } from "@envcontour/quadrature";
 import { centroid, pause, toCloud, type Warning } from "#base";
 import { clamp, holdsAll } from "./bounds.js";
 import type { Certificate } from "./contour.js";
-import { enforceOnGrid } from "./dense-grid.js";
 import { lowerBound } from "./lower-bound.js";
 import type { Levels, Problem } from "./programme/problem.js";
 import type { ConeSearch } from "./proof/cones.js";
@@ -11,6 +10,7 @@ import { lipschitzSearch } from "./proof/lipschitz-search.js";
 import { FINEST_PRECISION, repair, unprovableInBounds } from "./proof/repair.js";
 import { sampleSearch } from "./proof/sample-search.js";
 import type { Requirement } from "./requirement/requirement.js";
+import { enforce } from "./search/enforce.js";
 import { innerSet, Solution, type SolutionSetting } from "./solution.js";
 import { shortfallBound } from "./theory.js";
 
@@ -48,18 +48,21 @@ export interface CertifySetting extends SolutionSetting {
 
 /** Solves a requirement, and extends its validity beyond the listed directions as far as its origin allows. */
 export async function certify(requirement: Requirement, setting: CertifySetting): Promise<Certified> {
-  const { sample, lipschitz, evaluate, smooth, wobble, effort } = requirement.origin ?? {};
+  const { sample, lipschitz, evaluate } = requirement.origin ?? {};
   const dimension = requirement.variables.length;
   const solution = new Solution(requirement, setting);
   try {
     const sampleInside = sample !== undefined && holdsAll(setting.box, sample.tail);
-    if (!setting.listedOnly) requirement.origin?.expectGrid?.();
     await solution.solve(!sampleInside);
     const { objective, tolerance, caps } = solution;
-    const finish = async (polytope: Polytope, certificate: Certificate): Promise<Certified> => ({
+    const finish = async (
+      polytope: Polytope,
+      certificate: Certificate,
+      demands?: Levels,
+    ): Promise<Certified> => ({
       polytope,
       listed: solution.listed,
-      checked: solution.required(),
+      checked: solution.required(demands),
       capped: (levels) => caps?.apply(levels) ?? [...levels.values],
       objective,
       meanWidth: meanWidth(polytope.vertices),
@@ -105,14 +108,17 @@ export async function certify(requirement: Requirement, setting: CertifySetting)
       return await finish(polytope, { scope: "all-directions", proof: "lipschitz" });
     }
     if (!setting.listedOnly && evaluate) {
-      const { polytope, certificate, margin } = await enforceOnGrid(solution, {
-        evaluate,
-        smooth,
-        wobble,
-        sample,
-        effort,
-      });
-      return { ...(await finish(polytope, certificate)), margin };
+      const { polytope, checked, margin, ...found } = await enforce(
+        solution,
+        { ...requirement.origin, evaluate },
+        setting,
+      );
+      const certificate = {
+        scope: "dense-grid",
+        checkedDirections: checked.values.length,
+        ...found,
+      } as const;
+      return { ...(await finish(polytope, certificate, checked)), margin };
     }
     return await finish(solution.outerSet(), { scope: "listed-directions" });
   } finally {

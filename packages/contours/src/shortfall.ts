@@ -34,4 +34,8 @@ export function joinLevels(first: Levels, second: Levels): Levels {
   };
 }
 
+export function levelsWhere({ directions, values }: Levels, isKept: (index: number) => boolean): Levels {
+  return { directions: directions.filter((_, i) => isKept(i)), values: values.filter((_, i) => isKept(i)) };
+}
+
 export const NO_LEVELS: Levels = { directions: [], values: [] };

@@ -3,12 +3,17 @@ import type { LpBackend } from "@envcontour/lp-backends";
 import { centroid, dot, type Points, type RunOptions } from "#base";
 import { BoundCaps, type Box, clamp, walls } from "./bounds.js";
 import { solverFailure } from "./programme/optimum.js";
-import type { Row } from "./programme/pricing.js";
 import { type Ball, type Levels, type Problem, smallestBall } from "./programme/problem.js";
 import { Programme } from "./programme/row-generation.js";
-import { denseDirections } from "./requirement/directions.js";
 import type { Requirement } from "./requirement/requirement.js";
-import { joinLevels, NO_LEVELS, shortfalls, shortfallTolerance, worstShortfall } from "./shortfall.js";
+import {
+  joinLevels,
+  levelsWhere,
+  NO_LEVELS,
+  shortfalls,
+  shortfallTolerance,
+  worstShortfall,
+} from "./shortfall.js";
 
 /** The most, in radii, by which a solver's offsets may miss being a convex set's before its answer is refused. */
 const SOLVER_SLACK = 1e-6;
@@ -41,9 +46,7 @@ export class Solution {
   private waiting = NO_LEVELS;
   private current?: Polytope;
   private programme: Programme;
-  /** Rows that the dense grid needed before the requirement was cut, and is likely to need again. */
-  private denseRows: Row[] = [];
-  private readonly requirement: Requirement;
+  readonly requirement: Requirement;
   private readonly setting: SolutionSetting;
 
   constructor(requirement: Requirement, setting: SolutionSetting) {
@@ -70,14 +73,14 @@ export class Solution {
 
   /** What the bounds leave of some levels. */
   allowed(levels: Levels): number[] {
-    const spare = this.requirement.origin?.wobble ? CUT_SPARE * this.ball.radius : 0;
+    const spare = this.requirement.origin?.noise ? CUT_SPARE * this.ball.radius : 0;
     return this.caps?.apply(levels, spare) ?? [...levels.values];
   }
 
   /** The levels that the set was made to reach, without what `allowed` adds to be safe. */
-  required(): Levels {
-    const levels = joinLevels(this.listed, this.demands);
-    return this.requirement.origin?.wobble && this.caps
+  required(demands = this.demands): Levels {
+    const levels = joinLevels(this.listed, demands);
+    return this.requirement.origin?.noise && this.caps
       ? { ...levels, values: this.caps.apply(levels) }
       : levels;
   }
@@ -89,17 +92,13 @@ export class Solution {
     this.waiting = joinLevels(this.waiting, allowed);
     // Most demands never bind, and each one that the programme holds is priced in every round.
     for (;;) {
-      const { directions, values } = this.waiting;
       const gaps = shortfalls(this.outerSet().vertices, this.waiting);
       if (gaps.every((gap) => gap <= this.tolerance / 4)) return;
-      const near = gaps.map((gap) => gap > -NEARLY_BINDING * this.ball.radius);
-      const part = (wanted: boolean): Levels => ({
-        directions: directions.filter((_, i) => near[i] === wanted),
-        values: values.filter((_, i) => near[i] === wanted),
-      });
-      this.programme.addDemands(part(true), this.denseRows.splice(0));
-      this.held = joinLevels(this.held, part(true));
-      this.waiting = part(false);
+      const isNear = (i: number): boolean => gaps[i] > -NEARLY_BINDING * this.ball.radius;
+      const near = levelsWhere(this.waiting, isNear);
+      this.programme.addDemands(near);
+      this.held = joinLevels(this.held, near);
+      this.waiting = levelsWhere(this.waiting, (i) => !isNear(i));
       await this.resolve();
     }
   }
@@ -142,35 +141,25 @@ export class Solution {
   }
 
   private async cut(sides: Levels): Promise<void> {
-    const { directions } = this.listed;
-    const { evaluate, wobble, effort } = this.requirement.origin ?? {};
-    const optimum = async (): Promise<Points> =>
-      intersectHalfSpaces(
-        directions,
-        (await this.programme.solve()).map((offset) => offset + this.tolerance),
-      ).vertices;
-    let free = await optimum();
-    const listedRows = this.programme.rows();
+    const { evaluate } = this.requirement.origin ?? {};
+    const offsets = await this.programme.solve();
+    const free = intersectHalfSpaces(
+      this.listed.directions,
+      offsets.map((offset) => offset + this.tolerance),
+    ).vertices;
     const axisValues =
       (await evaluate?.(sides.directions)) ?? nearestLevels(this.listed, free, sides.directions);
-    // The cut goes by where the optimum lies beyond the wall, which for a rough requirement would move with the grid.
-    const settles = evaluate && wobble && axisValues.some((value, i) => value > sides.values[i]);
-    if (settles) {
-      const dense = denseDirections(directions, effort);
-      const values = await evaluate(dense);
-      const gaps = shortfalls(free, { directions: dense, values });
-      const unmet = (_: unknown, i: number): boolean => gaps[i] > this.tolerance;
-      this.programme.addDemands({ directions: dense.filter(unmet), values: values.filter(unmet) });
-      free = await optimum();
-      this.denseRows = this.programme.rows();
-    }
     this.caps = new BoundCaps(this.setting.box, free, axisValues, CUT_TOLERANCE * this.ball.radius);
     const values = this.allowed(this.listed);
-    if (!settles && values.every((value, i) => value === this.listed.values[i])) return;
+    if (values.every((value, i) => value === this.listed.values[i])) return;
     this.listed = { ...this.listed, values };
-    this.programme.dispose();
-    this.programme = new Programme(this.listed, this.setting.backend, { ...this.setting, ball: this.ball });
-    this.programme.add(listedRows);
+    const from = this.programme;
+    from.dispose();
+    this.programme = new Programme(this.listed, this.setting.backend, {
+      ...this.setting,
+      ball: this.ball,
+      from,
+    });
   }
 }
 

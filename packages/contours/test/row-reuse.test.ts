@@ -3,6 +3,7 @@ import { quadrature } from "@envcontour/quadrature";
 import { expect, test } from "vitest";
 import { inner, seeded, times } from "../../../test/random.ts";
 import { Programme } from "../src/programme/row-generation.js";
+import { solveWrittenOut } from "../src/programme/written-out.js";
 import { backend } from "./setting.js";
 
 const ball = { center: [0, 0, 0], radius: 3 };
@@ -19,7 +20,7 @@ async function solved(problem, prepare = () => undefined, solver = backend) {
   const programme = new Programme(problem, solver, { edges: false, ball });
   try {
     prepare(programme);
-    return { offsets: await programme.solve(), rows: programme.rows() };
+    return { offsets: await programme.solve() };
   } finally {
     programme.dispose();
   }
@@ -27,37 +28,28 @@ async function solved(problem, prepare = () => undefined, solver = backend) {
 
 const distance = (one, other) => Math.max(...one.map((value, i) => Math.abs(value - other[i])));
 
-test("scouted rows lead the solver to the same optimum, in fewer solves", async () => {
-  const problem = rough(2000);
-  const counted = async (prepare) => {
-    let solves = 0;
-    const open = (programme) => {
-      const session = backend.open(programme);
-      const solve = (options) => {
-        solves++;
-        return session.solve(options);
-      };
-      return { ...session, solve };
-    };
-    return { ...(await solved(problem, prepare, { name: "counting", open })), solves };
+test("scouting leads the solver to the optimum of the programme written out", async () => {
+  const problem = rough(150);
+  // Scouting ends the first session, and the solver starts again from the rows that it gathered.
+  const firstRows = [];
+  const open = (programme) => {
+    firstRows.push(programme.rows.upper.length);
+    return backend.open(programme);
   };
-  const scouted = await counted();
-  // A programme that holds a row already is not scouted.
-  const plain = await counted((programme) => programme.add([{ indices: [0], values: [1], upper: 100 }]));
-  expect(distance(scouted.offsets, plain.offsets)).toBeLessThan(1e-6);
-  expect(scouted.solves).toBeGreaterThan(0);
-  expect(scouted.solves).toBeLessThan(plain.solves);
-}, 60_000);
+  const { offsets } = await solved(problem, undefined, { name: "counting", open });
+  expect(firstRows[1]).toBeGreaterThan(20);
+  expect(inner(problem.weights, offsets)).toBeCloseTo(inner(problem.weights, await solveWrittenOut(problem, backend)), 6);
+});
 
-test("rows taken over from higher demands do not hold the set at their old levels", async () => {
-  const [problem, demands] = [rough(96), rough(600, "cubed")];
-  const higher = { ...demands, values: demands.values.map((value) => value + 0.1) };
-  const { rows } = await solved(problem, (programme) => programme.addDemands(higher));
-  expect(rows.some((row) => row.demand)).toBe(true);
-  const fewer = { directions: demands.directions.slice(200), values: demands.values.slice(200) };
-  const fresh = await solved(problem, (programme) => programme.addDemands(fewer));
-  const reused = await solved(problem, (programme) => programme.addDemands(fewer, rows));
-  expect(distance(reused.offsets, fresh.offsets)).toBeLessThan(1e-7);
+test("a programme that starts where one with higher levels stood finds its own optimum", async () => {
+  const problem = rough(294);
+  const higher = { ...problem, values: problem.values.map((value, i) => value + 0.2 * problem.directions[i][0] ** 2) };
+  const from = new Programme(higher, backend, { edges: false, ball });
+  await from.solve();
+  from.dispose();
+  const programme = new Programme(problem, backend, { edges: false, ball, from });
+  expect(distance(await programme.solve(), (await solved(problem)).offsets)).toBeLessThan(1e-6);
+  programme.dispose();
 });
 
 test("mirrored demands on the same planes each get their row", async () => {

@@ -5,13 +5,18 @@ import { dualOf, type StandardForm, standardForm } from "./standard-form.js";
 import { verified } from "./verify.js";
 
 /** The library's tableau is dense, and each pivot passes over all of it. */
-const CELL_LIMIT = 1_500_000;
+const CELL_LIMIT = 4_000_000;
 /** The library has no pivot limit, and its cycle detector calls feasible programmes infeasible. */
 const PIVOTS_PER_LINE = 10;
 /** It leaves a cycle by Bland's rule only after 500 stalled pivots, however small the programme. */
 const SPARE_PIVOTS = 2000;
-/** Pivots times cells: a few seconds' work, after which another solver is the better advice. */
-const WORK_LIMIT = 3e9;
+/**
+ * Its first phase is a dual simplex method, which it gives up after as many pivots as there are rows. What follows is
+ * slow and ruins a large tableau, so the phase is begun again, from where it stands, after this many.
+ */
+const PIVOTS_PER_START = 500;
+/** Pivots times cells: about a minute's work, after which another solver is the better advice. */
+const WORK_LIMIT = 5e10;
 
 /** One way to put a programme to the library. None always works, so they are tried in turn. */
 interface Approach {
@@ -46,6 +51,7 @@ interface LibraryModel {
     rowByVarIndex: number[];
     colByVarIndex: number[];
     pivot(row: number, column: number): void;
+    phase1(): number;
   };
 }
 
@@ -56,6 +62,8 @@ class Interruption {
     this.answer = answer;
   }
 }
+
+const BEGIN_AGAIN = "begin again";
 
 /**
  * Loads `javascript-lp-solver`: plain JavaScript, no WebAssembly, for programmes of a few hundred variables.
@@ -130,11 +138,26 @@ function attempt(
     SPARE_PIVOTS + PIVOTS_PER_LINE * (variables.length + constraints.length),
     Math.ceil(WORK_LIMIT / (variables.length * constraints.length)),
   );
+  let startLeft = Infinity;
+  const phase1 = tableau.phase1.bind(tableau);
+  tableau.phase1 = () => {
+    for (;;) {
+      startLeft = PIVOTS_PER_START;
+      try {
+        const pivots = phase1();
+        startLeft = Infinity;
+        return pivots;
+      } catch (error) {
+        if (error !== BEGIN_AGAIN) throw error;
+      }
+    }
+  };
   // Its own timeout applies to branch and bound only.
   tableau.pivot = (row, column) => {
     if (performance.now() > deadline) throw new Interruption({ status: "time-limit" });
     if (pivotsLeft-- === 0) throw new Interruption({ status: "failed", reason: "it did not stop pivoting" });
     pivot(row, column);
+    if (--startLeft === 0) throw BEGIN_AGAIN;
   };
   try {
     const { feasible, bounded } = model.solve();

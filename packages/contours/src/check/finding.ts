@@ -43,7 +43,7 @@ export async function findingAt(
   };
   const yearsOf = (probability: number | undefined): number | undefined =>
     returnPeriod && allowed && probability ? (returnPeriod * allowed) / probability : undefined;
-  const whole = origin?.wobble && (await origin.evaluate?.([direction]));
+  const whole = origin?.noise && (await origin.evaluate?.([direction]));
   const cut = whole ? whole[0] - capped({ directions: [direction], values: whole })[0] : 0;
   const probability = await beyond(reach + cut);
   const years = yearsOf(probability);

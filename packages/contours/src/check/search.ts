@@ -2,10 +2,11 @@ import { faceNormals, nearestPoints, outreaches } from "@envcontour/geometry";
 import { tailQuantiles } from "@envcontour/sampling";
 import { centroid, dot, normalize, type Points, pause, type RunOptions } from "#base";
 import type { Certified } from "../certify.js";
-import { climb, type Searchable, spacing } from "../climb.js";
 import type { Levels } from "../programme/problem.js";
-import type { Origin } from "../requirement/requirement.js";
+import { spacing } from "../requirement/directions.js";
+import type { Searchable } from "../requirement/requirement.js";
 import { joinLevels, NO_LEVELS, shortfalls } from "../shortfall.js";
+import { climb } from "./climb.js";
 
 /** The most directions to evaluate in which the contour lies inside the minimal one, and in which it does not. */
 const MOST_SUSPECTS = 4000;
@@ -28,7 +29,7 @@ const keyOf = (point: readonly number[]): string => point.map((value) => Math.ro
 export async function searchBetween(
   points: Points,
   certified: Certified,
-  origin: Origin & Searchable,
+  origin: Searchable,
   run: RunOptions,
 ): Promise<Levels> {
   const { checked, polytope, capped, radius, tolerance } = certified;
@@ -45,7 +46,7 @@ export async function searchBetween(
   const directions = deepest([...fresh.values()], points, polytope.vertices, tolerance);
 
   // A sample's tail holds only the points that matter in the directions that it was drawn for.
-  const { sample, wobble } = origin;
+  const { sample, noise } = origin;
   const tail = sample && directions.length > 0 && (await sample.widen(directions));
   const evaluate = async (along: Points): Promise<number[]> =>
     capped({
@@ -59,7 +60,7 @@ export async function searchBetween(
   const climbed = await climb(
     points,
     joinLevels(checked, found),
-    { evaluate, wobble },
+    { evaluate, noise },
     {
       ...CLIMB,
       starts: CLIMB.starts * dimension ** 2,

@@ -1,5 +1,5 @@
 import type { Points } from "#base";
-import type { Row } from "./pricing.js";
+import type { Row } from "./row.js";
 
 /** Directions closer than this angle are one; pricing ties their offsets together. */
 const SAME_ANGLE = 1e-9;

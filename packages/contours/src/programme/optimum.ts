@@ -1,4 +1,4 @@
-import type { LpSession } from "@envcontour/lp-backends";
+import type { LpAnswer, LpSession } from "@envcontour/lp-backends";
 import { EnvcontourError, setting } from "#base";
 
 /** No solve within the stated limits comes near this; it stops a solver that is stuck. */
@@ -16,9 +16,9 @@ export function solverFailure(solver: string, reason: string): EnvcontourError {
 }
 
 /** A contour's programme always has an optimum, so any other answer is the solver's failure. */
-export async function optimum(session: LpSession, solver: string): Promise<Float64Array> {
+export async function optimum(session: LpSession, solver: string): Promise<LpAnswer & { status: "optimal" }> {
   const answer = await session.solve({ timeLimitSeconds: TIME_LIMIT_SECONDS });
-  if (answer.status === "optimal") return answer.values;
+  if (answer.status === "optimal") return answer;
   if (answer.status === "time-limit") throw solverFailure(solver, `it ran for ${TIME_LIMIT_SECONDS} s`);
   throw solverFailure(
     solver,

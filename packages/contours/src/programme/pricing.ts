@@ -1,34 +1,17 @@
 import { type Points, toCloud } from "#base";
 import { DenseSimplex } from "#simplex";
-import { PlaneGroups } from "./plane-groups.js";
-import { RecentPlanes } from "./recent-planes.js";
+import { excess, ROW_TOLERANCE, type Row } from "./row.js";
 import { simdSimplex } from "./simd-simplex.js";
-import { Witnesses } from "./witnesses.js";
 
-/** Σ values · B[indices] ≤ upper. */
-export interface Row {
-  readonly indices: readonly number[];
-  readonly values: readonly number[];
-  readonly upper: number;
-  /** A demand's row, without walls, has upper = −scale · level. */
-  readonly demand?: { readonly direction: Float64Array; readonly scale: number };
-}
-
-/** In radii of the problem's ball. A row is generated if it is violated by more; solvers hold rows to 1e-10. */
-const ROW_TOLERANCE = 1e-9;
-/** How far a point may lie beyond a plane while pricing. */
-const PLANE_TOLERANCE = 2e-10;
+/** While pricing, a point may lie beyond a plane by this share of the violation that is sought. */
+const PLANE_SHARE = 0.2;
 /** Multipliers below this are rounding. */
 const NEGLIGIBLE = 1e-12;
-/** Entries of rows, the largest of which is 1, count as equal when they round alike to this. */
-const SAME_ENTRY = 1e-8;
-/** A target gives rows until this share of its deficit is left, or until it has given `rowsPerTarget`. */
+/** A target gives up to this many rows, or fewer once only the share `SETTLED` of its deficit is left. */
+const ROWS_PER_TARGET = 2;
 const SETTLED = 0.01;
-/** `raised` is the share of a deficit that is made up when its row is found. An empty set has much further to go. */
-const GENTLE = { rowsPerTarget: 2, raised: 0.5 };
-const BOLD = { rowsPerTarget: 4, raised: 1 };
-/** Up to this many planes, trying them all with SIMD is quicker than ruling out groups of them. */
-const MOST_SCANNED = 3000;
+/** The share of a deficit that is made up when its row is found. */
+const RAISED = 0.5;
 
 /** A direction in which the set must reach a level. */
 interface Target {
@@ -48,10 +31,6 @@ interface Target {
 export class Pricing {
   private readonly count: number;
   private readonly simplex: DenseSimplex;
-  /** Where the planes are too many to scan. */
-  private readonly groups?: PlaneGroups;
-  private readonly recent?: RecentPlanes;
-  private readonly witnesses: Witnesses;
   /** The listed directions, then the demands. */
   private readonly targets: Target[] = [];
 
@@ -59,22 +38,11 @@ export class Pricing {
     const normals = [...directions, ...wallDirections];
     const { dimension, coordinates } = toCloud(normals, "directions");
     this.count = directions.length;
-    const isScanned = normals.length <= MOST_SCANNED;
+    const tolerance = PLANE_SHARE * ROW_TOLERANCE;
     this.simplex =
-      (isScanned && simdSimplex(coordinates, dimension, PLANE_TOLERANCE)) ||
-      new DenseSimplex(coordinates, dimension, 1, PLANE_TOLERANCE);
+      simdSimplex(coordinates, dimension, tolerance) ??
+      new DenseSimplex(coordinates, dimension, 1, tolerance);
     this.simplex.offsets.set(wallLevels, this.count);
-    this.witnesses = new Witnesses(dimension);
-    if (!isScanned) {
-      const groups = new PlaneGroups({ dimension, coordinates }, this.simplex.offsets);
-      const recent = new RecentPlanes({ dimension, coordinates }, this.simplex.offsets);
-      this.simplex.search = (point, skip, least) => {
-        const plane = recent.mostViolated(point, skip, least);
-        return plane >= 0 ? plane : groups.mostViolated(point, skip, least);
-      };
-      this.groups = groups;
-      this.recent = recent;
-    }
     directions.forEach((direction, i) => {
       this.addTarget(direction, i, 0);
     });
@@ -84,43 +52,30 @@ export class Pricing {
     this.addTarget(direction, -1, level);
   }
 
-  /** Whether the half-spaces have no point in common. */
-  isEmpty(offsets: Float64Array): boolean {
-    const { direction } = this.targets[0];
-    this.simplex.setOffsets(offsets);
-    this.groups?.refresh();
-    this.simplex.reset(direction);
-    return this.simplex.maximize(direction) === "empty";
-  }
-
-  violatedRows(offsets: Float64Array): Row[] {
-    const { simplex, targets, witnesses } = this;
+  /** Rows that the offsets violate by more than `least`; none only if there is no such row. */
+  violatedRows(offsets: Float64Array, least = ROW_TOLERANCE): Row[] {
+    const { simplex, targets } = this;
     const rows: Row[] = [];
+    simplex.tolerance = PLANE_SHARE * least;
+    simplex.setOffsets(offsets);
     // With each plane left out in turn, an empty simplex of N + 1 planes would go unseen.
-    const isEmpty = this.isEmpty(offsets);
-    if (isEmpty) this.addFarkasRow(rows, offsets);
-    else if (this.groups) this.anchorGroups(this.groups);
+    simplex.reset(targets[0].direction);
+    if (simplex.maximize(targets[0].direction) === "empty") this.addFarkasRow(rows, offsets);
 
     const short: { target: Target; deficit: number }[] = [];
-    witnesses.clear();
     for (const target of targets) {
       if (target.own >= 0) target.level = offsets[target.own];
-      if (witnesses.reach(target.direction, target.level - PLANE_TOLERANCE)) continue;
       const deficit = this.deficit(target);
-      // The search ended inside all the other half-spaces, unless they are empty.
-      if (simplex.entering < 0 && !simplex.leansOnBox() && (target.own < 0 || deficit >= -PLANE_TOLERANCE))
-        witnesses.add(simplex.point);
-      if (deficit > ROW_TOLERANCE) short.push({ target, deficit });
+      if (deficit > least) short.push({ target, deficit });
     }
     // One row lets the solver escape by raising a single offset, while the cure is to raise a whole cap of them. So the
     // offsets are raised here as each row is found, the worst first: that spreads the rows out, and skips those implied.
-    const { rowsPerTarget, raised } = isEmpty ? BOLD : GENTLE;
     for (const { target, deficit } of short.sort((a, b) => b.deficit - a.deficit)) {
-      for (let found = 0; found < rowsPerTarget; found++) {
+      for (let found = 0; found < ROWS_PER_TARGET; found++) {
         const left = this.deficit(target);
-        if (left <= Math.max(ROW_TOLERANCE, SETTLED * deficit)) break;
-        rows.push(this.targetRow(target));
-        this.raiseBasis(raised * left);
+        if (left <= Math.max(least, SETTLED * deficit)) break;
+        rows.push(this.row(simplex.multipliers, -1, target.own, 1, target.own < 0 ? -target.level : 0));
+        this.raiseBasis(RAISED * left);
       }
     }
     return rows;
@@ -141,24 +96,8 @@ export class Pricing {
     const { simplex } = this;
     for (let j = 0; j < basis.length; j++) simplex.basis[j] = basis[j];
     simplex.maximize(direction, own);
-    for (let j = 0; j < basis.length; j++) {
-      basis[j] = simplex.basis[j];
-      this.recent?.add(basis[j]);
-    }
+    for (let j = 0; j < basis.length; j++) basis[j] = simplex.basis[j];
     return simplex.leansOnBox() ? 0 : level - simplex.value;
-  }
-
-  private anchorGroups(groups: PlaneGroups): void {
-    const { simplex } = this;
-    const planes = groups.representatives().filter((plane) => plane < this.count);
-    const points = planes.map((plane) => {
-      this.deficit(this.targets[plane]);
-      return simplex.point.slice();
-    });
-    planes.forEach((plane, i) => {
-      groups.anchorAt(plane, points[i]);
-    });
-    groups.refresh();
   }
 
   /** Raises the basis's planes evenly, until they give `amount` more outreach. Walls stay. */
@@ -185,13 +124,6 @@ export class Pricing {
     if (excess(row, offsets) > ROW_TOLERANCE / 8) rows.push(row);
   }
 
-  private targetRow({ direction, own, level }: Target): Row {
-    const { multipliers } = this.simplex;
-    return own < 0
-      ? this.row(multipliers, -1, own, 1, -level, direction)
-      : this.row(multipliers, -1, own, 1, 0);
-  }
-
   /** factor · Σ multipliers · B[basis] + coefficient · B[extra] ≤ upper, with the walls moved to the right. */
   private row(
     multipliers: Float64Array,
@@ -199,38 +131,23 @@ export class Pricing {
     extra: number,
     coefficient: number,
     upper: number,
-    demand?: Float64Array,
   ): Row {
+    const { basis, offsets, count } = this.simplex;
     const row = { indices: [] as number[], values: [] as number[], upper };
-    const add = (plane: number, value: number): void => {
+    let largest = 0;
+    for (let j = -1; j < basis.length; j++) {
+      if (j < 0 ? extra < 0 : multipliers[j] <= NEGLIGIBLE) continue;
+      const plane = j < 0 ? extra : basis[j];
+      const value = j < 0 ? coefficient : factor * multipliers[j];
       if (plane < this.count) {
         row.indices.push(plane);
         row.values.push(value);
-      } else if (plane < this.simplex.count) row.upper -= value * this.simplex.offsets[plane];
-    };
-    if (extra >= 0) add(extra, coefficient);
-    multipliers.forEach((multiplier, j) => {
-      if (multiplier > NEGLIGIBLE) add(this.simplex.basis[j], factor * multiplier);
-    });
+        largest = Math.max(largest, Math.abs(value));
+      } else if (plane < count) row.upper -= value * offsets[plane];
+    }
     // Nearly opposite planes have huge multipliers, which would ruin a solver's tolerances.
-    const scale = 1 / Math.max(...row.values.map(Math.abs));
-    return {
-      indices: row.indices,
-      values: row.values.map((value) => value * scale),
-      upper: row.upper * scale,
-      demand: demand && { direction: demand, scale },
-    };
+    for (let k = 0; k < row.values.length; k++) row.values[k] /= largest;
+    row.upper /= largest;
+    return row;
   }
-}
-
-/** The same for rows that differ only by rounding. */
-export function rowKey({ indices, values, upper }: Row): string {
-  return `${indices} ${Math.round(upper / ROW_TOLERANCE)} ${values.map((value) => Math.round(value / SAME_ENTRY))}`;
-}
-
-/** By how much the offsets violate a row; negative where it is slack. */
-export function excess({ indices, values, upper }: Row, offsets: Float64Array): number {
-  let sum = -upper;
-  for (let k = 0; k < indices.length; k++) sum += values[k] * offsets[indices[k]];
-  return sum;
 }

@@ -7,7 +7,6 @@ const GROUP = 8;
 
 let n = 0;
 let count = 0;
-let tolerance: f64 = 0;
 let normals: usize = 0;
 let offsets: usize = 0;
 let basis: usize = 0;
@@ -40,12 +39,11 @@ function planeOf(j: i32): i32 {
 
 /** Takes the lists that the caller allocated. The normals must be filled in already. */
 export function open(
-  dimension: i32, planes: i32, slack: f64, normalsAt: usize, offsetsAt: usize, basisAt: usize, multipliersAt: usize,
+  dimension: i32, planes: i32, normalsAt: usize, offsetsAt: usize, basisAt: usize, multipliersAt: usize,
   pointAt: usize, columnAt: usize, objectiveAt: usize, scratchAt: usize,
 ): void {
   n = dimension;
   count = planes;
-  tolerance = slack;
   normals = normalsAt;
   offsets = offsetsAt;
   basis = basisAt;
@@ -164,7 +162,7 @@ function worstGroup(least: f64): i32 {
   return lead > 0 ? one : lead < 0 ? other : min(one, other);
 }
 
-function scan(skip: i32, first: bool): i32 {
+function scan(skip: i32, tolerance: f64, first: bool): i32 {
   let largest: f64 = 0;
   for (let d = 0; d < n; d++) largest = max(largest, abs(get(point, d)));
   let worst = tolerance + 16 * f64.EPSILON * largest;
@@ -205,11 +203,11 @@ function ratioTest(entering: i32, bland: bool): i32 {
   return leaving;
 }
 
-export function pivot(skip: i32): i32 {
+export function pivot(skip: i32, tolerance: f64): i32 {
   for (let pivots = 0; pivots < i32(PIVOT_LIMIT); pivots++) {
     const bland = pivots > i32(PIVOTS_BEFORE_BLAND);
     factor();
-    const entering = scan(skip, bland);
+    const entering = scan(skip, tolerance, bland);
     if (entering < 0) return -1;
     const leaving = ratioTest(entering, bland);
     if (leaving < 0) return entering;

@@ -5,8 +5,8 @@ import { SIMD_CODE } from "./simd-simplex-code.js";
 /** The exports of simd-simplex.as. Places in its memory count bytes. */
 interface Exports {
   allocate(length: number): number;
-  open(dimension: number, count: number, tolerance: number, ...lists: number[]): void;
-  pivot(skip: number): number;
+  open(dimension: number, count: number, ...lists: number[]): void;
+  pivot(skip: number, tolerance: number): number;
 }
 
 /** More than the module adds to any list. */
@@ -30,12 +30,12 @@ class SimdSimplex extends DenseSimplex {
     this.objective = allocate(dimension);
     const { offsets, basis, multipliers, point, column, objective } = this;
     const lists = [this.normals, offsets, basis, multipliers, point, column, objective, allocate(0)];
-    this.exports.open(dimension, this.count, tolerance, ...lists.map(({ byteOffset }) => byteOffset));
+    this.exports.open(dimension, this.count, ...lists.map(({ byteOffset }) => byteOffset));
   }
 
   protected override pivot(objective: ArrayLike<number>, skip: number): number {
     for (let d = 0; d < this.dimension; d++) this.objective[d] = objective[d];
-    return this.exports.pivot(skip);
+    return this.exports.pivot(skip, this.tolerance);
   }
 }
 

@@ -1,8 +1,8 @@
 import { type LpBackend, packRows } from "@envcontour/lp-backends";
 import { EnvcontourError } from "#base";
 import { optimum } from "./optimum.js";
-import type { Row } from "./pricing.js";
 import { fromBall, type Problem, smallestBall, toBall, unitCosts } from "./problem.js";
+import type { Row } from "./row.js";
 
 /** The programme has a row for every pair of directions. */
 const DIRECTION_LIMIT = 250;
@@ -33,7 +33,7 @@ export async function solveWrittenOut(problem: Problem, backend: LpBackend): Pro
   const lower = costs.map((_, column) => (column < count ? levels[column] : -Infinity));
   const session = backend.open({ costs, lower, upper: costs.map(() => Infinity), rows: packRows(rows) });
   try {
-    return fromBall(ball, problem, await optimum(session, backend.name));
+    return fromBall(ball, problem, (await optimum(session, backend.name)).values);
   } finally {
     session.dispose();
   }

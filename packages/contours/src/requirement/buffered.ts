@@ -1,6 +1,6 @@
 import { type Tail, tailQuantiles } from "@envcontour/sampling";
 import { EnvcontourError, type Points } from "#base";
-import type { Origin, Requirement } from "./requirement.js";
+import type { Noise, Origin, Requirement } from "./requirement.js";
 
 /**
  * The mean beyond the quantile at p is ∫ C(p e^(−t)) e^(−t) dt. These are the nodes t and the weights of Gauss-Laguerre's
@@ -33,7 +33,7 @@ export async function bufferedRequirement(
   } = {},
 ): Promise<Requirement> {
   const { origin = {}, probability, standardErrors, ...rest } = requirement;
-  const { sample, evaluate, refine, wobble, smooth, quadrature, directionsChosen, effort } = origin;
+  const { sample, evaluate, refine, noise, smooth, quadrature, directionsChosen, effort } = origin;
   const { rarer } = options;
   if (!evaluate || probability === undefined || !(sample || rarer))
     throw new EnvcontourError(
@@ -45,25 +45,33 @@ export async function bufferedRequirement(
     : await (rarer as NonNullable<typeof rarer>)(
         LAGUERRE.map(([t]) => Math.max(1, Math.min(Math.exp(t), probability / RAREST))),
       );
-  const integrated =
-    (part: "evaluate" | "wobble"): Evaluate =>
-    async (directions) => {
-      const sum = directions.map(() => 0);
-      for (const [node, { origin: own }] of nodes.entries())
-        for (const [i, value] of ((await own?.[part]?.(directions)) ?? []).entries())
-          sum[i] += LAGUERRE[node][1] * value;
-      return sum;
-    };
+  const integrated = async (
+    count: number,
+    at: (node: Origin) => Promise<number[]> | number[] | undefined,
+  ): Promise<number[]> => {
+    const sum = new Array<number>(count).fill(0);
+    for (const [node, { origin: own = {} }] of nodes.entries())
+      for (const [i, value] of ((await at(own)) ?? []).entries()) sum[i] += LAGUERRE[node][1] * value;
+    return sum;
+  };
+  const integratedNoise = async (directions: Points): Promise<Noise[]> => {
+    const part = (name: keyof Noise): Promise<number[]> =>
+      integrated(directions.length, async (own) =>
+        ((await own.noise?.(directions)) ?? []).map((one) => one[name]),
+      );
+    const spikes = await part("spike");
+    return (await part("typical")).map((typical, i) => ({ typical, spike: spikes[i] }));
+  };
   const buffered: Evaluate = sample
     ? async (directions) => meansBeyond(sample.tail, directions, sample.tail.sampleSize * probability)
-    : integrated("evaluate");
+    : (directions) => integrated(directions.length, (own) => own.evaluate?.(directions));
   const known: Origin = {
     quadrature,
     directionsChosen,
     effort,
     smooth,
     evaluate: buffered,
-    wobble: wobble && integrated("wobble"),
+    noise: noise && integratedNoise,
     // Storm peaks are other rows in each direction, so their mean is not convex in it.
     convex: Boolean(sample || smooth),
     refine: refine && (async (directions) => bufferedRequirement(await refine(directions), options)),

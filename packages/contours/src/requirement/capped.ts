@@ -1,5 +1,5 @@
 import { EnvcontourError, type Points } from "#base";
-import type { Requirement } from "./requirement.js";
+import type { Noise, Requirement } from "./requirement.js";
 
 /**
  * The lower of two requirements in each direction, on the first's directions and for the second's target. Both must be in
@@ -13,7 +13,7 @@ export async function cappedRequirement(
   { cap }: { readonly cap: Requirement },
 ): Promise<Requirement> {
   const { variables, frame, directions, weights, warnings, origin = {} } = requirement;
-  const { evaluate: own, refine, wobble, quadrature, directionsChosen, effort } = origin;
+  const { evaluate: own, refine, noise: ownNoise, quadrature, directionsChosen, effort } = origin;
   const ceiling = cap.origin?.evaluate;
   if (!own || !ceiling || origin.sample || cap.origin?.sample)
     throw new EnvcontourError(
@@ -27,10 +27,10 @@ export async function cappedRequirement(
     return levels.map((level, i) => Math.min(level, most[i]));
   };
   // The noise is that of whichever fit decides.
-  const noise = async (along: Points): Promise<number[]> => {
+  const noise = async (along: Points): Promise<Noise[]> => {
     const [levels, most] = [await own(along), await ceiling(along)];
-    const [below, above] = [await wobble?.(along), await cap.origin?.wobble?.(along)];
-    return levels.map((level, i) => (level < most[i] ? below : above)?.[i] ?? 0);
+    const [below, above] = [await ownNoise?.(along), await cap.origin?.noise?.(along)];
+    return levels.map((level, i) => (level < most[i] ? below : above)?.[i] ?? { typical: 0, spike: 0 });
   };
   return {
     variables,
@@ -46,7 +46,7 @@ export async function cappedRequirement(
       directionsChosen,
       effort,
       evaluate,
-      wobble: wobble && noise,
+      noise: ownNoise && noise,
       refine: refine && (async (count) => cappedRequirement(await refine(count), { cap })),
     },
   };

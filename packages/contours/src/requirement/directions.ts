@@ -1,5 +1,5 @@
 import { type Quadrature, type QuadratureName, quadrature } from "@envcontour/quadrature";
-import { halfAxes, type Points } from "#base";
+import { halfAxes, normalize, type Points } from "#base";
 import { type Origin, requireSize } from "./requirement.js";
 
 export interface DirectionOptions {
@@ -20,6 +20,8 @@ const DEFAULT_DIRECTIONS: Readonly<Record<number, number>> = { 2: 360, 3: 1014, 
 const DENSE_FACTOR = 4;
 /** The coarse grids, which also hold the axes up to 3-D. Above that the usual ones are coarse already. */
 const COARSE_DIRECTIONS: Readonly<Record<number, number>> = { 2: 120, 3: 294 };
+/** In radians: how far beside each axis a fitted requirement is also enforced. */
+const AXIS_ANGLES = [0.002, 0.01, 0.025];
 
 export function chooseDirections(
   dimension: number,
@@ -40,4 +42,23 @@ export function denseDirections(listed: Points, effort = 1): number[][] {
   const count = DENSE_FACTOR * Math.max(listed.length, Math.round(effort * DEFAULT_DIRECTIONS[dimension]));
   const { directions } = quadrature("centroid", { dimension, directions: count });
   return dimension === 2 ? directions : [...directions, ...halfAxes(dimension)];
+}
+
+/** Rounded values and hard bounds tie storms along an axis, so C has a kink there that an even grid steps over. */
+export function besideAxes(dimension: number): number[][] {
+  const around =
+    dimension === 2
+      ? [[1], [-1]]
+      : quadrature("cubed", { dimension: dimension - 1, directions: 16 }).directions;
+  return halfAxes(dimension).flatMap((axis) => {
+    const d = axis.findIndex(Boolean);
+    return AXIS_ANGLES.flatMap((angle) =>
+      around.map((side) => normalize(side.map((part) => angle * part).toSpliced(d, 0, axis[d]))),
+    );
+  });
+}
+
+/** About the angle between neighbours among so many even directions, of which a cube's face spans a right angle. */
+export function spacing(count: number, dimension: number): number {
+  return (Math.PI / 2) * ((2 * dimension) / count) ** (1 / (dimension - 1));
 }

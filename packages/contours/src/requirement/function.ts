@@ -7,7 +7,7 @@ import {
   type Scaling,
   userDirections,
 } from "../frame.js";
-import { chooseDirections, type DirectionOptions, denseDirections } from "./directions.js";
+import { chooseDirections, type DirectionOptions } from "./directions.js";
 import { exceedanceTarget, type ProbabilityOptions } from "./probability.js";
 import { nameVariables, type Requirement, requireFinite } from "./requirement.js";
 import { lipschitzOrigin } from "./table.js";
@@ -60,12 +60,14 @@ export interface TailEstimate {
   /** The inverse, if known: lets `checkContour` say which return period a contour achieves. */
   exceedance?(direction: readonly number[], level: number): number | Promise<number>;
   /**
-   * For each v, roughly how far the level may stand above those of directions nearby, through the noise of its fit.
-   * With it, the search between the grid's directions goes where a shortfall is likeliest. Above 2-D, where no search
-   * finds them all, the contour is also widened by this much.
+   * For each v, roughly how far the levels of directions nearby may stand above its own, through the noise of their fits:
+   * typically, and further in a narrow spike. With it, the search between the listed directions goes where a shortfall is
+   * likeliest. Above 2-D, where no search finds them all, the contour is also widened by the typical noise.
    */
+  noise?(directions: Points): Promise<readonly { readonly typical: number; readonly spike: number }[]>;
+  /** @deprecated The same as `noise` without spikes. */
   wobbles?(directions: Points): ArrayLike<number> | Promise<ArrayLike<number>>;
-  /** Hears of directions whose levels will be asked for after the first programme is solved, so as to start on them. */
+  /** @deprecated It is never called: the search chooses its directions as it goes. */
   expect?(directions: Points): void;
 }
 
@@ -86,7 +88,7 @@ export async function extrapolatedRequirement(
     },
 ): Promise<Requirement> {
   const { estimate } = options;
-  const wobbles = estimate.wobbles?.bind(estimate);
+  const noise = noiseOf(estimate);
   const target = exceedanceTarget(options);
   const cloud = toCloud(points, "points");
   const { rule, origin } = chooseDirections(cloud.dimension, options);
@@ -112,10 +114,15 @@ export async function extrapolatedRequirement(
       ...origin,
       evaluate,
       exceedance,
-      expectGrid: () =>
-        estimate.expect?.(userDirections(frame, denseDirections(rule.directions, origin.effort))),
-      wobble: wobbles && (async (directions) => Array.from(await wobbles(userDirections(frame, directions)))),
+      noise: noise && ((directions) => noise(userDirections(frame, directions))),
       refine: (directions) => extrapolatedRequirement(cloud, { ...options, directions }),
     },
   };
+}
+
+function noiseOf(estimate: TailEstimate): TailEstimate["noise"] {
+  const typical = estimate.wobbles?.bind(estimate);
+  if (estimate.noise || !typical) return estimate.noise?.bind(estimate);
+  return async (directions) =>
+    Array.from(await typical(directions), (value) => ({ typical: value, spike: 0 }));
 }

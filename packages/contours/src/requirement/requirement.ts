@@ -40,14 +40,12 @@ export interface Origin {
   readonly refine?: (directions: number) => Requirement | Promise<Requirement>;
   /** C in any frame directions. For a sample this is exact wherever it exceeds a set valid on the listed ones. */
   readonly evaluate?: (directions: Points) => number[] | Promise<number[]>;
-  /** Says that `evaluate` will soon be asked for the dense grid. */
-  readonly expectGrid?: () => void;
   /** Whether C has a second derivative, from which its rise between grid directions can be estimated. */
   readonly smooth?: boolean;
   /** Whether C is itself the outreach of a convex set, which every outer set then holds. */
   readonly convex?: boolean;
-  /** How far a fitted C may stand above its value in directions nearby, through the noise of its fit. */
-  readonly wobble?: (directions: Points) => Promise<number[]>;
+  /** Known for a fitted C. */
+  readonly noise?: (directions: Points) => Promise<readonly Noise[]>;
   /** A Lipschitz constant of C, and an upper bound on C in any one direction. */
   readonly lipschitz?: {
     readonly constant: number;
@@ -56,6 +54,17 @@ export interface Origin {
   readonly sample?: SampleOrigin;
   /** The probability of lying beyond a level in a frame direction. */
   readonly exceedance?: (direction: readonly number[], level: number) => number | Promise<number>;
+}
+
+/** An origin that can tell C in any direction. */
+export type Searchable = Origin & Required<Pick<Origin, "evaluate">>;
+
+/** How far the levels of directions nearby may stand above that of one direction, through the noise of their fits. */
+export interface Noise {
+  /** Within a degree or two. */
+  readonly typical: number;
+  /** The further rise of a narrow spike, if there should be one within a few degrees. */
+  readonly spike: number;
 }
 
 export interface SampleOrigin {

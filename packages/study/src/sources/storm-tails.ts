@@ -60,11 +60,7 @@ export function stormTails(
     returnPeriods,
   };
   const confidences = [...BAND_LIMITS, ...(confidence === undefined ? [] : [confidence])];
-  const { elsewhere, ...work } = sharedStormWork(
-    series,
-    { tail, partOf: (direction) => estimator.partOf(direction) },
-    context,
-  );
+  const work = sharedStormWork(series, { tail, partOf: (direction) => estimator.partOf(direction) }, context);
   const estimator: StormEstimator = stormEstimator(series, {
     ...options,
     resampling:
@@ -80,14 +76,10 @@ export function stormTails(
       confidence === undefined
         ? async (along) => (await estimator.tails(along)).map(({ returnValues }) => returnValues[target])
         : limits(target, BAND_LIMITS.length),
-    ...(confidence === undefined && {
-      // Whoever needs these tails asks again, and hears of any failure then.
-      expect: (along: Points) => void estimator.tails(elsewhere(along)).catch(() => undefined),
-    }),
     exceedance: (along, level) =>
       (targets[target].probability * returnPeriods[target]) / estimator.returnPeriodOf(along, level),
     ...(tail === "predictive" && {
-      wobbles: (along: Points) => estimator.wobbles(along, returnPeriods[target]),
+      noise: (along: Points) => estimator.noise(along, returnPeriods[target]),
     }),
   });
   const [framing, coarse] = [derived?.framedBy ?? points, derived?.group !== undefined];

@@ -10,10 +10,7 @@ const SECONDS_PER_FORECAST = 8e-5;
 /** Fewer directions than this are no contour's grid. */
 const FEWEST_SHARED = 200;
 
-interface StormWork extends Pick<Parameters<typeof stormEstimator>[1], "fit" | "bootstrap"> {
-  /** Those of some directions that other threads would fit, and so can fit while this one solves. */
-  elsewhere(directions: Points): Points;
-}
+type StormWork = Pick<Parameters<typeof stormEstimator>[1], "fit" | "bootstrap">;
 
 /** Fits and resamples a record's tails with their directions dealt out among the threads. `partOf` is the estimator's. */
 export function sharedStormWork(
@@ -53,8 +50,6 @@ export function sharedStormWork(
     return owners.map((thread) => shares[thread][taken[thread]++]);
   };
   return {
-    elsewhere: (directions) =>
-      crew ? directions.filter((direction) => partOf(direction) % (crew as number) > 0) : [],
     async fit(options) {
       const owners = ownersOf(options.directions, 0);
       return gathered(await shareOut("fitStormTails", series, dealt(options, owners), context), owners);

@@ -1,12 +1,11 @@
 import { randomStream } from "@envcontour/sampling";
 import { normalize, type Points } from "#base";
-import type { Levels } from "./programme/problem.js";
-import type { Origin } from "./requirement/requirement.js";
-import { joinLevels, NO_LEVELS, shortfalls } from "./shortfall.js";
+import type { Levels } from "../programme/problem.js";
+import type { Searchable } from "../requirement/requirement.js";
+import { PLAIN_NOISE } from "../search/noise.js";
+import { joinLevels, NO_LEVELS, shortfalls } from "../shortfall.js";
 
-export type Searchable = Required<Pick<Origin, "evaluate">> & Pick<Origin, "wobble">;
-
-export interface Climb {
+interface Climb {
   /** How many of the tightest directions each round starts from. */
   readonly starts: number;
   readonly rounds: number;
@@ -22,28 +21,28 @@ export interface Climb {
 const SHRINK = 0.6;
 /** New directions tried around each start. */
 const TRIES = 2;
-/** Gaps closer than this many wobbles rank alike, so that rounding does not send two machines different ways. */
-export const RANK_RESOLUTION = 0.01;
-/** In radii: what stands for the wobble of a requirement that has none. */
-const PLAIN_WOBBLE = 1e-3;
+/** Gaps closer than this share of the noise rank alike, so that rounding does not send two machines different ways. */
+const RANK_RESOLUTION = 0.01;
 
 /**
  * Looks for shortfalls between known directions, by random steps of shrinking size from those where the vertices have
- * least to spare, in wobbles. It needs no slope, so it also finds the top of a jump. Gives the levels that it evaluated.
+ * least to spare beside their noise. It needs no slope, so it also finds the top of a jump. Gives the levels that it evaluated.
  */
 export async function climb(
   vertices: Points,
   known: Levels,
-  { evaluate, wobble }: Searchable,
+  { evaluate, noise }: Searchable,
   { starts, rounds, step: firstStep, stream, radius }: Climb,
 ): Promise<Levels> {
   const random = randomStream(1, stream);
   const ranked = async (levels: Levels): Promise<{ direction: readonly number[]; gap: number }[]> => {
-    const wobbles = (await wobble?.(levels.directions)) ?? levels.values.map(() => PLAIN_WOBBLE * radius);
+    const units =
+      (await noise?.(levels.directions))?.map(({ typical }) => typical) ??
+      levels.values.map(() => PLAIN_NOISE * radius);
     return shortfalls(vertices, levels).map((gap, i) => ({
       direction: levels.directions[i],
-      // A hard bound has no wobble, and nothing to find.
-      gap: wobbles[i] > 0 ? Math.round(gap / wobbles[i] / RANK_RESOLUTION) : -Infinity,
+      // A hard bound has no noise, and nothing to find.
+      gap: units[i] > 0 ? Math.round(gap / units[i] / RANK_RESOLUTION) : -Infinity,
     }));
   };
   let candidates = await ranked(known);
@@ -64,13 +63,8 @@ export async function climb(
     const levels = { directions, values: await evaluate(directions) };
     found = joinLevels(found, levels);
     // The many directions that the set was made to meet exactly would otherwise take every start in every round.
-    const kept = [...cells.values()].filter(({ gap }) => wobble || gap !== 0);
+    const kept = [...cells.values()].filter(({ gap }) => noise || gap !== 0);
     candidates = [...kept, ...(await ranked(levels))];
   }
   return found;
-}
-
-/** About the angle between neighbours among so many even directions. */
-export function spacing(count: number, dimension: number): number {
-  return 2 * ((2 * dimension) / count) ** (1 / (dimension - 1));
 }
