@@ -8,9 +8,9 @@ import { dependencies } from "../package.json";
 import { cases as solving } from "./cases.js";
 import { defaults } from "./defaults.js";
 import { inProject, timed } from "./processes.js";
-import { largeGrids } from "./reading.js";
+import { forms, largeGrids } from "./reading.js";
 
-const cases: typeof solving = { ...defaults, ...solving, grids: largeGrids };
+const cases: typeof solving = { ...defaults, ...solving, grids: largeGrids, forms };
 
 const { values, positionals } = parseArgs({
   options: { quick: { type: "boolean" } },
