@@ -183,6 +183,11 @@ describe.skipIf(!chromiumPath)("the app in Chromium", () => {
     expect(await visit.sees(":popover-open")).toBe(true);
     expect(await visit.barriers()).toEqual([]);
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(360);
+    await page.keyboard.press("Escape");
+    await visit.type("at", "north");
+    expect(await visit.settled()).toMatch(/^failed: Position/);
+    expect(await visit.sees("#notice")).toBe(true);
+    expect(await visit.barriers()).toEqual([]);
     const names = await page.locator("#controls [name]").evaluateAll((all) => all.map(({ name }) => name));
     expect(names).toEqual(expect.arrayContaining(derivedControls().map(({ control }) => control)));
   });
@@ -392,6 +397,23 @@ describe.skipIf(!chromiumPath)("the app in Chromium", () => {
     expect(await visit.page.innerText("#picture")).not.toContain("Return period (years)");
     expect(await visit.page.isVisible("#still svg")).toBe(true);
     expect(await visit.text("#command")).toContain(" --polar ");
+  });
+
+  test("pools stations when asked to, and dates the second one's storms truly", async () => {
+    const visit = await start("#source=record&years=1&directions=24");
+    const [head, ...rows] = madeUpRecord(18_000).trim().split("\n");
+    const [inner, outer] = [rows.slice(0, 9000), rows.slice(9000)];
+    const lines = [...inner.map((row) => `${row},inner`), ...outer.map((row) => `${row},outer`)];
+    expect(await visit.open("two.csv", [`${head},station`, ...lines].join("\n"))).toMatch(
+      /^waiting.*“Pool stations”/,
+    );
+    await visit.page.check('[name="pool"]');
+    expect(await visit.settled()).toBe("done");
+    expect(await visit.text("#verdict")).toContain("2 stations are pooled");
+    const [time, height, period] = outer
+      .map((row) => row.split(","))
+      .reduce((a, b) => (+b[1] > +a[1] ? b : a));
+    expect(await visit.pointAt("#plot", +period, +height)).toContain(time.replace("T", " "));
   });
 
   test("fits a scatter table, once it is told how long a state lasts", async () => {

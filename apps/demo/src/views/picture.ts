@@ -50,7 +50,7 @@ export class Picture {
       this.mode.replaceChildren(...surface, ...pairs);
     }
     this.shown = { panel, view, job, subject };
-    // A group shows only some of the rows, and a trend moves them.
+    // A group shows only some of the rows.
     this.plot.rows = view.rows?.points === panel.scene?.points ? view.rows : undefined;
     byId("title").textContent = panel.title;
     byId("mode-field").hidden = variables.length <= 2;
@@ -69,6 +69,8 @@ export class Picture {
     const isSurface = this.mode.value === SURFACE;
     byId("shortfalls-field").hidden = isSurface || !scene?.shortfalls?.length;
     byId("solid").hidden = !isSurface;
+    // A picture from a file has its own title.
+    byId("title").classList.toggle("unseen", !scene);
     byId("still").hidden = scene !== undefined;
     for (const id of ["flat", "zoom"]) byId(id).hidden = isSurface || !scene;
     showPicture(byId("still"), (!scene && view.files.find(({ role }) => role === "picture")?.content) || "");

@@ -21,7 +21,11 @@ export function table(name: string, head: readonly string[], rows: Rows, grouped
     element(
       "tr",
       {},
-      ...cells.map((cell, column) => element(tag, { class: classes[column] }, ...hung(cell))).slice(from),
+      ...cells
+        .map((cell, column) =>
+          element(tag, { class: `${classes[column]} ${cell.includes(" ") ? "" : "word"}` }, ...hung(cell)),
+        )
+        .slice(from),
     );
   const body = element("tbody");
   rows.forEach((row, index) => {

@@ -13,7 +13,10 @@ const SNAP_PIXELS = 5;
 
 /** Where a time lies on the picture's axis, which counts years, or a short record's days from zero. */
 function placing({ times, suspects }: DatedRows, { x: [low] }: PanelFrame): (time: number) => number {
-  const start = suspects.reduce((least, { start: own = least }) => Math.min(least, own), times[0]);
+  const start = suspects.reduce(
+    (least, { start: own = least }) => Math.min(least, own),
+    times.reduce((a, b) => Math.min(a, b)),
+  );
   return low > 0 ? (time) => 1970 + time / YEAR : (time) => (time - start) / DAY;
 }
 

@@ -18,7 +18,7 @@ import {
 import { FITTED_MODEL, type Job } from "../job.js";
 import { contentOf, type ReadingOptions, recordSource } from "./inputs.js";
 import { timedSolver } from "./solvers.js";
-import { type Draft, resultView, viewOf, withFit, withSecondSet } from "./views.js";
+import { type Draft, resultView, viewOf, withFit, withRows, withSecondSet } from "./views.js";
 
 interface Means extends ReadingOptions {
   readonly pool?: Pool;
@@ -113,16 +113,10 @@ export async function compute(job: Job, means: Means): Promise<Draft> {
           `${source.name} is a scatter table, which does not say how long a sea state lasts. Give \`stateDurationHours\`: 3 h is usual.`,
         );
       const record = source.kind === "record" ? source.record : undefined;
-      const rows = record?.times && {
-        variables: record.variables,
-        points: record.points,
-        times: record.times,
-        suspects: record.suspects ?? [],
-      };
-      if (!input.structure) return { ...(await study(source as Source, job, means)), rows };
+      if (!input.structure) return withRows(await study(source as Source, job, means), record);
       const fit = fitStudy(source, { structure: input.structure, onProgress: means.onProgress });
       const view = await study({ kind: "model", name: FITTED_MODEL, model: fit.data }, job, means);
-      return { ...withFit(view, fit, source.name, record), rows };
+      return withRows(withFit(view, fit, source.name, record), record);
     }
   }
 }

@@ -1,6 +1,5 @@
 import type { Result } from "@envcontour/contours";
-import type { MetoceanRecord } from "@envcontour/records";
-import type { Outcome, OutputFile } from "@envcontour/study";
+import type { Outcome, OutputFile, Source } from "@envcontour/study";
 import { asControl } from "../declared.js";
 import { FITTED_MODEL, type Job, TIMELINE } from "../job.js";
 import type { Panel, View } from "./messages.js";
@@ -10,6 +9,8 @@ import { contourPanels } from "./panels.js";
 export interface Draft extends Omit<View, "files"> {
   files(cover: Job["cover"]): OutputFile[];
 }
+
+type SourceRecord = (Source & { readonly kind: "record" })["record"];
 
 /** A fit's other files take a prefix. */
 const FIT_NAMES: Readonly<Record<string, string>> = { "model.json": FITTED_MODEL, [TIMELINE]: TIMELINE };
@@ -42,6 +43,20 @@ export function resultView(outcome: Outcome<Result>): Draft {
   return { ...view, result: outcome.data, panels: contourPanels(outcome, view.panels[0]) };
 }
 
+/** With the record's rows as they are drawn, and their dates. */
+export function withRows(view: Draft, record?: SourceRecord): Draft {
+  if (!record?.times) return view;
+  const { variables, times, suspects = [], pooling } = record;
+  // A trend moves the rows, and keeps their order.
+  const drawn = view.panels.at(-1)?.scene?.points;
+  const points = drawn?.coordinates.length === record.points.coordinates.length ? drawn : record.points;
+  // Pooled stations follow each other in the record, a whole number of strides later than they were.
+  const dates = pooling
+    ? times.map((time) => pooling.start + ((time - pooling.start) % pooling.stride))
+    : times;
+  return { ...view, rows: { variables, points, times: dates, suspects } };
+}
+
 /** Two of the paper's sets in one picture. The tables and files are the first one's. */
 export function withSecondSet(view: Draft, second: Outcome<Result>, sets: readonly unknown[]): Draft {
   const [panel] = view.panels;
@@ -58,7 +73,7 @@ export function withSecondSet(view: Draft, second: Outcome<Result>, sets: readon
 }
 
 /** The contours of a fitted model, drawn over any record, with the fit's own warnings and files. */
-export function withFit(view: Draft, fit: Outcome<unknown>, name: string, record?: MetoceanRecord): Draft {
+export function withFit(view: Draft, fit: Outcome<unknown>, name: string, record?: SourceRecord): Draft {
   const [panel] = view.panels;
   const title = panel.title.replace(FITTED_MODEL, () => `model fitted to ${name}`);
   // The model quotes the fit's warnings, which stand here in their own words.
