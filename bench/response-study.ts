@@ -1,6 +1,7 @@
 // How often later and earlier storms pass the design responses from ten years of a record, and what the command costs.
 // Usage: npm run bench:responses -- [sites | other-sites | time]…   It needs ENVCONTOUR_DATA.
-import { readFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { highsBackend } from "@envcontour/lp-backends/highs";
 import type { MetoceanRecord } from "@envcontour/records";
@@ -140,15 +141,15 @@ function judge(what: string, ratio: number, low: number, high: number): void {
   if (!isMet) process.exitCode = 1;
 }
 
-function time(folder: string): void {
-  const args = [join(folder, "buoy-A.txt"), "--return-period", "1,20,50"];
+function time(folder: string, ...more: string[]): void {
+  const args = [join(folder, "buoy-A.txt"), "--return-period", "1,20,50", ...more];
   const six = [5, 7, 9, 12, 15, 20].flatMap((period) => ["--resonance", `${period},0.1`]);
   const seconds = (...words: string[]): number =>
     timed(process.execPath, [inProject("apps/cli/dist/main.js"), ...words, ...args]).seconds;
-  const runs = Array.from({ length: 9 }, () => [seconds("record"), seconds("response", ...six)]);
+  const runs = Array.from({ length: 7 }, () => [seconds("record"), seconds("response", ...six)]);
   const [record, response] = [0, 1].map((command) => median(runs.map((run) => run[command])));
   judge(
-    `\nSix responses on buoy A (${response.toFixed(2)} s) over its contours (${record.toFixed(2)} s)`,
+    `\nSix responses on buoy A${more.length > 0 ? ", with the report" : ""} (${response.toFixed(2)} s) over its contours (${record.toFixed(2)} s)`,
     response / record,
     0,
     1.5,
@@ -167,5 +168,10 @@ if (folder) {
     for (const name of files) all.push(...(await trials(folder, name, years)));
     tables(all, part === "sites");
   }
-  if (isWanted("time")) time(folder);
+  if (isWanted("time")) {
+    const out = mkdtempSync(join(tmpdir(), "envcontour-"));
+    time(folder);
+    time(folder, "--out", out);
+    rmSync(out, { recursive: true });
+  }
 } else console.log("Skipped: ENVCONTOUR_DATA is unset.");

@@ -2,7 +2,7 @@ import { type ChartPanel, chartPicture, panelsPicture, type Scene } from "@envco
 import { coordinateRange, isPossible, type Points, seaAxes, variableLabel } from "#base";
 import { percent, rounded } from "#text";
 import { type Picture, titledPicture } from "../page/outline.js";
-import { inRuns, numbered } from "../result/view.js";
+import { numbered } from "../result/view.js";
 import type { Response, ResponseResult } from "./result.js";
 import { figure } from "./tables.js";
 
@@ -23,7 +23,8 @@ export interface ResponseEvidence {
 
 export type Pictured = Response & ResponseEvidence;
 
-const PANELS_IN_A_PICTURE = 6;
+/** Two across, which can be read on paper. */
+const PANELS_IN_A_PICTURE = 4;
 /** A line of equal response is found at this many periods: first among so many heights, then by halving. */
 const LINE = { periods: 110, heights: 12, halvings: 9 };
 /** Lines are followed a little past the contours and the steepest seas. */
@@ -36,7 +37,7 @@ const RAO_PERIODS = { shortest: 2, longest: 30, steps: 280 };
 
 function sizeOf(panels: number, isInPage: boolean): { width: number; height?: number } {
   if (panels === 1) return { width: 720, height: isInPage ? 400 : undefined };
-  return { width: panels === 2 || panels === 4 ? 760 : 1020 };
+  return { width: 760 };
 }
 
 /** The stretches of the lowest line on which the most probable maximum has a value. */
@@ -157,13 +158,13 @@ function inPictures<Item>(
   [name, title, caption]: readonly string[],
   draw: (own: Item[], title: string | undefined, size: ReturnType<typeof sizeOf>) => string,
 ): Picture[] {
-  return items.length === 0
-    ? []
-    : inRuns(items, PANELS_IN_A_PICTURE).map((run, i) =>
-        titledPicture(numbered(name, i), title, caption, (heading) =>
-          draw(run, heading, sizeOf(run.length, !heading)),
-        ),
-      );
+  return Array.from({ length: Math.ceil(items.length / PANELS_IN_A_PICTURE) }, (_, i) =>
+    items.slice(i * PANELS_IN_A_PICTURE, (i + 1) * PANELS_IN_A_PICTURE),
+  ).map((run, i) =>
+    titledPicture(numbered(name, i), title, caption, (heading) =>
+      draw(run, heading, sizeOf(run.length, !heading)),
+    ),
+  );
 }
 
 /** Lines of equal response over the contours. `title` carries any verdict. */
