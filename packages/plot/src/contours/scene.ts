@@ -57,7 +57,7 @@ export interface Scene {
     readonly axes: readonly [number, number];
     readonly points: Points;
   };
-  /** Lines on which something is constant, each in unbroken runs and with its value written on it. They widen no axis. */
+  /** Lines on which something is constant, each in unbroken runs and with its value written on it. They widen the axes only beyond the markers. */
   readonly isolines?: {
     readonly label: string;
     readonly lines: readonly { readonly text: string; readonly runs: readonly Points[] }[];
@@ -65,6 +65,9 @@ export interface Scene {
   /** Design conditions. Markers with one label share a number and a line of the legend. */
   readonly markers?: readonly { readonly label: string; readonly point: readonly number[] }[];
 }
+
+/** A line through the highest marker needs room for its text. */
+const ISOLINE_ROOM = 1.18;
 
 /** Each list of points in the scene apart from the cloud, with its name for messages. */
 function pointLists(scene: Scene): [name: string, points: Points][] {
@@ -174,6 +177,8 @@ function cloudExtent({ coordinates, dimension }: PointCloud, axis: number): Rang
 /** The lowest and highest value of each variable over everything in the scene. */
 export function sceneExtents(scene: Scene): Range[] {
   const lists = pointLists(scene);
+  if (scene.isolines)
+    lists.push(["", (scene.markers ?? []).map(({ point }) => point.map((value) => ISOLINE_ROOM * value))]);
   return scene.variables.map((_, axis) => {
     let [low, high] = scene.points ? cloudExtent(scene.points, axis) : [Infinity, -Infinity];
     for (const [, points] of lists) {

@@ -23,12 +23,12 @@ export interface ResponseEvidence {
 
 export type Pictured = Response & ResponseEvidence;
 
-/** Two across, which can be read on paper. */
+/** More could not be read on paper. */
 const PANELS_IN_A_PICTURE = 4;
 /** A line of equal response is found at this many periods: first among so many heights, then by halving. */
 const LINE = { periods: 110, heights: 12, halvings: 9 };
 /** Lines are followed a little past the contours and the steepest seas. */
-const OVERSHOOT = 1.1;
+const OVERSHOOT = 1.2;
 /** In years, the return periods that are shown at least. */
 const SHOWN_YEARS = [0.5, 100];
 const CURVE_STEPS = 24;
