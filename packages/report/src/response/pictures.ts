@@ -21,7 +21,7 @@ export interface ResponseEvidence {
   readonly frequencies?: readonly number[];
 }
 
-export type Pictured = Response & ResponseEvidence;
+type Pictured = Response & ResponseEvidence;
 
 /** More could not be read on paper. */
 const PANELS_IN_A_PICTURE = 4;

@@ -20,7 +20,7 @@ import { rounded } from "#text";
 export type SeaAt = (point: readonly number[]) => SeaState | undefined;
 
 /** A record's rows as seas, which all its responses share. */
-export interface RecordSeas {
+interface RecordSeas {
   readonly series: TimeSeries;
   /** Hs, Tz, Tp, Te and γ, row after row; zeros where a row is no sea. */
   readonly states: Float64Array;
