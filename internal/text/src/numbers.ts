@@ -20,8 +20,9 @@ export function counted(value: number): string {
   return String(Math.round(value)).replace(/\B(?=(\d{3})+$)/g, ",");
 }
 
+/** Two digits, and more where they keep a share just under the whole from reading as 100%. */
 export function percent(share: number): string {
-  return `${rounded(100 * share, 2)}%`;
+  return `${rounded(100 * share, share < 1 && share > 0.99 ? 4 : 2)}%`;
 }
 
 export function withUnit(value: number, { unit }: Variable, digits = 4): string {
