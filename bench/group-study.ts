@@ -8,9 +8,8 @@ import { outreaches } from "@envcontour/geometry";
 import { highsBackend } from "@envcontour/lp-backends/highs";
 import { readRecord } from "@envcontour/records";
 import { contourStudy, type Settings } from "@envcontour/study";
-import { HOURS_PER_YEAR } from "#base";
-import { rowsWhere } from "../packages/study/src/derived/rows-where.js";
 import { groupRows, knownRows, type Timed } from "../packages/study/src/groups/rows.js";
+import { endSplits } from "./splits.js";
 import { heading, LONG_SITES, line, median } from "./study-tables.js";
 
 const PERIODS = [1, 20];
@@ -30,18 +29,6 @@ interface Tally {
   beyond: number;
   /** The most by which each contour falls short off its grid, as a share of its width. */
   missed: number[];
-}
-
-/** The first ten observed years against the rest, and the last ten. */
-function splits(site: Timed): { training: Timed; unseen: Timed }[] {
-  const rows = site.times.length;
-  const count = Math.round((rows * 10 * HOURS_PER_YEAR) / site.observedHours);
-  return [(row: number): boolean => row < count, (row: number): boolean => row >= rows - count].map(
-    (isSeen) => ({
-      training: rowsWhere(site, isSeen),
-      unseen: rowsWhere(site, (row) => !isSeen(row)),
-    }),
-  );
 }
 
 function offGridShortfall(
@@ -71,7 +58,7 @@ async function study(label: string, sites: readonly Timed[], grouping: Settings)
   const tallies = PERIODS.map(
     (): Tally => ({ expected: 0, high: 0, all: 0, contours: 0, beyond: 0, missed: [] }),
   );
-  for (const { training, unseen } of sites.flatMap(splits)) {
+  for (const { training, unseen } of sites.flatMap(endSplits)) {
     const { data } = await contourStudy(
       { kind: "record", name: label, record: training },
       { backend, settings: { ...grouping, returnPeriods: PERIODS, steepness: "none" } },

@@ -1,4 +1,5 @@
 import {
+  type Bound,
   type Contour,
   comparisonContour,
   exceedanceTarget,
@@ -29,8 +30,13 @@ export interface Solved {
 
 /**
  * The second step for every source: from its plan to its contours. A minimal one holds those of shorter return periods.
+ * `ceilings` gives further bounds on a target's minimal contour, which its requirement is known to allow.
  */
-export async function solve(plan: StudyPlan, options: StudyOptions): Promise<Solved> {
+export async function solve(
+  plan: StudyPlan,
+  options: StudyOptions,
+  ceilings: (target: number) => Bound[] = () => [],
+): Promise<Solved> {
   const { backend, signal, onProgress } = options;
   const { variables, settings, targets, storms, bounds, model } = plan;
   const { tolerance, set } = settings;
@@ -43,7 +49,7 @@ export async function solve(plan: StudyPlan, options: StudyOptions): Promise<Sol
   const minimal = async (requirement: Requirement, target: number): Promise<Contour> => {
     const contour = await minimalContour(requirement, {
       backend,
-      bounds,
+      bounds: [...bounds, ...ceilings(target)],
       enclose,
       tolerance,
       set,

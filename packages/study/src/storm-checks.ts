@@ -31,7 +31,7 @@ export async function stormDoubts(
   ].filter(({ code }) => code !== "seasonal-coverage");
   if (!group) return doubts;
   // A group may have few storms in the longest record.
-  const message = `Few storms: the tails rest on about ${group.storms} peaks, mild ones among them, so the return values are rough. Use wider groups, or a longer record.`;
+  const message = `Few storms, so the return values are rough. The tails rest on about ${group.storms} peaks, mild ones among them. Use wider groups, or a longer record.`;
   return doubts.map((doubt) => (doubt.code === "few-storms" ? { ...doubt, message } : doubt));
 }
 

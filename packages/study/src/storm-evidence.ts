@@ -2,7 +2,7 @@ import type { Frame } from "@envcontour/contours";
 import { fitStormTails, returnLevels, unseenCrossings } from "@envcontour/fitting";
 import type { resultReport } from "@envcontour/report";
 import { HOURS_PER_YEAR, independentHours, unlessRefused, withSymbols } from "#base";
-import { sectorGroups } from "./groups/choice.js";
+import { compassSides } from "./check/sides.js";
 import type { Timed } from "./groups/rows.js";
 import { tailsOnAxes } from "./return-values.js";
 import type { Plan, RecordSource, Storms } from "./sources/source.js";
@@ -21,13 +21,6 @@ const SHOWN_YEARS = 100;
 const LIMIT_STEPS = 12;
 /** Five years, less ordinary gaps. With fewer, each fit is a poor likeness of the whole record's. */
 const UNSEEN_YEARS = 4.5;
-
-function compassSides(): ReturnType<typeof namedDirections> {
-  return sectorGroups(8).map(({ label }, i) => ({
-    name: label,
-    direction: [Math.sin((i * Math.PI) / 4), Math.cos((i * Math.PI) / 4)],
-  }));
-}
 
 /** What the report shows of a record's rows. Its part on the data has them as they were read. */
 export function shownRecord({ record, derived }: RecordSource, { trend }: Plan): Shown["record"] {

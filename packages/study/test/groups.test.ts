@@ -169,7 +169,9 @@ test("a group with too few storms is named, and stops neither the others nor its
     expect.stringMatching(/^too few storms/),
   ]);
   expect(data.warningCodes).toContain("group-without-contour");
-  expect(summary.find(({ role }) => role === "groups").table.rows[3].at(-1)).toMatch(/^Too few storms/);
+  const { table, paragraphs } = summary.find(({ role }) => role === "groups");
+  expect(table.rows.map(([name]) => name[0])).toEqual(["N", "E"]);
+  expect(paragraphs.join(" ")).toMatch(/S has no rows; W has too few storms/);
 
   const rare = (
     await run(await read(stormySea({ years: 40, storm: bySector })), {

@@ -30,6 +30,7 @@ export function compassTable(
   return {
     name: "heights-by-compass-point",
     caption: `${variableLabel(variable)} on each contour, by direction (${sense}).`,
+    over: "Direction",
     head: ["Contour", ...COMPASS, "Peak", "at (°)"],
     rows: contours.map((contour, i) => {
       const { height, bearing } = peakOf(contour);

@@ -38,7 +38,7 @@ function allRoundTables({ result, digits }: View, variable: Variable): Table[] {
     head: ["Return period", variableLabel(variable), "90% limits"],
     rows,
     notes: [
-      "Use these for a structure that is as weak from every side: a polar contour may stay below them.",
+      "Use these for a structure that is as weak from every side: a polar contour may stay below them, or pass them where few storms leave doubt.",
     ],
   };
   return rows.length > 0 ? [table] : [];

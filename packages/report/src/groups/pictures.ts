@@ -129,12 +129,15 @@ export function smallMultiples(
       title: groupTitle(group),
       variables,
       contours: [
-        ...followed.map((whole, i) => ({
-          method: "minimal",
-          label: shortLabels[whole],
-          colour: whole,
-          vertices: own[i]?.vertices ?? [],
-        })),
+        // In the main picture's order, which sets their dashes.
+        ...followed
+          .toSorted((a, b) => a - b)
+          .map((whole) => ({
+            method: "minimal",
+            label: shortLabels[whole],
+            colour: whole,
+            vertices: own[followed.indexOf(whole)]?.vertices ?? [],
+          })),
         {
           method: "minimal",
           label: `Whole record, ${shortLabels[longest]}`,

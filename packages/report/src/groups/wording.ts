@@ -42,18 +42,24 @@ export function meaningSentences(
       ? `By NORSOK N-003, each sector's ${what} is for ${times.join(" to ")} times the stated return period, capped at the whole record's return values.`
       : `A ${noun}'s ${what} is passed once in its return period by the storms of that ${noun}.`;
   if (groups.length === 1) return [meaning];
-  const combined = combinedReturnPeriods
+  return [meaning, combinedSentence(combinedReturnPeriods, noun, what)];
+}
+
+/** How often high seas pass some group's value, from the longest return period down. */
+export function combinedSentence(
+  periods: NonNullable<Result["combinedReturnPeriods"]>,
+  noun: string,
+  what = "contour",
+): string {
+  const clauses = periods
     .toSorted((a, b) => b.returnPeriodYears - a.returnPeriodYears)
     .map(
       ({ returnPeriodYears, combinedYears }, i) =>
-        `the ${rounded(returnPeriodYears, 6)}-year ${i === 0 ? `${what}s are passed by high seas` : "ones"} once in ${rounded(combinedYears, 2)} years`,
+        `the ${rounded(returnPeriodYears, 6)}-year ${i === 0 ? `${what}s` : "ones"} ${combinedYears < 1 ? `${rounded(1 / combinedYears, 2)} times a year` : `once in ${rounded(combinedYears, 2)} years`}`,
     );
-  return [
-    meaning,
-    combined.length > 0
-      ? `All ${noun}s together, ${combined.join(", and ")}.`
-      : `All ${noun}s together are passed more often.`,
-  ];
+  return clauses.length > 0
+    ? `Over all ${noun}s together, the largest storms pass ${clauses.join("; ")}.`
+    : `All ${noun}s together are passed more often.`;
 }
 
 /** The groups that lack some contour or all, in one sentence. */

@@ -53,10 +53,10 @@ export function unseenBlocks(check: UnseenCheck | undefined): Block[] {
           `${rounded(returnPeriod, 6)}-year`,
           expected.toFixed(1),
           range.join(" to "),
-          ...crossings.map((count) => `${count}${count < range[0] || count > range[1] ? "*" : ""}`),
+          ...crossings.map((count) => `${count}${count < range[0] || count > range[1] ? "‡" : ""}`),
         ]),
         notes: [
-          `Each of ${folds.map(yearsLabel).join(", ")} was left out in turn, and its storms were counted${sides.length > 1 ? " on each side of the contour" : ""}. A star marks a count outside the range of chance; among so many, one may be by chance alone. With fewer than ${FEW_EXPECTED} storms expected, the test is weak.${sides.length > 1 ? " The command envcontour validate scores whole contours, and compares methods." : ""}`,
+          `Each of ${folds.map(yearsLabel).join(", ")} was left out in turn, and its storms were counted${sides.length > 1 ? " on each side of the contour" : ""}. ‡ marks a count outside the range of chance; among so many, one may be by chance alone. With fewer than ${FEW_EXPECTED} storms expected, the test is weak.${sides.length > 1 ? " The command envcontour validate scores whole contours, and compares methods." : ""}`,
         ],
         csv: [
           ["return period (years)", "expected", "expected from", "expected to", ...sides],

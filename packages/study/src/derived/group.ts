@@ -98,7 +98,7 @@ export function chosenGroup(source: Source, given: Settings): Source {
 
 function lackOf(rows: number, storms = Infinity): string | undefined {
   if (rows === 0) return "no rows";
-  return storms < FEWEST_STORMS ? `too few storms (${storms}, where ${FEWEST_STORMS} are needed)` : undefined;
+  return storms < FEWEST_STORMS ? `too few storms (under ${FEWEST_STORMS})` : undefined;
 }
 
 function missingMonth({ times }: Timed, group: Group): string | undefined {

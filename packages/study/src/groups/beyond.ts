@@ -35,6 +35,6 @@ export function beyondWhole(
     most[side] > GRID_SHARE ? [`${percent(most[side])} on the ${name} side`] : [],
   );
   if (beyond.length === 0) return [];
-  const message = `The contour reaches beyond the whole record's, as a share of that one's width, by ${beyond.join(", ")}. A part cannot be more severe than the whole. Mostly the group's is too large, since few storms leave more doubt; but if its storms are of another kind, the whole record's may be too small.`;
+  const message = `The contour reaches outside the whole record's. As a share of that one's width, it does so by ${beyond.join(", ")}. A part cannot be more severe than the whole, unless the whole's tail misses a kind of storm. Mostly fewer storms just leave more doubt; the larger contour is the safe choice.`;
   return [{ code: "beyond-whole-record", message }];
 }

@@ -1,5 +1,5 @@
-import type { Contour, Frame, GroupSummary } from "@envcontour/contours";
-import { EnvcontourError, pause } from "#base";
+import type { Bound, Contour, Frame, GroupSummary } from "@envcontour/contours";
+import { coordinateRange, EnvcontourError, pause } from "#base";
 import type { StudyOptions } from "../context.js";
 import type { GroupSource } from "../derived/group.js";
 import { planOf, type StudyPlan } from "../plan.js";
@@ -35,6 +35,15 @@ export async function groupContours(
   return solved;
 }
 
+/** The whole record's contour meets a capped requirement, so a sector's need pass none of its maxima. */
+function maximaOf({ contours, plan }: Whole, years: number | undefined): Bound[] {
+  const { vertices = [] } =
+    contours.find(({ method, returnPeriod }) => method === "minimal" && returnPeriod === years) ?? {};
+  return vertices.length > 0
+    ? plan.variables.map((_, axis) => ({ axis, max: coordinateRange(vertices, axis).high }))
+    : [];
+}
+
 /** A group may have no storm in most years, and so no 1-year contour, and still have a 50-year one. */
 async function longestPossible(
   source: GroupSource,
@@ -49,7 +58,9 @@ async function longestPossible(
   while (returnPeriods.length > 0) {
     try {
       const plan = planOf(source, { ...options.settings, returnPeriods }, options, whole.plan);
-      const { contours, doubts, returnValues } = await solve(plan, options);
+      const { contours, doubts, returnValues } = await solve(plan, options, (target) =>
+        summary.periodFactor ? maximaOf(whole, plan.targets[target].returnPeriod) : [],
+      );
       const marked = contours.flat().map((contour) => ({
         group: { kind, label, from, to },
         ...contour,

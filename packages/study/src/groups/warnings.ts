@@ -5,6 +5,8 @@ import type { Warning } from "#base";
 const SHARED = ["long-extrapolation", "binned-variable", "bootstrap-short-record", "few-resamples"];
 /** These keep their codes. The others get a prefix, which tells them from the whole record's own. */
 const WEIGHTY = ["not-for-design", "beyond-whole-record", "contour-crossed"];
+/** More groups than this are counted. The report's table of groups names them. */
+const MOST_NAMED = 6;
 
 /**
  * One warning for each kind that the groups have, naming them, since twelve groups would otherwise bury the whole
@@ -33,7 +35,9 @@ export function groupWarnings(
   const named = (labels: readonly string[]): string =>
     labels.length === summaries.length && labels.length > 2
       ? `Every ${summaries[0].kind}`
-      : labels.join(", ");
+      : labels.length > MOST_NAMED
+        ? `${labels.length} of the ${summaries.length} ${summaries[0].kind}s`
+        : labels.join(", ");
   const kinds = [...new Set(found.map(({ code }) => code))].map((code): Warning => {
     const own = found.filter((warning) => warning.code === code);
     const labels = summaries
@@ -47,7 +51,7 @@ export function groupWarnings(
     const isAlike = own.every((other) => other.message === message);
     const isExample = labels.length > 1 && !isAlike;
     const about = [
-      isExample ? `${named(labels)}. For example ${contour.group?.label}` : named(labels),
+      isExample ? `${named(labels)}; for example ${contour.group?.label}` : named(labels),
       period,
     ];
     return {
@@ -55,7 +59,10 @@ export function groupWarnings(
       message: `${about.filter(Boolean).join(", ")}: ${message}`,
     };
   });
-  const lacking = summaries.filter(({ lack }) => lack).map(({ label, lack }) => `${label} has ${lack}`);
+  const lacking = [...new Set(summaries.flatMap(({ lack }) => lack ?? []))].map((lack) => {
+    const labels = summaries.filter((group) => group.lack === lack).map(({ label }) => label);
+    return `${labels.join(", ")} ${labels.length > 1 ? "have" : "has"} ${lack}`;
+  });
   const message = `Some groups lack a contour: ${lacking.join("; ")}. That does not show them to be calm. Use wider groups, or the whole record's contour there.`;
   return [...(lacking.length > 0 ? [{ code: "group-without-contour", message }] : []), ...kinds];
 }
