@@ -100,6 +100,18 @@ describe("a trend", async () => {
     ]);
   });
 
+  test("leaves a period's bins as bins", async () => {
+    const binned = await read(
+      changed(plain, (date, hs, tz, direction) => [date, hs, Math.round(2 * tz) / 2, direction]),
+    );
+    const [slight, none] = [
+      await run(binned, { returnPeriods: [50], trend: 0.001 }),
+      await run(binned, { returnPeriods: [50] }),
+    ];
+    expect(slight.data.warningCodes).toContain("binned-variable");
+    expect(ratio(slight.data.returnValues[1].value, none.data.returnValues[1].value)).toBeLessThan(0.002);
+  });
+
   test.each([
     [{ referenceYear: 2050 }, /needs a trend/],
     [{ trend: 3 }, /at most 30%/],

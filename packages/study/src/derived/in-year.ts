@@ -4,6 +4,7 @@ import {
   calendarTimes,
   EnvcontourError,
   MILLISECONDS_PER_YEAR,
+  type PointCloud,
   quantityOf,
   setting,
   type Warning,
@@ -18,6 +19,8 @@ import { FEWEST_YEARS, stormTrend } from "../trend/storm-trend.js";
 
 /** No design life, and no trend, is trusted further from a record than this many years. */
 const FURTHEST_YEARS = 150;
+/** A spectrum has up to this many frequencies, and so its peak period as many values. */
+const MOST_BINS = 64;
 
 /**
  * A record in the climate of one year. Heights change at the trend's rate, and periods by its square root, which keeps
@@ -66,15 +69,17 @@ export function inYear(source: RecordSource, { trend, referenceYear }: Settings)
       : undefined;
   const perDecade = fitted?.perDecade ?? (asked as number);
 
-  const { dimension } = points;
-  const coordinates = points.coordinates.slice();
   const rate = Math.log1p(perDecade) / 10 / MILLISECONDS_PER_YEAR;
   const middle = new Date(0).setUTCFullYear(year, 6, 2);
-  let growth = 0;
-  for (let row = 0; row < times.length; row++) {
-    const change = rate * (middle - calendarTime(record, times[row]));
-    growth += change / times.length;
-    for (let d = 0; d < dimension; d++) coordinates[row * dimension + d] *= Math.exp(powers[d] * change);
+  const changes = times.map((time) => rate * (middle - calendarTime(record, time)));
+  const growth = changes.reduce((a, b) => a + b) / times.length;
+  const { dimension } = points;
+  const coordinates = points.coordinates.slice();
+  for (const [axis, power] of powers.entries()) {
+    // Tails know how to treat a period in bins, but not one in smeared bins, so that changes by the mean for all rows.
+    const isKeptInBins = power < 1 && isBinned(points, axis);
+    for (let row = 0; row < times.length; row++)
+      coordinates[row * dimension + axis] *= Math.exp(power * (isKeptInBins ? growth : changes[row]));
   }
   const doubts = [
     growth < 0 &&
@@ -105,4 +110,11 @@ export function inYear(source: RecordSource, { trend, referenceYear }: Settings)
       warnings,
     },
   };
+}
+
+function isBinned({ dimension, coordinates }: PointCloud, axis: number): boolean {
+  const levels = new Set<number>();
+  for (let at = axis; at < coordinates.length && levels.size <= MOST_BINS; at += dimension)
+    levels.add(coordinates[at]);
+  return levels.size <= MOST_BINS;
 }
