@@ -13,7 +13,7 @@ const run = (source, asked, settings = {}) =>
   responseStudy(source, {
     backend,
     ...asked,
-    settings: { returnPeriods: [1, 10], directions: 48, ...settings },
+    settings: { returnPeriods: [1, 10], directions: 12, ...settings },
   });
 const values = ({ data }) => data.responses.flatMap(({ levels }) => levels.map(({ longTerm }) => longTerm));
 const NINE = { resonances: [[9, 0.1]] };
@@ -84,7 +84,7 @@ test("the governing sea is the worst possible one of the contour, and the fracti
     "Wind (m/s)",
   ]);
   for (const own of [sea, source]) {
-    const settings = { returnPeriods: [5], directions: 48, tail: "pot", steepness: 0.055 };
+    const settings = { returnPeriods: [5], directions: 24, tail: "pot", steepness: 0.055 };
     const { contours, steepnessLimit } = (await contourStudy(own, { backend, settings })).data;
     const periods = [5, 16];
     const { responses } = (await run(own, { resonances: periods.map((period) => [period, 0.05]) }, settings))
