@@ -1,4 +1,4 @@
-import { type Declaration, settingDeclarations } from "@envcontour/study";
+import { settingDeclarations } from "@envcontour/study";
 import type { Option } from "commander";
 
 /** The headings of a command's help, in order, with the options that belong there by name. */
@@ -15,6 +15,10 @@ const TOPICS = {
   "The contour and its solver:": "backend threads",
 };
 const HEADINGS = Object.keys(TOPICS);
+const TOPIC_OF = new Map(
+  Object.values(TOPICS).flatMap((names, topic) => names.split(" ").map((name) => [name, topic] as const)),
+);
+const STAGE_OF = new Map(Object.values(settingDeclarations()).map(({ key, stage }) => [key, stage]));
 
 const EXAMPLES: Readonly<Record<string, readonly string[]>> = {
   record: [
@@ -36,18 +40,17 @@ const EXAMPLES: Readonly<Record<string, readonly string[]>> = {
 };
 
 /** A setting that no heading names goes by what it acts on. An option of one command alone is common there. */
-function headingOf(option: Option, declared: readonly Declaration[]): number {
-  const named = Object.values(TOPICS).findIndex((names) => names.split(" ").includes(option.name()));
-  const stage = option.mandatory ? undefined : declared.find(({ key }) => key === option.name())?.stage;
-  if (named >= 0 || !stage) return Math.max(0, named);
+function headingOf(option: Option): number {
+  const named = TOPIC_OF.get(option.name());
+  const stage = option.mandatory ? undefined : STAGE_OF.get(option.name());
+  if (named !== undefined || !stage) return named ?? 0;
   return stage === "reading" ? HEADINGS.indexOf("Reading the files:") : HEADINGS.length - 1;
 }
 
 /** A command's options under their headings, the common ones first. */
 export function grouped(options: readonly Option[]): Option[] {
-  const declared = Object.values(settingDeclarations());
   return options
-    .map((option) => ({ option, heading: headingOf(option, declared) }))
+    .map((option) => ({ option, heading: headingOf(option) }))
     .sort((a, b) => a.heading - b.heading)
     .map(({ option, heading }) => option.helpGroup(HEADINGS[heading]));
 }
