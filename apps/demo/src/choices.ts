@@ -48,6 +48,9 @@ export const FILE_CHOICES: Partial<Choices> = {
       .map(({ control, initial }) => [control, initial]),
   ),
   fileDuration: "",
+  windHeight: "",
+  trend: "",
+  referenceYear: "",
   madeUp: "",
 };
 

@@ -77,7 +77,7 @@ function readingOf(choices: Choices, settings: Settings): RecordInput["reading"]
 
 function sourceJob(choices: Choices, files: OpenFiles): Job | string {
   const { title, site, project, author } = choices;
-  const means = {
+  const common = {
     cover: { title, site, project, author },
     solver: oneOf("Solver", choices.solver, ["highs", "js"]),
     threads: optional(count, "Threads", choices.threads),
@@ -91,7 +91,7 @@ function sourceJob(choices: Choices, files: OpenFiles): Job | string {
         ? { kind: "model", file: { name: `${name}-edited.json`, content: editedModel(name, choices.edits) } }
         : { kind: "preset", name };
       return {
-        ...means,
+        ...common,
         input,
         settings: modelSettings(choices, hours("State duration", choices.duration)),
       };
@@ -99,23 +99,23 @@ function sourceJob(choices: Choices, files: OpenFiles): Job | string {
     case "example": {
       const { input, settings, secondSet } =
         EXAMPLES[oneOf("Example", choices.example, Object.keys(EXAMPLES))];
-      return { ...means, input, settings, secondSet };
+      return { ...common, input, settings, secondSet };
     }
     case "sketch": {
       const file = { name: "drawn.csv", content: evenTable(sketchValues(choices.sketch)) };
       const settings: Settings = { methods: ["minimal", "naive"] };
-      return { ...means, input: { kind: "table", file }, settings, isSketch: true };
+      return { ...common, input: { kind: "table", file }, settings, isSketch: true };
     }
     case "model":
       if (!files.model) return "Drop or choose a model file (JSON).";
       return {
-        ...means,
+        ...common,
         input: { kind: "model", file: files.model },
         settings: modelSettings(choices, fileDuration()),
       };
     case "result":
       if (!files.result) return "Drop or choose a result.json.";
-      return { ...means, input: { kind: "result", file: files.result }, settings: {} };
+      return { ...common, input: { kind: "result", file: files.result }, settings: {} };
     default: {
       if (!files.record)
         return "Drop or choose a record or a scatter table: CSV, text, NetCDF, .xlsx, gzip or zip.";
@@ -126,7 +126,7 @@ function sourceJob(choices: Choices, files: OpenFiles): Job | string {
         : { ...commonSettings(choices), stateDurationHours };
       const structure = isFit ? oneOf("Structure", choices.structure, structureNames) : undefined;
       const reading = readingOf(choices, settings);
-      return { ...means, input: { kind: "record", files: files.record, reading, structure }, settings };
+      return { ...common, input: { kind: "record", files: files.record, reading, structure }, settings };
     }
   }
 }

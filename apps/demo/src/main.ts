@@ -9,7 +9,7 @@ import { type Job, type OpenFiles, recordName, type UserFile } from "./job.js";
 import { jobOf } from "./job-of.js";
 import { madeUpRecord } from "./made-up-record.js";
 import { sketchValues } from "./sketch.js";
-import { tasksFor } from "./tasks.js";
+import { taskOf, tasksFor } from "./tasks.js";
 import { save, showDownloads } from "./views/downloads.js";
 import { showDetails, showPanel } from "./views/findings.js";
 import { Picture } from "./views/picture.js";
@@ -186,9 +186,7 @@ watchFiles(open, addFiles, () => {
   const dimension = shown?.view.panels[0].scene?.variables.length ?? 2;
   const hasSource =
     choices.source === "preset" || Boolean(choices.source === "model" ? files.model : files.record);
-  return hasSource && tasksFor(choices).includes("check")
-    ? { dimension, isAsked: choices.task === "check" }
-    : undefined;
+  return hasSource && tasksFor(choices).includes("check") ? { dimension, task: taskOf(choices) } : undefined;
 });
 byId("try").addEventListener("click", () => {
   reading = undefined;

@@ -372,9 +372,21 @@ describe.skipIf(!chromiumPath)("the app in Chromium", () => {
     expect(longTerm(await visit.commandResult("response.json"))).toBeCloseTo(heave, 4);
     expect(longTerm(await visit.typescriptResult())).toBeCloseTo(heave, 4);
 
+    // Under this task, a table of numbers is an RAO whatever its name.
+    expect(
+      await visit.open(
+        "twice.csv",
+        rao.replace(/,([\d.]+)$/gm, (_, size) => `,${2 * size}`),
+      ),
+    ).toBe("done");
+    expect(longTerm(JSON.parse(await visit.download("response.json"))) / heave).toBeCloseTo(2, 3);
+
     await visit.page.selectOption("#task", "contours");
     await visit.type("hubHeight", "150");
-    expect(await visit.open("wind.csv", part(0, 3).join(""), "#more-files")).toBe("done");
+    const buffer = Buffer.from(part(0, 3).join(""));
+    await visit.page.setInputFiles("#more-files", { name: "wind.csv", mimeType: "text/csv", buffer });
+    // The reader takes the joined wind as a third variable. Without the period, the run is quick.
+    await visit.page.waitForSelector('#columns label:has(:checked):has-text("Wind")');
     await visit.page.uncheck("#column-3");
     await visit.type("site", "Dogger <Bank>");
     expect(await visit.settled()).toBe("done");

@@ -38,9 +38,9 @@ export class Visit {
   }
 
   /** Saves a file in the user's folder, and opens it in the app. */
-  async open(name: string, content: string | Uint8Array, input = "#file"): Promise<string> {
+  async open(name: string, content: string | Uint8Array): Promise<string> {
     writeFileSync(join(this.folder, name), content);
-    await this.page.setInputFiles(input, join(this.folder, name));
+    await this.page.setInputFiles("#file", join(this.folder, name));
     await this.page.waitForFunction(
       (shown) =>
         [...document.querySelectorAll(".drop strong")].some((own) => own.textContent.endsWith(shown)),

@@ -20,7 +20,7 @@ import { contentOf, type ReadingOptions, recordSource } from "./inputs.js";
 import { timedSolver } from "./solvers.js";
 import { type Draft, resultView, viewOf, withFit, withRows, withSecondSet } from "./views.js";
 
-interface Means extends ReadingOptions {
+interface Resources extends ReadingOptions {
   readonly pool?: Pool;
 }
 
@@ -86,7 +86,7 @@ async function viewFor(source: Source, job: Job, options: StudyOptions): Promise
   return withSecondSet(view, second, [settings.set, secondSet]);
 }
 
-async function study(source: Source, job: Job, { pool, onProgress }: Means): Promise<Draft> {
+async function study(source: Source, job: Job, { pool, onProgress }: Resources): Promise<Draft> {
   onProgress?.({ stage: "Loading the solver", fraction: 0 });
   const { backend, spent } = await timedSolver(job.solver);
   const start = performance.now();
@@ -94,28 +94,28 @@ async function study(source: Source, job: Job, { pool, onProgress }: Means): Pro
   return { ...view, timing: { solver: spent(), total: performance.now() - start } };
 }
 
-export async function compute(job: Job, means: Means): Promise<Draft> {
+export async function compute(job: Job, resources: Resources): Promise<Draft> {
   const { input } = job;
   switch (input.kind) {
     case "result":
       return resultView(readResult(await contentOf(input.file)));
     case "preset":
-      return study({ kind: "model", name: input.name, model: presets[input.name] }, job, means);
+      return study({ kind: "model", name: input.name, model: presets[input.name] }, job, resources);
     case "model":
-      return study(readModelSource(await contentOf(input.file)), job, means);
+      return study(readModelSource(await contentOf(input.file)), job, resources);
     case "table":
-      return study(await readTableSource(await contentOf(input.file)), job, means);
+      return study(await readTableSource(await contentOf(input.file)), job, resources);
     case "record": {
-      const source = await recordSource(input, means);
+      const source = await recordSource(input, resources);
       if (source.kind === "scatter" && !source.stateDurationHours && !job.settings.probabilities)
         throw new EnvcontourError(
           "ambiguous-input",
           `${source.name} is a scatter table, which does not say how long a sea state lasts. Give \`stateDurationHours\`: 3 h is usual.`,
         );
       const record = source.kind === "record" ? source.record : undefined;
-      if (!input.structure) return withRows(await study(source as Source, job, means), record);
-      const fit = fitStudy(source, { structure: input.structure, onProgress: means.onProgress });
-      const view = await study({ kind: "model", name: FITTED_MODEL, model: fit.data }, job, means);
+      if (!input.structure) return withRows(await study(source as Source, job, resources), record);
+      const fit = fitStudy(source, { structure: input.structure, onProgress: resources.onProgress });
+      const view = await study({ kind: "model", name: FITTED_MODEL, model: fit.data }, job, resources);
       return withRows(withFit(view, fit, source.name, record), record);
     }
   }
