@@ -26,7 +26,7 @@ const OF_SUSPECTS = [
 const ORDER = [
   ["not-for-design"],
   ["suspects-decide"],
-  ["coarse-interval", "clipped-values", "gaps-in-storms", "rounded-storms", "unknown-unit"],
+  ["coarse-interval", "clipped-values", "gaps-in-storms", "rounded-storms", "rao-coverage", "unknown-unit"],
   ["contour-crossed", "storms-without-partner", "stations-differ"],
   ["*"],
   ["long-extrapolation", "largest-height-capped", "unusual-companion"],
@@ -41,6 +41,7 @@ const REMARKS = [
   "tolerance-not-met",
   "weight-sum",
   "wind-outside",
+  "zero-response",
 ];
 /** A doubt about some groups alone, which their table also names. */
 const IN_GROUP = "in-group-";

@@ -5,6 +5,8 @@ import { type Examined, type Finding, findingAt } from "./finding.js";
 
 /** Noise excuses no contour that is passed more than this many times as often as it may be. */
 const MOST_EXCUSED = 2;
+/** In radii: as much for a buffered or capped fit, which cannot tell how often it is passed. */
+const DEEPEST_EXCUSED = 0.01;
 /** In radii: two solvers' minimal contours differ by less than this. */
 const SOLVER_DIFFERENCE = 1e-5;
 
@@ -26,8 +28,11 @@ export async function withoutNoise(
   const worst = largestAt(gaps);
   if (!(gaps[worst] > tolerance)) return { levels: found };
   const noise = await findingAt(examined, directions[worst], values[worst]);
-  if (!((noise.probability ?? Infinity) <= MOST_EXCUSED * (requirement.probability ?? 0)))
-    return { levels: found };
+  const isExcused =
+    noise.probability === undefined
+      ? requirement.origin?.wobble && noise.shortfall <= DEEPEST_EXCUSED * radius
+      : noise.probability <= MOST_EXCUSED * (requirement.probability ?? 0);
+  if (!isExcused) return { levels: found };
   const lowered = values.map((value, i) => (isRough[i] ? minimal[i] - SOLVER_DIFFERENCE * radius : value));
   return { levels: { directions, values: lowered }, noise };
 }

@@ -3,7 +3,7 @@ import { setting } from "#base";
 import { percent } from "#text";
 import { causesOf, weightyLines } from "../causes.js";
 import { fittedSections } from "../fit/beside.js";
-import { groupParts } from "../groups/part.js";
+import { groupFinding, groupParts } from "../groups/part.js";
 import type { GroupPoints } from "../groups/pictures.js";
 import { loadCaseBlocks } from "../loads/load-cases.js";
 import { severeSeaBlocks } from "../loads/severe-seas.js";
@@ -95,6 +95,7 @@ export function resultOutline(
     subject: subjectText(result),
     verdict: [
       leadingValue(view).join(" "),
+      ...groupFinding(view),
       [certificateSentence(result), ...(unseen ? [unseenFinding(unseen)] : [])].join(" "),
     ].filter(Boolean),
     picture: {
