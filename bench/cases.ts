@@ -1,5 +1,6 @@
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { gunzipSync } from "node:zlib";
 import { baseline, inProject, type Measurement, ours } from "./processes.js";
 
 /** One line of the table. `met` is left out where there is no target. */
@@ -47,7 +48,7 @@ function race(label: string, us: Measurement, them: Measurement, tolerance: numb
 }
 
 /** Where a target is missed: how much of the time that it allows goes to starting, and how much to the work itself. */
-export function whyMissed(bench: Bench, args: readonly string[], allowed: number): Row[] {
+function whyMissed(bench: Bench, args: readonly string[], allowed: number): Row[] {
   const square = join(bench.scratch, "square.csv");
   writeFileSync(square, "u1,u2,requirement\n1,0,1\n0,1,1\n-1,0,1\n0,-1,1\n");
   const parts = {
@@ -87,7 +88,7 @@ function sampled(
   return [row, ...(row.met ? [] : whyMissed(bench, args, them.seconds / target))];
 }
 
-export function table({ scratch, library }: Bench, dimension: number, directions: number): string {
+function table({ scratch, library }: Bench, dimension: number, directions: number): string {
   const path = join(scratch, `${dimension}-${directions}.csv`);
   library("table", path, dimension, directions);
   return path;
@@ -212,6 +213,29 @@ export const cases: Readonly<Record<string, (bench: Bench) => Row[]>> = {
         ratio,
         target: "≤ 3",
         met: ratio <= 3,
+      },
+    ];
+  },
+
+  rows({ quick, scratch }) {
+    const path = dataFile("long/ndbc-46026.csv.gz");
+    if (!path) return [];
+    const lines = gunzipSync(readFileSync(path)).toString().trim().split("\n");
+    const [few, many] = (quick ? [0.05, 0.1] : [0.1, 1]).map((share) => {
+      const part = join(scratch, `rows-${share}.csv`);
+      writeFileSync(part, lines.slice(0, 1 + share * (lines.length - 1)).join("\n"));
+      return ours(["record", part, ...words("--columns hs,tz --return-period 1,10")], quick ? 1 : 5);
+    });
+    const ratio = many.seconds / few.seconds;
+    const label = "Ten times the rows of ndbc-46026";
+    return [
+      {
+        label,
+        measured: cost(many),
+        against: `a tenth: ${cost(few)}`,
+        ratio,
+        target: "≤ 10",
+        met: ratio <= 10,
       },
     ];
   },

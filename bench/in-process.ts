@@ -7,25 +7,13 @@ import {
   directionalQuantiles,
   exactQuantiles,
   huseby2015,
-  type JointModel,
+  parseModel,
   sampleModel,
   vanem2019,
 } from "@envcontour/sampling";
+import withCurrent from "./with-current.json";
 
 const PROBABILITY = 1 / 29200;
-
-const withCurrent: JointModel = {
-  ...vanem2019,
-  variables: [
-    ...vanem2019.variables,
-    {
-      name: "Current speed",
-      unit: "m/s",
-      distribution: "weibull",
-      parameters: { scale: { curve: "linear", of: "Hs", a: 0.3, b: 0.05 }, shape: 2 },
-    },
-  ],
-};
 
 /** The value of the last of several runs, and their median time. */
 async function median<T>(runs: number, action: () => T | Promise<T>): Promise<{ seconds: number; value: T }> {
@@ -40,7 +28,7 @@ async function median<T>(runs: number, action: () => T | Promise<T>): Promise<{ 
 const jobs: Record<string, (...args: string[]) => Promise<object>> = {
   /** Writes the noisy requirement of Example 5.3 or 5.4, or of 5.4 with a current added. */
   async table(path, dimension, directions) {
-    const model = [huseby2015, vanem2019, withCurrent][Number(dimension) - 2];
+    const model = [huseby2015, vanem2019, parseModel(withCurrent)][Number(dimension) - 2];
     const planar = dimension === "2";
     const requirement = modelRequirement(model, {
       probability: PROBABILITY,

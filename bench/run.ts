@@ -6,20 +6,22 @@ import { parseArgs } from "node:util";
 import { build } from "esbuild";
 import { dependencies } from "../package.json";
 import { cases as solving } from "./cases.js";
-import { defaults } from "./defaults.js";
 import { inProject, timed } from "./processes.js";
 import { forms, largeGrids } from "./reading.js";
+import { releaseCases } from "./release.js";
 
-const cases: typeof solving = { ...defaults, ...solving, grids: largeGrids, forms };
+const cases: typeof solving = { ...releaseCases, ...solving, grids: largeGrids, forms };
 
 const { values, positionals } = parseArgs({
   options: { quick: { type: "boolean" } },
   allowPositionals: true,
 });
 const { quick = false } = values;
-const unknown = positionals.find((name) => !Object.hasOwn(cases, name));
+// `release` stands for all the cases against the release.
+const names = positionals.flatMap((name) => (name === "release" ? Object.keys(releaseCases) : name));
+const unknown = names.find((name) => !Object.hasOwn(cases, name));
 if (unknown) {
-  console.error(`There is no case "${unknown}". The cases are ${Object.keys(cases).join(", ")}.`);
+  console.error(`There is no case "${unknown}". The cases are release, ${Object.keys(cases).join(", ")}.`);
   process.exit(2);
 }
 
@@ -50,7 +52,7 @@ try {
   console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.version}`);
   if (quick) console.log("Quick mode: every case runs small, to check the answers. The times mean nothing.");
   console.log("\n| case | ours | against | ratio | target | |\n| --- | --- | --- | --- | --- | --- |");
-  for (const name of positionals.length > 0 ? positionals : Object.keys(cases)) {
+  for (const name of names.length > 0 ? names : Object.keys(cases)) {
     for (const { label, measured, against, ratio, target, met } of cases[name]({
       quick,
       scratch,
