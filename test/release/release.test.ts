@@ -19,13 +19,22 @@ test("a program written against the first release finds what it found then", asy
   // Corrected: that release took the worst shortfall on a grid, and an audit now finds larger ones between its directions.
   expected.contours[0][1] = 6.45525048;
   expected.study[2][2] = 3.82434296;
+  // Storm tails are searched in other directions than they were, which moves their contours by under 0.002%.
+  expected.contours[5] = 4.49290415;
+  expected.study[0][0][0] = 6.77102135;
+  expected.study[0][1][0] = 10.01806329;
   // A file was added.
   expected.study.find((entry) => entry[0]?.startsWith?.("contour-")).splice(5, 0, "load-cases.csv");
   expect(libraryFindings(await builtLibraries("9aeb9bc"))).toEqual(near(expected));
 });
 
 test("that release's command lines give the exit codes and numbers that they gave", () => {
-  expect(commandFindings(root)).toEqual(near(stored("expected.json").commands));
+  const expected = stored("expected.json").commands;
+  // These rest on that search too: the audit of a storm-tail contour, and such contours on 6 and 12 directions.
+  expected[10][1] = 0.01275449;
+  expected[12][1][1].upperBound = 8.60924738;
+  Object.assign(expected[12][1][2], { upperBound: 8.26471562, hausdorffDistance: 0.79516449 });
+  expect(commandFindings(root)).toEqual(near(expected));
 });
 
 test.each([

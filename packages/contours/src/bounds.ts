@@ -1,14 +1,15 @@
-import { outreaches } from "@envcontour/geometry";
 import {
   EnvcontourError,
   halfAxes,
   type PointCloud,
   type Points,
   setting,
+  toCloud,
   type Variable,
   variableLabel,
   type Warning,
 } from "#base";
+import { FarthestPoints } from "#tree";
 import type { Frame } from "./frame.js";
 import type { Levels } from "./programme/problem.js";
 
@@ -90,8 +91,8 @@ export function walls({ min, max }: Box): Levels {
 export class BoundCaps {
   private readonly box: Box;
   /** The vertices of `free` that lie beyond a wall which cuts. */
-  private readonly moved: Points;
-  private readonly clamped: Points;
+  private readonly moved?: FarthestPoints;
+  private readonly clamped: FarthestPoints;
   private readonly tolerance: number;
   private largestCut = 0;
   private cutAxis = 0;
@@ -107,16 +108,18 @@ export class BoundCaps {
         (direction[axis] > 0 ? cutting.max : cutting.min)[axis] = direction[axis] * values[i];
     });
     this.box = box;
-    this.clamped = free.map((vertex) => clamp(cutting, vertex));
-    this.moved = free.filter((vertex, i) => vertex.some((value, d) => value !== this.clamped[i][d]));
+    const clamped = free.map((vertex) => clamp(cutting, vertex));
+    const moved = free.filter((vertex, i) => vertex.some((value, d) => value !== clamped[i][d]));
+    this.clamped = new FarthestPoints(toCloud(clamped, "vertices"));
+    if (moved.length > 0) this.moved = new FarthestPoints(toCloud(moved, "vertices"));
     this.tolerance = tolerance;
   }
 
   /** `spare` lengthens the faces that a cut leaves on the walls by about that much. */
   apply({ directions, values }: Levels, spare = 0): number[] {
-    const after = this.moved.length > 0 ? outreaches(this.clamped, directions) : values;
+    const after = this.moved ? this.clamped.outreaches(directions) : values;
     // Only a vertex that was moved can have reached further.
-    const before = this.moved.length > 0 ? outreaches(this.moved, directions) : values;
+    const before = this.moved?.outreaches(directions) ?? values;
     const capped = values.map((value, i) =>
       after[i] < before[i] - this.tolerance
         ? Math.min(value, after[i] + spare * this.alongWalls(directions[i]))
@@ -124,10 +127,7 @@ export class BoundCaps {
     );
     const splits: Split[] = [];
     for (let index = 0; index < directions.length; index++) this.addSplits(splits, directions[index], index);
-    outreaches(
-      this.clamped,
-      splits.map(({ rest }) => rest),
-    ).forEach((reach, k) => {
+    this.clamped.outreaches(splits.map(({ rest }) => rest)).forEach((reach, k) => {
       capped[splits[k].index] = Math.min(capped[splits[k].index], splits[k].wallReach + reach);
     });
     capped.forEach((value, i) => {

@@ -1,7 +1,7 @@
 import { inflate, meanWidth, type Polytope } from "@envcontour/geometry";
 import { dispersion } from "@envcontour/quadrature";
 import { centroid, pause, toCloud, type Warning } from "#base";
-import { clamp, holdsAll } from "./bounds.js";
+import { clamp, holdsAll, walls } from "./bounds.js";
 import type { Certificate } from "./contour.js";
 import { lowerBound } from "./lower-bound.js";
 import type { Levels, Problem } from "./programme/problem.js";
@@ -11,6 +11,7 @@ import { FINEST_PRECISION, repair, unprovableInBounds } from "./proof/repair.js"
 import { sampleSearch } from "./proof/sample-search.js";
 import type { Requirement } from "./requirement/requirement.js";
 import { enforce } from "./search/enforce.js";
+import { joinLevels } from "./shortfall.js";
 import { innerSet, Solution, type SolutionSetting } from "./solution.js";
 import { shortfallBound } from "./theory.js";
 
@@ -25,6 +26,8 @@ export interface Certified {
   readonly listed: Problem;
   /** All the levels that the set was checked against. */
   readonly checked: Levels;
+  /** Half-spaces whose intersection lies inside the set. The paper's inner set has none. */
+  readonly inside?: Levels;
   /** What the bounds leave of further levels. */
   readonly capped: (levels: Levels) => number[];
   readonly objective: number;
@@ -63,6 +66,10 @@ export async function certify(requirement: Requirement, setting: CertifySetting)
       polytope,
       listed: solution.listed,
       checked: solution.required(demands),
+      inside:
+        setting.listedOnly === "inner"
+          ? undefined
+          : joinLevels({ ...solution.listed, values: solution.offsets }, walls(setting.box)),
       capped: (levels) => caps?.apply(levels) ?? [...levels.values],
       objective,
       meanWidth: meanWidth(polytope.vertices),

@@ -8,7 +8,7 @@ import { intoFrame, outOfFrame } from "./frame.js";
 import { solverFailure } from "./programme/optimum.js";
 import { solveWrittenOut } from "./programme/written-out.js";
 import { directionLimit, type Requirement } from "./requirement/requirement.js";
-import { worstShortfall } from "./shortfall.js";
+import { shortfalls, worstShortfall } from "./shortfall.js";
 
 export interface ContourOptions extends RunOptions {
   readonly backend: LpBackend;
@@ -163,14 +163,16 @@ function settingFor({ variables, frame, origin }: Requirement, options: ContourO
 }
 
 /** A larger set is still valid, so the points to enclose simply join the hull. */
-function enclosing({ polytope, listed }: Certified, points: Points): Polytope {
+function enclosing({ polytope, inside }: Certified, points: Points): Polytope {
   if (points.length === 0) return polytope;
-  if (polytope.vertices[0].length <= 3) return convexHull([...polytope.vertices, ...points]);
-  // Above 3-D a hull is slow, and a point that meets the requirement's half-spaces is inside every valid outer set.
-  const outside = points.filter((point) =>
-    listed.directions.some((direction, i) => dot(point, direction) > listed.values[i]),
+  // A hull is slow, and most points, or all, lie within half-spaces that the set is known to fill.
+  const beyond = inside && shortfalls(points, inside).flatMap((spare, i) => (spare < 0 ? [i] : []));
+  const outside = points.filter(
+    (point) => !inside || beyond?.some((i) => dot(point, inside.directions[i]) > inside.values[i]),
   );
-  return { vertices: [...polytope.vertices, ...outside.map((point) => [...point])] };
+  if (outside.length === 0) return polytope;
+  const vertices = [...polytope.vertices, ...outside.map((point) => [...point])];
+  return vertices[0].length <= 3 ? convexHull(vertices) : { vertices };
 }
 
 /**

@@ -1,17 +1,15 @@
-/** A number for a message: three significant digits, without trailing zeros. */
-export function rounded(value: number): string {
-  return String(Number(value.toPrecision(3)));
-}
+import { DAYS_PER_YEAR } from "#base";
+import { rounded as toDigits } from "#text";
 
-/** A share for a message, which never rounds a part to none or to all. */
-export function percent(share: number): string {
-  if (share > 0 && share < 0.01) return "under 1%";
-  if (share < 1 && share > 0.99) return "over 99%";
-  return `${Math.round(100 * share)}%`;
+export { percent } from "#text";
+
+/** A number for a message about a fit, which never deserves more than three digits. */
+export function rounded(value: number): string {
+  return toDigits(value, 3);
 }
 
 /** A length of time for a message, in the unit that suits it. */
 export function duration(years: number): string {
-  const [count, unit] = years >= 0.995 ? [years, "year"] : [years * 365.25, "day"];
+  const [count, unit] = years >= 0.995 ? [years, "year"] : [years * DAYS_PER_YEAR, "day"];
   return `${rounded(count)} ${unit}${rounded(count) === "1" ? "" : "s"}`;
 }

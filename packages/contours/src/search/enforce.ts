@@ -20,8 +20,8 @@ const ROUNDS: Readonly<Record<number, readonly [number[], number[]]>> = {
     [300, 220, 170, 130, 100],
   ],
   4: [
-    [700, 400, 300],
-    [300, 200, 150, 100],
+    [400, 200],
+    [300, 200, 100],
   ],
 };
 /** In radii. A fit whose usual noise is less than this, as at a short return period, gets less of the search. */
@@ -30,8 +30,8 @@ const FULL_SEARCH_NOISE = 0.008;
 const AXIS_CELL = 0.02;
 /** Lifting stands in for a solve if it adds less than this share of the gap that is allowed. */
 const LIFTED_SHARE_OF_GAP = 0.25;
-/** A sample's quantile has no jumps, and what the search misses of it stays under this many times its last find. */
-const MISSED = 2;
+/** A sample's quantile has no jumps, and what the search misses of it stays under this many times its largest find. */
+const MISSED = 1.5;
 
 /** A set that meets a requirement in many more directions than the listed ones. */
 export interface Enforced {
@@ -65,19 +65,20 @@ export async function enforce(
   const lifted = ({ vertices }: Polytope): LiftedSet => new LiftedSet(vertices, box, tolerance / 4);
   const widthOf = (points: Points): number => 2 * dot(listed.weights, outreaches(points, listed.directions));
   const hasMargins = dimension > 2 && origin.noise !== undefined;
-  const noiseShare = hasMargins ? Math.min(1, search.usualNoise / ball.radius / FULL_SEARCH_NOISE) : 1;
+  const noiseShare = origin.noise ? Math.min(1, search.usualNoise / ball.radius / FULL_SEARCH_NOISE) : 1;
   const [before, after] = (ROUNDS[dimension] ?? ROUNDS[4]).map((rounds) =>
     rounds.map((count) => Math.ceil(count * noiseShare * (origin.effort ?? 1))),
   );
   const added = startsOnListed(origin, dimension) ? listed.values.length : 0;
 
-  let set = lifted(solution.outerSet());
+  const first = solution.outerSet();
+  let set = lifted(first);
   await search.explore(set, before, hasMargins);
   const growth = widthOf(set.points()) / (2 * solution.objective) - 1;
   if (dimension === 2) await solution.tighten(found(added));
   else if (!(growth < LIFTED_SHARE_OF_GAP * gap)) {
     // Those that the set meets already seldom bind, and lifting mends the few that come to.
-    const gaps = shortfalls(solution.outerSet().vertices, found(added));
+    const gaps = shortfalls(first.vertices, found(added));
     await solution.tighten(levelsWhere(found(added), (i) => gaps[i] > tolerance / 4));
   }
   if (solution.demands.values.length > 0) set = lifted(solution.outerSet());
@@ -91,7 +92,7 @@ export async function enforce(
     return { polytope: solution.outerSet(), checked, lastShortfallFound };
   }
 
-  const sampleMargin = origin.sample ? MISSED * lastShortfallFound : 0;
+  const sampleMargin = origin.sample ? MISSED * worstShortfall(first.vertices, checked) : 0;
   const outer = solution.outerSet(hasMargins ? search.margins(listed.values.length) : sampleMargin);
   const last = lifted(outer);
   last.reach(checked);

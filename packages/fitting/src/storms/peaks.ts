@@ -1,5 +1,6 @@
 import { DEFAULTS, EnvcontourError } from "#base";
 import { RowBoxes } from "./peaks/boxes.js";
+import { isOutranked, project } from "./peaks/definition.js";
 import type { StormPeaks } from "./peaks/found.js";
 import { faceOf, PeakIndex } from "./peaks/peak-index.js";
 import { checkSeries, firstAfter, MILLISECONDS_PER_HOUR, type TimeSeries } from "./series.js";
@@ -113,32 +114,20 @@ export class PeakFinder {
 
   /** Keeps the cell maxima that no row of a neighbouring cell overrules, and returns their number. */
   private keepUnrivalled(): number {
-    const { cellRows, cellValues, peakRows, peakValues, starts, separation, direction } = this;
-    const { times } = this.series;
-    const { coordinates, dimension } = this.series.points;
-    const a = direction[0];
-    const b = direction[1];
-    const c = direction[2];
-    const d = direction[3];
+    const { series, cellRows, cellValues, peakRows, peakValues, starts, separation, direction } = this;
+    const { times } = series;
     let count = 0;
-    cells: for (let cell = 0; cell < cellRows.length; cell++) {
+    for (let cell = 0; cell < cellRows.length; cell++) {
+      const row = cellRows[cell];
       const value = cellValues[cell];
-      const time = times[cellRows[cell]];
-      const rivalBefore = cell > 0 && cellValues[cell - 1] >= value;
-      if (rivalBefore && time - times[cellRows[cell - 1]] <= separation) continue;
-      if (cell + 1 < cellRows.length && cellValues[cell + 1] > value) {
-        if (times[cellRows[cell + 1]] - time <= separation) continue;
-        // The rival itself lies outside the window, so it ends the scan.
-        for (let row = starts[cell + 1]; times[row] - time <= separation; row++) {
-          if (project(coordinates, row * dimension, dimension, a, b, c, d) > value) continue cells;
-        }
-      }
-      if (rivalBefore) {
-        for (let row = starts[cell] - 1; time - times[row] <= separation; row--) {
-          if (project(coordinates, row * dimension, dimension, a, b, c, d) >= value) continue cells;
-        }
-      }
-      peakRows[count] = cellRows[cell];
+      // Only a cell whose own best row ranks higher can hold a rival, and mostly that row is one.
+      const before = cell > 0 && cellValues[cell - 1] >= value;
+      const after = cell + 1 < cellRows.length && cellValues[cell + 1] > value;
+      if (before && times[row] - times[cellRows[cell - 1]] <= separation) continue;
+      if (after && times[cellRows[cell + 1]] - times[row] <= separation) continue;
+      if (before && isOutranked(series, separation, direction, row, starts[cell] - 1)) continue;
+      if (after && isOutranked(series, separation, direction, row, starts[cell + 1])) continue;
+      peakRows[count] = row;
       peakValues[count++] = value;
     }
     return count;
@@ -154,20 +143,4 @@ function cutIntoCells(times: Float64Array, separation: number): Int32Array {
   const starts = [0];
   for (let first = 0; first < times.length; starts.push(first)) first = firstAfter(times, first, separation);
   return new Int32Array(starts);
-}
-
-function project(
-  coordinates: Float64Array,
-  at: number,
-  dimension: number,
-  a: number,
-  b: number,
-  c: number,
-  d: number,
-): number {
-  let sum = a * coordinates[at];
-  if (dimension > 1) sum += b * coordinates[at + 1];
-  if (dimension > 2) sum += c * coordinates[at + 2];
-  if (dimension > 3) sum += d * coordinates[at + 3];
-  return sum;
 }

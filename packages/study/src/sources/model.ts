@@ -19,14 +19,12 @@ import { readJson } from "../files.js";
 import { reasonAmong } from "../not-for-design.js";
 import { namedInput } from "../provenance/inputs.js";
 import { withDefaults } from "../settings/use.js";
-import { shareCount, shareOut } from "../threads/pool.js";
+import { samplingSeconds, shareCount } from "../threads/cost.js";
+import { shareOut } from "../threads/pool.js";
 import { readFitNotes } from "./fit-notes.js";
 import type { Source, SourceKind } from "./source.js";
 import { statisticalPlan } from "./statistical.js";
 
-/** Rough costs on one thread, only to decide whether others should help. */
-const SECONDS_PER_PLAIN_SAMPLE = 1.2e-8;
-const SECONDS_PER_WEIGHTED_SAMPLE = 1.5e-6;
 /** Enough of a model's states to show its shape under the contour. */
 const SHOWN_SAMPLES = 20_000;
 
@@ -112,10 +110,8 @@ function shownStates(model: Model): PointCloud {
 }
 
 async function drawTail(model: Model, options: ModelTailOptions, context: Context): Promise<Tail> {
-  const seconds =
-    options.samples * (options.importance ? SECONDS_PER_WEIGHTED_SAMPLE : SECONDS_PER_PLAIN_SAMPLE);
   // A user's own code cannot be sent to another thread.
-  const count = "formatVersion" in model ? shareCount(context.pool, seconds) : 1;
+  const count = "formatVersion" in model ? shareCount(context.pool, samplingSeconds(options)) : 1;
   const parts = await shareOut(
     "modelTail",
     model,

@@ -159,13 +159,3 @@ export async function shareOut<Name extends TaskName>(
     signal?.removeEventListener("abort", abandon);
   }
 }
-
-/** A smaller share does not pay: for a worker that must start and warm up, and for one that has the data already. */
-const SMALLEST_SHARE_SECONDS = { cold: 0.15, warm: 0.003 };
-
-/** Into how many shares to divide work that would take about this long on one thread. */
-export function shareCount(pool: Pool | undefined, seconds: number, data?: unknown): number {
-  const { cold, warm } = SMALLEST_SHARE_SECONDS;
-  const ready = Math.min(1 + (pool?.holding(data) ?? 0), Math.floor(seconds / warm));
-  return Math.max(1, ready, Math.min(pool?.threads ?? 1, Math.floor(seconds / cold)));
-}

@@ -1,12 +1,9 @@
 import type { StormOptions, stormEstimator, TimeSeries } from "@envcontour/fitting";
 import type { Points } from "#base";
 import type { Context } from "../context.js";
-import { shareCount, shareOut } from "./pool.js";
+import { fittingSeconds, indexingSeconds, shareCount } from "./cost.js";
+import { shareOut } from "./pool.js";
 
-/** Rough costs on one thread, only to decide whether others should help. */
-const SECONDS_PER_ROW = { fitted: 3e-10, scanned: 4e-9, charted: 2e-6 };
-const SECONDS_PER_REFIT = 2e-5;
-const SECONDS_PER_FORECAST = 8e-5;
 /** Fewer directions than this are no contour's grid. */
 const FEWEST_SHARED = 200;
 
@@ -18,20 +15,14 @@ export function sharedStormWork(
   { tail, partOf }: Pick<StormOptions, "tail"> & { partOf(direction: readonly number[]): number },
   context: Context,
 ): StormWork {
-  const rows = series.times.length;
   const { dimension } = series.points;
-  const secondsFor = (directions: Points, resamples: number): number =>
-    directions.length *
-    (rows * SECONDS_PER_ROW[dimension > 3 ? "scanned" : "fitted"] +
-      resamples * SECONDS_PER_REFIT +
-      (tail === "predictive" ? SECONDS_PER_FORECAST : 0));
   // In 3-D a part's preparation is much of the work, so each stays with the thread that first had it.
   let crew: number | undefined;
   const ownersOf = (directions: Points, resamples: number): number[] => {
-    const seconds = secondsFor(directions, resamples);
+    const seconds = fittingSeconds(series, { tail, directions: directions.length, resamples });
     if (dimension === 3 && resamples === 0) {
       if (directions.length >= FEWEST_SHARED)
-        crew ??= Math.min(2 * dimension, shareCount(context.pool, seconds + rows * SECONDS_PER_ROW.charted));
+        crew ??= Math.min(2 * dimension, shareCount(context.pool, seconds + indexingSeconds(series)));
       return directions.map((direction) => partOf(direction) % (crew ?? 1));
     }
     const count = shareCount(context.pool, seconds, series);

@@ -1,4 +1,4 @@
-// AssemblyScript, compiled into face-code.ts by `npm run derive`. The scan in ../peaks.ts is its oracle.
+// AssemblyScript, compiled into face-code.ts by `npm run derive`. A test holds it to the rule in definition.ts.
 //
 // A face of the cube of directions is (1, s, t) with s and t from −1 to 1, in standard deviations. A row leads another
 // there by a + b s + c t. It is a storm peak where it leads every row within the separation, which is a convex polygon.

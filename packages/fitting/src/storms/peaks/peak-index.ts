@@ -1,5 +1,6 @@
 import { type Compiled, columnExtreme, instantiate } from "#base";
 import type { TimeSeries } from "../series.js";
+import { isPeak } from "./definition.js";
 import { SIMD_CODE } from "./face-code.js";
 import type { StormPeaks } from "./found.js";
 
@@ -125,32 +126,15 @@ export class PeakIndex {
 
   /** Keeps those of the nearly tied rows, which come as their complements, that are peaks by the definition itself. */
   private decided({ indices, values }: StormPeaks, direction: readonly number[]): StormPeaks {
+    const { series, separation } = this.celled;
     let count = 0;
     for (let i = 0; i < indices.length; i++) {
       const row = indices[i] < 0 ? ~indices[i] : indices[i];
-      if (indices[i] < 0 && !this.leadsAll(row, direction)) continue;
+      if (indices[i] < 0 && !isPeak(series, separation, direction, row)) continue;
       indices[count] = row;
       values[count++] = values[i];
     }
     return { indices: indices.subarray(0, count), values: values.subarray(0, count) };
-  }
-
-  private leadsAll(row: number, direction: readonly number[]): boolean {
-    const { series, separation } = this.celled;
-    const { times } = series;
-    const value = this.projection(row, direction);
-    for (let other = row - 1; other >= 0 && times[row] - times[other] <= separation; other--)
-      if (this.projection(other, direction) >= value) return false;
-    for (let other = row + 1; other < times.length && times[other] - times[row] <= separation; other++)
-      if (this.projection(other, direction) > value) return false;
-    return true;
-  }
-
-  private projection(row: number, direction: readonly number[]): number {
-    const { dimension, coordinates } = this.celled.series.points;
-    const at = row * dimension;
-    const flat = direction[0] * coordinates[at] + direction[1] * coordinates[at + 1];
-    return dimension > 2 ? flat + direction[2] * coordinates[at + 2] : flat;
   }
 }
 
