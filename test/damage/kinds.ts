@@ -240,10 +240,9 @@ export const KINDS: Readonly<Record<string, Kind>> = {
     cause: /copies/,
     damage({ hs, tz }, { storms }) {
       const rows = Math.floor(hs.length / 10);
-      const own = Math.min(9, Math.floor(storms[0] / rows));
+      const own = Math.floor((storms.find((peak) => peak < 3 * rows) ?? 0) / rows);
       for (const values of [hs, tz])
-        for (const part of [3, 5, 7])
-          values.copyWithin(((own + part) % 10) * rows, own * rows, (own + 1) * rows);
+        for (const part of [3, 5, 7]) values.copyWithin(part * rows, own * rows, (own + 1) * rows);
     },
   },
   "one row a day": { cause: COARSE, damage: lostIf(({ hours }, row) => hours[row] % 24 !== 12) },

@@ -1,15 +1,51 @@
 import { EnvcontourError, setting, type Warning } from "#base";
 import type { RowStore } from "../rows/row-store.js";
 import { rowCount } from "../wording.js";
+import { DAY } from "./timestamps.js";
 
 /** Yearly files may overlap at their ends. With more conflicts than this share of the rows, they are not one series. */
 const MOST_CONFLICTS = 0.1;
 /** Values that differ by this factor are of another site, quantity or hour. With them at this share of the times, none can be chosen. */
 const UNRELATED = { ratio: 1.2, share: 0.25, fewest: 50 };
+/** With day and month exchanged, time steps back about once a month. */
+const FEWEST_SWAPS = 8;
 
 function isAscending(times: Float64Array, count: number): boolean {
   for (let row = 1; row < count; row++) if (!(times[row] > times[row - 1])) return false;
   return true;
+}
+
+/** The rows that are earlier than the one before them, once `read` has changed their times. */
+function stepsBack({ times, count }: RowStore, read: (time: number) => number): number[] {
+  const rows: number[] = [];
+  for (let row = 1, last = read(times[0]); row < count; row++) {
+    const time = read(times[row]);
+    if (time < last) rows.push(row);
+    last = time;
+  }
+  return rows;
+}
+
+/** Refuses rows that are in order only with day and month exchanged, as a spreadsheet leaves dates in a foreign order. */
+function refuseSwappedDates(store: RowStore): void {
+  const back = stepsBack(store, (time) => time);
+  if (back.length < FEWEST_SWAPS || back.length > store.count / 2) return;
+  let [day, shift] = [Number.NaN, 0];
+  const swapped = (time: number): number => {
+    if (Math.floor(time / DAY) !== day) {
+      const date = new Date(time);
+      day = Math.floor(time / DAY);
+      shift =
+        date.getUTCDate() > 12 ? 0 : date.setUTCMonth(date.getUTCDate() - 1, date.getUTCMonth() + 1) - time;
+    }
+    return time + shift;
+  };
+  if (stepsBack(store, swapped).length > back.length / FEWEST_SWAPS) return;
+  throw new EnvcontourError(
+    "invalid-data",
+    `${store.place(store.lines[back[0]])}: the dates jump back, but are in order with day and month exchanged wherever the day is 12 or less. ` +
+      `A spreadsheet does that to dates in a foreign order: export the record again. To take the dates as they are, give ${setting("screen", "off")}.`,
+  );
 }
 
 /** The rows in order of time, and in the order they were read among equal times. */
@@ -36,6 +72,7 @@ function sortedRows(times: Float64Array, count: number): Uint32Array {
 export function orderByTime(store: RowStore, archive: string | undefined, isStrict: boolean): Warning[] {
   const { values, times, lines, directions, count, dimension } = store;
   if (isAscending(times, count)) return [];
+  if (isStrict) refuseSwappedDates(store);
   store.values = new Float64Array(count * dimension);
   store.times = new Float64Array(count);
   store.lines = new Uint32Array(count);

@@ -1,13 +1,13 @@
 import { quantityOf } from "#base";
-import { FEW_ROWS, type Finding, type Series } from "./series.js";
+import { type Finding, MIDDLE_ROWS, type Series } from "./series.js";
 
-/** A filled value is in this share of the rows, and so many times as common as any other. Rounding favours none so. */
-const PILE = { share: 0.015, times: 5, fewestRows: 30 };
+/** A filled value is in so many of the sampled rows, and so many times as common as any other. Rounding favours none so. */
+const PILE = { times: 5, fewestRows: 25 };
 /** A floor for calms is common too, so this share of the rows must lie to either side. */
 const INSIDE_SHARE = 0.02;
 
 function filledValue({ store: { values, count, dimension } }: Series, variable: number): number | undefined {
-  const size = Math.min(count, FEW_ROWS);
+  const size = Math.min(count, MIDDLE_ROWS);
   const counts = new Map<number, number>();
   let [mode, most] = [0, 0];
   for (let at = 0; at < size; at++) {
@@ -16,7 +16,7 @@ function filledValue({ store: { values, count, dimension } }: Series, variable: 
     counts.set(value, rows);
     if (rows > most) [mode, most] = [value, rows];
   }
-  if (most < Math.max(PILE.fewestRows, PILE.share * size)) return undefined;
+  if (most < PILE.fewestRows) return undefined;
   let below = 0;
   for (const [value, rows] of counts) {
     if (value !== mode && PILE.times * rows > most) return undefined;

@@ -5,6 +5,7 @@ import {
   STEEPEST_CREDIBLE,
   seaAxes,
 } from "#base";
+import type { Sensor } from "./sensor.js";
 import { type Finding, median, quantilesOf, roughnessOf, type Series } from "./series.js";
 
 /** Short of breaking, a row must be this many times as steep as the usual one among so many to either side. */
@@ -18,6 +19,21 @@ const LONGER = 2;
 const FEWEST_CALM_ROWS = 100;
 const FEWEST_YEARS = 3;
 
+/** The rows whose height is over `factor` times the square of their period. */
+function rowsSteeper(
+  { store: { values, count, dimension } }: Series,
+  heightAxis: number,
+  periodAxis: number,
+  factor: number,
+): number[] {
+  const rows: number[] = [];
+  for (let row = 0; row < count; row++) {
+    const period = Math.max(0, values[row * dimension + periodAxis]);
+    if (values[row * dimension + heightAxis] > factor * period * period) rows.push(row);
+  }
+  return rows;
+}
+
 /** Rows past the steepness at which waves break, and rows past any credible sea's that their neighbours do not bear out. */
 export function steepRows(series: Series): Finding[] {
   const { values, count, dimension } = series.store;
@@ -25,8 +41,7 @@ export function steepRows(series: Series): Finding[] {
   if (!unitHeight) return [];
   const steepness = (row: number): number =>
     values[row * dimension + heightAxis] / unitHeight(values[row * dimension + periodAxis]);
-  const incredible: number[] = [];
-  for (let row = 0; row < count; row++) if (steepness(row) > STEEPEST_CREDIBLE) incredible.push(row);
+  const incredible = rowsSteeper(series, heightAxis, periodAxis, STEEPEST_CREDIBLE * unitHeight(1));
   if (incredible.length === 0) return [];
   const isUnrelated = roughnessOf(series, heightAxis, 0) > UNRELATED.roughness;
   if (incredible.length > (isUnrelated ? UNRELATED.share : MOST_INCREDIBLE) * count) return [];
@@ -43,23 +58,26 @@ export function steepRows(series: Series): Finding[] {
  * Long periods in calm seas that only some years have. A buoy that is adrift, ashore or at its noise floor gives them.
  * The rows are those beyond all that the other years show.
  */
-export function calmSeaPeriods({ store, variables, dated }: Series): Finding[] {
+export function calmSeaPeriods({ store, variables, dated }: Series, sensors: readonly Sensor[]): Finding[] {
   const axes = seaAxes(variables);
   if (!axes || !dated) return [];
   const { values, times, count, dimension } = store;
   const { heightAxis, periodAxis } = axes;
-  const calm = quantilesOf(count, (row) => values[row * dimension + heightAxis])(0.5);
+  const height = sensors.find(({ variable }) => variable === heightAxis);
+  const calm = (height?.quantile ?? quantilesOf(count, (row) => values[row * dimension + heightAxis]))(0.5);
   const calmPeriod = (row: number): number =>
     values[row * dimension + heightAxis] < calm ? values[row * dimension + periodAxis] : 0;
   const years: { longest: number; rows: number }[] = [];
-  for (let row = 0, end = -Infinity; row < count; row++) {
-    if (times[row] >= end) {
-      end = (Math.floor(times[row] / MILLISECONDS_PER_YEAR) + 1) * MILLISECONDS_PER_YEAR;
-      years.push({ longest: 0, rows: 0 });
-    }
-    const year = years[years.length - 1];
-    year.longest = Math.max(year.longest, calmPeriod(row));
-    if (calmPeriod(row) > 0) year.rows++;
+  for (let row = 0; row < count; ) {
+    const end = (Math.floor(times[row] / MILLISECONDS_PER_YEAR) + 1) * MILLISECONDS_PER_YEAR;
+    const year = { longest: 0, rows: 0 };
+    do {
+      const period = values[row * dimension + periodAxis];
+      if (!(values[row * dimension + heightAxis] < calm && period > 0)) continue;
+      if (period > year.longest) year.longest = period;
+      year.rows++;
+    } while (++row < count && times[row] < end);
+    years.push(year);
   }
   const full = years.filter(({ rows }) => rows >= FEWEST_CALM_ROWS).map(({ longest }) => longest);
   const limit = LONGER * median(full);

@@ -1,4 +1,5 @@
 import { quantityOf } from "#base";
+import { HOUR } from "../../time/timestamps.js";
 import { hoursBetween } from "./sensor.js";
 import { type Finding, roundingOf, type Series } from "./series.js";
 
@@ -28,6 +29,33 @@ function lineEnd(series: Series, variable: number, rounding: number, from: numbe
   return row;
 }
 
+/** From `start` on by `stride`, the first row whose next rows, over `stride` of them and some `hours`, may lie on a line. */
+function nextStraight(
+  { store: { values, times, count, dimension }, dated }: Series,
+  variable: number,
+  rounding: number,
+  start: number,
+  stride: number,
+  hours: number,
+): number {
+  let row = start;
+  for (; dated && row < count - stride; row += stride) {
+    const strides = Math.max(1, Math.floor((hours * HOUR) / (times[row + stride] - times[row])) - 1);
+    const last = Math.min(count - 1, row + strides * stride);
+    if (strides > 1 && times[last] - times[row] > hours * HOUR) break;
+    const from = values[row * dimension + variable];
+    const slope = (values[last * dimension + variable] - from) / (times[last] - times[row]);
+    let at = row + 1;
+    while (
+      at < last &&
+      Math.abs(values[at * dimension + variable] - from - slope * (times[at] - times[row])) <= 2.1 * rounding
+    )
+      at++;
+    if (at === last) break;
+  }
+  return row;
+}
+
 function linesOf(series: Series, variables: readonly number[], roundings: readonly number[]): Finding[] {
   const { values, count, dimension } = series.store;
   const kind = variables.length > 1 ? "all" : "one";
@@ -47,6 +75,8 @@ function linesOf(series: Series, variables: readonly number[], roundings: readon
   // Any line that is long enough has half its length after one of these rows.
   const stride = LEAST_LINES[kind] / 2;
   for (let row = 0, done = 0; row < count - stride; row += stride) {
+    row = nextStraight(series, variables[0], roundings[variables[0]], row, stride, LEAST_HOURS[kind] / 2);
+    if (row >= count - stride) break;
     const reach = end(row, count - 1);
     if (reach - row < stride) continue;
     const first = end(reach, done);

@@ -75,18 +75,18 @@ export function coarseRounding({ store: { values, count, dimension }, variables 
   return [{ code: "coarse-rounding", message }];
 }
 
-/** A gap can hide a storm's peak from this many hours on. Rows that were taken out one by one leave no such gap. */
-const GAP_HOURS = { plain: 2.9, flagged: 6.5 };
+/** A long gap, or a line of so many rows, hides a storm's peak. */
+const LONG = { hours: 12, rows: 6 };
+/** Short ones may be where spikes were taken out, so they count only where so many of the largest peaks lie within this ratio. */
+const CEILING = { storms: 10, ratio: 1.08, rows: 2 };
 /** So many of the largest storms are looked at: the very largest may be those that the buoy survived. */
 const STORMS = [10, 30, 100];
 /** The top of a storm is within these hours of its peak, and above this share of it. */
 const TOP = { hours: 12, share: 0.85 };
 /** Sound buoys fail up to so many `times` as often in storms as in moderate seas, and in this share of storms besides. */
 const BY_CHANCE = { times: 2, besides: 0.02 };
-/** Of so many storms, 1.5 times the square root must be cut, and chance must do that this seldom. */
-const CUT_STORMS = { perRoot: 1.5, fewest: 5, chance: 1e-4 };
-/** A line has so many rows inside it. Short ones tell where rounding is fine, and long ones where the sea is smooth. */
-const LINE_ROWS = [2, 6];
+/** Of so many storms, the square root must be cut, and chance must do that this seldom. */
+const CUT_STORMS = { fewest: 5, chance: 1e-4 };
 
 function topOf(sensor: Sensor, peak: number): number[] {
   const rows: number[] = [];
@@ -116,7 +116,7 @@ function brokenStorms(
     const cut = breaks.slice(0, storms).filter((row) => row !== undefined);
     const rows = tops.slice(0, storms).flat().length / storms;
     const chance = Math.min(1, (BY_CHANCE.times * rows * broken) / moderate + BY_CHANCE.besides);
-    if (cut.length < Math.max(CUT_STORMS.fewest, CUT_STORMS.perRoot * Math.sqrt(storms))) continue;
+    if (cut.length < Math.max(CUT_STORMS.fewest, Math.sqrt(storms))) continue;
     if (chanceOfAtLeast(cut.length, storms, chance) < CUT_STORMS.chance)
       return { row: cut[0], cut: cut.length, storms };
   }
@@ -128,23 +128,26 @@ export function stormGaps(sensor: Sensor): Warning[] {
   const { store, dated, quantity } = sensor;
   if (!dated || (quantity !== "height" && quantity !== "speed")) return [];
   const usual = quantilesOf(store.count - 1, (row) => hoursBetween(sensor, row, row + 1), 512)(0.5);
-  const isThinned = store.skipped.has("quality flag") || store.skipped.has("filtered out");
-  const gap = usual + (isThinned ? GAP_HOURS.flagged : GAP_HOURS.plain);
-  const isAtGap = (row: number): boolean =>
-    (row > 0 && hoursBetween(sensor, row - 1, row) > gap) ||
-    (row + 1 < store.count && hoursBetween(sensor, row, row + 1) > gap);
+  const isAtGap =
+    (gap: number) =>
+    (row: number): boolean =>
+      (row > 0 && hoursBetween(sensor, row - 1, row) > gap) ||
+      (row + 1 < store.count && hoursBetween(sensor, row, row + 1) > gap);
   const isStraight = (row: number): boolean =>
     Math.abs(readingOf(sensor, row - 1) - 2 * readingOf(sensor, row) + readingOf(sensor, row + 1)) <
     1.5 * sensor.rounding;
-  const tops = stormPeaks(sensor)
-    .slice(0, Math.max(...STORMS))
-    .map((peak) => topOf(sensor, peak));
-  const gaps = brokenStorms(sensor, tops, isAtGap);
   const startsLine = (rows: number) => (first: number) => {
     for (let row = first; row < first + rows; row++) if (!isStraight(row)) return false;
     return true;
   };
-  const found = gaps ?? LINE_ROWS.map((rows) => brokenStorms(sensor, tops, startsLine(rows))).find(Boolean);
+  const peaks = stormPeaks(sensor).slice(0, Math.max(...STORMS));
+  const tops = peaks.map((peak) => topOf(sensor, peak));
+  const hasCeiling =
+    readingOf(sensor, peaks[0]) < CEILING.ratio * readingOf(sensor, peaks[CEILING.storms - 1]);
+  const broken = (long: (row: number) => boolean, short: (row: number) => boolean) =>
+    brokenStorms(sensor, tops, long) ?? (hasCeiling ? brokenStorms(sensor, tops, short) : undefined);
+  const gaps = broken(isAtGap(usual + LONG.hours), isAtGap(1.5 * usual));
+  const found = gaps ?? broken(startsLine(LONG.rows), startsLine(CEILING.rows));
   if (!found) return [];
   const shown = withSymbols(sensor.variables)[sensor.variable];
   const rest =

@@ -21,6 +21,8 @@ const MIRRORED = -0.22;
 const SHARP = -0.15;
 const LONGEST_WINDOW_HOURS = 48;
 const CLEAR_HOURS = 3;
+/** At least half the rows of a filled series are level or straight. */
+const GLANCE = { rows: 96, evenShare: 0.35 };
 
 /** The spacing of the only times of day at which `changes` are more than rounding. */
 function originalSpacing(
@@ -79,14 +81,32 @@ function sizeOf(changes: Float64Array): number {
   return sum;
 }
 
+/** Whether a glance shows a sensor's own noise, which spares most buoys the rest: few level or straight rows, and large bends. */
+function isRough(sensor: Sensor, first: number, end: number, stride: number): boolean {
+  let [even, sizes] = [0, 0];
+  for (let at = 0; at < GLANCE.rows; at++) {
+    // The golden ratio keeps the rows from falling on one time of day.
+    const row = first + stride + Math.floor(((at * 0.618034) % 1) * (end - first - 2 * stride));
+    const own = readingOf(sensor, row);
+    const rise = own - readingOf(sensor, row - 1);
+    if (rise === 0 || Math.abs(readingOf(sensor, row + 1) - own - rise) < 1.5 * sensor.rounding) even++;
+    const step = own - readingOf(sensor, row - stride);
+    sizes +=
+      (Math.abs(readingOf(sensor, row + stride) - own - step) - Math.abs(step)) / Math.max(sensor.low, own);
+  }
+  return even < GLANCE.evenShare * GLANCE.rows && sizes > 0;
+}
+
 function judgePart(sensor: Sensor, first: number, end: number): Resampled | undefined {
   const minutes =
     quantilesOf(end - first - 1, (at) => hoursBetween(sensor, first + at, first + at + 1), 64)(0.5) * 60;
   const step = Math.round(minutes) / 60;
   if (!(step > 0 && step <= 12)) return undefined;
   const hours = (end - first) * step;
+  const clear = Math.max(1, Math.round(CLEAR_HOURS / step));
+  if (isRough(sensor, first, end, clear)) return undefined;
   // Between close rows the rounding hides the bends of a long mean.
-  for (const stride of new Set([1, Math.max(1, Math.round(CLEAR_HOURS / step))])) {
+  for (const stride of new Set([1, clear])) {
     const perDay = 24 / step / stride;
     const rows = Math.floor(Math.min((end - first) / stride - 2, SAMPLED.mostRows, SAMPLED.days * perDay));
     if (rows < Math.min(SAMPLED.mostRows, SAMPLED.fewestDays * perDay)) continue;

@@ -55,7 +55,7 @@ export function screenSensors(
     ...coarseRounding(series),
   ];
   const resampled = dated && height ? resampledParts(height) : [];
-  const calm = calmSeaPeriods(series);
+  const calm = calmSeaPeriods(series, sensors);
   // Long periods in calm seas are noisy too, but have a name of their own.
   const isCalm = ({ reason, variable, first, rows }: Finding): boolean =>
     reason !== "lone spike" &&

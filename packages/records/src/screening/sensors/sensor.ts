@@ -22,6 +22,16 @@ export const UNRELATED_ROUGHNESS = 0.3;
 /** High rows with this many hours between them are of different storms. */
 const STORM_HOURS = 48;
 
+function rowsFrom(
+  { store: { values, count, dimension } }: Series,
+  variable: number,
+  least: number,
+): number[] {
+  const rows: number[] = [];
+  for (let row = 0; row < count; row++) if (values[row * dimension + variable] >= least) rows.push(row);
+  return rows;
+}
+
 /** The variables for which ratios mean something, which leaves out signed ones. */
 export function sensorsOf(series: Series): Sensor[] {
   const { values, count, dimension } = series.store;
@@ -29,8 +39,7 @@ export function sensorsOf(series: Series): Sensor[] {
     const quantile = quantilesOf(count, (row) => values[row * dimension + variable]);
     const [low, high] = [quantile(0.25), quantile(HIGH_SHARE)];
     if (!(low > 0) || quantile(0.01) < 0) return [];
-    const highRows: number[] = [];
-    for (let row = 0; row < count; row++) if (values[row * dimension + variable] >= high) highRows.push(row);
+    const highRows = rowsFrom(series, variable, high);
     const roughness = roughnessOf(series, variable, low);
     const rounding = roundingOf(series, variable);
     return [{ ...series, variable, quantity: quantityOf(own), quantile, low, roughness, rounding, highRows }];

@@ -19,8 +19,9 @@ export interface Finding extends Pick<SuspectRows, "reason" | "variable" | "rows
 
 /** A quantile of this many rows is as good as the record's own, and keeps the screen linear in time. */
 const SAMPLED_ROWS = 8192;
-/** Fewer serve where only the middle is needed. */
+/** Fewer show the common values, and fewer still the middle. */
 export const FEW_ROWS = 2048;
+export const MIDDLE_ROWS = 1024;
 
 /** The hours from the row before. */
 export function stepHours({ store: { times }, dated, stateDurationHours = 1 }: Series, row: number): number {
@@ -45,7 +46,7 @@ export function quantilesOf(
 }
 
 export function median(values: readonly number[]): number {
-  return quantilesOf(values.length, (at) => values[at])(0.5);
+  return Float64Array.from(values).sort()[(values.length - 1) >> 1] ?? Number.NaN;
 }
 
 /** The median size of the logarithm of the ratio between a row and the next, among rows above `floor`. */
@@ -54,15 +55,19 @@ export function roughnessOf(
   variable: number,
   floor: number,
 ): number {
-  return quantilesOf(count - 1, (row) => {
-    const [own, next] = [values[row * dimension + variable], values[(row + 1) * dimension + variable]];
-    return own > floor ? Math.abs(Math.log(Math.max(floor, next) / own)) : Number.NaN;
-  })(0.5);
+  return quantilesOf(
+    count - 1,
+    (row) => {
+      const [own, next] = [values[row * dimension + variable], values[(row + 1) * dimension + variable]];
+      return own > floor ? Math.abs(Math.log(Math.max(floor, next) / own)) : Number.NaN;
+    },
+    MIDDLE_ROWS,
+  )(0.5);
 }
 
 /** The step to which a variable is rounded, or something too small to matter. */
 export function roundingOf({ store: { values, count, dimension } }: Series, variable: number): number {
-  const size = Math.min(count, FEW_ROWS);
+  const size = Math.min(count, MIDDLE_ROWS);
   const sorted = new Float64Array(size);
   for (let at = 0; at < size; at++)
     sorted[at] = values[Math.floor((at * count) / size) * dimension + variable];

@@ -28,8 +28,8 @@ const leastJump = (hours: number): number => Math.max(0.48, 0.3 + 0.075 * hours)
 const BESIDE_A_SPIKE = 0.6;
 /** A sensor with spikes in so many storms is likely to have lesser ones, so in any storm this share of the jump is enough. */
 const SPIKY = { storms: 3, share: 0.75 };
-/** A mean period is steady in seas above this quantile, so its own ratio counts with this weight. Real ones reach 0.34 in three hours. */
-const PERIOD_ALONE = { heightShare: 0.98, weight: 1.7 };
+/** A mean period is steady in seas above these quantiles, so its own ratio counts with this weight. Real ones reach 0.34 in three hours. */
+const PERIOD_ALONE = { heightShare: 0.98, onceSpiky: 0.75, weight: 1.7 };
 /** No spike is less than this many times its neighbours. */
 const LEAST_RATIO = 1.18;
 /** On a ramp, the step before an edge is at `least` this share of the edge, which is at `most` this many times both beside it. */
@@ -71,7 +71,7 @@ export function isHump(sensor: Sensor, { first, last, before, after }: Omit<Run,
 /** The size of a rise from one row to another, on the scale of `leastJump`, for a variable that has spikes in storms. */
 type Rise = (from: number, to: number) => number;
 
-function riseOf(sensor: Sensor, sensors: readonly Sensor[]): Rise | undefined {
+function riseOf(sensor: Sensor, sensors: readonly Sensor[], isSpiky: boolean): Rise | undefined {
   const axes = seaAxes(sensor.variables);
   const [height, period] = [axes?.heightAxis, axes?.periodAxis].map((axis) =>
     sensors.find(({ variable }) => variable === axis),
@@ -82,7 +82,7 @@ function riseOf(sensor: Sensor, sensors: readonly Sensor[]): Rise | undefined {
   const isPeak = !!period && isPeakPeriod(sensor.variables[period.variable]);
   if (sensor.roughness > UNRELATED_ROUGHNESS) return undefined;
   if (sensor === period && height && !isPeak) {
-    const lively = height.quantile(PERIOD_ALONE.heightShare);
+    const lively = height.quantile(isSpiky ? PERIOD_ALONE.onceSpiky : PERIOD_ALONE.heightShare);
     return (from, to) =>
       readingOf(height, from) < lively ? 0 : PERIOD_ALONE.weight * ratio(period, from, to);
   }
@@ -121,8 +121,9 @@ function jumpOf(sensor: Sensor, { first, last, least, before, after }: Run, rise
 /** Rows far above their neighbours in time. Up to `MOST_ROWS` in a row are judged together, so they cannot hide each other. */
 export function spikes(sensor: Sensor, sensors: readonly Sensor[]): Finding[] {
   const { variable, quantile, store } = sensor;
+  const { values, dimension } = store;
   const isHeight = sensor.quantity === "height";
-  const rise = riseOf(sensor, sensors);
+  let rise = riseOf(sensor, sensors, false);
   const high = isHeight ? quantile(0.95) : FAR_ABOVE * quantile(0.99);
   const stormy = quantile(isHeight ? STORM_SHARE : 0.99);
   const lowest = rise && !isHeight ? stormy : high;
@@ -156,7 +157,12 @@ export function spikes(sensor: Sensor, sensors: readonly Sensor[]): Finding[] {
     for (let pass = 0; pass < MOST_SEARCHES && rows.length > 0; pass++) {
       const known = found.length;
       for (const first of rows) {
-        if (readingOf(sensor, first) <= lowest) continue;
+        const own = values[first * dimension + variable];
+        if (own <= lowest) continue;
+        // Most rows follow one that is nearly as high.
+        const isLevel =
+          own <= LEAST_RATIO * values[(first - 1) * dimension + variable] && !isFound[first - 1];
+        if (isLevel && hoursBetween(sensor, first - 1, first) <= LONGEST_HOURS) continue;
         const last = pass > 0 ? spikeFrom(first, BESIDE_A_SPIKE, 0) : spikeFrom(first, share, stormy);
         for (let row = first; row <= last; row++) {
           isFound[row] = 1;
@@ -174,6 +180,9 @@ export function spikes(sensor: Sensor, sensors: readonly Sensor[]): Finding[] {
     }
     return inStorms.sort((a, b) => a - b);
   };
-  if (stormPeaks(sensor, search(1)).length >= SPIKY.storms) search(SPIKY.share);
+  if (stormPeaks(sensor, search(1)).length >= SPIKY.storms) {
+    rise = riseOf(sensor, sensors, true);
+    search(SPIKY.share);
+  }
   return found.map((first) => ({ reason: "lone spike", variable, first, rows: 1 }));
 }

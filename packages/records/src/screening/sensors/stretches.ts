@@ -2,16 +2,16 @@
 // jump at either end. The search goes outwards from the highest rows, for the stretch with the greatest sum.
 import { HOURS_PER_YEAR, MILLISECONDS_PER_YEAR, seaAxes } from "#base";
 import { hoursBetween, levelOf, readingOf, type Sensor, UNRELATED_ROUGHNESS } from "./sensor.js";
-import { FEW_ROWS, type Finding, median, quantilesOf } from "./series.js";
+import { FEW_ROWS, type Finding, MIDDLE_ROWS, median, quantilesOf } from "./series.js";
 import { FAR_ABOVE, incredibleRatio, isHump, LONGEST_HOURS } from "./spikes.js";
 
 /** Only a stretch that reaches this quantile can move a design value. */
 const NOTABLE_SHARE = 0.99;
 /** A jump starts to count at this power of the incredible ratio, and counts in full at that ratio. */
 const CREDIBLE_POWER = 0.55;
-/** A smaller ratio is not worth a logarithm, and a jump far beyond belief counts this many times at the most. */
+/** A smaller ratio is not worth a logarithm, and a jump far beyond belief counts this many times at the most. Fronts leap from calms, but not into storms. */
 const LEAST_RATIO = 1.4;
-const MOST_JUMP = 1.3;
+const MOST_JUMP = { anywhere: 1.3, intoStorm: 1.7 };
 /** Beyond these hours a whole storm can rise between two rows, so a lasting jump must be far larger than a spike. */
 const STORM_RISE_HOURS = 4;
 /** In a rough record the logarithms of those two ratios are this many times the usual one. */
@@ -37,6 +37,8 @@ const LONGEST_RAISED_HOURS = 1.5 * HOURS_PER_YEAR;
 const SEASONS_FROM_HOURS = 3 * HOURS_PER_YEAR;
 /** Spikes do not explain a stretch that is longer than any storm. */
 const LONGEST_STORM_HOURS = 240;
+/** A raised stretch of under so many hours needs this share of a full jump at one end, which no lesser ratio gives. */
+const CLIFF = { hours: 45 * 24, jump: 0.8, ratio: 1.8 };
 /** A search ends where the evidence has fallen this far below its best. */
 const GIVE_UP = 0.3;
 
@@ -59,7 +61,9 @@ function jumpOf(sensor: Sensor, from: number, to: number): number {
   const incredible = Math.log(incredibleRatio(hours > STORM_RISE_HOURS ? 3 * hours : hours));
   const credible = Math.max(CREDIBLE_POWER * incredible, ROUGH.credible * sensor.roughness);
   const full = Math.max(incredible, ROUGH.incredible * sensor.roughness);
-  return Math.max(0, Math.min(MOST_JUMP, (Math.log(ratio) - credible) / (full - credible)));
+  const most =
+    readingOf(sensor, to) > sensor.quantile(NOTABLE_SHARE) ? MOST_JUMP.intoStorm : MOST_JUMP.anywhere;
+  return Math.max(0, Math.min(most, (Math.log(ratio) - credible) / (full - credible)));
 }
 
 /** The stretches through the rows `seeds` whose evidence sums to 1, with `edge` for a full jump at each end. */
@@ -116,15 +120,18 @@ type Zigzag = (before: number, row: number, after: number) => number;
 
 function zigzagOf(sensor: Sensor): Zigzag {
   const { count } = sensor.store;
+  // Coarse rounding zigzags by itself.
+  const offLine = (own: number, line: number): number =>
+    Math.max(0, Math.abs(own - line) - sensor.rounding / 2) / (own + line);
   const size: Zigzag = (before, row, after) =>
     before < 0 || after >= count || hoursBetween(sensor, before, after) > LONGEST_HOURS
       ? Number.NaN
-      : Math.abs(contrast(levelOf(sensor, row), (levelOf(sensor, before) + levelOf(sensor, after)) / 2));
+      : offLine(levelOf(sensor, row), (levelOf(sensor, before) + levelOf(sensor, after)) / 2);
   const middle = sensor.quantile(0.5);
   const sampled = (row: number): number =>
     readingOf(sensor, row) > middle ? size(row - 1, row, row + 1) : Number.NaN;
   const least = LEAST_ZIGZAG[sensor.quantity === "period" ? "period" : "height"];
-  const usual = Math.max(least, quantilesOf(count, sampled, FEW_ROWS)(0.5));
+  const usual = Math.max(least, quantilesOf(count, sampled, MIDDLE_ROWS)(0.5));
   return (before, row, after) => Math.min(NOISE.most, size(before, row, after) / usual) || 0;
 }
 
@@ -163,7 +170,7 @@ function levelEvidence(sensor: Sensor): (level: Level, rows: number) => (row: nu
   const spread = quantilesOf(
     store.count,
     (row) => readingOf(sensor, row) / usual[monthOf(row)],
-    FEW_ROWS,
+    MIDDLE_ROWS,
   )(0.75);
   return ({ power, ratio, enough }, rows) => {
     const above = contrast(Math.max(ratio, spread ** power), 1);
@@ -195,6 +202,31 @@ function hasRaisedMonths({ store }: Sensor, evidence: (row: number) => number, s
   return sum >= 0.7;
 }
 
+function leapingRows({ store: { values, count, dimension }, variable }: Sensor): number[] {
+  const rows: number[] = [];
+  for (let row = 1; row < count; row++) {
+    const ratio = values[row * dimension + variable] / values[(row - 1) * dimension + variable];
+    if (ratio > CLIFF.ratio || ratio * CLIFF.ratio < 1) rows.push(row);
+  }
+  return rows;
+}
+
+/** The rows that a cliff leads up to, or down from. It spares the others the search for a short raised stretch. */
+function nearCliffs(sensor: Sensor, rows: readonly number[]): number[] {
+  const leaps = rows.length > 0 ? leapingRows(sensor) : [];
+  const ups = leaps.filter((row) => jumpOf(sensor, row - 1, row) > CLIFF.jump);
+  const downs = leaps.map((row) => row - 1).filter((row) => jumpOf(sensor, row + 1, row) > CLIFF.jump);
+  let [up, down] = [0, 0];
+  return rows.filter((row) => {
+    while (ups[up] <= row) up++;
+    while (downs[down] < row) down++;
+    return (
+      (up > 0 && hoursBetween(sensor, ups[up - 1], row) < CLIFF.hours) ||
+      (down < downs.length && hoursBetween(sensor, row, downs[down]) < CLIFF.hours)
+    );
+  });
+}
+
 /** Bursts of noise, and stretches on a higher scale than the rest. A storm with `spikes` in it is neither. */
 export function oddStretches(
   sensor: Sensor,
@@ -203,7 +235,11 @@ export function oddStretches(
 ): Finding[] {
   const { quantity, quantile, variable } = sensor;
   if (!quantity || sensor.roughness > UNRELATED_ROUGHNESS) return [];
-  const noise = noiseOf(sensor, sensors);
+  let zigzag: Zigzag | undefined;
+  const noise: Zigzag = (before, row, after) => {
+    zigzag ??= noiseOf(sensor, sensors);
+    return zigzag(before, row, after);
+  };
   const raised = levelEvidence(sensor);
   const rowsAbove = (least: number): number[] =>
     sensor.highRows.filter((row) => readingOf(sensor, row) >= least);
@@ -214,11 +250,21 @@ export function oddStretches(
     quantilesOf(last - first + 1, (at) => readingOf(sensor, first + at), FEW_ROWS)(0.5) >= far;
   const sudden = notable.filter((row) => readingOf(sensor, row) >= far);
   const noisy = (row: number): number => (noise(row - 1, row, row + 1) - NOISE.above) / NOISE.enough;
-  const stride = Math.ceil(sensor.store.count / 16384);
+  const stride = Math.ceil(sensor.store.count / FEW_ROWS);
   const hasMonths = hasRaisedMonths(sensor, raised(LONG_RAISED, stride), stride);
   const stretches = [
-    ...stretchesThrough(sensor, sudden, noisy, NOISE.edge).filter(isFar),
-    ...stretchesThrough(sensor, sudden, raised(MUCH_RAISED, 1), MUCH_RAISED.edge).filter(isFar),
+    ...stretchesThrough(
+      sensor,
+      sudden.filter((row) => noisy(row) > 0),
+      noisy,
+      NOISE.edge,
+    ).filter(isFar),
+    ...stretchesThrough(
+      sensor,
+      hasMonths ? sudden : nearCliffs(sensor, sudden),
+      raised(MUCH_RAISED, 1),
+      MUCH_RAISED.edge,
+    ).filter(isFar),
     ...stretchesThrough(sensor, hasMonths ? notable : [], raised(LONG_RAISED, 1), LONG_RAISED.edge).filter(
       ({ first, last }) => hoursBetween(sensor, first, last) < LONGEST_RAISED_HOURS,
     ),

@@ -75,34 +75,39 @@ function isDropout(series: Series, variable: number, first: number, end: number)
   );
 }
 
-/** Calls `visit` for each run of two or more rows in which none of `variables` changes, unless that is the whole record. */
-function eachRun(
-  { store }: Series,
-  variables: readonly number[],
-  visit: (first: number, end: number) => void,
-): void {
-  const { values, count, dimension } = store;
-  for (let first = 0, row = 1; row <= count; row++) {
-    let same = row < count;
-    for (let at = 0; same && at < variables.length; at++)
-      same = values[row * dimension + variables[at]] === values[first * dimension + variables[at]];
-    if (same) continue;
-    if (row - first > 1 && row - first < count) visit(first, row);
-    first = row;
+/** Among the rows from `from` to before `to`, the runs of one value that are long enough to be stuck, or are zeros. */
+function runsOf(
+  { store: { values, dimension } }: Series,
+  variable: number,
+  from: number,
+  to: number,
+): number[][] {
+  const runs: number[][] = [];
+  for (let first = from, end = from; first < to; first = end) {
+    const value = values[first * dimension + variable];
+    for (end++; end < to && values[end * dimension + variable] === value; ) end++;
+    if (end - first >= (value === 0 ? 2 : LEAST_RUNS)) runs.push([first, end]);
   }
+  return runs;
 }
 
 /** Runs of zero height or period, and runs in which a sensor repeats its last value. They may overlap. */
 export function stuckRuns(series: Series): Finding[] {
-  const { values, dimension } = series.store;
+  const { values, count, dimension } = series.store;
   const found: Finding[] = [];
   const axes = [...series.variables.keys()];
+  const own = axes.map((axis) => runsOf(series, axis, 0, count));
   // Another kind of variable, such as rain or ice, may well stay at one value.
   const sensed = axes.filter((axis) => quantityOf(series.variables[axis]));
   for (const variables of [...sensed.map((axis) => [axis]), ...(axes.length > 1 ? [axes] : [])]) {
-    const [variable] = variables;
+    const [variable, ...others] = variables;
     const canDropOut = variables.length === 1 && quantityOf(series.variables[variable]) !== "speed";
-    eachRun(series, variables, (first, end) => {
+    const runs = others.reduce(
+      (some, axis) => some.flatMap(([first, end]) => runsOf(series, axis, first, end)),
+      own[variable],
+    );
+    for (const [first, end] of runs) {
+      if (end - first === count) continue;
       if (canDropOut && values[first * dimension + variable] === 0) {
         if (isDropout(series, variable, first, end))
           found.push({ reason: "run of zeros", variable, first, rows: end - first });
@@ -110,7 +115,7 @@ export function stuckRuns(series: Series): Finding[] {
         // The first row was measured, and may be a storm's peak.
         found.push({ reason: "frozen value", variable, first: first + 1, rows: end - first - 1 });
       }
-    });
+    }
   }
   return found;
 }
