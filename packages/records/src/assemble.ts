@@ -155,9 +155,10 @@ export function finishRecord(rows: OrderedRows, options: RecordOptions): Metocea
   const direction = rows.direction?.(store, warnings);
   const times = dated ? trimmed(store.times, store.count) : undefined;
   const coverage = measureCoverage(times, store.count, stateDurationHours, warnings);
-  warnings.push(...coarseWarnings(times, { ...rows.means, stateDurationHours, resampled }));
-  // The user's own conditions have a warning of their own.
-  if (times && coverage.observedHours && !store.skipped.has("filtered out"))
+  const coarse = coarseWarnings(times, { ...rows.means, stateDurationHours, resampled });
+  warnings.push(...coarse);
+  // Coarse rows and the user's own conditions leave short gaps too, but have warnings of their own.
+  if (coarse.length === 0 && times && coverage.observedHours && !store.skipped.has("filtered out"))
     warnings.push(...shortGapWarnings(times, coverage.observedHours));
   const skipped = store.skippedRows();
   return {

@@ -65,7 +65,7 @@ export function suspectWarnings(suspects: readonly SuspectRows[], variables: rea
     const list = named.map((suspect) => nameOf(suspect, variables)).join("; ");
     const rows = own.reduce((sum, suspect) => sum + suspect.rows, 0);
     const remedy = isStuck(reason)
-      ? `Left out, and not counted as observed time. If the sea really was so${/line|fill/.test(reason) ? "" : ", as under ice"}, give ${setting("screen", "off")}.`
+      ? `They are not counted as observed time; if the sea really was so${/line|fill/.test(reason) ? "" : ", as under ice"}, give ${setting("screen", "off")}.`
       : own[0].row === undefined
         ? `Left out, by ${setting("screen", "drop")}.`
         : `Kept; to leave suspect rows out, give ${setting("screen", "drop")}.`;
