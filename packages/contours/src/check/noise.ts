@@ -30,7 +30,7 @@ export async function withoutNoise(
   const noise = await findingAt(examined, directions[worst], values[worst]);
   const isExcused =
     noise.probability === undefined
-      ? requirement.origin?.wobble && noise.shortfall <= DEEPEST_EXCUSED * radius
+      ? requirement.origin?.noise && noise.shortfall <= DEEPEST_EXCUSED * radius
       : noise.probability <= MOST_EXCUSED * (requirement.probability ?? 0);
   if (!isExcused) return { levels: found };
   const lowered = values.map((value, i) => (isRough[i] ? minimal[i] - SOLVER_DIFFERENCE * radius : value));
