@@ -204,6 +204,7 @@ describe.skipIf(!chromiumPath)("the app in Chromium", () => {
     const queue = linksOf(await page.innerHTML("body"), host.url).filter(({ href }) =>
       href.includes("/manual/"),
     );
+    const dead: string[] = [];
     const pages = new Map<string, string>();
     for (const { origin, pathname, hash } of queue) {
       if (!pages.has(pathname)) {
@@ -212,7 +213,8 @@ describe.skipIf(!chromiumPath)("the app in Chromium", () => {
         pages.set(pathname, await answer.text());
         if (/manual.*html$/.test(pathname)) queue.push(...linksOf(pages.get(pathname), origin + pathname));
       }
-      if (hash) expect(pages.get(pathname), pathname + hash).toContain(`id="${decodeURI(hash.slice(1))}"`);
+      if (hash && !pages.get(pathname).includes(`id="${decodeURI(hash.slice(1))}"`))
+        dead.push(pathname + hash);
     }
     expect(pages.size).toBeGreaterThan(20);
     await page.keyboard.press("Tab");
@@ -220,6 +222,7 @@ describe.skipIf(!chromiumPath)("the app in Chromium", () => {
     await manual.waitForSelector("h1");
     expect(manual.url()).toMatch(/docs\/screening.html$/);
     expect(await new Visit(manual, visit.folder).barriers()).toEqual([]);
+    expect(dead).toEqual([]);
   });
 
   test("leads with the alarm, keeps the design conditions on the screen, and dates a spike", async () => {

@@ -9,6 +9,8 @@ import { table } from "./tables.js";
 const BESIDE: readonly Section["role"][] = ["severe-seas", "design-grid", "values", "groups", "check"];
 /** As many columns of figures fit there, after the one that names the rows. */
 const COLUMNS_BESIDE = 4;
+/** A grid has no ranges in it, so its columns are narrower. */
+const GRID_COLUMNS_BESIDE = 7;
 
 function card({ title, role, paragraphs = [], table: content }: Section): HTMLElement {
   return element(
@@ -25,7 +27,7 @@ function beside(section: Section): Section | undefined {
   if (!section.table || !BESIDE.includes(section.role)) return undefined;
   const { head, rows, over } = section.table;
   if (!over && (section.role === "groups" || head.length - 1 <= COLUMNS_BESIDE)) return section;
-  if (!over && rows.length > COLUMNS_BESIDE) return undefined;
+  if (rows.length > (over ? GRID_COLUMNS_BESIDE : COLUMNS_BESIDE)) return undefined;
   const [top, ...rest] = head.map((cell, column) => [cell, ...rows.map((row) => row[column])]);
   return { ...section, table: { head: top.with(0, over ?? top[0]), rows: rest } };
 }
