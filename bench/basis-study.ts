@@ -99,7 +99,15 @@ async function pooling(): Promise<void> {
   const cases: Record<string, (seed: number) => Timed> = {
     "One station, 10 years": (seed) => record(10, 10 * seed),
     "One station, 50 years": (seed) => record(50, 10 * seed),
-    "Five independent stations": (seed) => five((i) => record(10, 10 * seed + i)),
+    // The decades of the record above, as if they had been observed side by side.
+    "Five independent stations"(seed) {
+      const long = record(50, 10 * seed);
+      const rows = long.times.length / 5;
+      return five((i) => ({
+        ...rowsWhere(long, (row) => Math.floor(row / rows) === i),
+        times: long.times.slice(0, rows),
+      }));
+    },
     "Five that share all but their cyclones"(seed) {
       const weather = climateRecord({ height }, 10, 10 * seed + 9).points.coordinates;
       return five((i) =>

@@ -10,7 +10,7 @@ import { readRecord } from "@envcontour/records";
 import { contourStudy, type Settings } from "@envcontour/study";
 import { groupRows, knownRows, type Timed } from "../packages/study/src/groups/rows.js";
 import { endSplits } from "./splits.js";
-import { heading, LONG_SITES, line, median } from "./study-tables.js";
+import { heading, LONG_SITES, line } from "./study-tables.js";
 
 const PERIODS = [1, 20];
 /** The golden angle spreads directions evenly, and off every grid. */
@@ -92,7 +92,7 @@ async function study(label: string, sites: readonly Timed[], grouping: Settings)
       (high / expected).toFixed(2),
       (all / expected).toFixed(2),
       `${Math.round((100 * beyond) / contours)}%`,
-      [median(missed), Math.max(...missed)].map((share) => `${(100 * share).toFixed(3)}%`).join(", "),
+      `${(100 * Math.max(...missed)).toFixed(2)}%`,
     );
 }
 
@@ -111,7 +111,7 @@ heading(
   "crossing ratio, high Hs",
   "all round",
   "beyond the whole record's",
-  "short off the grid: median, most",
+  "worst shortfall off the grid",
 );
 await study("Whole record", sites, {});
 await study("Seasons", sites, { by: "season" });

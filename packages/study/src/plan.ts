@@ -1,31 +1,20 @@
-import type { Bound, Requirement, Result } from "@envcontour/contours";
-import { columnExtreme, DEFAULTS, type Warning } from "#base";
+import { columnExtreme, DEFAULTS } from "#base";
 import type { Context } from "./context.js";
 import { adjusted } from "./derived/adjusted.js";
 import { groupsOf } from "./groups/choice.js";
 import { notForDesign, reasonAmong } from "./not-for-design.js";
-import { type ReturnValue, returnValuesOf } from "./return-values.js";
+import { returnValuesOf } from "./return-values.js";
 import { buffered } from "./rules/buffered.js";
 import { underNorsok } from "./rules/norsok.js";
 import type { Settings } from "./settings/declarations.js";
 import { boundsOf, boundTexts } from "./settings/limits.js";
 import { models } from "./sources/model.js";
 import { records } from "./sources/record.js";
-import type { Plan, Source, SourceKind } from "./sources/source.js";
+import type { Source, SourceKind } from "./sources/source.js";
 import { tables } from "./sources/table.js";
+import type { StudyPlan } from "./study-plan.js";
 
-/** A source's plan, with what follows from it in the same way for every kind. */
-export interface StudyPlan extends Plan {
-  readonly bounds: readonly Bound[];
-  /** The verdict on a return period that the data cannot support. */
-  unsupported(returnPeriod: number | undefined): Warning[];
-  /** Whether a contour's warning tells the user anything. */
-  isNews(warning: Warning): boolean;
-  /** Each variable's own, by target. Storm tails have no need of the plan's requirements. */
-  returnValues(requirements: readonly Requirement[]): Promise<ReturnValue[][]>;
-  /** Every value used, so that a later release with other defaults repeats the run. */
-  settled(requirements: readonly Requirement[]): Result["settings"];
-}
+export type { StudyPlan };
 
 export function kindOf(source: Source): SourceKind<Source> {
   return { table: tables, model: models, record: records }[source.kind] as SourceKind<Source>;

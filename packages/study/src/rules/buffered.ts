@@ -1,8 +1,8 @@
 import { bufferedRequirement, type Requirement } from "@envcontour/contours";
 import { EnvcontourError, setting } from "#base";
-import type { StudyPlan } from "../plan.js";
 import type { Settings } from "../settings/declarations.js";
 import type { Plan } from "../sources/source.js";
+import type { StudyPlan } from "../study-plan.js";
 import { remade } from "./remade.js";
 
 /** A plan whose contours reach the mean of what lies beyond its requirements. `replan` plans its source with other settings. */

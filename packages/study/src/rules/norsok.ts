@@ -1,6 +1,6 @@
 import { cappedRequirement } from "@envcontour/contours";
-import type { StudyPlan } from "../plan.js";
 import type { Settings } from "../settings/declarations.js";
+import type { StudyPlan } from "../study-plan.js";
 import { remade } from "./remade.js";
 
 /**

@@ -1,14 +1,20 @@
 import type { Bound } from "@envcontour/contours";
 import { matchColumns } from "@envcontour/records";
-import { EnvcontourError, quantityOf, unlessRefused, type Variable, variableLabel } from "#base";
+import { EnvcontourError, quantityOf, type Variable, variableLabel } from "#base";
 
 function toNumber(text: string): number {
   return text.trim() === "" ? Number.NaN : Number(text);
 }
 
+/** The one variable with just this plain name. It spares a model's run the loading of the reader. */
+function plainAxis(variables: readonly Variable[], name: string): number | undefined {
+  const axes = variables.flatMap((variable, axis) => (variable.name === name ? [axis] : []));
+  return axes.length === 1 && /^[a-z][\w -]*$/i.test(name) ? axes[0] : undefined;
+}
+
 function axisNamed(variables: readonly Variable[], name: string, text: string): number {
   try {
-    return matchColumns(variables, [name.trim()])[0];
+    return plainAxis(variables, name.trim()) ?? matchColumns(variables, [name.trim()])[0];
   } catch (cause) {
     const names = variables.map(variableLabel).join(", ");
     throw new EnvcontourError(
@@ -47,8 +53,7 @@ export function boundsOf(variables: readonly Variable[], texts: readonly string[
 export function boundTexts(variables: readonly Variable[], bounds: readonly Bound[]): string[] {
   const texts = bounds.map(({ axis, min, max }) => {
     const { name } = variables[axis];
-    const isPlain =
-      /^[a-z][\w -]*$/i.test(name) && unlessRefused(() => matchColumns(variables, [name])[0]) === axis;
+    const isPlain = plainAxis(variables, name.trim()) === axis;
     return `${isPlain ? name : axis + 1}${min === undefined ? `<=${max}` : `>=${min}`}`;
   });
   return ["none", ...texts];
