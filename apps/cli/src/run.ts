@@ -51,7 +51,8 @@ export async function deliver<Data>(
   if (out !== undefined) requireWritable(out);
   const onProgress = progressBar();
   const outcome = await work(onProgress);
-  if (out !== undefined) onProgress({ stage: "Writing the report", fraction: 0 });
+  // In a log, the line that follows says as much.
+  if (out !== undefined && process.stderr.isTTY) onProgress({ stage: "Writing the report", fraction: 0 });
   const files = out === undefined ? [] : outcome.files(fileOptions(flags));
   if (out !== undefined) writeOutputs(out, files);
   clearProgress();

@@ -9,6 +9,7 @@ import { type Provenance, storedProvenance } from "../provenance/part.js";
 import { sourceSection, subjectText } from "../provenance/source.js";
 import { briefDataPart } from "../record/data-part.js";
 import type { RecordRows } from "../record/rows.js";
+import { alarmOf } from "../support.js";
 import { sidesTable, sizeTable } from "./findings.js";
 import { checkMethod } from "./method.js";
 import type { CheckResult } from "./result.js";
@@ -42,7 +43,10 @@ export function checkReport(
 ): Outcome<CheckResult> {
   const { vertices, minimalVertices, failures, outside = [], cut = false, inherited = [] } = options;
   const { variables, frame, source, settings, warnings, valid, pointsOutside } = data;
-  const title = `${shortName(data.contour)} is ${finding(data)}`;
+  const name = shortName(data.contour);
+  // A heading does not reassure above an alarm.
+  const title =
+    alarmOf(warnings) && (valid || data.accepted) ? `Check of ${name}` : `${name} is ${finding(data)}`;
   const hull = (): Scene["contours"] =>
     data.convex === false
       ? [
@@ -56,7 +60,9 @@ export function checkReport(
       : [];
   const about = sourceSection(source, settings);
   const verdict = verdictSentences(data, cut);
-  const taken = inherited.map((name) => setting(name, String(settings[name])));
+  const taken = inherited.map((own) =>
+    settings[own] === true ? setting(own) : setting(own, String(settings[own])),
+  );
   const origin = taken.length > 0 ? [`Taken from the contour's own file: ${taken.join(", ")}.`] : [];
   const [sides, size] = [sidesTable(data, cut), sizeTable(data, vertices, minimalVertices)];
   const drawn = (changed: Partial<Scene> = {}, size: object = {}): string =>

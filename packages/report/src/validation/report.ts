@@ -9,6 +9,7 @@ import { type Provenance, storedProvenance } from "../provenance/part.js";
 import { sourceName, sourceSection, subjectText } from "../provenance/source.js";
 import { briefDataPart } from "../record/data-part.js";
 import type { RecordRows } from "../record/rows.js";
+import { alarmOf } from "../support.js";
 import type { ValidationResult } from "./result.js";
 import { comparisonTable, crossingsTable, scoresFile } from "./scores.js";
 import { sensitivityPicture, sensitivityTable } from "./sensitivity.js";
@@ -115,7 +116,8 @@ export function validationReport(
   return outcomeOf({
     data: { ...data, passed: hasPassed(data) },
     dataFile: "validation.json",
-    title: `Test on unseen years of ${sourceName(data.source)}: ${standing(data)}`,
+    // A heading does not reassure above an alarm.
+    title: `Test on unseen years of ${sourceName(data.source)}${alarmOf(warnings) && hasPassed(data) ? "" : `: ${standing(data)}`}`,
     sections: [
       { title: "Verdict", role: "verdict", paragraphs: verdict },
       tableSection("Unseen storms beyond the contour", crossings),
