@@ -318,7 +318,7 @@ test("a sample in 4-D is checked on a dense grid, and says no more", async () =>
     { backend },
   );
   expect(contour.certificate.scope).toBe("dense-grid");
-  expect(contour.certificate.checkedDirections).toBeGreaterThan(10 * 216);
+  expect(contour.certificate.checkedDirections).toBeGreaterThan(4 * 216);
   const counts = quadrature("centroid", { dimension: 4, directions: 4096 }).directions.map((u) => {
     const level = reach(contour.vertices, u) + 1e-8;
     return points.filter((point) => inner(point, u) > level).length;

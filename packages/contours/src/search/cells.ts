@@ -2,9 +2,9 @@ import { ascendingOrder, normalize, type Points } from "#base";
 import type { Levels } from "../programme/problem.js";
 import type { Noise, Searchable } from "../requirement/requirement.js";
 import type { LiftedSet } from "./lift.js";
-import { expectedRise, marginOf, PLAIN_NOISE, type Roughness } from "./noise.js";
+import { expectedRise, LEAST_MARGIN, marginOf, PLAIN_NOISE, type Roughness } from "./noise.js";
 
-/** Cells whose ranks agree to this are cut together, so that neither rounding nor the order of the axes picks among them. */
+/** Cells whose ranks agree to this go by their lots, so that neither rounding nor the order of the columns picks among them. */
 const SAME_RANK = 1e-3;
 /** Components of a direction that agree to this are equal. */
 const SAME_COMPONENT = 1e-9;
@@ -19,6 +19,8 @@ interface Cell extends Roughness {
   readonly axes: readonly number[];
   /** In radians, before any cut. */
   readonly width: number;
+  /** From 0 to 1, by its direction alone. */
+  readonly lot: number;
   cuts: number;
   bend: number;
 }
@@ -78,7 +80,9 @@ export class CellSearch implements Levels {
 
   /** The margins for noise at the middles of the first cells. */
   margins(count: number): number[] {
-    return this.cells.slice(0, count).map((cell) => marginOf(cell, this.usualNoise));
+    return this.cells
+      .slice(0, count)
+      .map((cell) => Math.max(marginOf(cell, this.usualNoise), LEAST_MARGIN * this.setting.radius));
   }
 
   /**
@@ -113,11 +117,11 @@ export class CellSearch implements Levels {
         cell.typical > 0 &&
         width > (hasMargins ? NARROWEST.withMargins : NARROWEST.without);
       const weighed = uncovered / Math.max(cell.typical, QUIETEST * usualNoise);
-      ranks[i] = isOpen ? -Math.round(weighed / SAME_RANK) : Infinity;
+      ranks[i] = isOpen ? cell.lot - Math.round(weighed / SAME_RANK) : Infinity;
     }
-    const order = ascendingOrder(ranks);
-    const last = ranks[order[Math.min(count, order.length) - 1]];
-    const chosen = order.subarray(0, 2 * count).filter((i) => ranks[i] <= last && ranks[i] < Infinity);
+    const chosen = ascendingOrder(ranks)
+      .subarray(0, count)
+      .filter((i) => ranks[i] < Infinity);
     return Array.from(chosen.sort());
   }
 
@@ -142,7 +146,7 @@ export class CellSearch implements Levels {
   private async append(
     directions: Points,
     known: readonly number[] | undefined,
-    shapeOf: (i: number) => Omit<Cell, keyof Noise>,
+    shapeOf: (i: number) => Omit<Cell, keyof Noise | "lot">,
   ): Promise<void> {
     const values = known ?? (await this.origin.evaluate(directions));
     const allowed = this.setting.allowed({ directions, values });
@@ -154,7 +158,11 @@ export class CellSearch implements Levels {
       this.directions.push(direction);
       this.values.push(values[i]);
       this.allowed.push(allowed[i]);
-      this.cells.push({ axes, width, cuts, bend, typical, spike });
+      const phase = this.setting.axes.reduce(
+        (sum, axis, k) => sum + 100 * Math.sqrt(k + Math.PI) * direction[axis],
+        1,
+      );
+      this.cells.push({ axes, width, lot: Math.sin(phase) ** 2, cuts, bend, typical, spike });
     });
   }
 }

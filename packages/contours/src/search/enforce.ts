@@ -20,10 +20,12 @@ const ROUNDS: Readonly<Record<number, readonly [number[], number[]]>> = {
     [300, 220, 170, 130, 100],
   ],
   4: [
-    [400, 200],
-    [300, 200, 100],
+    [900, 600, 400],
+    [500, 300, 200],
   ],
 };
+/** Above 3-D a sample needs fewer: its quantile has no jumps, and its margin grows with what they find. */
+const SAMPLE_ROUNDS = [[400, 200], [200]];
 /** In radii. A fit whose usual noise is less than this, as at a short return period, gets less of the search. */
 const FULL_SEARCH_NOISE = 0.008;
 /** In radians: the width of the cells beside the axes. */
@@ -66,7 +68,8 @@ export async function enforce(
   const widthOf = (points: Points): number => 2 * dot(listed.weights, outreaches(points, listed.directions));
   const hasMargins = dimension > 2 && origin.noise !== undefined;
   const noiseShare = origin.noise ? Math.min(1, search.usualNoise / ball.radius / FULL_SEARCH_NOISE) : 1;
-  const [before, after] = (ROUNDS[dimension] ?? ROUNDS[4]).map((rounds) =>
+  const budget = origin.sample && dimension > 3 ? SAMPLE_ROUNDS : ROUNDS[Math.min(dimension, 4)];
+  const [before, after] = budget.map((rounds) =>
     rounds.map((count) => Math.ceil(count * noiseShare * (origin.effort ?? 1))),
   );
   const added = startsOnListed(origin, dimension) ? listed.values.length : 0;

@@ -12,6 +12,8 @@ const SPIKE = { share: 0.7, most: 3 };
 const BEND = { times: 2, angle: 0.02 };
 /** A margin is this share of the typical noise. Where that is small, it is between these shares of the usual noise. */
 const MARGIN = { share: 0.95, least: 0.55, most: 1.05 };
+/** In radii. A short return period has little noise and gets less of the search, which this makes up for. */
+export const LEAST_MARGIN = 1.5e-3;
 
 export interface Roughness extends Noise {
   /** How far a level lay from the line through its two neighbours, when they were last evaluated. */
