@@ -1,6 +1,6 @@
 // What a user is told when a sound record is damaged, and what the screen names in sound records.
 // Usage: npm run bench:screening [-- tuning] [PATTERN]   It needs ENVCONTOUR_DATA.
-// The limits were set on the tuning records. PATTERN picks kinds of damage, and shows each of their failures.
+// `tuning` takes the records and seeds on which most limits were set. PATTERN picks kinds of damage, and shows each of their failures.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { readRecord } from "@envcontour/records";
@@ -16,7 +16,7 @@ const pattern = process.argv.slice(2).find((word) => word !== "tuning" && word !
 const FILES = isTuning
   ? ["buoy-A.txt", "long/ndbc-42040.csv.gz", "long/ndbc-44005.csv.gz"]
   : ["buoy-B.txt", "long/ndbc-46026.csv.gz", "long/crowdy-head.csv.gz", "long/angourie.csv.gz"];
-const SEED = isTuning ? 1 : 101;
+const SEED = isTuning ? 1 : 401;
 
 /** Ten years from the middle of a record, without its own suspect rows. */
 async function measured(name: string): Promise<Sea> {

@@ -175,8 +175,8 @@ describe.skipIf(!folder)("real records (ENVCONTOUR_DATA)", () => {
     "long/angourie.csv.gz",
     "long/ndbc-46026.csv.gz",
   ])("%s raises nothing", async (name) => {
-    const { suspects, steps } = await site(name);
-    expect([suspects, steps]).toEqual([undefined, undefined]);
+    const { suspects, steps, warnings } = await site(name);
+    expect([suspects, steps, warnings]).toEqual([undefined, undefined, []]);
   });
 
   test("44005 has its known spikes, and one of 4.3 m between rows of 1.2 and 1.4", async () => {
@@ -191,7 +191,7 @@ describe.skipIf(!folder)("real records (ENVCONTOUR_DATA)", () => {
   test("42040's hurricanes are no spikes at 1, 3 or 6 hours, and its calm periods of January 2017 are named", async () => {
     const name = "long/ndbc-42040.csv.gz";
     const record = await site(name);
-    expect(days(record, "lone spike")).toEqual([]);
+    expect(record.suspects.filter(({ values }) => values[0] > 2)).toEqual([]);
     expect(new Set(days(record, "calm-sea period").map((day) => day.slice(0, 7)))).toEqual(
       new Set(["2017-01"]),
     );
@@ -202,9 +202,8 @@ describe.skipIf(!folder)("real records (ENVCONTOUR_DATA)", () => {
     for (const step of [3, 6]) {
       for (let phase = 0; phase < step; phase++) {
         const content = [header, ...lines.filter((line) => line.slice(11, 13) % step === phase)].join("\n");
-        expect(codes(await readRecord({ name, content }, { columns: ["hs", "tz"] }))).not.toContain(
-          "lone-spike",
-        );
+        const { suspects = [] } = await readRecord({ name, content }, { columns: ["hs", "tz"] });
+        expect(suspects.filter(({ values }) => values[0] > 2)).toEqual([]);
       }
     }
   });

@@ -3,15 +3,16 @@ import type { MetoceanRecord, RecordOptions, SuspectRows } from "../../types.js"
 import { quote, rowCount } from "../../wording.js";
 import { constantFills } from "./constant-fills.js";
 import { copiedRows } from "./copies.js";
+import { coarseRounding, topValue } from "./cut-values.js";
 import { calmSeaPeriods, steepRows } from "./impossible-seas.js";
 import { straightLines } from "./lines.js";
-import { coarseRounding, stormGaps, topValue } from "./lost-peaks.js";
 import { stepWarnings, suspectWarnings } from "./messages.js";
 import { type Resampled, resampledParts } from "./resampling.js";
 import { type Sensor, sensorsOf } from "./sensor.js";
 import type { Finding, Series } from "./series.js";
 import { spikes } from "./spikes.js";
 import { stepIn } from "./steps.js";
+import { stormGaps } from "./storm-gaps.js";
 import { oddStretches } from "./stretches.js";
 import { stuckRuns } from "./stuck.js";
 
@@ -57,9 +58,11 @@ export function screenSensors(
   const resampled = dated && height ? resampledParts(height) : [];
   const calm = calmSeaPeriods(series, sensors);
   // Long periods in calm seas are noisy too, but have a name of their own.
+  const calmRows = new Set(calm.map(({ first }) => first));
   const isCalm = ({ reason, variable, first, rows }: Finding): boolean =>
     reason !== "lone spike" &&
-    calm.some((one) => one.variable === variable && one.first >= first && one.first < first + rows);
+    variable === calm[0]?.variable &&
+    Array.from({ length: rows }, (_, at) => first + at).some((row) => calmRows.has(row));
   const odd = [
     ...tops.flatMap(({ findings }) => findings),
     ...faultyRows(series, sensors).filter((finding) => !isCalm(finding)),

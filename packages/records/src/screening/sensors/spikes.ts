@@ -28,6 +28,8 @@ const leastJump = (hours: number): number => Math.max(0.48, 0.3 + 0.075 * hours)
 const BESIDE_A_SPIKE = 0.6;
 /** A sensor with spikes in so many storms is likely to have lesser ones, so in any storm this share of the jump is enough. */
 const SPIKY = { storms: 3, share: 0.75 };
+/** In such a record, if it is as smooth as a hindcast, no jump need be over so many times the usual step, or over the floor. */
+const SMOOTH = { times: 10, floor: 0.4 };
 /** A mean period is steady in seas above these quantiles, so its own ratio counts with this weight. Real ones reach 0.34 in three hours. */
 const PERIOD_ALONE = { heightShare: 0.98, onceSpiky: 0.75, weight: 1.7 };
 /** No spike is less than this many times its neighbours. */
@@ -95,10 +97,17 @@ function riseOf(sensor: Sensor, sensors: readonly Sensor[], isSpiky: boolean): R
 }
 
 /** How far a run stands above both neighbours, as a share of what makes a spike: as a whole, or by a cliff at each end. */
-function jumpOf(sensor: Sensor, { first, last, least, before, after }: Run, rise: Rise): number {
+function jumpOf(
+  sensor: Sensor,
+  { first, last, least, before, after }: Run,
+  rise: Rise,
+  isSpiky: boolean,
+): number {
   const weight = sensor.quantity === "period" ? PERIOD_ALONE.weight : 1;
+  const usual = weight * sensor.roughness;
+  const most = isSpiky ? Math.max(SMOOTH.floor, SMOOTH.times * usual) : Infinity;
   const needed = (hours: number): number =>
-    Math.max(leastJump(hours), LEAST_ROUGHNESS.inStorms * weight * sensor.roughness);
+    Math.min(most, Math.max(leastJump(hours), LEAST_ROUGHNESS.inStorms * usual));
   if (before < 0 || after < 0) {
     // A failing buoy's last row before a gap is often its worst.
     const other = Math.max(before, after);
@@ -123,7 +132,8 @@ export function spikes(sensor: Sensor, sensors: readonly Sensor[]): Finding[] {
   const { variable, quantile, store } = sensor;
   const { values, dimension } = store;
   const isHeight = sensor.quantity === "height";
-  let rise = riseOf(sensor, sensors, false);
+  let isSpiky = false;
+  let rise = riseOf(sensor, sensors, isSpiky);
   const high = isHeight ? quantile(0.95) : FAR_ABOVE * quantile(0.99);
   const stormy = quantile(isHeight ? STORM_SHARE : 0.99);
   const lowest = rise && !isHeight ? stormy : high;
@@ -146,7 +156,8 @@ export function spikes(sensor: Sensor, sensors: readonly Sensor[]): Finding[] {
       if (least <= bottom || hoursBetween(sensor, first, last) > LONGEST_HOURS) break;
       const run = { first, last, least, before, after: neighbour(last, 1) };
       if (least > high && isFarAbove(sensor, run)) return last;
-      if (rise && least > floor && jumpOf(sensor, run, rise) >= share && !isHump(sensor, run)) return last;
+      if (rise && least > floor && jumpOf(sensor, run, rise, isSpiky) >= share && !isHump(sensor, run))
+        return last;
     }
     return -1;
   };
@@ -181,7 +192,8 @@ export function spikes(sensor: Sensor, sensors: readonly Sensor[]): Finding[] {
     return inStorms.sort((a, b) => a - b);
   };
   if (stormPeaks(sensor, search(1)).length >= SPIKY.storms) {
-    rise = riseOf(sensor, sensors, true);
+    isSpiky = true;
+    rise = riseOf(sensor, sensors, isSpiky);
     search(SPIKY.share);
   }
   return found.map((first) => ({ reason: "lone spike", variable, first, rows: 1 }));

@@ -1,9 +1,11 @@
 // A sensor may be wrong for days or months. Each row gives some evidence for or against that, and so does a sudden
 // jump at either end. The search goes outwards from the highest rows, for the stretch with the greatest sum.
-import { HOURS_PER_YEAR, MILLISECONDS_PER_YEAR, seaAxes } from "#base";
-import { hoursBetween, levelOf, readingOf, type Sensor, UNRELATED_ROUGHNESS } from "./sensor.js";
-import { FEW_ROWS, type Finding, MIDDLE_ROWS, median, quantilesOf } from "./series.js";
+import { HOURS_PER_YEAR } from "#base";
+import { hasRaisedMonths, LONG_RAISED, levelEvidence, MUCH_RAISED } from "./levels.js";
+import { hoursBetween, readingOf, type Sensor, UNRELATED_ROUGHNESS } from "./sensor.js";
+import { FEW_ROWS, type Finding, quantilesOf } from "./series.js";
 import { FAR_ABOVE, incredibleRatio, isHump, LONGEST_HOURS } from "./spikes.js";
+import { meanNoise, NOISE, noiseOf, type Zigzag } from "./zigzag.js";
 
 /** Only a stretch that reaches this quantile can move a design value. */
 const NOTABLE_SHARE = 0.99;
@@ -17,24 +19,8 @@ const STORM_RISE_HOURS = 4;
 /** In a rough record the logarithms of those two ratios are this many times the usual one. */
 const ROUGH = { credible: 5, incredible: 7 };
 
-/** A row's zigzag, in multiples of the usual one, speaks for noise when `above` this; a stretch is `named` noise by its mean. */
-const NOISE = { above: 2.5, most: 6, enough: 36, edge: 0.35, named: 2 };
-/** Hindcasts are so smooth that any real front would be noise by their measure. This is a buoy's zigzag from hour to hour. */
-const LEAST_ZIGZAG = { height: 0.018, period: 0.009 };
-
-/** A day speaks for a raised level above `ratio` times its season's median, or above the upper quartile's ratio to this `power`. */
-interface Level {
-  readonly power: number;
-  readonly ratio: number;
-  readonly enough: number;
-  readonly edge: number;
-}
-/** Two full jumps prove the first kind by themselves. The second takes months, and after 18 of them it is a step. */
-const MUCH_RAISED: Level = { power: 1.6, ratio: 1.3, enough: 12, edge: 0.55 };
-const LONG_RAISED: Level = { power: 0.7, ratio: 1.15, enough: 16, edge: 0 };
+/** A level that stays raised for longer is a step. */
 const LONGEST_RAISED_HOURS = 1.5 * HOURS_PER_YEAR;
-/** In a shorter record, a calm month may be chance and no calm season. */
-const SEASONS_FROM_HOURS = 3 * HOURS_PER_YEAR;
 /** Spikes do not explain a stretch that is longer than any storm. */
 const LONGEST_STORM_HOURS = 240;
 /** A raised stretch of under so many hours needs this share of a full jump at one end, which no lesser ratio gives. */
@@ -45,11 +31,6 @@ const GIVE_UP = 0.3;
 interface Stretch {
   readonly first: number;
   readonly last: number;
-}
-
-/** From -1 to 1, and close to half the logarithm of the ratio, but cheaper and bounded. */
-function contrast(value: number, other: number): number {
-  return (value - other) / (value + other);
 }
 
 /** How incredible the rise from one row to its neighbour is: 0 for a real one, and 1 for none that a sea makes. */
@@ -115,91 +96,12 @@ function widened(sensor: Sensor, stretch: Stretch, least: number, noise: Zigzag)
   return { first, last };
 }
 
-/** How far a row lies off the line between two others, in multiples of what is usual. */
-type Zigzag = (before: number, row: number, after: number) => number;
-
-function zigzagOf(sensor: Sensor): Zigzag {
-  const { count } = sensor.store;
-  // Coarse rounding zigzags by itself.
-  const offLine = (own: number, line: number): number =>
-    Math.max(0, Math.abs(own - line) - sensor.rounding / 2) / (own + line);
-  const size: Zigzag = (before, row, after) =>
-    before < 0 || after >= count || hoursBetween(sensor, before, after) > LONGEST_HOURS
-      ? Number.NaN
-      : offLine(levelOf(sensor, row), (levelOf(sensor, before) + levelOf(sensor, after)) / 2);
-  const middle = sensor.quantile(0.5);
-  const sampled = (row: number): number =>
-    readingOf(sensor, row) > middle ? size(row - 1, row, row + 1) : Number.NaN;
-  const least = LEAST_ZIGZAG[sensor.quantity === "period" ? "period" : "height"];
-  const usual = Math.max(least, quantilesOf(count, sampled, MIDDLE_ROWS)(0.5));
-  return (before, row, after) => Math.min(NOISE.most, size(before, row, after) / usual) || 0;
-}
-
-/** A variable's zigzag. A period's may add to its height's. */
-function noiseOf(sensor: Sensor, sensors: readonly Sensor[]): Zigzag {
-  const own = zigzagOf(sensor);
-  const axes = seaAxes(sensor.variables);
-  const period = sensors.find(({ variable }) => variable === axes?.periodAxis);
-  if (!period || sensor.variable !== axes?.heightAxis) return own;
-  const other = zigzagOf(period);
-  return (before, row, after) => {
-    const height = own(before, row, after);
-    return Math.max(height, (height + other(before, row, after)) / 2);
-  };
-}
-
-/** For a kind of raised level, the evidence of a row that stands for so many `rows`. */
-function levelEvidence(sensor: Sensor): (level: Level, rows: number) => (row: number) => number {
-  const { store, dated } = sensor;
-  const monthOf = (row: number): number => {
-    const years = dated ? store.times[row] / MILLISECONDS_PER_YEAR : 0;
-    return Math.floor(12 * (years - Math.floor(years)));
-  };
-  const sampled = Array.from({ length: 12 }, (): number[] => []);
-  for (let row = 0; row < store.count; row += Math.ceil(store.count / FEW_ROWS))
-    sampled[monthOf(row)].push(readingOf(sensor, row));
-  const hasSeasons = hoursBetween(sensor, 0, store.count - 1) >= SEASONS_FROM_HOURS;
-  const medians = sampled.map((values) =>
-    Math.max(median(values) || 0, hasSeasons ? 0 : sensor.quantile(0.5)),
-  );
-  // A season may come early or late.
-  const usual = medians.map(
-    (own, month) =>
-      own + Math.max(0, medians[(month + 1) % 12] - own, medians[(month + 11) % 12] - own) / 2 || sensor.low,
-  );
-  const spread = quantilesOf(
-    store.count,
-    (row) => readingOf(sensor, row) / usual[monthOf(row)],
-    MIDDLE_ROWS,
-  )(0.75);
-  return ({ power, ratio, enough }, rows) => {
-    const above = contrast(Math.max(ratio, spread ** power), 1);
-    return (row) => {
-      const days = (rows * Math.min(LONGEST_HOURS, row > 0 ? hoursBetween(sensor, row - 1, row) : 1)) / 24;
-      return (days * (contrast(readingOf(sensor, row), usual[monthOf(row)]) - above)) / enough;
-    };
-  };
-}
-
-function meanNoise(noise: Zigzag, rows: readonly number[]): number {
-  let sum = 0;
-  for (let at = 1; at < rows.length - 1; at++) sum += noise(rows[at - 1], rows[at], rows[at + 1]);
-  return sum / Math.max(1, rows.length - 2);
-}
-
 /** Whether the sea ramps up to one peak and down again, however fast. */
 function isOneStorm(sensor: Sensor, { first, last }: Stretch): boolean {
   let row = first;
   while (row < last && readingOf(sensor, row + 1) >= readingOf(sensor, row)) row++;
   while (row < last && readingOf(sensor, row + 1) <= readingOf(sensor, row)) row++;
   return row === last && isHump(sensor, { first, last, before: first - 1, after: last + 1 });
-}
-
-/** Whether some months may be raised, by one row in every `stride`. It spares most records the full search. */
-function hasRaisedMonths({ store }: Sensor, evidence: (row: number) => number, stride: number): boolean {
-  let sum = 0;
-  for (let row = 0; row < store.count && sum < 0.7; row += stride) sum = Math.max(0, sum + evidence(row));
-  return sum >= 0.7;
 }
 
 function leapingRows({ store: { values, count, dimension }, variable }: Sensor): number[] {
