@@ -77,5 +77,8 @@ export function sectionsText(sections: readonly Section[]): string {
     const lines = [...(table ? tableLines(table) : []), ...paragraphs.flatMap((text) => prose(text))];
     return `${[printable(title), ...lines.map((line) => `  ${line}`)].join("\n")}\n`;
   });
-  return blocks.join("\n");
+  // An alarm and the verdict below it are read as one.
+  return blocks
+    .map((block, i) => (i > 0 && sections[i - 1].role !== "alarm" ? `\n${block}` : block))
+    .join("");
 }

@@ -50,10 +50,7 @@ test("validate writes its scores and pictures, and refuses a record of one year"
   const { status, stdout } = run(
     "validate sea.csv --return-period 1 --directions 24 --tail pot --out unseen",
   );
-  expect([status, stdout.split("\n")[0]]).toEqual([
-    0,
-    expect.stringMatching(/1-year.*within the range of chance/),
-  ]);
+  expect([status, stdout.split("\n")[0]]).toEqual([0, expect.stringMatching(/^Passed, but weakly tested/)]);
   expect(JSON.parse(read("unseen/validation.json")).scores).toMatchObject([
     { method: "pot", expected: expect.closeTo(2, 6) },
   ]);

@@ -22,7 +22,7 @@ test("a grid's point and columns are named, its digest is stored, and its own co
   write("grid.nc", content);
   const { stdout } = run(`record grid.nc --at 59.6,-1.4 ${COUNTED} --out out`);
   expect(stdout.replace(/\s+/g, " ")).toMatch(
-    /latitude 59.5, longitude 358.5, 12.5 km .*"swh \(m\)" is taken as Hs.*Tp \(s\)/,
+    /Tp \(s\).*latitude 59.5, longitude 358.5, 12.5 km .*"swh \(m\)" is taken as Hs/,
   );
   const stored = readFileSync(join(cwd, "out/result.json"), "utf8");
   expect(JSON.parse(stored).variables.map(({ name }) => name)).toEqual(["swh", "pp1d"]);

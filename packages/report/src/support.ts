@@ -1,4 +1,5 @@
 import type { Contour, Result } from "@envcontour/contours";
+import { setting } from "#base";
 import { NOT_FOR_DESIGN, SUSPECTS_DECIDE } from "#text";
 import { targetLabel } from "./labels.js";
 
@@ -35,12 +36,13 @@ export function alarmOf(
 ): Alarm | undefined {
   // A model quotes the warnings of its fit.
   const suspects = warnings.find((text) => text.includes(`${SUSPECTS_DECIDE}: `));
-  const [decided, ...more] = suspects?.slice(suspects.indexOf(SUSPECTS_DECIDE)).split(/\. (?=[A-Z])/) ?? [];
+  const [decided] = suspects?.slice(suspects.indexOf(SUSPECTS_DECIDE)).split(/\. (?=[A-Z])/) ?? [];
   const shorter = unfit?.includes("return periods") ? ", or a shorter return period" : "";
   const advice = [
     unfit &&
       `The numbers below describe this record, not the site's climate. Use a long and complete record, such as an hourly hindcast${shorter}.`,
-    decided && `The numbers below include those rows. ${more.at(-1) ?? ""}`.trim(),
+    decided &&
+      `The numbers below include those rows. If they are faults, leave them out with ${setting("screen", "drop")}.`,
   ].flatMap((text) => text || []);
   return advice.length > 0 ? { line: [unfit, decided].filter(Boolean).join(". "), advice } : undefined;
 }

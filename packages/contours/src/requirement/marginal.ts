@@ -7,10 +7,11 @@ import type { Requirement } from "./requirement.js";
  * @example
  * const [hs, tz] = (await marginalLevels(requirement)) ?? [];
  */
-export async function marginalLevels({
-  frame: { center, scale },
-  origin,
-}: Requirement): Promise<number[] | undefined> {
+export async function marginalLevels(requirement: Requirement): Promise<number[] | undefined> {
+  const {
+    frame: { center, scale },
+    origin,
+  } = requirement;
   const levels = await origin?.evaluate?.(scale.map((_, axis) => scale.map((_, d) => Number(d === axis))));
   return levels?.map((level, d) => center[d] + scale[d] * level);
 }

@@ -28,7 +28,9 @@ export function leadingValue({ result, variables, contours, digits, lead, period
     ...basisSentences(result),
     ...(value === undefined
       ? []
-      : [`The ${target} ${name} is ${amount(digits(value, lead), lead)}${limits}.`]),
+      : [
+          `${target.startsWith("p") ? `At ${target}, ${name}` : `The ${target} ${name}`} is ${amount(digits(value, lead), lead)}${limits}.`,
+        ]),
     `${value === undefined ? `The ${target}` : "The"} contour reaches ${name} ${amount(digits(largestOn(contour, lead), lead), lead)}${others.length > 0 ? `, at ${others.join(" and ")}` : ""}.`,
   ];
 }

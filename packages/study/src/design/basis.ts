@@ -1,16 +1,10 @@
-import type { Result } from "@envcontour/contours";
-import type { SteepnessLimit } from "@envcontour/fitting";
-import { EnvcontourError, seaAxes, type Variable, type Warning } from "#base";
+import { EnvcontourError, seaAxes, type Warning } from "#base";
 import type { Plan } from "../sources/source.js";
 import { seaReader } from "./seas.js";
-import { windProfileOf } from "./severe-seas.js";
+import { type WindBasis, windProfileOf } from "./severe-seas.js";
 
 /** What the design conditions of all a study's contours go by. */
-export interface Basis {
-  readonly variables: readonly Variable[];
-  readonly limit?: SteepnessLimit;
-  readonly seaAt?: ReturnType<typeof seaReader>;
-  readonly wind?: Result["windProfile"];
+export interface Basis extends WindBasis {
   /** Why there is no limit, or no load case, where one could be expected. */
   readonly warnings: readonly Warning[];
 }

@@ -1,15 +1,25 @@
 import { type Contour, type Result, upperPoint } from "@envcontour/contours";
+import type { SteepnessLimit } from "@envcontour/fitting";
 import {
   EnvcontourError,
   setting,
   siFactor,
   significantHeightAxis,
+  type Variable,
   windHeightOf,
   windSpeedAxis,
 } from "#base";
 import { speeds, WIND_DEFAULTS } from "../settings/loads.js";
 import type { Plan } from "../sources/source.js";
-import type { Basis } from "./basis.js";
+import type { seaReader } from "./seas.js";
+
+/** What the severe sea states go by. */
+export interface WindBasis {
+  readonly variables: readonly Variable[];
+  readonly limit?: SteepnessLimit;
+  readonly seaAt?: ReturnType<typeof seaReader>;
+  readonly wind?: Result["windProfile"];
+}
 
 /** Over the sea it is 0.08 to 0.2. One beyond this is a mistake, such as a percentage. */
 const LARGEST_SHEAR = 0.5;
@@ -57,7 +67,7 @@ export function windProfileOf({ variables, settings }: Plan): Result["windProfil
 /** IEC 61400-3's severe sea states: the highest possible sea at each wind speed. One that the contour does not reach has none. */
 export function seasByWind(
   contour: Contour,
-  { variables, limit, seaAt, wind: profile }: Basis,
+  { variables, limit, seaAt, wind: profile }: WindBasis,
 ): Contour["seasByWind"] {
   if (!profile) return undefined;
   const { axis, height, hubHeight, shear } = profile;
