@@ -172,6 +172,13 @@ describe("pooled stations", async () => {
     });
   });
 
+  test("are warned of where only their everyday seas differ", async () => {
+    const calmer = changed(seas[1], (date, hs, ...rest) => [date, hs < 1 ? 0.5 * hs : hs, ...rest]);
+    expect((await read([seas[0], calmer], { pool: true })).record.warnings[0].message).toMatch(
+      /Over all rows, Hs/,
+    );
+  });
+
   test("are left out a year at a time, at all stations together", () => {
     const folds = foldsOf(copies, undefined, { settings: {} });
     expect(folds.map(({ firstYear }) => firstYear)).toEqual([1970, 1972, 1974, 1976, 1978]);
@@ -378,6 +385,12 @@ describe("a polar contour", async () => {
     expect(outcome.svg()).toMatch(/A polar picture of 50-year/);
     expect(parseResult(JSON.parse(files.at(-1).content))).toEqual(outcome.data);
     expect(readResult(files.at(-1)).summary).toEqual(outcome.summary);
+  });
+
+  test("warns where the direction is the wind's", async () => {
+    const source = await read(coast.replace("direction", "wind direction"), { columns: ["hs"], settings });
+    expect((await run(source, settings)).data.warningCodes).toContain("unlike-direction");
+    expect(outcome.data.warningCodes).not.toContain("unlike-direction");
   });
 
   test("refuses a period, and groups", async () => {

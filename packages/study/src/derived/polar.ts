@@ -1,5 +1,14 @@
 import type { RecordOptions } from "@envcontour/records";
-import { DEFAULTS, EnvcontourError, quantityOf, setting, withSymbols } from "#base";
+import {
+  DEFAULTS,
+  EnvcontourError,
+  meaningOf,
+  quantityOf,
+  setting,
+  type Variable,
+  type Warning,
+  withSymbols,
+} from "#base";
 import { fromFile } from "../files.js";
 import { knownRows, type Timed } from "../groups/rows.js";
 import { undirectedWarnings } from "../groups/undirected.js";
@@ -94,8 +103,21 @@ export function polar(source: RecordSource, settings: Settings): RecordSource {
       },
       warnings: [
         ...(derived?.warnings ?? []),
+        ...unlikeDirection(variable, column),
         ...undirectedWarnings(record as Timed, known, settings.separationHours ?? DEFAULTS.separationHours),
       ],
     },
   };
+}
+
+/** Warns where waves would be drawn along the wind's direction, or a speed along that of the waves. */
+function unlikeDirection(variable: Variable, column: string): Warning[] {
+  const sense = meaningOf(column);
+  const isOfWaves = sense === "wave direction" || sense === "peak direction";
+  const isUnlike =
+    quantityOf(variable) === "speed"
+      ? isOfWaves
+      : sense === "wind direction" || sense === "current direction";
+  const message = `${variable.name} is drawn along "${column}", which is the ${sense} and not its own. If the file has its own, name that with ${setting("directionColumn")}.`;
+  return isUnlike ? [{ code: "unlike-direction", message }] : [];
 }
