@@ -106,7 +106,8 @@ export function coarseWarnings(times: Float64Array | undefined, sampling: Sampli
 
 /** Warnings where so much time lies in short gaps that the storms are counted over too few years. */
 export function shortGapWarnings(times: Float64Array, observedHours: number): Warning[] {
-  if (times.length < SHORT_GAPS.fewestRows) return [];
+  const whole = (times[times.length - 1] - times[0]) / HOUR;
+  if (times.length < SHORT_GAPS.fewestRows || whole < SHORT_GAPS.notable * observedHours) return [];
   let spanned = 0;
   for (let row = 1; row < times.length; row++) {
     const step = times[row] - times[row - 1];
