@@ -37,14 +37,19 @@ test.skipIf(process.platform === "win32")(
       while (!isTime() && child.exitCode === null) await setTimeout(10);
       child.kill(signal);
       expect(await closed).toEqual([null, signal]);
-      return stderr;
+      return stderr.replaceAll("\n  ", " ");
     };
 
     await interrupted("SIGKILL", () => existsSync(join(cwd, "sites/a/contour-minimal-2y.csv")));
     expect(read("sites/summary.csv")).not.toMatch(/1-year/);
     expect(read("sites/summary.csv")).toMatch(/Files of an earlier run.*^b\.csv,+[1-9]\d*,,unfinished$/ms);
 
-    const stderr = await interrupted("SIGINT", () => /2-year/.test(read("sites/summary.csv")));
+    // The killed run may have got as far as to list the first site.
+    rmSync(join(cwd, "sites/summary.csv"));
+    const stderr = await interrupted(
+      "SIGINT",
+      () => existsSync(join(cwd, "sites/summary.csv")) && /2-year/.test(read("sites/summary.csv")),
+    );
     expect(stderr).toMatch(/warning: a\.csv: .*not from this run: contour-minimal-1y\.csv/);
     expect(stderr).toMatch(/warning: b\.csv: .*not from this run: .*result\.json/);
     expect(stderr).toMatch(/Interrupted with 1 of 2 sites unfinished/);
