@@ -1,9 +1,9 @@
 import { exceedanceTarget, marginalLevels, type Requirement, type Result } from "@envcontour/contours";
 import { bootstrapStormTails, type StormBootstrap } from "@envcontour/fitting";
-import type { StudyPlan } from "./plan.js";
 import { RESAMPLES } from "./settings/declarations.js";
 import type { Plan, Storms } from "./sources/source.js";
 import { BAND_LIMITS } from "./sources/storm-tails.js";
+import type { StudyPlan } from "./study-plan.js";
 
 export type ReturnValue = NonNullable<Result["returnValues"]>[number];
 

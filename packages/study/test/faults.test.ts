@@ -91,6 +91,20 @@ describe("a spike", async () => {
     expect(files["record-over-time.svg"]).toContain("Suspect rows");
   });
 
+  test("in a calm is reported by the severe sea states that it raises", async () => {
+    const [names, ...windy] = seaRecord({ years: 3, wind: true }).trim().split("\n");
+    // These are no higher than the storms, but come with no wind.
+    const calms = windy
+      .flatMap((line, i) => (line.split(",")[1] < 0.7 ? [i] : []))
+      .filter((_, i) => i % 200 === 0);
+    const rows = windy.map((line, i) => (calms.includes(i) ? line.replace(/,[\d.]+,/, ",4.5,") : line));
+    const { alarm } = await run(await read(rows, { columns: ["hs", "wind"] }, names), {
+      ...quick,
+      returnPeriods: [2],
+    });
+    expect(alarm).toMatch(/^Suspect rows decide: the 2-year Hs at Wind speed \d+ m\/s is/);
+  });
+
   test("is reported by every other study", async () => {
     const contour = await readContour({ name: "box.csv", content: "Hs,Tz\n0,0\n30,0\n30,30\n0,30" });
     const few = { returnPeriods: [1], tail: "pot", directions: 12 };

@@ -1,9 +1,12 @@
 import { type Contour, upperPoint } from "@envcontour/contours";
-import { axisOf, coordinateRange, type SeaLimit, type Variable } from "#base";
+import { axisOf, coordinateRange, roundValues, type SeaLimit, type Variable, windSpeedAxis } from "#base";
 import { rounded, withUnit } from "#text";
 
 /** A design value moves if it changes by more than this share. */
 export const NOTABLE_CHANGE = 0.03;
+
+/** The severe sea states are compared at about this many wind speeds. */
+const WINDS = 8;
 
 /** A design value that is not the same from other rows. */
 export interface Change {
@@ -35,7 +38,7 @@ export function changeOf(name: string, axis: number, value: number, other: numbe
 
 /**
  * How the maxima and the upper heights differ between two like sketches. Where `shown` is the contour that the first
- * stands in for, the changes are told from its values, and at its periods.
+ * stands in for, the changes are told from its values, and at its periods and wind speeds.
  */
 export function contourChanges(
   variables: readonly Variable[],
@@ -52,34 +55,46 @@ export function contourChanges(
     return changeOf(`the largest ${name} on the ${target} contour`, axis, own, own + after - before);
   });
   const [height, period] = [axisOf(variables, "height"), axisOf(variables, "period")];
-  const upper = (shown.designConditions?.slice(variables.length) ?? []).flatMap(({ point }): Change[] => {
+  const margin = NOTABLE_CHANGE * tops[0][height];
+  const upperChange = (axis: number, value: number): Change[] => {
     const heightAt = ({ vertices }: Contour, stretch = 1): number | undefined =>
-      upperPoint(
-        { vertices },
-        { axis: height, given: { axis: period, value: stretch * point[period] }, steepnessLimit },
-      )?.[height];
-    const [before = point[height], after] = [heightAt(first), heightAt(second)];
-    const margin = NOTABLE_CHANGE * tops[0][height];
-    if (Math.abs((after ?? 0) - before) <= margin) return [];
-    // Where the outline is nearly upright, a slight change of period is a large one of height, and no news.
+      upperPoint({ vertices }, { axis: height, given: { axis, value: stretch * value }, steepnessLimit })?.[
+        height
+      ];
+    const [before, after] = [heightAt(first), heightAt(second)];
+    if (before === undefined || Math.abs((after ?? 0) - before) <= margin) return [];
+    // Where the outline is nearly upright, a slight change along it is a large one of height, and no news.
     const near = [
       after ?? 0,
       ...[1 - NOTABLE_CHANGE, 1 + NOTABLE_CHANGE].map((stretch) => heightAt(second, stretch) ?? 0),
     ];
-    if (before >= Math.min(...near) - margin && before <= Math.max(...near) + margin) return [];
-    const name = `the ${target} ${variables[height].name} at ${variables[period].name} ${withUnit(point[period], variables[period])}`;
-    const { low, high } = coordinateRange(second.vertices, period);
-    const ends = `the contour ends at ${variables[period].name} ${withUnit(point[period] > (low + high) / 2 ? high : low, variables[period], 3)}`;
-    const other = after === undefined ? ends : Math.max(0, point[height] + after - before);
+    const own = heightAt(shown);
+    if (own === undefined || (before >= Math.min(...near) - margin && before <= Math.max(...near) + margin))
+      return [];
+    const at = (where: number, digits?: number): string =>
+      `${variables[axis].name} ${withUnit(where, variables[axis], digits)}`;
+    const { low, high } = coordinateRange(second.vertices, axis);
     return [
       {
-        name,
+        name: `the ${target} ${variables[height].name} at ${at(value)}`,
         axis: height,
-        value: point[height],
-        other,
+        value: own,
+        other:
+          after === undefined
+            ? `the contour ends at ${at(value > (low + high) / 2 ? high : low, 3)}`
+            : Math.max(0, own + after - before),
         size: Math.abs((after ?? 0) - before) / tops[0][height],
       },
     ];
-  });
+  };
+  const wind = shown.seasByWind ? windSpeedAxis(variables) : -1;
+  const upper = [
+    ...(shown.designConditions?.slice(variables.length) ?? []).flatMap(({ point }) =>
+      upperChange(period, point[period]),
+    ),
+    ...(wind < 0
+      ? []
+      : roundValues(shown.vertices, wind, WINDS).flatMap((speed) => upperChange(wind, speed))),
+  ];
   return [...largest, ...upper.sort((a, b) => b.size - a.size).slice(0, 1)];
 }
