@@ -528,3 +528,16 @@ describe("encodings", () => {
     expect(codes(await read(encode(text({ 하중: hs, 변위: tz }), "euc-kr")))).toEqual(["unknown-encoding"]);
   });
 });
+
+test("a column of rare remarks is no third variable", async () => {
+  const rows = Array.from(
+    { length: 3000 },
+    (_, i) =>
+      `${new Date(i * 3_600_000).toISOString()},${2 + Math.sin(i / 9)},${7 + Math.cos(i / 7)},${i === 2900 ? "serviced" : ""}`,
+  );
+  const { variables, times } = await readRecord({
+    name: "a.csv",
+    content: ["time,hs,tz,Remarks", ...rows].join("\n"),
+  });
+  expect([variables.map(({ name }) => name), times.length]).toEqual([["hs", "tz"], 3000]);
+});

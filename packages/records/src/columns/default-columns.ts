@@ -225,7 +225,11 @@ export function defaultColumns(
   const cells = numeric.filter((cell) => !spokenFor.includes(cell));
   const isFew =
     (cells.length === 2 || cells.length === 3) && !cells.some((cell) => isDirection(columns[cell]));
-  const isOdd = (cell: number): boolean => HOUSEKEEPING.test(wordsOf(columns[cell].name).join(" "));
+  // A column of remarks looks like one of numbers while its first rows are empty.
+  const isBlank = (cell: number): boolean =>
+    !first.isCatalogue && !quantityOf(columns[cell]) && unlessRefused(() => hasData(first, cell)) === false;
+  const isOdd = (cell: number): boolean =>
+    HOUSEKEEPING.test(wordsOf(columns[cell].name).join(" ")) || isBlank(cell);
   // Flags and directions count towards a wide file, so that a run by sectors takes the same variables as one without.
   const isWide = numeric.length > 3 || numeric.some((cell) => isDirection(columns[cell]));
   const isPlain = isFew && !isWide && !cells.some(isOdd) && !first.isCatalogue;

@@ -3,7 +3,7 @@ import { defaultColumns, seaAndWind } from "../columns/default-columns.js";
 import { isDirection, matchInFile } from "../columns/match-columns.js";
 import { cellsMeaning, preferred, sensesOf } from "../columns/senses.js";
 import { enforceLimit } from "../limits.js";
-import { flagCells } from "../screening/quality-flags.js";
+import { flagCells } from "../screening/flags/columns.js";
 import type { RecordOptions } from "../types.js";
 import { listColumns, quote } from "../wording.js";
 import { type Catalogue, storedCells } from "./catalogue.js";

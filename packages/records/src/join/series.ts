@@ -3,7 +3,7 @@ import type { FileColumn } from "../columns/file-columns.js";
 import { matchInFile } from "../columns/match-columns.js";
 import { cellsMeaning, type Sense, sensesOf } from "../columns/senses.js";
 import type { OpenFile } from "../files/open-file.js";
-import { flagCells } from "../screening/quality-flags.js";
+import { flagCells } from "../screening/flags/columns.js";
 import type { RecordOptions } from "../types.js";
 
 /** Files of the same variables, which follow each other in time. */

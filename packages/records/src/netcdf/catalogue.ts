@@ -6,7 +6,7 @@ import { withTellingNames } from "../columns/near-names.js";
 import { cellsMeaning, sensesOf } from "../columns/senses.js";
 import { canonicalUnit } from "../columns/units.js";
 import { enforceLimit } from "../limits.js";
-import { meansBad } from "../screening/quality-flags.js";
+import { meansBad } from "../screening/flags/meanings.js";
 import { listNames, quote } from "../wording.js";
 import { type Grid, gridOf, isCoordinate } from "./coordinates.js";
 import { namesIn, numberAttribute, type StoredVariable, textAttribute } from "./dataset.js";

@@ -9,9 +9,6 @@ import { type FlagScale, meansUsable, scaleOf } from "./flags/meanings.js";
 import { judgeByRows, type Marks, marksOfFaults, obey } from "./flags/unexplained.js";
 import type { Series } from "./sensors/series.js";
 
-export { flagCells } from "./flags/columns.js";
-export { meansBad } from "./flags/meanings.js";
-
 const HIGHEST_ON_THE_SCALE = 9;
 /** A column with more values than this is no flag, and the rest of them are not told apart. */
 const MOST_VALUES = 255;
