@@ -529,7 +529,7 @@ describe("encodings", () => {
   });
 });
 
-test("a column of rare remarks is no third variable", async () => {
+it("a column of rare remarks is no third variable", async () => {
   const rows = Array.from(
     { length: 3000 },
     (_, i) =>

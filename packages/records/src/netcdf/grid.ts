@@ -136,6 +136,13 @@ function refuseWithoutPosition({ name }: Catalogue, points: Points, candidates: 
     "ambiguous-input",
     `${name} holds ${size} points, at latitudes ${extent(points.latitude)} and longitudes ${extent(points.longitude)}. ` +
       `Give the site's latitude and longitude, such as ${setting("at", `${degreesText(points.latitude(middle))},${degreesText(points.longitude(middle))}`)}.`,
+    // For whoever pools all the points.
+    {
+      cause: {
+        count: candidates.length,
+        positionOf: (i: number) => [points.latitude(candidates[i]), points.longitude(candidates[i])],
+      },
+    },
   );
 }
 
