@@ -118,7 +118,7 @@ export async function certify(requirement: Requirement, setting: CertifySetting)
       const { polytope, checked, margin, ...found } = await enforce(
         solution,
         { ...requirement.origin, evaluate },
-        setting,
+        setting.box,
       );
       const certificate = {
         scope: "dense-grid",

@@ -15,7 +15,7 @@ function rippled([x, y, z]) {
 }
 
 /** The contour of `rippled` with its columns in another order, and its vertices put back. */
-async function contourIn(order, stated) {
+async function contourIn(order, stated, tolerance) {
   const restored = (vector) => times(3, (d) => vector[order.indexOf(d)]);
   const estimate = { levels: (along) => along.map((u) => rippled(restored(u))), ...stated };
   const requirement = await extrapolatedRequirement(
@@ -25,7 +25,7 @@ async function contourIn(order, stated) {
     ],
     { estimate, probability: 0.01, scale: "none", directions: 294 },
   );
-  const contour = await minimalContour(requirement, { backend });
+  const contour = await minimalContour(requirement, { backend, tolerance });
   return { ...contour, vertices: contour.vertices.map(restored) };
 }
 
@@ -37,8 +37,8 @@ test("a noisy 3-D requirement is met to half its stated noise between its direct
   const reaches = outreaches(contour.vertices, directions);
   expect(Math.max(...directions.map((u, i) => rippled(u) - reaches[i]))).toBeLessThan(NOISE / 4);
   expect(contour.meanWidth / contour.certificate.lowerBound).toBeLessThan(1.03);
-  // The released name for the typical noise still works.
-  const turned = await contourIn([2, 0, 1], { wobbles: (along) => along.map(() => NOISE / 2) });
+  // The released name for the typical noise still works, and a tolerance that is met changes nothing.
+  const turned = await contourIn([2, 0, 1], { wobbles: (along) => along.map(() => NOISE / 2) }, 0.5);
   const others = outreaches(turned.vertices, directions);
   expect(Math.max(...others.map((reach, i) => Math.abs(reach - reaches[i])))).toBeLessThan(1e-4);
 });

@@ -23,8 +23,10 @@ export async function withoutNoise(
   const { tolerance, radius, polytope } = certified;
   const { directions, values } = found;
   const minimal = outreaches(polytope.vertices, directions);
-  const isRough = values.map((value, i) => value > minimal[i] + tolerance);
-  const gaps = shortfalls(points, found).map((gap, i) => (isRough[i] ? gap : 0));
+  const all = shortfalls(points, found);
+  // Where a contour misses the minimal one by more than the noise adds, its whole shortfall counts.
+  const isRough = values.map((value, i) => value - minimal[i] > Math.max(tolerance, all[i] / 2));
+  const gaps = all.map((gap, i) => (isRough[i] ? gap : 0));
   const worst = largestAt(gaps);
   if (!(gaps[worst] > tolerance)) return { levels: found };
   const noise = await findingAt(examined, directions[worst], values[worst]);

@@ -5,7 +5,7 @@ import type { Certified } from "../certify.js";
 import type { Levels } from "../programme/problem.js";
 import { spacing } from "../requirement/directions.js";
 import type { Searchable } from "../requirement/requirement.js";
-import { joinLevels, NO_LEVELS, shortfalls } from "../shortfall.js";
+import { joinLevels, largestAt, NO_LEVELS, shortfalls } from "../shortfall.js";
 import { climb } from "./climb.js";
 
 /** The most directions to evaluate in which the contour lies inside the minimal one, and in which it does not. */
@@ -18,6 +18,10 @@ const SAME = 1e7;
 /** So many patches, this many radians apart, each of so many vertices, give so many faces each. */
 const PATCH = { count: 40, apart: 0.05, vertices: 30, faces: 20 };
 const CLIMB = { starts: 12, rounds: 5, stream: 100 };
+/** In 2-D a round is cheap, and this many close in on the edge of a jump to about 10⁻⁵ radians. */
+const PLANAR_ROUNDS = 13;
+/** In 2-D so many directions are also tried around the tightest known one, for spikes that a climb steps over. */
+const FAN = 300;
 
 const keyOf = (point: readonly number[]): string => point.map((value) => Math.round(value * SAME)).join();
 
@@ -43,7 +47,11 @@ export async function searchBetween(
     ]),
   );
   for (const direction of checked.directions) fresh.delete(keyOf(direction));
-  const directions = deepest([...fresh.values()], points, polytope.vertices, tolerance);
+  const step = spacing(checked.values.length, dimension);
+  const directions = [
+    ...deepest([...fresh.values()], points, polytope.vertices, tolerance),
+    ...(dimension === 2 ? fanAround(checked.directions[largestAt(shortfalls(points, checked))], step) : []),
+  ];
 
   // A sample's tail holds only the points that matter in the directions that it was drawn for.
   const { sample, noise } = origin;
@@ -63,8 +71,9 @@ export async function searchBetween(
     { evaluate, noise },
     {
       ...CLIMB,
+      ...(dimension === 2 && { rounds: PLANAR_ROUNDS }),
       starts: CLIMB.starts * dimension ** 2,
-      step: spacing(checked.values.length, dimension),
+      step,
       radius,
     },
   );
@@ -72,6 +81,14 @@ export async function searchBetween(
   if (faces) return searched;
   const near = facesNear(points, joinLevels(checked, searched));
   return joinLevels(searched, { directions: near, values: await evaluate(near) });
+}
+
+/** Even directions within an angle of one in 2-D. */
+function fanAround([x, y]: readonly number[], angle: number): number[][] {
+  return Array.from({ length: FAN }, (_, i) => {
+    const turn = angle * ((2 * i + 1) / FAN - 1);
+    return normalize([x - turn * y, y + turn * x]);
+  });
 }
 
 /** Where faces are too many to list: those of the vertices that reach farthest in each of the tightest directions. */

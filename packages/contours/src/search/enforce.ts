@@ -30,8 +30,8 @@ const SAMPLE_ROUNDS = [[400, 200], [200]];
 const FULL_SEARCH_NOISE = 0.008;
 /** In radians: the width of the cells beside the axes. */
 const AXIS_CELL = 0.02;
-/** Lifting stands in for a solve if it adds less than this share of the gap that is allowed. */
-const LIFTED_SHARE_OF_GAP = 0.25;
+/** Lifting stands in for a solve where margins will be added anyway, if it widens the set by less than this share. */
+const LIFTED_GROWTH = 0.0025;
 /** A sample's quantile has no jumps, and what the search misses of it stays under this many times its largest find. */
 const MISSED = 1.5;
 
@@ -51,11 +51,7 @@ export interface Enforced {
  * the programme is solved again with those demands. A second search then tries the new set, which is mended once more.
  * Above 2-D no search finds everything, so the faces also get a margin.
  */
-export async function enforce(
-  solution: Solution,
-  origin: Searchable,
-  { box, gap = 0 }: { readonly box: Box; readonly gap?: number },
-): Promise<Enforced> {
+export async function enforce(solution: Solution, origin: Searchable, box: Box): Promise<Enforced> {
   const { listed, tolerance, ball } = solution;
   const dimension = ball.center.length;
   if (origin.smooth) return enforceSmooth(solution, origin);
@@ -79,7 +75,7 @@ export async function enforce(
   await search.explore(set, before, hasMargins);
   const growth = widthOf(set.points()) / (2 * solution.objective) - 1;
   if (dimension === 2) await solution.tighten(found(added));
-  else if (!(growth < LIFTED_SHARE_OF_GAP * gap)) {
+  else if (!(hasMargins && growth < LIFTED_GROWTH)) {
     // Those that the set meets already seldom bind, and lifting mends the few that come to.
     const gaps = shortfalls(first.vertices, found(added));
     await solution.tighten(levelsWhere(found(added), (i) => gaps[i] > tolerance / 4));
