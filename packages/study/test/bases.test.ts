@@ -1,3 +1,5 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { bufferedRequirement, parseResult, sampleRequirement } from "@envcontour/contours";
 import { fitStormTails } from "@envcontour/fitting";
 import { contains } from "@envcontour/geometry";
@@ -185,8 +187,24 @@ describe("pooled stations", async () => {
     expect(folds[0].unseen.times.length).toBe(5 * 2 * 730);
   });
 
+  test.skipIf(!process.env.ENVCONTOUR_DATA)(
+    "are the points of a grid that have data, each once",
+    async () => {
+      const file = {
+        name: "grid.nc",
+        content: readFileSync(join(process.env.ENVCONTOUR_DATA, "netcdf/era5-grid.nc")),
+      };
+      const { record } = await readRecordSource(file, { pool: true, columns: ["swh"] });
+      const means = record.pooling.stations.map(
+        (_, i) => record.points.coordinates.subarray(3648 * i, 3648 * (i + 1)).reduce((a, b) => a + b) / 3648,
+      );
+      expect(new Set(means).size).toBe(record.times.length / 3648);
+      expect(means[record.pooling.stations.indexOf("11.55°N 73.6°W")]).toBeCloseTo(1.1904, 4);
+    },
+  );
+
   test("must be several, and dated", async () => {
-    await expect(read(seas[0], { pool: true })).rejects.toThrow(/only station/);
+    await expect(read(seas[0], { pool: true })).rejects.toThrow(/only one station/);
     const undated = seas.slice(0, 2).map((sea) => sea.replace(/^[^,]*,/gm, ""));
     await expect(read(undated, { pool: true })).rejects.toThrow(/timestamp/);
   });

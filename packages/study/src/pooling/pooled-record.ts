@@ -16,8 +16,6 @@ import { whyUndated } from "../sources/undated.js";
 import { unlikeStations } from "./alike.js";
 import { sharingOf } from "./sharing.js";
 
-/** Each station is compared with each other one, which takes seconds at this many. */
-const MOST_STATIONS = 100;
 /** After 400 years, the calendar repeats. */
 const CALENDAR_CYCLE = 146_097 * 86_400_000;
 /** The storms a year that tell what stations share, which should be those that set the extremes; and their climate. */
@@ -98,12 +96,7 @@ function checked(read: readonly StationRecord[]): Station[] {
   if (read.length < 2)
     throw new EnvcontourError(
       "not-applicable",
-      `${read[0].name} is the only station, so there is nothing to pool. Give a file for each station, or one with a column that names them; or leave ${setting("pool")} out.`,
-    );
-  if (read.length > MOST_STATIONS)
-    throw new EnvcontourError(
-      "limit-exceeded",
-      `Up to ${MOST_STATIONS} stations can be pooled, and there are ${read.length}. Choose among them with ${setting("where")}.`,
+      `There ${read.length > 0 ? `is only one station, ${read[0].name}` : "is no station with data"}, so there is nothing to pool. Give a file for each station, or one with a column that names them; or leave ${setting("pool")} out.`,
     );
   const columnsOf = ({ variables }: MetoceanRecord): string =>
     withSymbols(variables).map(variableLabel).join(", ");

@@ -1,17 +1,12 @@
 import type { Result } from "@envcontour/contours";
 import { seasonWarnings, steepnessLimit, whyNotForDesign } from "@envcontour/fitting";
-import {
-  type MetoceanRecord,
-  type RecordFile,
-  type RecordOptions,
-  readRecord,
-  readStations,
-} from "@envcontour/records";
+import { type MetoceanRecord, type RecordFile, type RecordOptions, readRecord } from "@envcontour/records";
 import { calendarTimes, DEFAULTS, EnvcontourError, type Warning } from "#base";
 import { counted } from "#text";
 import { polarReading } from "../derived/polar.js";
 import type { Timed } from "../groups/rows.js";
 import { pooledRecord } from "../pooling/pooled-record.js";
+import { stationsIn } from "../pooling/read-stations.js";
 import { hashedInput } from "../provenance/inputs.js";
 import type { Settings } from "../settings/declarations.js";
 import { declared, pickSettings, withDefaults } from "../settings/use.js";
@@ -43,7 +38,7 @@ export async function readRecordSource(
     ...(settings.polar && polarReading(given)),
   };
   const record = given.pool
-    ? pooledRecord(await readStations(files, options))
+    ? pooledRecord(await stationsIn(files, options))
     : await readRecord(files, options);
   const names = [files].flat().map(({ name }) => name);
   const name = names.length > NAMED_FILES ? `${names[0]} and ${names.length - 1} more` : names.join(", ");
