@@ -171,13 +171,27 @@ export function groupGrids(view: View, { rows, followed, noun }: GroupsView): Ta
   const { variables, contours, shortLabels, lead, period } = view;
   if (period < 0) return [];
   return followed.flatMap((whole, i) => {
-    const grid = wideGrid(view, capital(noun), [
-      ...rows.flatMap(({ group, contours: own }) => (own[i] ? [[group.label, own[i]] as const] : [])),
-      [WHOLE, contours[whole]],
-    ]);
+    const solved = rows.flatMap(({ group, contours: own }) =>
+      own[i] ? [[group.label, own[i]] as const] : [],
+    );
+    // A contour's maxima come first among its design conditions.
+    const isOnGrid = ([, { designConditions = [] }]: (typeof solved)[number]): boolean =>
+      designConditions.length > variables.length;
+    const between = solved.filter((row) => !isOnGrid(row)).map(([label]) => label);
+    const grid = wideGrid(view, capital(noun), [...solved.filter(isOnGrid), [WHOLE, contours[whole]]]);
     const caption = `${shortLabels[whole]} design conditions by ${noun}: the highest ${variableLabel(variables[lead])} at each ${variables[period].name}.`;
+    const notes = [
+      ...(grid.notes ?? []),
+      ...(between.length > 0
+        ? [
+            `${between.join(", ")}: the contour has no sea at these periods. The table of design values has its peak.`,
+          ]
+        : []),
+    ];
     const years = Number(contours[whole].returnPeriod?.toPrecision(6));
-    return grid.head.length > 1 ? [{ ...grid, name: `design-grid-by-${noun}-${years}y`, caption }] : [];
+    return grid.head.length > 1
+      ? [{ ...grid, name: `design-grid-by-${noun}-${years}y`, caption, notes }]
+      : [];
   });
 }
 
