@@ -122,7 +122,7 @@ export async function certify(requirement: Requirement, setting: CertifySetting)
       );
       const certificate = {
         scope: "dense-grid",
-        checkedDirections: checked.values.length,
+
         ...found,
       } as const;
       return { ...(await finish(polytope, certificate, checked)), margin };

@@ -26,7 +26,7 @@ const ROUNDS: Readonly<Record<number, readonly [number[], number[]]>> = {
 };
 /** Above 3-D a sample needs fewer: its quantile has no jumps, and its margin grows with what they find. */
 const SAMPLE_ROUNDS = [[400, 200], [200]];
-/** In radii. A fit whose usual noise is less than this, as at a short return period, gets less of the search. */
+/** In radii. Where margins follow, a fit with less noise than this, as at a short return period, gets less search. */
 const FULL_SEARCH_NOISE = 0.008;
 /** In radians: the width of the cells beside the axes. */
 const AXIS_CELL = 0.02;
@@ -40,6 +40,8 @@ export interface Enforced {
   readonly polytope: Polytope;
   /** Those directions, with the levels that the bounds leave. */
   readonly checked: Levels;
+  /** How many directions were evaluated, with the listed ones where the search began on them. */
+  readonly checkedDirections: number;
   /** The most by which the last rounds found the set short, before it was mended. */
   readonly lastShortfallFound?: number;
   /** The part of the mean width that allows for a fit's noise. */
@@ -63,7 +65,7 @@ export async function enforce(solution: Solution, origin: Searchable, box: Box):
   const lifted = ({ vertices }: Polytope): LiftedSet => new LiftedSet(vertices, box, tolerance / 4);
   const widthOf = (points: Points): number => 2 * dot(listed.weights, outreaches(points, listed.directions));
   const hasMargins = dimension > 2 && origin.noise !== undefined;
-  const noiseShare = origin.noise ? Math.min(1, search.usualNoise / ball.radius / FULL_SEARCH_NOISE) : 1;
+  const noiseShare = hasMargins ? Math.min(1, search.usualNoise / ball.radius / FULL_SEARCH_NOISE) : 1;
   const budget = origin.sample && dimension > 3 ? SAMPLE_ROUNDS : ROUNDS[Math.min(dimension, 4)];
   const [before, after] = budget.map((rounds) =>
     rounds.map((count) => Math.ceil(count * noiseShare * (origin.effort ?? 1))),
@@ -85,10 +87,10 @@ export async function enforce(solution: Solution, origin: Searchable, box: Box):
   const [known, tried] = [search.values.length, set.points()];
   await search.explore(set, after, hasMargins);
   const lastShortfallFound = worstShortfall(tried, found(known));
-  const checked = found(added);
+  const [checked, checkedDirections] = [found(added), search.values.length];
   if (dimension === 2) {
     await solution.tighten(found(known));
-    return { polytope: solution.outerSet(), checked, lastShortfallFound };
+    return { polytope: solution.outerSet(), checked, checkedDirections, lastShortfallFound };
   }
 
   const sampleMargin = origin.sample ? MISSED * worstShortfall(first.vertices, checked) : 0;
@@ -99,7 +101,7 @@ export async function enforce(solution: Solution, origin: Searchable, box: Box):
   const polytope =
     vertices.length === outer.vertices.length ? outer : dimension === 3 ? convexHull(vertices) : { vertices };
   const margin = hasMargins ? Math.max(0, widthOf(vertices) - widthOf(tried)) : undefined;
-  return { polytope, checked, lastShortfallFound, margin };
+  return { polytope, checked, checkedDirections, lastShortfallFound, margin };
 }
 
 /** Where the noise shows where to look, or a dense grid is too dear, the search starts from the listed directions. */
@@ -140,5 +142,5 @@ async function enforceSmooth(solution: Solution, { evaluate, effort }: Searchabl
     0,
   );
   // The margin is twice that.
-  return { polytope: solution.outerSet(bend / 2), checked: solution.demands };
+  return { polytope: solution.outerSet(bend / 2), checked: solution.demands, checkedDirections: count };
 }

@@ -6,6 +6,8 @@ import { shareOut } from "./pool.js";
 
 /** Fewer directions than this are no contour's grid. */
 const FEWEST_SHARED = 200;
+/** The search between a grid's directions goes on to fit about this many times as many. */
+const SEARCH_FACTOR = 4;
 
 type StormWork = Pick<Parameters<typeof stormEstimator>[1], "fit" | "bootstrap">;
 
@@ -22,7 +24,10 @@ export function sharedStormWork(
     const seconds = fittingSeconds(series, { tail, directions: directions.length, resamples });
     if (dimension === 3 && resamples === 0) {
       if (directions.length >= FEWEST_SHARED)
-        crew ??= Math.min(2 * dimension, shareCount(context.pool, seconds + indexingSeconds(series)));
+        crew ??= Math.min(
+          2 * dimension,
+          shareCount(context.pool, SEARCH_FACTOR * seconds + indexingSeconds(series)),
+        );
       return directions.map((direction) => partOf(direction) % (crew ?? 1));
     }
     const count = shareCount(context.pool, seconds, series);
