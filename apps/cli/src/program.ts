@@ -148,7 +148,11 @@ function buildProgram(): Command {
       "tail",
       "bootstrap",
       "confidence",
+      "buffered",
+      "sectorRule",
     ),
+    // These are refused, with the reason.
+    [settingOption("buffered").hideHelp(), settingOption("sectorRule").hideHelp()],
     solverOptions(),
   ).action(validate);
 

@@ -2,6 +2,7 @@ import { intersectHalfSpaces, outreaches } from "@envcontour/geometry";
 import { parseModel, sampleModel, vanem2019 } from "@envcontour/sampling";
 import { describe, expect, test } from "vitest";
 import { seeded } from "../../../test/random.ts";
+import { withoutRoughness } from "../src/check/noise.ts";
 import {
   checkContour,
   extrapolatedRequirement,
@@ -133,6 +134,28 @@ describe("noise between the grid's directions", () => {
     const { valid, noise } = await checkContour(vertices, { requirement: await spiked(0.012), backend });
     expect([valid, noise.shortfall, noise.probability]).toEqual([true, expect.closeTo(0.005, 9), 0.012]);
   });
+
+  test.each([
+    [{ noise: true }, 0, 0.001, true],
+    [{ noise: true }, 0, 0.003, false],
+    [{ noise: true }, 0.001, 0.001, false],
+    [{}, 0, 0.001, false],
+  ])(
+    "of %j, with shortfalls of %f on the grid and %f between, is excused: %s",
+    (origin, listed, between, isExcused) => {
+      const directions = [[1, 0], unit([1, 1])];
+      const examined = {
+        points: [[1, 1]],
+        requirement: { origin, directions: directions.slice(0, 1) },
+        certified: { tolerance: 1e-9, radius: 1 },
+      };
+      const { values } = withoutRoughness(examined, {
+        directions,
+        values: [1 + listed, Math.SQRT2 + between],
+      });
+      expect(values[1]).toBeCloseTo(Math.SQRT2 + (isExcused ? 0 : between), 12);
+    },
+  );
 
   test("counts where it more than doubles the exceedances", async () => {
     const { valid, worst } = await checkContour(vertices, { requirement: await spiked(0.021), backend });

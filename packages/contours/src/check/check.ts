@@ -11,7 +11,7 @@ import type { Requirement } from "../requirement/requirement.js";
 import { joinLevels, largestAt, NO_LEVELS, shortfalls } from "../shortfall.js";
 import { betweenRows } from "./between-rows.js";
 import { type Examined, type Finding, findingAt, sideFindings } from "./finding.js";
-import { withoutNoise } from "./noise.js";
+import { withoutNoise, withoutRoughness } from "./noise.js";
 import { outlineDefects } from "./outline.js";
 import { searchAllDirections } from "./prove.js";
 import { searchBetween } from "./search.js";
@@ -159,7 +159,7 @@ async function levelsToMeet(
   if (!evaluate) return { levels: checked, scope };
   const found = await searchBetween(points, certified, { ...origin, evaluate }, run);
   const { levels, noise } = await withoutNoise(examined, joinLevels(found, ahead));
-  return { levels: joinLevels(checked, levels), scope, noise };
+  return { levels: withoutRoughness(examined, joinLevels(checked, levels)), scope, noise };
 }
 
 /** The largest shortfall, as a share of the minimal contour's width in the same direction. */

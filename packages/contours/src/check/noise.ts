@@ -7,6 +7,8 @@ import { type Examined, type Finding, findingAt } from "./finding.js";
 const MOST_EXCUSED = 2;
 /** In radii: as much for a buffered or capped fit, which cannot tell how often it is passed. */
 const DEEPEST_EXCUSED = 0.01;
+/** In radii: how far a storm tail's fit strays between directions, which is some millimetres of Hs. */
+const ROUGHEST = 0.002;
 /** In radii: two solvers' minimal contours differ by less than this. */
 const SOLVER_DIFFERENCE = 1e-5;
 
@@ -37,4 +39,18 @@ export async function withoutNoise(
   if (!isExcused) return { levels: found };
   const lowered = values.map((value, i) => (isRough[i] ? minimal[i] - SOLVER_DIFFERENCE * radius : value));
   return { levels: { directions, values: lowered }, noise };
+}
+
+/**
+ * Two searches between the same listed directions visit different spots of a rough fit, so a contour from one, such as an
+ * earlier release's, falls a hair short at the other's. There it is held only to the fit less its roughness.
+ */
+export function withoutRoughness({ points, requirement, certified }: Examined, levels: Levels): Levels {
+  const { origin, directions: listed } = requirement;
+  const { directions, values } = levels;
+  const gaps = shortfalls(points, levels);
+  const short = [...gaps.keys()].filter((i) => gaps[i] > certified.tolerance);
+  const isHair = (i: number): boolean => i >= listed.length && gaps[i] <= ROUGHEST * certified.radius;
+  if (!origin?.noise || short.length === 0 || !short.every(isHair)) return levels;
+  return { directions, values: values.map((value, i) => value - Math.max(0, gaps[i])) };
 }
