@@ -1,6 +1,7 @@
 import type { Frame } from "@envcontour/contours";
 import { faceNormals, outreaches } from "@envcontour/geometry";
-import { centroid, dot, type PointCloud, type Points } from "#base";
+import { centroid, dot, type PointCloud, type Points, toCloud } from "#base";
+import { FarthestPoints } from "#tree";
 
 /** A point this little beyond a face, in the frame, is on it. */
 const ON_FACE = 1e-9;
@@ -20,16 +21,19 @@ export function pointsOutside(
   const normals = [...(faceNormals(local) ?? []), ...directions];
   const reaches = outreaches(local, normals);
   const inradius = reaches.reduce((least, reach) => Math.min(least, reach));
-  const point = new Float64Array(dimension);
+  // A point is beyond a face when it reaches past 1 along that face's normal over its reach.
+  const polar = new FarthestPoints(
+    toCloud(
+      normals.map((normal, i) => normal.map((part) => part / (reaches[i] + ON_FACE))),
+      "faces",
+    ),
+  );
+  const point = new Array<number>(dimension).fill(0);
   const kept = new Map<string, number[]>();
   let count = 0;
   for (let at = 0; at < coordinates.length; at += dimension) {
     for (let d = 0; d < dimension; d++) point[d] = (coordinates[at + d] - middle[d]) / frame.scale[d];
-    if (
-      Math.sqrt(dot(point, point)) < inradius ||
-      !normals.some((normal, i) => dot(point, normal) > reaches[i] + ON_FACE)
-    )
-      continue;
+    if (Math.sqrt(dot(point, point)) < inradius || polar.outreaches([point])[0] <= 1) continue;
     count++;
     if (kept.size < KEPT)
       kept.set(
