@@ -27,7 +27,7 @@ async function installsAndRuns(source) {
   await run("npm", ["install", "--no-audit", "--no-fund", "--prefer-offline", source], folder);
   const envcontour = (args) => run(join(folder, "node_modules/.bin/envcontour"), args, folder);
   assert.equal((await envcontour(["--version"])).trim(), readManifest(root).version);
-  assert.match(await envcontour(EXAMPLE), /minimal/i);
+  assert.match(await envcontour(EXAMPLE), /^The 10-year Hs is 14\.55 m/);
   requireContour(await envcontour([...EXAMPLE, "--backend=js", "--directions=60", "--json"]));
   writeFileSync(join(folder, "grid.nc"), await netcdf4File(stormyGrid(STEPS)));
   const read = await envcontour(

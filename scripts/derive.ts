@@ -173,9 +173,15 @@ function commandsPage(): string {
   const rows = Object.entries(settingDeclarations()).map(
     ([name, { key, placeholder, choices, help, defaultText = "", appliesTo }]) => {
       const names = Object.keys(choices ?? {});
-      const value = choices && names.length <= MOST_CHOICES ? names.join("\\|") : placeholder.toUpperCase();
+      const value = choices && names.length <= MOST_CHOICES ? names.join("|") : placeholder.toUpperCase();
       const use = USES[appliesTo.join()] ?? `${appliesTo}s`;
-      return [`\`--${key} ${value}\``, `\`${name}\``, use, help, defaultText];
+      return [
+        `\`${`--${key} ${value}`.trim().replaceAll("|", "\\|")}\``,
+        `\`${name}\``,
+        use,
+        help,
+        defaultText,
+      ];
     },
   );
   const head = ["flag", "in the libraries", "for", "meaning", "default"];

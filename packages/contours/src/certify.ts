@@ -120,11 +120,7 @@ export async function certify(requirement: Requirement, setting: CertifySetting)
         { ...requirement.origin, evaluate },
         setting.box,
       );
-      const certificate = {
-        scope: "dense-grid",
-
-        ...found,
-      } as const;
+      const certificate = { scope: "dense-grid", ...found } as const;
       return { ...(await finish(polytope, certificate, checked)), margin };
     }
     return await finish(solution.outerSet(), { scope: "listed-directions" });

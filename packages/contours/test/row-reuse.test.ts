@@ -38,12 +38,18 @@ test("scouting leads the solver to the optimum of the programme written out", as
   };
   const { offsets } = await solved(problem, undefined, { name: "counting", open });
   expect(firstRows[1]).toBeGreaterThan(20);
-  expect(inner(problem.weights, offsets)).toBeCloseTo(inner(problem.weights, await solveWrittenOut(problem, backend)), 6);
+  expect(inner(problem.weights, offsets)).toBeCloseTo(
+    inner(problem.weights, await solveWrittenOut(problem, backend)),
+    6,
+  );
 });
 
 test("a programme that starts where one with higher levels stood finds its own optimum", async () => {
   const problem = rough(294);
-  const higher = { ...problem, values: problem.values.map((value, i) => value + 0.2 * problem.directions[i][0] ** 2) };
+  const higher = {
+    ...problem,
+    values: problem.values.map((value, i) => value + 0.2 * problem.directions[i][0] ** 2),
+  };
   const from = new Programme(higher, backend, { edges: false, ball });
   await from.solve();
   from.dispose();

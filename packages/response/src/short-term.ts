@@ -24,7 +24,7 @@ export interface ShortTerm {
 export type ResponseModel = (sea: SeaState) => ShortTerm;
 
 export const RAYLEIGH_SHAPE = 2;
-export const SECONDS_PER_HOUR = 3600;
+const SECONDS_PER_HOUR = 3600;
 
 /** Minus the logarithm of the chance that one peak passes a level. */
 export function rarity(level: number, sigma: number, shape: number): number {

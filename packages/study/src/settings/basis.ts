@@ -4,9 +4,9 @@ import * as kinds from "./kinds.js";
 /** The settings that say which climate a contour is for, and what it must reach. */
 export function basisDeclarations() {
   return {
-    trend: declare(kinds.trend, "trend fit|3%", {
+    trend: declare(kinds.trend, "trend rate", {
       label: "Trend",
-      help: "Bring the record to one year, at so much Hs a decade, or at the rate fitted to it",
+      help: "Bring the record to one year, at so much Hs a decade, such as 3%; fit takes its own rate",
       defaultText: "none",
       appliesTo: RECORDS,
     }),
