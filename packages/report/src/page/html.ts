@@ -23,7 +23,7 @@ export interface Page extends Omit<Outline, "method"> {
 }
 
 /** A table of more rows than these may run over a page. */
-const SHORT_TABLE = { plain: 34, shaded: 56 };
+const SHORT_TABLE = { plain: 20, shaded: 26 };
 /** In characters: a cell up to the first is never broken, and a word over the second may be broken anywhere. */
 const SHORT_CELL = 30;
 const LONG_WORD = /\S{30}/;

@@ -72,7 +72,7 @@ export function sourceSection(source: Result["source"], settings: Result["settin
       : "";
   const years =
     typeof observedHours === "number"
-      ? ` (${rounded(observedHours / HOURS_PER_YEAR, 3)} years observed)`
+      ? ` (${rounded(observedHours / HOURS_PER_YEAR, 3)} years observed)`.replace("(1 years", "(1 year")
       : "";
   const reasons = (Array.isArray(skipped) ? skipped : [])
     .map((entry) => `${counted(entry?.rows)} ${entry?.reason}`)

@@ -50,7 +50,7 @@ export function certificateSentence({ contours, variables, source, settings }: R
   if (!scope || scope === "none")
     return "These contours are for comparison, and none is promised to be valid.";
   const counts = own.filter(({ certificate }) => certificate.scope === scope).map(directionCount);
-  const count = [...new Set([Math.min(...counts), Math.max(...counts)])].map(counted).join(" to ");
+  const count = `${counted(Math.min(...counts))}${new Set(counts).size > 1 ? " or more" : ""}`;
   const names = withSymbols(variables).map(({ name }) => name);
   const space =
     names.length === 2 && names.join("").length <= 12
@@ -98,7 +98,7 @@ export function certificateCaveats({ contours, variables, source, settings }: Re
       `Sampling leaves the requirement uncertain by up to ${atMost(Math.max(...errors))} of a contour's width (one standard error${source.kind === "record" ? ", if the rows were independent; storms make it larger" : ""}).`,
     hasTails &&
       variables.length > 2 &&
-      "Between the checked directions the fitted tails have narrow ridges. At long return periods these can be crossed twice as often as asked, or more.",
+      "Between the checked directions the fitted tails have narrow ridges. At long return periods these can be crossed more often than asked.",
     hasTails &&
       "The fitted tails are uncertain, and the certificate does not cover that. The limits of the return values show by how much.",
     typeof settings.confidence === "number" &&
