@@ -28,6 +28,8 @@ export interface ContourOptions extends RunOptions {
   readonly formulation?: "edges" | "row-generation";
   /** Points in the user's units that the contour must hold, such as the contour for a shorter return period. */
   readonly enclose?: Points;
+  /** @internal The vertices, in the user's units, of a contour that meets the requirement too, and is not to be passed. */
+  readonly within?: Points;
 }
 
 /** Refinement stops at this share of the direction limit, since a cube's grid rounds its count up. */
@@ -155,6 +157,7 @@ function settingFor({ variables, frame, origin }: Requirement, options: ContourO
     backend: checkedBackend(options.backend),
     edges: formulation === "edges",
     box: frameBox(frame, userBox(variables, options.bounds)),
+    within: options.within && intoFrame(frame, options.within),
     listedOnly: set === "certified" ? undefined : set,
     gap: tolerance ?? (automatic ? DEFAULTS.tolerance[variables.length] : undefined),
     signal,

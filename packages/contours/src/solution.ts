@@ -29,6 +29,8 @@ export interface SolutionSetting extends RunOptions {
   readonly edges: boolean;
   /** In the frame. */
   readonly box: Box;
+  /** In the frame: the vertices of a valid set, to stay within. */
+  readonly within?: Points;
 }
 
 /** The optimum of a requirement's programme inside bounds, which further demands can tighten. Call `dispose` when done. */

@@ -1,5 +1,4 @@
 import {
-  type Bound,
   type Contour,
   comparisonContour,
   exceedanceTarget,
@@ -7,7 +6,7 @@ import {
   minimalContour,
   type Requirement,
 } from "@envcontour/contours";
-import { EnvcontourError, type Points, setting, type Warning } from "#base";
+import { coordinateRange, EnvcontourError, type Points, setting, type Warning } from "#base";
 import type { StudyOptions } from "./context.js";
 import { alongOneAxis } from "./one-variable.js";
 import type { StudyPlan } from "./plan.js";
@@ -30,12 +29,12 @@ export interface Solved {
 
 /**
  * The second step for every source: from its plan to its contours. A minimal one holds those of shorter return periods.
- * `ceilings` gives further bounds on a target's minimal contour, which its requirement is known to allow.
+ * `ceiling` gives a contour that meets a target's requirement too, and that its minimal one is not to pass.
  */
 export async function solve(
   plan: StudyPlan,
   options: StudyOptions,
-  ceilings: (target: number) => Bound[] = () => [],
+  ceiling?: (target: number) => Points | undefined,
 ): Promise<Solved> {
   const { backend, signal, onProgress } = options;
   const { variables, settings, targets, storms, bounds, model } = plan;
@@ -47,14 +46,16 @@ export async function solve(
   const contours = single?.map(({ contour }) => [contour]) ?? [];
   let enclose: Points | undefined;
   const minimal = async (requirement: Requirement, target: number): Promise<Contour> => {
-    const contour = await minimalContour(requirement, {
-      backend,
-      bounds: [...bounds, ...ceilings(target)],
-      enclose,
-      tolerance,
-      set,
-      signal,
-      onProgress,
+    const within = ceiling?.(target);
+    const tops = within
+      ? variables.map((_, axis) => ({ axis, max: coordinateRange(within, axis).high }))
+      : [];
+    const own = { backend, bounds: [...bounds, ...tops], enclose, tolerance, set, signal, onProgress };
+    const contour = await minimalContour(requirement, { ...own, within }).catch((error) => {
+      // The ceiling may itself fall short in a narrow spot. A larger contour is the safe one.
+      if (within && error instanceof EnvcontourError && error.code === "solver-failed")
+        return minimalContour(requirement, own);
+      throw error;
     });
     enclose = contour.vertices;
     if (!storms) return contour;

@@ -242,6 +242,22 @@ describe("sectors", async () => {
     expect(ratio(data.combinedReturnPeriods[0].combinedYears, 20 / beyond.length)).toBeLessThan(0.01);
   });
 
+  test.skipIf(!process.env.ENVCONTOUR_DATA)(
+    "under NORSOK's rule stay within the whole record's contour",
+    async () => {
+      // The smallest contour of this sector alone has a corner 5% outside it, on the steep side.
+      const content = readFileSync(join(process.env.ENVCONTOUR_DATA, "long/angourie.csv.gz"));
+      const settings = { returnPeriods: [50], sectors: "157.5-202.5", sectorRule: "norsok" };
+      const record = await readRecordSource({ name: "angourie.csv.gz", content }, { settings });
+      const { contours, frame } = (await contourStudy(record, { backend, settings })).data;
+      const random = seeded(1);
+      const excesses = times(300, () => random.direction(2).map((value, d) => value / frame.scale[d])).map(
+        (direction) => reach(contours[1].vertices, direction) - reach(contours[0].vertices, direction),
+      );
+      expect(Math.max(...excesses)).toBeLessThan(0.01 * contours[0].meanWidth);
+    },
+  );
+
   test("under NORSOK's rule meet the lesser of their own longer period's value and the whole record's", async () => {
     const outcome = await contourStudy(source, {
       backend,

@@ -1,5 +1,6 @@
+import { outreaches } from "@envcontour/geometry";
 import { type LpBackend, type LpSession, packRows } from "@envcontour/lp-backends";
-import { pause, type RunOptions } from "#base";
+import { type Points, pause, type RunOptions } from "#base";
 import { edgeRows } from "./edge-rows.js";
 import { Estimate } from "./estimate.js";
 import { optimum, solverFailure } from "./optimum.js";
@@ -28,6 +29,9 @@ const MOST_SCOUTING_ROUNDS = 40;
 /** An estimate is rough, so scouting ignores violations under this many radii, divided by the number of directions. */
 const SCOUTED_VIOLATION = 0.01;
 
+/** In radii: how far the set may pass one that it is to stay within, whose own search saw other spots of a rough fit. */
+const WITHIN_SLACK = 0.004;
+
 interface HeldRow {
   readonly row: Row;
   readonly key: number;
@@ -46,6 +50,7 @@ export class Programme {
   private readonly backend: LpBackend;
   private readonly run: RunOptions;
   private readonly variables: { costs: Float64Array; lower: Float64Array };
+  private readonly upper: Float64Array;
   private pricing: Pricing;
   /** The last optimum, in the ball's units. */
   private offsets: Float64Array;
@@ -59,11 +64,17 @@ export class Programme {
   /**
    * With `edges`, a 2-D programme starts from the rows of (7.3), and pricing only confirms the answer.
    * With `from`, it starts where another stood, which must have the same directions and ball, and no walls or demands.
+   * With `within`, no offset passes the outreach of those points.
    */
   constructor(
     problem: Problem,
     backend: LpBackend,
-    options: RunOptions & { readonly edges: boolean; readonly ball?: Ball; readonly from?: Programme },
+    options: RunOptions & {
+      readonly edges: boolean;
+      readonly ball?: Ball;
+      readonly from?: Programme;
+      readonly within?: Points;
+    },
   ) {
     this.problem = problem;
     this.ball = options.ball ?? smallestBall(problem);
@@ -71,6 +82,12 @@ export class Programme {
     this.run = options;
     this.pricing = new Pricing(problem.directions, [], new Float64Array(0));
     this.variables = { costs: unitCosts(problem), lower: toBall(this.ball, problem) };
+    const { directions } = problem;
+    this.upper = options.within
+      ? toBall(this.ball, { directions, values: outreaches(options.within, directions) }).map(
+          (reach) => reach + WITHIN_SLACK,
+        )
+      : new Float64Array(directions.length).fill(Infinity);
     this.offsets = options.from?.offsets ?? this.variables.lower;
     if (options.from) this.add(options.from.held.map(({ row }) => row));
     else if (options.edges) this.add(edgeRows(problem.directions));
@@ -138,7 +155,7 @@ export class Programme {
     const rows = packRows(this.held.slice(this.session ? this.sent : 0).map(({ row }) => row));
     const { costs, lower } = this.variables;
     if (this.session) this.session.addRows(rows);
-    else this.session = this.backend.open({ costs, lower, upper: costs.map(() => Infinity), rows });
+    else this.session = this.backend.open({ costs, lower, upper: this.upper, rows });
     this.sent = this.held.length;
     const { values, duals } = await optimum(this.session, this.backend.name);
     this.offsets = values;

@@ -1,5 +1,5 @@
-import type { Bound, Contour, Frame, GroupSummary } from "@envcontour/contours";
-import { coordinateRange, EnvcontourError, pause } from "#base";
+import type { Contour, Frame, GroupSummary } from "@envcontour/contours";
+import { EnvcontourError, type Points, pause } from "#base";
 import type { StudyOptions } from "../context.js";
 import type { GroupSource } from "../derived/group.js";
 import { planOf, type StudyPlan } from "../plan.js";
@@ -35,13 +35,10 @@ export async function groupContours(
   return solved;
 }
 
-/** The whole record's contour meets a capped requirement, so a sector's need pass none of its maxima. */
-function maximaOf({ contours, plan }: Whole, years: number | undefined): Bound[] {
-  const { vertices = [] } =
-    contours.find(({ method, returnPeriod }) => method === "minimal" && returnPeriod === years) ?? {};
-  return vertices.length > 0
-    ? plan.variables.map((_, axis) => ({ axis, max: coordinateRange(vertices, axis).high }))
-    : [];
+/** The whole record's contour meets a capped requirement, so a sector's need not pass it. */
+function ceilingOf({ contours }: Whole, years: number | undefined): Points | undefined {
+  return contours.find(({ method, returnPeriod }) => method === "minimal" && returnPeriod === years)
+    ?.vertices;
 }
 
 /** A group may have no storm in most years, and so no 1-year contour, and still have a 50-year one. */
@@ -59,7 +56,7 @@ async function longestPossible(
     try {
       const plan = planOf(source, { ...options.settings, returnPeriods }, options, whole.plan);
       const { contours, doubts, returnValues } = await solve(plan, options, (target) =>
-        summary.periodFactor ? maximaOf(whole, plan.targets[target].returnPeriod) : [],
+        summary.periodFactor ? ceilingOf(whole, plan.targets[target].returnPeriod) : undefined,
       );
       const marked = contours.flat().map((contour) => ({
         group: { kind, label, from, to },
