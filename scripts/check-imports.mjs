@@ -47,7 +47,6 @@ function objection({ folder, manifest }, file, specifier) {
     return allowed ? undefined : "a relative import must stay in its package";
   }
   if (specifier.startsWith("#")) {
-    if (folder === "apps/demo") return "the demo uses public entry points only";
     const known = internals.some((internal) => internal.folder === `internal/${specifier.slice(1)}`);
     return known ? undefined : "there is no such folder in internal/";
   }

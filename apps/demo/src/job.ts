@@ -53,12 +53,5 @@ export interface OpenFiles {
 
 export const FITTED_MODEL = "fitted-model.json";
 
-/** The name that the command gives to a record in these files. */
-export function recordName(files: readonly { readonly name: string }[]): string {
-  return files.length > 3
-    ? `${files[0].name} and ${files.length - 1} more`
-    : files.map(({ name }) => name).join(", ");
-}
-
 /** The picture that the page shows on its own, with dates under the pointer. */
 export const TIMELINE = "record-over-time.svg";

@@ -1,5 +1,5 @@
+import { GRAVITY, HOUR, HOURS_PER_YEAR } from "#base";
 import type { UserFile } from "./job.js";
-import { HOURS_PER_YEAR } from "./year.js";
 
 const NAME = "made-up-record.csv";
 const START = Date.UTC(2011, 0, 1);
@@ -43,7 +43,8 @@ export function madeUpRecord(): UserFile {
     const [x, y] = [east() - 0.7, north() - 0.2];
     const wind = Math.hypot(x, y) * (4.7 + 0.9 * winter);
     sea += (0.1 + 0.04 * wind + 0.012 * wind ** 2 - sea) / 5;
-    const seaPeriod = Math.sqrt((2 * Math.PI * sea) / (9.81 * WIND_SEA_STEEPNESS)) * Math.exp(0.05 * gust());
+    const seaPeriod =
+      Math.sqrt((2 * Math.PI * sea) / (GRAVITY * WIND_SEA_STEEPNESS)) * Math.exp(0.05 * gust());
     const swellHeight = Math.exp(-0.15 + 0.3 * winter + 0.4 * swell());
     const swellPeriod = (7 + 1.5 * swellHeight ** 0.5) * Math.exp(0.14 * length());
     const height = Math.hypot(sea, swellHeight);
@@ -55,7 +56,7 @@ export function madeUpRecord(): UserFile {
       Math.round((Math.atan2(x, y) * 180) / Math.PI + 360) % 360,
     ];
     if (!GAPS.some(([first, last]) => hour >= first && hour <= last))
-      lines.push(`${new Date(START + 3_600_000 * hour).toISOString().slice(0, 16)}Z,${cells}`);
+      lines.push(`${new Date(START + HOUR * hour).toISOString().slice(0, 16)}Z,${cells}`);
   }
   return { name: NAME, id: -1, blob: new Blob([`${lines.join("\n")}\n`], { type: "text/csv" }) };
 }

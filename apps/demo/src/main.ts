@@ -1,11 +1,13 @@
 import { EnvcontourError } from "@envcontour/study";
+import { HOURS_PER_YEAR } from "#base";
+import { filesName } from "#text";
 import { type Choices, choicesFromHash, DEFAULT_CHOICES, FILE_CHOICES, hashOf } from "./choices.js";
 import { watchFiles } from "./controls/file-drop.js";
 import { buildForm, showChoices, watchForm } from "./controls/form.js";
 import { showParameters, watchParameters } from "./controls/parameters.js";
 import { showRecord } from "./controls/record-panel.js";
 import { byId, element } from "./dom.js";
-import { type Job, type OpenFiles, recordName, type UserFile } from "./job.js";
+import type { Job, OpenFiles, UserFile } from "./job.js";
 import { jobOf } from "./job-of.js";
 import { madeUpRecord } from "./made-up-record.js";
 import { sketchValues } from "./sketch.js";
@@ -19,7 +21,6 @@ import { Timeline } from "./views/timeline.js";
 import { showTiming } from "./views/timings.js";
 import type { Reading, Reply, View } from "./work/messages.js";
 import { Runner } from "./work/runner.js";
-import { HOURS_PER_YEAR } from "./year.js";
 
 /** Browsers refuse to change the address as often as a drag would. */
 const ADDRESS_MILLISECONDS = 200;
@@ -87,9 +88,9 @@ function showControls(): void {
   const { source } = choices;
   const usesRecord = source === "record" || source === "fit";
   const single = source === "model" || source === "result" ? files[source] : undefined;
-  byId("file-name").textContent = usesRecord ? recordName(files.record ?? []) : (single?.name ?? "");
+  byId("file-name").textContent = usesRecord ? filesName(files.record ?? []) : (single?.name ?? "");
   byId("contour-name").textContent = files.contour?.name ?? "";
-  byId("rao-names").textContent = recordName(files.raos ?? []);
+  byId("rao-names").textContent = filesName(files.raos ?? []);
   byId("add-files").hidden = !(usesRecord && files.record) || choices.madeUp !== "";
   byId("no-raos").hidden = !files.raos;
   for (const button of document.querySelectorAll<HTMLElement>("[data-reopen]"))

@@ -65,3 +65,8 @@ export function unlessRefused<T>(action: () => T): T | undefined {
     throw error;
   }
 }
+
+/** One warning for each message. */
+export function distinctWarnings(warnings: readonly Warning[]): Warning[] {
+  return [...new Map(warnings.map((warning) => [warning.message, warning])).values()];
+}

@@ -4,11 +4,21 @@ export { type MonthRun, monthName, monthRuns } from "./calendar.js";
 export { columnExtreme, columnMoments } from "./columns.js";
 export { requireConfidence } from "./confidence.js";
 export { DEFAULTS } from "./defaults.js";
-export { EnvcontourError, type ErrorCode, unlessRefused, type Warning, withSettings } from "./errors.js";
+export {
+  distinctWarnings,
+  EnvcontourError,
+  type ErrorCode,
+  unlessRefused,
+  type Warning,
+  withSettings,
+} from "./errors.js";
+export { intoFrame, outOfFrame, userDirections } from "./frame.js";
 export { type Meaning, meaningOf, type NameReading, qualifiersOf, readName } from "./meanings.js";
 export { naturalFloor } from "./natural-floor.js";
-export { ascendingOrder } from "./order.js";
+export { isObject } from "./objects.js";
+export { ascendingOrder, countUpTo, firstAtLeast } from "./order.js";
 export {
+  between,
   centroid,
   coordinateRange,
   dot,
@@ -26,6 +36,7 @@ export { isPossible, limitHeight, ontoPossible, possibleOutline, type SeaLimit }
 export { checkpoint, type Progress, pause, type RunOptions } from "./progress.js";
 export {
   BREAKING_STEEPNESS,
+  GRAVITY,
   MOST_INCREDIBLE,
   STEEPEST_CREDIBLE,
   seaAxes,
@@ -36,12 +47,15 @@ export { nameSettings, type SettingNamer, setting } from "./setting-names.js";
 export { canonicalUnit, type Quantity, readUnit } from "./units.js";
 export {
   axisOf,
+  DAY,
   DAYS_PER_YEAR,
+  HOUR,
   HOURS_PER_YEAR,
   isPeakPeriod,
   MILLISECONDS_PER_YEAR,
   quantityOf,
   readAmong,
+  SECONDS_PER_HOUR,
   siFactor,
   type Variable,
   variableLabel,

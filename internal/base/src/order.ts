@@ -11,11 +11,23 @@ export function ascendingOrder(keys: Float64Array): Int32Array {
   return order;
 }
 
-function firstAtLeast(sorted: Float64Array, key: number): number {
+/** The position of the first of some ascending values that is not below `key`, or their number. */
+export function firstAtLeast(sorted: Float64Array, key: number): number {
   let low = 0;
   for (let high = sorted.length; low < high; ) {
     const middle = (low + high) >> 1;
     if (sorted[middle] < key) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** How many of some ascending values are at most `value`. */
+export function countUpTo(ascending: ArrayLike<number>, value: number): number {
+  let low = 0;
+  for (let high = ascending.length; low < high; ) {
+    const middle = (low + high) >>> 1;
+    if (ascending[middle] <= value) low = middle + 1;
     else high = middle;
   }
   return low;

@@ -117,3 +117,8 @@ export function farthest({ dimension, coordinates }: PointCloud, direction: Arra
   }
   return found / dimension;
 }
+
+/** The point at a share of the way from one point to another. */
+export function between(from: readonly number[], to: readonly number[], share: number): number[] {
+  return from.map((value, d) => value + share * (to[d] - value));
+}

@@ -1,4 +1,4 @@
-import type { Points } from "./points.js";
+import { between, type Points } from "./points.js";
 
 /** The highest possible sea at each period: a result's `steepnessLimit`, or the one from `@envcontour/fitting`. */
 export type SeaLimit = { readonly heightAxis: number; readonly periodAxis: number } & (
@@ -27,10 +27,6 @@ export function limitHeight(limit: SeaLimit, period: number): number {
 
 export function isPossible(point: readonly number[], limit: SeaLimit): boolean {
   return point[limit.heightAxis] <= limitHeight(limit, point[limit.periodAxis]);
-}
-
-function between(from: readonly number[], to: readonly number[], share: number): number[] {
-  return from.map((value, d) => value + share * (to[d] - value));
 }
 
 /** The last possible point on the way from a possible one to one that is too steep. */

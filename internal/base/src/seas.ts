@@ -1,8 +1,8 @@
 import { type Meaning, readName } from "./meanings.js";
 import { readAmong, siFactor, type Variable, windHeightOf } from "./variables.js";
 
-const GRAVITY = 9.81;
-/** Waves break at this steepness, 2π H / (g T²). */
+export const GRAVITY = 9.81;
+/** Waves break at this steepness, 2π H / (g T²), and whole sea states stay near half of it. */
 export const BREAKING_STEEPNESS = 1 / 7;
 /** A tenth above DNV's steepest sea. The larger waves of such a sea would break, so a steeper row is the instrument's. */
 export const STEEPEST_CREDIBLE = 0.11;

@@ -10,10 +10,14 @@ export interface Variable {
   readonly assumedUnit?: string;
 }
 
+/** In milliseconds. */
+export const HOUR = 3_600_000;
+export const DAY = 86_400_000;
+export const SECONDS_PER_HOUR = 3600;
 /** The year that return periods count. */
 export const DAYS_PER_YEAR = 365.25;
 export const HOURS_PER_YEAR: number = 24 * DAYS_PER_YEAR;
-export const MILLISECONDS_PER_YEAR: number = HOURS_PER_YEAR * 3_600_000;
+export const MILLISECONDS_PER_YEAR: number = HOURS_PER_YEAR * HOUR;
 
 /** `name (unit)`, or the name alone. */
 export function variableLabel({ name, unit }: Variable): string {

@@ -1,9 +1,10 @@
 // Text formats that several packages and the command write.
 
+import type { Warning } from "#base";
 import { plainText } from "./plain.js";
 
-export { aligned, counted, percent, rounded, withUnit } from "./numbers.js";
-export { plainText };
+export { aligned, counted, percent, periodLabel, rounded, withUnit } from "./numbers.js";
+export { escapeText, plainText } from "./plain.js";
 
 /** How the warning with the code `not-for-design` begins. */
 export const NOT_FOR_DESIGN = "Not for design";
@@ -101,4 +102,25 @@ export function yearsLabel({
 /** One word for a POSIX shell, whatever the text holds. */
 export function shellWord(text: string): string {
   return /^[\w.,/:+-][\w.,/:+=-]*$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
+}
+
+/** The verdict that no design value may be taken from a result. */
+export function notForDesign(reason: string): Warning {
+  return { code: "not-for-design", message: `${NOT_FOR_DESIGN}: ${reason}.` };
+}
+
+/** Files by their names, or by the first one's if there are more than `most`. */
+export function filesName(files: readonly { readonly name: string }[], most = 3): string {
+  return files.length > most
+    ? `${files[0].name} and ${files.length - 1} more`
+    : files.map(({ name }) => name).join(", ");
+}
+
+/** `Jun, Jul have too few storms; Aug has no rows`. Empty if no group lacks a contour. */
+export function lacksText(groups: readonly { readonly label: string; readonly lack?: string }[]): string {
+  const lacks = [...new Set(groups.flatMap(({ lack }) => lack ?? []))].map((lack) => {
+    const labels = groups.filter((group) => group.lack === lack).map(({ label }) => label);
+    return `${labels.join(", ")} ${labels.length > 1 ? "have" : "has"} ${lack}`;
+  });
+  return lacks.join("; ");
 }

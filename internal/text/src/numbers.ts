@@ -28,3 +28,8 @@ export function percent(share: number): string {
 export function withUnit(value: number, { unit }: Variable, digits = 4): string {
   return `${rounded(value, digits)} ${unit}`.trim();
 }
+
+/** `20-year`. */
+export function periodLabel(years: number, digits = 6): string {
+  return `${rounded(years, digits)}-year`;
+}

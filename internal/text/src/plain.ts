@@ -14,3 +14,8 @@ export function plainText(text: string): string {
     .replace(/[\t-\r]+/g, " ")
     .replace(UNPRINTABLE, "");
 }
+
+/** Text that is safe as content or as an attribute value, in XML and in HTML. */
+export function escapeText(text: string): string {
+  return plainText(String(text)).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+}

@@ -1,3 +1,5 @@
+import { isObject } from "#base";
+
 /** The part of JSON Schema that the stored formats use. */
 interface Schema {
   readonly $ref?: string;
@@ -20,7 +22,7 @@ const TYPES: Readonly<Record<string, readonly [holds: (value: unknown) => boolea
   number: [Number.isFinite, "a number"],
   integer: [Number.isInteger, "a whole number"],
   array: [Array.isArray, "a list"],
-  object: [(value) => typeof value === "object" && value !== null && !Array.isArray(value), "an object"],
+  object: [isObject, "an object"],
 };
 
 /** Passes the first place where some data breaks a schema to `refuse`, with what it should have been. */

@@ -1,10 +1,9 @@
 import { convexHull, meanWidth, type Polytope } from "@envcontour/geometry";
 import { checkedBackend, type LpBackend } from "@envcontour/lp-backends";
-import { DEFAULTS, dot, EnvcontourError, type Points, type RunOptions } from "#base";
+import { DEFAULTS, dot, EnvcontourError, intoFrame, outOfFrame, type Points, type RunOptions } from "#base";
 import { type Bound, clamp, frameBox, userBox } from "./bounds.js";
 import { type Certified, type CertifySetting, certify, gapOf } from "./certify.js";
 import type { Certificate, Contour } from "./contour.js";
-import { intoFrame, outOfFrame } from "./frame.js";
 import { solverFailure } from "./programme/optimum.js";
 import { solveWrittenOut } from "./programme/written-out.js";
 import { directionLimit, type Requirement } from "./requirement/requirement.js";

@@ -1,6 +1,7 @@
 import {
   BREAKING_STEEPNESS,
   EnvcontourError,
+  HOUR,
   isPeakPeriod,
   MOST_INCREDIBLE,
   type PointCloud,
@@ -10,7 +11,6 @@ import {
   variableLabel,
   type Warning,
 } from "#base";
-import { MILLISECONDS_PER_HOUR } from "./storms/series.js";
 import { percent } from "./wording.js";
 
 /**
@@ -129,7 +129,7 @@ function credibleSeas(
   const bearsOut = (row: number, other: number): boolean =>
     steepness[other] >= NEIGHBOUR_SHARE * steepness[row] &&
     heightOf(other) >= NEIGHBOUR_SHARE * heightOf(row) &&
-    (!times || Math.abs(times[other] - times[row]) <= NEIGHBOUR_HOURS * MILLISECONDS_PER_HOUR);
+    (!times || Math.abs(times[other] - times[row]) <= NEIGHBOUR_HOURS * HOUR);
   const rows: number[] = [];
   for (let row = 0; row < steepness.length; row++) {
     const isAbove =

@@ -1,4 +1,5 @@
 import { EnvcontourError, pause, type Variable, type Warning, withSettings } from "#base";
+import { filesName } from "#text";
 import { assumeUnits } from "./columns/assumed-units.js";
 import { chooseColumns } from "./columns/choose-columns.js";
 import { findDirections } from "./columns/directions.js";
@@ -67,7 +68,7 @@ export async function orderedRows(
   options: RecordOptions,
   byStation: boolean,
 ): Promise<OrderedRows[]> {
-  const names = opened.length === 1 ? opened[0].name : `${opened[0].name} and ${opened.length - 1} more`;
+  const names = filesName(opened, 1);
   requireLikeDating(opened);
   const dated = !opened[0].undated;
   if (!dated && options.screen !== "off") refuseAnnualRows(opened[0]);

@@ -1,5 +1,5 @@
 import { type Variable, variableLabel, type Warning } from "#base";
-import { NOT_FOR_DESIGN } from "#text";
+import { capital, notForDesign } from "#text";
 
 const LONGEST_QUOTE = 60;
 const MOST_LISTED_COLUMNS = 40;
@@ -12,17 +12,9 @@ export function quote(text: string): string {
   return `"${short.replace(/\p{Cc}/gu, " ")}"`;
 }
 
-/** The verdict on a record that no design value may be taken from, whatever is asked of it. */
-export function notForDesign(reason: string): Warning {
-  return { code: "not-for-design", message: `${NOT_FOR_DESIGN}: ${reason}.` };
-}
-
 /** A warning that opens with its `finding`. If `isUnfit`, that is also why no design value may be taken from the record. */
 export function warnOf(code: string, finding: string, rest: string, isUnfit: boolean): Warning[] {
-  return [
-    { code, message: `${finding[0].toUpperCase()}${finding.slice(1)}${rest}` },
-    ...(isUnfit ? [notForDesign(finding)] : []),
-  ];
+  return [{ code, message: `${capital(finding)}${rest}` }, ...(isUnfit ? [notForDesign(finding)] : [])];
 }
 
 /** `1 row`, `2 rows`. */

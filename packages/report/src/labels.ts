@@ -1,5 +1,5 @@
 import type { Contour, Method, Result, Scope } from "@envcontour/contours";
-import { rounded } from "#text";
+import { periodLabel, rounded } from "#text";
 
 const METHOD_NAMES: Readonly<Record<Method, string>> = {
   minimal: "Minimal",
@@ -22,7 +22,7 @@ export function targetLabel(
   { probabilities, tail = "empirical" }: Result["settings"],
 ): string {
   if (returnPeriod !== undefined && (!probabilities || tail !== "empirical"))
-    return `${rounded(returnPeriod, probabilities ? 3 : 6)}-year`;
+    return periodLabel(returnPeriod, probabilities ? 3 : 6);
   return probability === undefined ? "" : `p = ${rounded(probability)}`;
 }
 

@@ -1,4 +1,4 @@
-import { EnvcontourError } from "#base";
+import { countUpTo, EnvcontourError } from "#base";
 
 /**
  * A response amplitude operator: the response's amplitude per metre of wave amplitude, at a frequency in rad/s.
@@ -57,15 +57,11 @@ export function tabulatedRao(table: {
     );
   }
   return (omega) => {
-    let low = 0;
-    let high = frequencies.length - 1;
-    if (omega <= frequencies[low]) return amplitudes[low];
-    if (omega >= frequencies[high]) return amplitudes[high];
-    while (high - low > 1) {
-      const middle = (low + high) >> 1;
-      if (frequencies[middle] <= omega) low = middle;
-      else high = middle;
-    }
+    const last = frequencies.length - 1;
+    if (omega <= frequencies[0]) return amplitudes[0];
+    if (omega >= frequencies[last]) return amplitudes[last];
+    const high = countUpTo(frequencies, omega);
+    const low = high - 1;
     const share = (omega - frequencies[low]) / (frequencies[high] - frequencies[low]);
     return amplitudes[low] + share * (amplitudes[high] - amplitudes[low]);
   };

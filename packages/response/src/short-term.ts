@@ -1,3 +1,4 @@
+import { SECONDS_PER_HOUR } from "#base";
 import type { SeaState } from "./sea-state.js";
 
 /**
@@ -24,7 +25,6 @@ export interface ShortTerm {
 export type ResponseModel = (sea: SeaState) => ShortTerm;
 
 export const RAYLEIGH_SHAPE = 2;
-const SECONDS_PER_HOUR = 3600;
 
 /** Minus the logarithm of the chance that one peak passes a level. */
 export function rarity(level: number, sigma: number, shape: number): number {

@@ -1,8 +1,7 @@
-import { BREAKING_STEEPNESS, EnvcontourError } from "#base";
+import { BREAKING_STEEPNESS, EnvcontourError, GRAVITY } from "#base";
 import { overPeak, type SeaState } from "./sea-state.js";
 import type { ResponseModel, ShortTerm } from "./short-term.js";
 
-const GRAVITY = 9.81;
 /** From a start within 5%, Newton's method is then exact to rounding. */
 const DISPERSION_STEPS = 4;
 /** From this kd on, tanh kd is 1 to rounding. */

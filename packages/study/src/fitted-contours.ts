@@ -2,7 +2,7 @@ import type { Contour, Frame } from "@envcontour/contours";
 import { meanWidth, outreaches } from "@envcontour/geometry";
 import type { Outcome } from "@envcontour/report";
 import type { JointModel } from "@envcontour/sampling";
-import type { Warning } from "#base";
+import { intoFrame, type Warning } from "#base";
 import type { StudyOptions } from "./context.js";
 import { fitStudy } from "./fit-study.js";
 import { planOf, type StudyPlan } from "./plan.js";
@@ -61,10 +61,10 @@ function modelSettings(settings: Settings): Settings {
 }
 
 /** A contour's outline with another's requirement, of which it promises nothing. */
-function measured(contour: Contour, reference: Contour, { center, scale }: Frame): Contour {
+function measured(contour: Contour, reference: Contour, frame: Frame): Contour {
   const { method, returnPeriod, probability, vertices, faces } = contour;
   const { directions, weights, requirement } = reference;
-  const points = vertices.map((vertex) => vertex.map((value, d) => (value - center[d]) / scale[d]));
+  const points = intoFrame(frame, vertices);
   const isEmpty = points.length === 0;
   const worstShortfall = (): number =>
     outreaches(points, directions).reduce((worst, reach, i) => Math.max(worst, requirement[i] - reach), 0);

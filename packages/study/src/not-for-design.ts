@@ -1,11 +1,11 @@
 import type { Warning } from "#base";
-import { NOT_FOR_DESIGN } from "#text";
+import { NOT_FOR_DESIGN, notForDesign as verdict } from "#text";
 
 const OPENING = `${NOT_FOR_DESIGN}: `;
 
 /** The verdict for a reason from `whyNotForDesign`, if there is one. */
 export function notForDesign(why: string | undefined): Warning[] {
-  return why ? [{ code: "not-for-design", message: `${OPENING}${why}.` }] : [];
+  return why ? [verdict(why)] : [];
 }
 
 /** The reason in the first such verdict among some messages. */

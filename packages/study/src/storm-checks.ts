@@ -1,17 +1,13 @@
 import type { Contour, Frame, Requirement } from "@envcontour/contours";
 import { crossingWarnings, stormWarnings } from "@envcontour/fitting";
 import { outreaches } from "@envcontour/geometry";
-import { axisOf, halfAxes, type Points, type Warning, withSymbols } from "#base";
+import { axisOf, halfAxes, userDirections, type Warning, withSymbols } from "#base";
 import { percent } from "#text";
 import type { Plan, Storms } from "./sources/source.js";
 import { trendWarnings } from "./trend/warning.js";
 
 /** The record's storms are counted against a contour in about this many of its directions. */
 const CROSSING_DIRECTIONS = 90;
-
-export function inUserUnits(directions: Points, { scale }: Frame): number[][] {
-  return directions.map((direction) => direction.map((value, d) => value / scale[d]));
-}
 
 /** Doubts about a record's storms: their trend, and their tails in a requirement's directions. */
 export async function stormDoubts(
@@ -22,7 +18,7 @@ export async function stormDoubts(
   // A side with few storms, such as the land's, is no fault of a polar record.
   if (allRound) return stormDoubts(allRound, { directions: [[1]], frame: { center: [0], scale: [1] } });
   if (!storms) return trendWarnings(plan);
-  const tails = await storms.estimator.tails(inUserUnits(directions, frame));
+  const tails = await storms.estimator.tails(userDirections(frame, directions));
   // The seasons are among the plan's own warnings.
   const doubts = [
     ...trendWarnings(plan),
@@ -78,8 +74,8 @@ function rowsBeyond({ record, variables }: Plan, contour: Contour, frame: Frame)
 
 function someDirections({ directions }: Contour, frame: Frame): number[][] {
   const step = Math.ceil(directions.length / (CROSSING_DIRECTIONS * (frame.scale.length - 1)));
-  return inUserUnits(
-    directions.filter((_, i) => i % step === 0),
+  return userDirections(
     frame,
+    directions.filter((_, i) => i % step === 0),
   );
 }

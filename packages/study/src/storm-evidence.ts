@@ -1,13 +1,12 @@
 import type { Frame } from "@envcontour/contours";
 import { fitStormTails, returnLevels, unseenCrossings } from "@envcontour/fitting";
 import type { resultReport } from "@envcontour/report";
-import { HOURS_PER_YEAR, independentHours, unlessRefused, withSymbols } from "#base";
+import { HOURS_PER_YEAR, independentHours, unlessRefused, userDirections, withSymbols } from "#base";
 import { compassSides } from "./check/sides.js";
 import type { Timed } from "./groups/rows.js";
 import { tailsOnAxes } from "./return-values.js";
 import type { Plan, RecordSource, Storms } from "./sources/source.js";
 import { BAND_LEVEL } from "./sources/storm-tails.js";
-import { inUserUnits } from "./storm-checks.js";
 import { stormTrend } from "./trend/storm-trend.js";
 import { namedDirections } from "./validation/directions.js";
 
@@ -71,9 +70,9 @@ export function stormEvidence(
       const check = unlessRefused(() =>
         unseenCrossings(record?.durations ? { ...series, durations: record.durations } : series, {
           ...options,
-          directions: inUserUnits(
-            sides.map(({ direction }) => direction),
+          directions: userDirections(
             frame,
+            sides.map(({ direction }) => direction),
           ),
           // One year is the period that a record tests best.
           returnPeriods: [...new Set([1, ...returnPeriods])].sort((a, b) => a - b),

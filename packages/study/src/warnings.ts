@@ -1,6 +1,6 @@
 import type { Contour } from "@envcontour/contours";
 import { contourLabels } from "@envcontour/report";
-import type { Warning } from "#base";
+import { distinctWarnings, type Warning } from "#base";
 import type { Settings } from "./settings/declarations.js";
 
 /** Each warning once, a verdict first; one that is not about all the contours says which it is about. */
@@ -13,19 +13,17 @@ export function gatheredWarnings(
   const labels = contourLabels({ contours, settings: { ...settings } }).map((label) =>
     label.replace(/^[^,]*(, )?/, ""),
   );
-  const particular = distinct(contours.flatMap(({ warnings }) => warnings)).map(({ code, message }) => {
-    const about = new Set(
-      labels.filter((_, i) => contours[i].warnings.some((warning) => warning.message === message)),
-    );
-    return {
-      code,
-      message: about.size === new Set(labels).size ? message : `${[...about].join(", ")}: ${message}`,
-    };
-  });
+  const particular = distinctWarnings(contours.flatMap(({ warnings }) => warnings)).map(
+    ({ code, message }) => {
+      const about = new Set(
+        labels.filter((_, i) => contours[i].warnings.some((warning) => warning.message === message)),
+      );
+      return {
+        code,
+        message: about.size === new Set(labels).size ? message : `${[...about].join(", ")}: ${message}`,
+      };
+    },
+  );
   const isVerdict = ({ code }: Warning): number => Number(code === "not-for-design");
-  return distinct([...general, ...particular]).sort((a, b) => isVerdict(b) - isVerdict(a));
-}
-
-function distinct(warnings: readonly Warning[]): Warning[] {
-  return [...new Map(warnings.map((warning) => [warning.message, warning])).values()];
+  return distinctWarnings([...general, ...particular]).sort((a, b) => isVerdict(b) - isVerdict(a));
 }

@@ -1,7 +1,7 @@
+import { variableLabel } from "#base";
 import { listOf } from "../choices.js";
 import { inControlWords } from "../declared.js";
 import { byId, element } from "../dom.js";
-import { variableLabel } from "../views/labels.js";
 import { table } from "../views/tables.js";
 import type { Reading } from "../work/messages.js";
 import type { Change } from "./form.js";

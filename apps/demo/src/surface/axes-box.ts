@@ -1,8 +1,8 @@
 import type { Variable } from "@envcontour/plot";
 import { type Camera, Vector3 } from "three";
+import { variableLabel } from "#base";
 import { element } from "../dom.js";
 import { roundRange, roundStep } from "../views/extents.js";
-import { variableLabel } from "../views/labels.js";
 import type { Range } from "../views/panel-frame.js";
 
 const TICKS = 8;

@@ -1,4 +1,5 @@
 import type { Points, Scene } from "@envcontour/plot";
+import { coordinateRange } from "#base";
 import type { Range } from "./panel-frame.js";
 
 /** As a share of a step. */
@@ -7,10 +8,8 @@ const ROUNDING = 1e-4;
 /** The lowest and highest value of one coordinate; 0 and 1 where there is none. */
 export function extentOf(points: Points, axis: number): Range {
   if (points.length === 0) return [0, 1];
-  return points.reduce<Range>(
-    ([low, high], point) => [Math.min(low, point[axis]), Math.max(high, point[axis])],
-    [Infinity, -Infinity],
-  );
+  const { low, high } = coordinateRange(points, axis);
+  return [low, high];
 }
 
 /** For each variable, a range with some length that holds the contours and the data. */

@@ -1,9 +1,9 @@
 import { slice } from "@envcontour/geometry";
 import type { Scene } from "@envcontour/plot";
+import { variableLabel } from "#base";
 import { byId, element, oncePerFrame } from "../dom.js";
 import type { Surface } from "../surface/surface.js";
 import { extentOf, roundRange, roundStep, sceneRanges } from "./extents.js";
-import { variableLabel } from "./labels.js";
 import type { Range } from "./panel-frame.js";
 import { Plot } from "./plot.js";
 

@@ -1,12 +1,11 @@
+import { DAY, HOURS_PER_YEAR } from "#base";
 import { byId, element, showPicture } from "../dom.js";
 import { TIMELINE } from "../job.js";
 import type { DatedRows, View } from "../work/messages.js";
-import { HOURS_PER_YEAR } from "../year.js";
 import { type DatedState, stateAt, stateText } from "./dated-rows.js";
 import { type PanelFrame, pointerIn, readFrame } from "./panel-frame.js";
 import { Tip } from "./tip.js";
 
-const DAY = 86_400_000;
 const YEAR = (HOURS_PER_YEAR / 24) * DAY;
 /** A pointer reads the highest row within this many pixels to either side, or a suspect one as near. */
 const SNAP_PIXELS = 5;

@@ -1,5 +1,6 @@
 import type { Contour, Frame, Result } from "@envcontour/contours";
 import type { Scene } from "@envcontour/plot";
+import { dot, farthest, intoFrame, toCloud } from "#base";
 
 /** A shortfall below this share of the mean width is rounding. */
 const ROUNDING = 1e-8;
@@ -13,15 +14,12 @@ export interface Miss {
 }
 
 /** One for each listed direction of a 2-D contour with vertices, in the contour's order. */
-export function missesOf(contour: Contour, { center, scale }: Frame): Miss[] {
-  const points = contour.vertices.map((vertex) => vertex.map((value, d) => (value - center[d]) / scale[d]));
+export function missesOf(contour: Contour, frame: Frame): Miss[] {
+  const points = intoFrame(frame, contour.vertices);
+  const cloud = toCloud(points, "vertices");
   return contour.directions.map((direction, i) => {
-    let [reach, vertex] = [-Infinity, 0];
-    points.forEach(([x, y], index) => {
-      const projection = x * direction[0] + y * direction[1];
-      if (projection > reach) [reach, vertex] = [projection, index];
-    });
-    const gap = contour.requirement[i] - reach;
+    const vertex = farthest(cloud, direction);
+    const gap = contour.requirement[i] - dot(points[vertex], direction);
     return { direction, vertex, gap: gap > ROUNDING * (contour.meanWidth || 1) ? gap : 0 };
   });
 }

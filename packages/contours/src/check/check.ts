@@ -1,10 +1,18 @@
 import { meanWidth, outreaches } from "@envcontour/geometry";
 import type { LpBackend } from "@envcontour/lp-backends";
-import { EnvcontourError, farthest, type Points, type RunOptions, toCloud, type Warning } from "#base";
+import {
+  EnvcontourError,
+  farthest,
+  intoFrame,
+  outOfFrame,
+  type Points,
+  type RunOptions,
+  toCloud,
+  type Warning,
+} from "#base";
 import type { Bound } from "../bounds.js";
 import type { Certified } from "../certify.js";
 import type { Scope } from "../contour.js";
-import { intoFrame, outOfFrame } from "../frame.js";
 import { solveMinimal } from "../minimal.js";
 import type { Levels } from "../programme/problem.js";
 import type { Requirement } from "../requirement/requirement.js";

@@ -1,7 +1,6 @@
 import { outreach } from "@envcontour/geometry";
-import { dot, normalize, type Points } from "#base";
+import { dot, normalize, type Points, userDirections } from "#base";
 import type { Certified } from "../certify.js";
-import { userDirections } from "../frame.js";
 import type { Levels } from "../programme/problem.js";
 import type { Requirement } from "../requirement/requirement.js";
 import { largestAt, shortfalls } from "../shortfall.js";

@@ -1,8 +1,7 @@
 import { intersectHalfSpaces, meanWidth, type Polytope } from "@envcontour/geometry";
 import type { Model } from "@envcontour/sampling";
-import { EnvcontourError } from "#base";
+import { EnvcontourError, intoFrame, outOfFrame } from "#base";
 import type { Contour, Method } from "../contour.js";
-import { intoFrame, outOfFrame } from "../frame.js";
 import { describe } from "../minimal.js";
 import type { Requirement } from "../requirement/requirement.js";
 import { worstShortfall } from "../shortfall.js";

@@ -1,7 +1,6 @@
 import { outreaches, type Polytope } from "@envcontour/geometry";
 import type { Model } from "@envcontour/sampling";
-import { naturalFloor } from "#base";
-import { intoFrame } from "../frame.js";
+import { intoFrame, naturalFloor } from "#base";
 import type { Requirement } from "../requirement/requirement.js";
 
 /**

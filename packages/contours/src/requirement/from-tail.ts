@@ -11,11 +11,12 @@ import {
   halfAxes,
   type Points,
   requireConfidence,
+  userDirections,
   type Variable,
   type Warning,
   withSettings,
 } from "#base";
-import { type Frame, userDirections } from "../frame.js";
+import type { Frame } from "../frame.js";
 import { chooseDirections, type DirectionOptions } from "./directions.js";
 import { confidentDepth, sampleSizeWarnings } from "./order-statistics.js";
 import { type Origin, type Requirement, requireFinite } from "./requirement.js";

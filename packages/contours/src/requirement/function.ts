@@ -1,12 +1,5 @@
-import { dot, type PointCloud, type Points, toCloud, type Variable } from "#base";
-import {
-  chooseFrame,
-  cloudMoments,
-  frameLevels,
-  identityFrame,
-  type Scaling,
-  userDirections,
-} from "../frame.js";
+import { dot, type PointCloud, type Points, toCloud, userDirections, type Variable } from "#base";
+import { chooseFrame, cloudMoments, frameLevels, identityFrame, type Scaling } from "../frame.js";
 import { chooseDirections, type DirectionOptions } from "./directions.js";
 import { exceedanceTarget, type ProbabilityOptions } from "./probability.js";
 import { nameVariables, type Requirement, requireFinite } from "./requirement.js";

@@ -9,8 +9,16 @@ import {
   modelTail,
   type Tail,
 } from "@envcontour/sampling";
-import { dot, EnvcontourError, type Points, type RunOptions, requireConfidence, setting } from "#base";
-import { chooseFrame, type Frame, frameLevels, type Scaling, userDirections } from "../frame.js";
+import {
+  dot,
+  EnvcontourError,
+  type Points,
+  type RunOptions,
+  requireConfidence,
+  setting,
+  userDirections,
+} from "#base";
+import { chooseFrame, type Frame, frameLevels, type Scaling } from "../frame.js";
 import { chooseDirections, type DirectionOptions } from "./directions.js";
 import { type ConfidenceOptions, planRequirement, type SampleSource, type TailRequest } from "./from-tail.js";
 import { exceedanceTarget, type ProbabilityOptions } from "./probability.js";

@@ -1,5 +1,5 @@
-import { quantityOf, readUnit, type Variable } from "#base";
-import { countUpTo, meanOf, sampleOf, states, valueOfState, type Weights } from "./sample.js";
+import { countUpTo, quantityOf, readUnit, type Variable } from "#base";
+import { meanOf, sampleOf, states, valueOfState, type Weights } from "./sample.js";
 import { SMALLEST_BIN, type VariableStructure } from "./structure.js";
 
 /** A variable that a curve depends on, over the rows being fitted. */

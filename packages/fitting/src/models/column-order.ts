@@ -1,11 +1,18 @@
-import { EnvcontourError, type Quantity, quantityOf, readUnit, type Variable, type Warning } from "#base";
+import {
+  BREAKING_STEEPNESS,
+  EnvcontourError,
+  GRAVITY,
+  type Quantity,
+  quantityOf,
+  readUnit,
+  type Variable,
+  type Warning,
+} from "#base";
 import { percent } from "../wording.js";
 import type { ModelStructure } from "./structure.js";
 
 /** 2π / g, in s²/m: steepness is this times height over period squared. */
-const STEEPNESS_FACTOR = (2 * Math.PI) / 9.81;
-/** Waves break at a steepness of 1/7, and whole sea states stay near half of that. */
-const BREAKING_STEEPNESS = 1 / 7;
+const STEEPNESS_FACTOR = (2 * Math.PI) / GRAVITY;
 /** A few impossible rows are faults of measurement; more mean that a column is not what it should be. */
 const TOLERATED_SHARE = 0.02;
 

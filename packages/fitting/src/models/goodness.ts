@@ -1,9 +1,9 @@
 import { distribution, exactExceedance, exactQuantiles, type JointModel } from "@envcontour/sampling";
-import type { Warning } from "#base";
+import { countUpTo, type Warning } from "#base";
 import { rounded } from "../wording.js";
 import { conditionalLaw } from "./conditional.js";
 import type { FitInput } from "./record.js";
-import { countUpTo, pick, type Sample, sampleOf, valueOfState } from "./sample.js";
+import { pick, type Sample, sampleOf, valueOfState } from "./sample.js";
 
 /**
  * The points of a QQ plot, ascending; a perfect fit puts them on the diagonal.

@@ -1,4 +1,5 @@
-import { countUpTo, type Weights } from "./sample.js";
+import { countUpTo } from "#base";
+import type { Weights } from "./sample.js";
 
 /** Each value's place among the different values, from 1. */
 function ranksOf(values: Float64Array): { ranks: Int32Array; count: number } {

@@ -1,4 +1,5 @@
 import type { Curve } from "@envcontour/sampling";
+import { dot } from "#base";
 import { minimiseOnGrid } from "../minimise.js";
 import { meanOf } from "./sample.js";
 import type { CurveStructure } from "./structure.js";
@@ -10,20 +11,17 @@ const CLEARANCE = 1e-3;
 /** Fine enough to separate the dips of the loss along the vertex's place. */
 const GRID_STEPS = 180;
 
-const inner = (u: readonly number[], v: readonly number[]): number =>
-  u.reduce((sum, value, at) => sum + value * v[at], 0);
-
 /** The multiples of some columns whose sum is nearest to y, by Gram and Schmidt's method. */
 function leastSquares(columns: readonly (readonly number[])[], y: readonly number[]): number[] {
   if (columns.length === 0) return [];
   const [first, ...others] = columns;
-  const along = (vector: readonly number[]): number => inner(vector, first) / inner(first, first);
+  const along = (vector: readonly number[]): number => dot(vector, first) / dot(first, first);
   const across = (vector: readonly number[]): number[] => {
     const share = along(vector);
     return vector.map((value, at) => value - share * first[at]);
   };
   const rest = leastSquares(others.map(across), across(y));
-  return [along(y) - inner(rest, others.map(along)), ...rest];
+  return [along(y) - dot(rest, others.map(along)), ...rest];
 }
 
 function freeParabola(x: readonly number[], y: readonly number[], fixed: CurveStructure): Coefficients {

@@ -1,3 +1,5 @@
+import { countUpTo } from "#base";
+
 /** How many states each row stands for. Undefined where each stands for one. */
 export type Weights = Float64Array | undefined;
 
@@ -44,17 +46,6 @@ export function meanOf(count: number, weights: Weights, term: (row: number) => n
     total += weight;
   }
   return sum / total;
-}
-
-/** How many of some ascending values are at most `value`. */
-export function countUpTo(ascending: ArrayLike<number>, value: number): number {
-  let low = 0;
-  for (let high = ascending.length; low < high; ) {
-    const middle = (low + high) >>> 1;
-    if (ascending[middle] <= value) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }
 
 export function sampleOf(unsorted: Float64Array, weights: Weights): Sample {

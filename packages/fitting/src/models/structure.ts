@@ -1,5 +1,5 @@
 import { type Copula, type CurveName, type Family, parseModel } from "@envcontour/sampling";
-import { EnvcontourError } from "#base";
+import { EnvcontourError, isObject } from "#base";
 import { FAMILIES } from "./families.js";
 
 /**
@@ -82,10 +82,6 @@ export function parametersOf(variable: VariableStructure): Record<string, number
     if (given !== undefined || role !== "lower-end") parameters[name] = given ?? "fit";
   }
   return parameters;
-}
-
-function isObject(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
 function refuse(path: string, remedy: string): never {

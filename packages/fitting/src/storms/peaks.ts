@@ -1,9 +1,9 @@
-import { DEFAULTS, EnvcontourError } from "#base";
+import { DEFAULTS, EnvcontourError, HOUR } from "#base";
 import { RowBoxes } from "./peaks/boxes.js";
 import { isOutranked, project } from "./peaks/definition.js";
 import type { StormPeaks } from "./peaks/found.js";
 import { faceOf, PeakIndex } from "./peaks/peak-index.js";
-import { checkSeries, firstAfter, MILLISECONDS_PER_HOUR, type TimeSeries } from "./series.js";
+import { checkSeries, firstAfter, type TimeSeries } from "./series.js";
 
 const MAXIMUM_DIMENSION = 4;
 /** Charting takes a pass over a cell for each row that may lead, so its time nears a contour's scans at this many. */
@@ -41,7 +41,7 @@ export class PeakFinder {
       );
     }
     this.series = series;
-    this.separation = separationHours * MILLISECONDS_PER_HOUR;
+    this.separation = separationHours * HOUR;
     this.starts = cutIntoCells(series.times, this.separation);
     const cells = this.starts.length - 1;
     this.cellRows = new Int32Array(cells);

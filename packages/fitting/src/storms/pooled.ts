@@ -1,4 +1,4 @@
-import { ascendingOrder, calendarTime, calendarTimes } from "#base";
+import { ascendingOrder, calendarTime, calendarTimes, firstAtLeast } from "#base";
 import type { StormPeaks } from "./peaks/found.js";
 import type { TimeSeries } from "./series.js";
 
@@ -53,16 +53,7 @@ export function byCalendar(series: TimeSeries): {
 } {
   if (!series.pooling) return { timeline: series, placed: (peaks) => peaks };
   const times = calendarTimes(series);
-  const placeOf = (row: number): number => {
-    const time = calendarTime(series, series.times[row]);
-    let [low, high] = [0, times.length - 1];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (times[middle] < time) low = middle + 1;
-      else high = middle;
-    }
-    return low;
-  };
+  const placeOf = (row: number): number => firstAtLeast(times, calendarTime(series, series.times[row]));
   return {
     timeline: { ...series, times },
     placed({ indices, values }) {

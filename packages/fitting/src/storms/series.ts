@@ -30,8 +30,6 @@ export interface TimeSeries {
   readonly polar?: boolean;
 }
 
-export const MILLISECONDS_PER_HOUR = 3_600_000;
-
 /** The years in which the peaks that tails are fitted to were seen. Pooled stations count a shared storm once. */
 export function observedYears(series: TimeSeries): number {
   return independentHours(series) / HOURS_PER_YEAR;

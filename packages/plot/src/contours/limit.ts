@@ -1,4 +1,4 @@
-import type { Points } from "#base";
+import { between, type Points } from "#base";
 import { type Attributes, element, tooltip } from "../drawing/markup.js";
 import { areaPath, contourShape, linePath } from "../drawing/shapes.js";
 import { bandFill, INK, type LineStyle, stroke } from "../drawing/styles.js";
@@ -61,8 +61,6 @@ function steps(
   limit: PanelLimit,
 ): { from: readonly number[]; to: readonly number[]; beyond: boolean }[] {
   const along = 1 - limit.above;
-  const between = (from: readonly number[], to: readonly number[], share: number): number[] =>
-    from.map((value, d) => value + share * (to[d] - value));
   return ring.flatMap((start, i) => {
     const end = ring[(i + 1) % ring.length];
     const corners = [start, end].map((point) => cornerFrom(limit.points, point[along]));

@@ -1,12 +1,7 @@
-import { plainText } from "#text";
+import { escapeText } from "#text";
 
 /** Attributes of an element; undefined ones are left out. */
 export type Attributes = Readonly<Record<string, string | number | undefined>>;
-
-/** Text that is safe as content or as an attribute value, in XML and in HTML. */
-export function escapeText(text: string): string {
-  return plainText(String(text)).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
-}
 
 /** A position to a tenth of a pixel, which is finer than any screen or printer shows. */
 export function roundPixel(value: number): number {

@@ -1,5 +1,5 @@
-import { plainText } from "#text";
-import { type Attributes, element, escapeText, roundPixel } from "./markup.js";
+import { escapeText, plainText } from "#text";
+import { type Attributes, element, roundPixel } from "./markup.js";
 
 /** Font sizes in pixels. They do not shrink with the picture, so a narrow one stays readable. */
 export const FONT = { title: 16, label: 13, note: 12, tick: 12 } as const;

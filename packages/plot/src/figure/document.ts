@@ -1,4 +1,5 @@
-import { element, escapeText, tooltip } from "../drawing/markup.js";
+import { escapeText } from "#text";
+import { element, tooltip } from "../drawing/markup.js";
 import { INK } from "../drawing/styles.js";
 import { FONT, lineHeight, textLines, wrapText } from "../drawing/text.js";
 

@@ -1,4 +1,4 @@
-import { escapeText } from "../drawing/markup.js";
+import { escapeText } from "#text";
 import { FONT, textWidth } from "../drawing/text.js";
 import { isDrawable, type Range } from "./range.js";
 

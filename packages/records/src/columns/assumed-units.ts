@@ -1,4 +1,5 @@
 import {
+  GRAVITY,
   type Meaning,
   quantityOf,
   seaAxes,
@@ -30,7 +31,6 @@ const STEEPEST_BY_TZ = 1 / 10;
 const SHEAR = 0.14;
 /** The high wind at 10 m over √(g Hs) is about 2 to 2.5 on open seas, and nearly twice that in knots. */
 const WIND_OVER_WAVES = [1.2, 2.9];
-const GRAVITY = 9.81;
 /** Providers' codes that are defined in metres. */
 const IN_METRES = /^(VHM0(_(WW|SW\d))?|VCAR|VAVH|swh|shww|shts|waveHs|HTSGW)$/;
 

@@ -1,5 +1,5 @@
-import { EnvcontourError, setting } from "#base";
-import { DAY, SPREADSHEET_EPOCH } from "../time/timestamps.js";
+import { DAY, EnvcontourError, setting } from "#base";
+import { SPREADSHEET_EPOCH } from "../time/timestamps.js";
 import type { TableOptions } from "../types.js";
 import { listNames, quote } from "../wording.js";
 import { damagedWorkbook, part } from "./archive.js";

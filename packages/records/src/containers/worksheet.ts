@@ -1,5 +1,5 @@
+import { DAY } from "#base";
 import { enforceLimit } from "../limits.js";
-import { DAY } from "../time/timestamps.js";
 import { damagedWorkbook } from "./archive.js";
 import { UNCALCULATED } from "./content.js";
 import { concatenate } from "./encoding.js";

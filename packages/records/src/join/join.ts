@@ -1,6 +1,13 @@
 // Each series is read at its own clock, with its own flags and fill values. The waves' rows are then widened by the
 // others' values, and go on to the screen as the rows of one file would.
-import { EnvcontourError, type RunOptions, setting, type Variable, type Warning } from "#base";
+import {
+  distinctWarnings,
+  EnvcontourError,
+  type RunOptions,
+  setting,
+  type Variable,
+  type Warning,
+} from "#base";
 import { type OrderedRows, orderedRows } from "../assemble.js";
 import { isDirection } from "../columns/match-columns.js";
 import type { OpenFiles } from "../files/open-files.js";
@@ -42,10 +49,6 @@ function byStation(read: readonly (readonly Side[])[]): Side[][] {
       );
     }),
   );
-}
-
-function distinct(warnings: readonly Warning[]): Warning[] {
-  return [...new Map(warnings.map((warning) => [warning.message, warning])).values()];
 }
 
 /** One station's rows of the leading series, with the values of the others. */
@@ -115,7 +118,10 @@ function joinSides(catalogue: Catalogue, { cells, needs }: JoinPlan, sides: read
     variables: cells.map(variableOf),
     files: [...new Set(sides.flatMap(({ files }) => files))],
     notes: [...new Set([...sides.flatMap(({ notes }) => notes), ...accounts.map(({ note }) => note)])],
-    warnings: distinct([...sides.flatMap(warningsOf), ...accounts.flatMap(({ warnings }) => warnings)]),
+    warnings: distinctWarnings([
+      ...sides.flatMap(warningsOf),
+      ...accounts.flatMap(({ warnings }) => warnings),
+    ]),
     direction: direction
       ? ({ directions, count }) => ({ ...direction, degrees: (directions as Float64Array).slice(0, count) })
       : leader.direction,

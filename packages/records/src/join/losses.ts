@@ -1,7 +1,7 @@
-import { axisOf, EnvcontourError, type Warning } from "#base";
+import { axisOf, EnvcontourError, HOUR, type Warning } from "#base";
 import { counted, rounded, timeText } from "#text";
 import type { OrderedRows } from "../assemble.js";
-import { HOUR, MINUTE } from "../time/timestamps.js";
+import { MINUTE } from "../time/timestamps.js";
 import { quote } from "../wording.js";
 import { findPartners, type Partners } from "./partners.js";
 

@@ -1,5 +1,6 @@
+import { HOUR } from "#base";
 import { findStretches, JITTER } from "../time/intervals.js";
-import { HOUR, MINUTE } from "../time/timestamps.js";
+import { MINUTE } from "../time/timestamps.js";
 
 /** For each row of one series, where its values are found in another. */
 export interface Partners {

@@ -1,4 +1,5 @@
 import { quantityOf, unlessRefused, wordsOf } from "#base";
+import { filesName } from "#text";
 import type { FileColumn } from "../columns/file-columns.js";
 import { matchInFile } from "../columns/match-columns.js";
 import { cellsMeaning, type Sense, sensesOf } from "../columns/senses.js";
@@ -94,5 +95,5 @@ export function groupIntoSeries(files: readonly OpenFile[], wanted: RecordOption
 
 /** A series by its files, for messages. */
 export function seriesName(series: readonly { readonly name: string }[]): string {
-  return series.length === 1 ? series[0].name : `${series[0].name} and ${series.length - 1} more`;
+  return filesName(series, 1);
 }

@@ -1,13 +1,12 @@
-import { EnvcontourError } from "#base";
+import { DAY, EnvcontourError, HOUR } from "#base";
 import type { FileColumn } from "../columns/file-columns.js";
 import { type DayStart, timeUnits } from "../time/time-units.js";
-import { DAY, dayStart, timeFromText } from "../time/timestamps.js";
+import { dayStart, timeFromText } from "../time/timestamps.js";
 import { quote } from "../wording.js";
 import { type StoredVariable, textAttribute, whole } from "./dataset.js";
 import { allTexts, allValues, unpackValues } from "./values.js";
 
 const DAYS_A_YEAR = 365;
-const HOUR = DAY / 24;
 /** The largest size of a JavaScript date. */
 const LAST_TIME = 8.64e15;
 const GREGORIAN_REFORM = Date.UTC(1582, 9, 15);

@@ -1,10 +1,10 @@
 import { EnvcontourError, type Warning } from "#base";
-import { counted, rounded } from "#text";
+import { counted, notForDesign, rounded } from "#text";
 import { UNCALCULATED, uncalculatedFormula } from "../containers/content.js";
 import { isMissing, numberFromText, POINT } from "../layout/numbers.js";
 import { COMMA } from "../layout/scanner.js";
 import type { ScatterTable, TableOptions } from "../types.js";
-import { notForDesign, quote } from "../wording.js";
+import { quote } from "../wording.js";
 import type { Grid } from "./lines.js";
 
 /** The numbers in a table's cells, by row, and what they are. */

@@ -1,9 +1,9 @@
-import { quantityOf, setting, unlessRefused, type Warning, wordsOf } from "#base";
+import { DAY, quantityOf, setting, unlessRefused, type Warning, wordsOf } from "#base";
 import type { FileColumns } from "../columns/file-columns.js";
 import { isDirection, matchInFile } from "../columns/match-columns.js";
 import { numberFromText, POINT } from "../layout/numbers.js";
 import type { Row, Selection } from "../rows/row.js";
-import { DAY, timeFromText } from "../time/timestamps.js";
+import { timeFromText } from "../time/timestamps.js";
 import { quote, rowCount } from "../wording.js";
 import { badCondition, type Condition, holds, parseCondition } from "./condition.js";
 import { flagCells } from "./flags/columns.js";

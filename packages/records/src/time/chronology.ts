@@ -1,7 +1,6 @@
-import { EnvcontourError, setting, type Warning } from "#base";
+import { DAY, EnvcontourError, setting, type Warning } from "#base";
 import type { RowStore } from "../rows/row-store.js";
 import { rowCount } from "../wording.js";
-import { DAY } from "./timestamps.js";
 
 /** Yearly files may overlap at their ends. With more conflicts than this share of the rows, they are not one series. */
 const MOST_CONFLICTS = 0.1;

@@ -1,8 +1,6 @@
-import type { Warning } from "#base";
-import { setting } from "#base";
+import { HOUR, setting, type Warning } from "#base";
 import { rowCount } from "../wording.js";
 import { findStretches, isAbout, JITTER, type Stretch } from "./intervals.js";
-import { HOUR } from "./timestamps.js";
 
 /** How much time a record and its rows stand for. */
 export interface Coverage {

@@ -1,4 +1,5 @@
-import { HOUR, MINUTE } from "./timestamps.js";
+import { HOUR } from "#base";
+import { MINUTE } from "./timestamps.js";
 
 /** From row `first` on, until the next stretch, each row stands for `interval` milliseconds. */
 export interface Stretch {

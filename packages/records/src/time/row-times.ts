@@ -1,9 +1,9 @@
+import { DAY } from "#base";
 import { numberInCell } from "../layout/numbers.js";
 import type { RowScanner } from "../layout/scanner.js";
 import type { TimePlan } from "./time-columns.js";
 import {
   clockFromText,
-  DAY,
   type DateOrder,
   dayStart,
   fullYear,

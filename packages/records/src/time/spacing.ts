@@ -1,9 +1,8 @@
-import type { Warning } from "#base";
+import { HOUR, type Warning } from "#base";
 import { percent, rounded } from "#text";
 import type { Resampled } from "../screening/sensors/resampling.js";
 import { warnOf } from "../wording.js";
 import { JITTER } from "./intervals.js";
-import { HOUR } from "./timestamps.js";
 
 /** Sea states of three hours are the field's standard. Beyond twelve, whole storms pass between the rows. */
 const STANDARD_HOURS = 3 * (1 + JITTER);

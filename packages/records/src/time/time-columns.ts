@@ -1,7 +1,8 @@
+import { DAY } from "#base";
 import type { Layout } from "../layout/layout.js";
 import { numberFromText, POINT } from "../layout/numbers.js";
 import { timeUnits } from "./time-units.js";
-import { clockFromText, DAY, isClock, isDate, SPREADSHEET_EPOCH, timeFromText } from "./timestamps.js";
+import { clockFromText, isClock, isDate, SPREADSHEET_EPOCH, timeFromText } from "./timestamps.js";
 
 /** Which cells make a row's timestamp, and how. */
 export type TimePlan =

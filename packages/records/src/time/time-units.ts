@@ -1,4 +1,5 @@
-import { clockFromText, DAY, dayStart, HOUR, MINUTE, timeFromText } from "./timestamps.js";
+import { DAY, HOUR } from "#base";
+import { clockFromText, dayStart, MINUTE, timeFromText } from "./timestamps.js";
 
 /** The milliseconds that a count of time goes by, and starts from. */
 export interface TimeUnits {

@@ -1,6 +1,6 @@
+import { DAY, HOUR } from "#base";
+
 export const MINUTE = 60_000;
-export const HOUR = 3_600_000;
-export const DAY = 86_400_000;
 /** Day 0 of spreadsheet serial numbers, 30 December 1899. */
 export const SPREADSHEET_EPOCH = -25_569 * DAY;
 

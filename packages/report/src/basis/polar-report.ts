@@ -1,7 +1,7 @@
 import type { Result } from "@envcontour/contours";
 import { polarPicture } from "@envcontour/plot";
 import { type Variable, variableLabel } from "#base";
-import { percent, rounded, shortName } from "#text";
+import { percent, periodLabel, shortName } from "#text";
 import type { Backdrop } from "../backdrop.js";
 import { directionSentence, senseOf } from "../groups/wording.js";
 import { type Outcome, outcomeOf } from "../outcome.js";
@@ -28,7 +28,7 @@ const METHOD =
 /** The return values of the height from every direction, if the result has them. */
 function allRoundTables({ result, digits }: View, variable: Variable): Table[] {
   const rows = (result.returnValues ?? []).map(({ returnPeriodYears = 0, value, lower, upper }) => [
-    `${rounded(returnPeriodYears, 6)}-year`,
+    periodLabel(returnPeriodYears),
     digits(value, 0),
     `${digits(lower, 0)} to ${digits(upper, 0)}`,
   ]);

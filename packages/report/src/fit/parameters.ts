@@ -1,7 +1,7 @@
 import type { ModelFit } from "@envcontour/fitting";
 import { type Curve, componentModel, type JointModel, type Rotation } from "@envcontour/sampling";
 import { variableLabel, withSymbols } from "#base";
-import { rounded } from "#text";
+import { capital, rounded } from "#text";
 import type { Table } from "../page/outline.js";
 
 const WORDS: Readonly<Record<string, string>> = {
@@ -13,12 +13,7 @@ const WORDS: Readonly<Record<string, string>> = {
 
 /** A model file's key for a law or a parameter, as it is said. */
 export function inWords(key: string): string {
-  return (
-    WORDS[key] ??
-    key
-      .replaceAll("-", " ")
-      .replace(/weibull|gumbel|gaussian|clayton|pareto/g, (name) => name[0].toUpperCase() + name.slice(1))
-  );
+  return WORDS[key] ?? key.replaceAll("-", " ").replace(/weibull|gumbel|gaussian|clayton|pareto/g, capital);
 }
 
 export function parameterTable({ model, diagnostics }: ModelFit): Table {

@@ -1,6 +1,6 @@
 import type { Contour } from "@envcontour/contours";
 import { variableLabel } from "#base";
-import { counted, percent } from "#text";
+import { capital, counted, percent } from "#text";
 import { type Table, tableSection } from "../page/outline.js";
 import { wideGrid } from "../result/design-grid.js";
 import { inRuns, largestOn, limitsText, maximumOn, numbered, type View } from "../result/view.js";
@@ -27,10 +27,6 @@ const REMARKS: Readonly<Record<string, string>> = {
   "shape-at-upper-limit": "very heavy tail",
   "shape-at-lower-limit": "tail ends abruptly",
 };
-
-function capital(text: string): string {
-  return text.charAt(0).toUpperCase() + text.slice(1);
-}
 
 function remarksOf({ group, contours }: GroupRow, labels: readonly string[], only?: string): string {
   const found = (only ? [only] : Object.keys(REMARKS)).flatMap((code) => {

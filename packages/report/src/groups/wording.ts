@@ -1,5 +1,5 @@
 import type { Group, GroupSummary, Result } from "@envcontour/contours";
-import { rounded } from "#text";
+import { lacksText, rounded } from "#text";
 
 /** A group's name, with a named sector's degrees. */
 export function groupTitle({ kind, label, from, to }: Group): string {
@@ -64,9 +64,6 @@ export function combinedSentence(
 
 /** The groups that lack some contour or all, in one sentence. */
 export function lackSentence(groups: readonly GroupSummary[]): string[] {
-  const lacks = [...new Set(groups.flatMap(({ lack }) => lack ?? []))].map((lack) => {
-    const labels = groups.filter((group) => group.lack === lack).map(({ label }) => label);
-    return `${labels.join(", ")} ${labels.length > 1 ? "have" : "has"} ${lack}`;
-  });
-  return lacks.length > 0 ? [`${lacks.join("; ")}. Use the whole record's values there.`] : [];
+  const lacks = lacksText(groups);
+  return lacks ? [`${lacks}. Use the whole record's values there.`] : [];
 }

@@ -1,6 +1,6 @@
 import type { Contour } from "@envcontour/contours";
 import { seaAxes, siFactor, variableLabel } from "#base";
-import { type Cell, delimitedText, rounded } from "#text";
+import { type Cell, capital, delimitedText, rounded } from "#text";
 import { targetLabel } from "../labels.js";
 import type { OutputFile } from "../outcome.js";
 import { type Table, tableSection } from "../page/outline.js";
@@ -124,10 +124,7 @@ export function loadCaseBlocks(view: View): { table: Table }[] {
       table: {
         name: "load-cases",
         caption: `The ${targetLabel(shown, result.settings)} sea states, as simulators take them. The file load-cases.csv has those of every contour.`,
-        head: [
-          "Case",
-          ...columns.map(([head]) => (head === "gamma" ? "γ" : head[0].toUpperCase() + head.slice(1))),
-        ],
+        head: ["Case", ...columns.map(([head]) => (head === "gamma" ? "γ" : capital(head)))],
         rows: cases.map((own) => [
           own.name,
           ...columns.map(([, value, decimals]) =>

@@ -1,4 +1,4 @@
-import { isNumeric, plainText } from "#text";
+import { escapeText, isNumeric, plainText } from "#text";
 import type { Block, Outline, Part, Picture, Table } from "./outline.js";
 import { pageStyle } from "./style.js";
 import { fittingCount } from "./warnings.js";
@@ -33,13 +33,9 @@ const DARKEST = 0.5;
 const TEXT_WIDTH = 176;
 const CAPTION_HEIGHT = 12;
 
-function escaped(text: string): string {
-  return plainText(text).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
-}
-
 /** Escaped, and kept from breaking within `20-year`. */
 function unbroken(text: string): string {
-  return escaped(text).replace(/[\d.]+-year/g, '<span class="whole">$&</span>');
+  return escapeText(text).replace(/[\d.]+-year/g, '<span class="whole">$&</span>');
 }
 
 /** How a page words its prose, and numbers its tables and figures. */
@@ -58,12 +54,12 @@ function tableHtml({ caption, head, rows, over, notes = [], shades }: Table, wri
     const style = shade ? ` style="background:rgba(0,114,178,${(DARKEST * shade).toFixed(2)})"` : "";
     // A footnote's star hangs outside the column of digits.
     if (numeric[column])
-      return `<td class="number"${style}>${escaped(text).replace(/[*†‡]$/, '<span class="mark">$&</span>')}</td>`;
+      return `<td class="number"${style}>${escapeText(text).replace(/[*†‡]$/, '<span class="mark">$&</span>')}</td>`;
     const kind = text.length <= SHORT_CELL ? ' class="short"' : LONG_WORD.test(text) ? ' class="long"' : "";
-    return `<td${kind}${style}>${escaped(text)}</td>`;
+    return `<td${kind}${style}>${escapeText(text)}</td>`;
   };
   const spanning = over
-    ? `<tr><th></th><th class="over" colspan="${head.length - 1}">${escaped(over)}</th></tr>`
+    ? `<tr><th></th><th class="over" colspan="${head.length - 1}">${escapeText(over)}</th></tr>`
     : "";
   return [
     `<figure${isLong({ rows, shades }) ? ' class="long"' : ""}>${writer.caption("Table", caption)}`,
@@ -82,8 +78,8 @@ function isLong({ rows, shades }: Pick<Table, "rows" | "shades">): boolean {
 function blockHtml(block: Block, writer: Writer): string {
   if (typeof block === "string") return `<p>${writer.prose(block)}</p>`;
   if ("table" in block) return tableHtml(block.table, writer);
-  if ("heading" in block) return `<h3>${escaped(block.heading)}</h3>`;
-  if ("code" in block) return `<pre>${escaped(block.code)}</pre>`;
+  if ("heading" in block) return `<h3>${escapeText(block.heading)}</h3>`;
+  if ("code" in block) return `<pre>${escapeText(block.code)}</pre>`;
   if ("list" in block)
     return `<ul>\n${block.list.map((item) => `<li>${writer.prose(item)}</li>`).join("\n")}\n</ul>`;
   const { svg, inPage = svg, caption } = block.picture;
@@ -103,7 +99,7 @@ function partHtml(heading: string, { blocks }: Part, writer: Writer): string {
     typeof block === "object" && ("table" in block ? !isLong(block.table) : "picture" in block);
   const held = isWhole(blocks[0]) ? 1 : typeof blocks[0] === "string" && isWhole(blocks[1]) ? 2 : 0;
   const html = blocks.map((block) => blockHtml(block, writer));
-  const title = `<h2>${escaped(heading)}</h2>`;
+  const title = `<h2>${escapeText(heading)}</h2>`;
   const opening =
     held > 0 ? `<div class="together">${[title, ...html.slice(0, held)].join("\n")}</div>` : title;
   return `<section>\n${[opening, ...html.slice(held)].join("\n")}\n</section>`;
@@ -114,7 +110,7 @@ export function reportPage(page: Page, worded: (text: string) => string): string
   const { title, alarm, cover, subject, verdict, warnings, picture, figures, parts, appendices = [] } = page;
   const counts = { Table: 0, Figure: 0 };
   const writer: Writer = {
-    prose: (text) => escaped(worded(text)),
+    prose: (text) => escapeText(worded(text)),
     caption: (kind, text) =>
       text ? `<figcaption><b>${kind} ${++counts[kind]}.</b> ${writer.prose(text)}</figcaption>` : "",
   };
@@ -131,16 +127,16 @@ export function reportPage(page: Page, worded: (text: string) => string): string
     Site: cover?.site,
     Project: cover?.project,
     Author: cover?.author,
-  }).flatMap(([name, text]) => (text ? [`<div><dt>${name}</dt><dd>${escaped(text)}</dd></div>`] : []));
+  }).flatMap(([name, text]) => (text ? [`<div><dt>${name}</dt><dd>${escapeText(text)}</dd></div>`] : []));
   const filled = (all: readonly Part[]): Part[] => all.filter(({ blocks }) => blocks.length > 0);
   return [
     '<!doctype html>\n<html lang="en">\n<head>\n<meta charset="utf-8">',
     '<meta name="viewport" content="width=device-width, initial-scale=1">',
     `<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">`,
-    `<title>${escaped(running)}</title>\n<style>${pageStyle(plainText(running))}\n</style>\n</head>\n<body>`,
+    `<title>${escapeText(running)}</title>\n<style>${pageStyle(plainText(running))}\n</style>\n</head>\n<body>`,
     `<div class="first${alarm ? " alarm" : ""}">`,
-    alarm && `<p class="title">${escaped(title)}</p>`,
-    `<h1>${escaped(alarm ?? title)}</h1>`,
+    alarm && `<p class="title">${escapeText(title)}</p>`,
+    `<h1>${escapeText(alarm ?? title)}</h1>`,
     credits.length > 0 && `<dl class="cover">${credits.join("")}</dl>`,
     subject && `<p class="subject">${writer.prose(subject).replace(/(\d) h\b/, "$1&nbsp;h")}</p>`,
     verdict.length > 0 && box("verdict", "Verdict", verdict),

@@ -1,9 +1,8 @@
 import type { TimeSeries } from "@envcontour/fitting";
-import { monthName, monthRuns } from "#base";
+import { HOUR, monthName, monthRuns } from "#base";
 import type { Table } from "../page/outline.js";
 import type { RecordRows } from "./rows.js";
 
-const HOUR = 3_600_000;
 const MONTHS = 12;
 /** A longer record, such as a climate model's, is shown with several years to a row. */
 const MOST_ROWS = 100;

@@ -1,5 +1,5 @@
 import type { unseenCrossings } from "@envcontour/fitting";
-import { rounded, yearsLabel } from "#text";
+import { capital, periodLabel, rounded, yearsLabel } from "#text";
 import type { Block } from "../page/outline.js";
 
 /** Storms beyond return values that were fitted without their years, on each of some named sides. */
@@ -43,14 +43,9 @@ export function unseenBlocks(check: UnseenCheck | undefined): Block[] {
       table: {
         name: "unseen-years",
         caption: "The check on unseen years: storms beyond return values that were fitted without them.",
-        head: [
-          "Return period",
-          "Expected",
-          "95% range",
-          ...sides.map((name) => name[0].toUpperCase() + name.slice(1)),
-        ],
+        head: ["Return period", "Expected", "95% range", ...sides.map(capital)],
         rows: periods.map(({ returnPeriod, expected, range, crossings }) => [
-          `${rounded(returnPeriod, 6)}-year`,
+          periodLabel(returnPeriod),
           expected.toFixed(1),
           range.join(" to "),
           ...crossings.map((count) => `${count}${count < range[0] || count > range[1] ? "‡" : ""}`),

@@ -1,6 +1,6 @@
 import type { Result } from "@envcontour/contours";
 import type { Scene } from "@envcontour/plot";
-import { delimitedText, shortName } from "#text";
+import { delimitedText, periodLabel, shortName } from "#text";
 import type { Backdrop } from "../backdrop.js";
 import { basisSentences } from "../basis/wording.js";
 import { type Outcome, outcomeOf } from "../outcome.js";
@@ -20,7 +20,6 @@ import {
   figure,
   leadingResponses,
   originTable,
-  periodLabel,
   rarest,
   responseRows,
   seaTable,
@@ -47,7 +46,7 @@ function leadingValues(shown: readonly Response[]): string[] {
   });
   const more = shown.length > MOST_NAMED ? " The table has the others." : "";
   return [
-    `The ${periodLabel(rarest(supported(shown[0])))} design value${shown.length > 1 ? "s are" : " is"} ${values.join("; ")}.${more}`,
+    `The ${periodLabel(rarest(supported(shown[0])).returnPeriodYears)} design value${shown.length > 1 ? "s are" : " is"} ${values.join("; ")}.${more}`,
   ];
 }
 

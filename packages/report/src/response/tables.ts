@@ -1,5 +1,5 @@
 import { seaAxes, setting, variableLabel, withSymbols } from "#base";
-import { type Cell, counted, percent, rounded } from "#text";
+import { type Cell, counted, percent, periodLabel, rounded } from "#text";
 import type { Table } from "../page/outline.js";
 import type { Level, Response, ResponseResult } from "./result.js";
 
@@ -11,10 +11,6 @@ export function figure(value: number): string {
   const short = Number(value.toPrecision(3));
   if (short >= 1000 && short < 1e9) return counted(short);
   return short >= 0.001 && short < 1000 ? short.toPrecision(3) : rounded(short, 3);
-}
-
-export function periodLabel({ returnPeriodYears }: Level): string {
-  return `${rounded(returnPeriodYears, 6)}-year`;
 }
 
 function fractileText(fractile: number): string {
@@ -87,8 +83,8 @@ export function valueTable(
     caption: "Design responses: the long-term values.",
     head: [
       "Response",
-      ...levels.map(periodLabel),
-      ...(level ? [`${percent(level)} limits, ${periodLabel(rarest(levels))}`] : []),
+      ...levels.map((own) => periodLabel(own.returnPeriodYears)),
+      ...(level ? [`${percent(level)} limits, ${periodLabel(rarest(levels).returnPeriodYears)}`] : []),
     ],
     rows: shown.map((own) => [
       variableLabel(own),
@@ -131,7 +127,7 @@ export function seaTable(data: ResponseResult, shown: readonly Response[]): Tabl
         const { point, sea, mostProbable } = level.governing;
         return [
           variableLabel(own),
-          periodLabel(level),
+          periodLabel(level.returnPeriodYears),
           sea.hs.toFixed(2),
           ...[sea.tz, sea.tp, sea.gamma].map((value) => value.toFixed(1)),
           ...others.map(({ axis }) => figure(point[axis])),

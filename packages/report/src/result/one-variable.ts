@@ -1,7 +1,7 @@
 import type { Result } from "@envcontour/contours";
 import { type ChartPanel, chartPicture } from "@envcontour/plot";
 import { variableLabel } from "#base";
-import { counted, rounded, shortName } from "#text";
+import { capital, counted, periodLabel, shortName } from "#text";
 import { basisSentences } from "../basis/wording.js";
 import { directionSentence, groupTitle, meaningSentences } from "../groups/wording.js";
 import { type Outcome, outcomeOf } from "../outcome.js";
@@ -23,7 +23,7 @@ type Entry = NonNullable<Result["returnValues"]>[number];
 const LIMITS = "90% limits";
 
 function periodOf({ returnPeriodYears = Number.NaN }: Entry): string {
-  return `${rounded(returnPeriodYears, 6)}-year`;
+  return periodLabel(returnPeriodYears);
 }
 
 /** A value and its limits, or dashes. */
@@ -73,11 +73,7 @@ function groupTables(view: View, whole: readonly Entry[]): Table[] {
     {
       name: `return-values-by-${noun}`,
       caption: `Return values of ${variableLabel(view.variables[0])} by ${noun}.`,
-      head: [
-        noun[0].toUpperCase() + noun.slice(1),
-        "Storms",
-        ...whole.flatMap((entry) => [periodOf(entry), LIMITS]),
-      ],
+      head: [capital(noun), "Storms", ...whole.flatMap((entry) => [periodOf(entry), LIMITS])],
       rows: valued.map((group) => [
         groupTitle(group),
         counted(group.storms ?? 0),

@@ -24,7 +24,7 @@ export function viewOf(result: Result): View {
   const whole = { ...result, contours: result.contours.filter(({ group }) => !group) };
   const { contours, variables, settings } = whole;
   const labels = contourLabels(whole);
-  const isOneMethod = contours.every(({ method, structure }) => method === "minimal" && !structure);
+  const isOneMethod = contours.every(isDesigned);
   const height = axisOf(variables, "height");
   return {
     result,

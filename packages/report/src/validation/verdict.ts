@@ -1,5 +1,5 @@
 import { setting } from "#base";
-import { capital, listed, rounded, shortName } from "#text";
+import { capital, listed, periodLabel, rounded, shortName } from "#text";
 import { basisSentences } from "../basis/wording.js";
 import { FEW_EXPECTED } from "../record/unseen-years.js";
 import type { ValidationResult } from "./result.js";
@@ -30,7 +30,7 @@ function methodName(method: string): string {
 }
 
 export function periodName({ returnPeriod }: Pick<Score, "returnPeriod">): string {
-  return `${rounded(returnPeriod, 6)}-year`;
+  return periodLabel(returnPeriod);
 }
 
 export function labelOf(score: Pick<Score, "method" | "returnPeriod">): string {

@@ -1,4 +1,4 @@
-import { EnvcontourError } from "#base";
+import { EnvcontourError, isObject } from "#base";
 import { COPULAS, type Copula } from "../laws/copulas.js";
 import { type Domain, describeDomain, inDomain, LAWS } from "../laws/families.js";
 import { CURVES, type Curve } from "./curves.js";
@@ -21,10 +21,6 @@ function describe(value: unknown): string {
 function refuse(path: string, value: unknown, wanted: string): never {
   const place = path ? `In the model, ${path}` : "The model";
   throw new EnvcontourError("invalid-model", `${place} is ${describe(value)}. Give ${wanted}.`);
-}
-
-function isObject(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
 function checkKeys(object: Record<string, unknown>, path: string, known: readonly string[]): void {

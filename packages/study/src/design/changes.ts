@@ -1,6 +1,6 @@
 import { type Contour, upperPoint } from "@envcontour/contours";
 import { axisOf, coordinateRange, roundValues, type SeaLimit, type Variable, windSpeedAxis } from "#base";
-import { rounded, withUnit } from "#text";
+import { periodLabel, rounded, withUnit } from "#text";
 
 /** A design value moves if it changes by more than this share. */
 export const NOTABLE_CHANGE = 0.03;
@@ -26,7 +26,7 @@ export function targetName({
   returnPeriod,
   probability,
 }: Pick<Contour, "returnPeriod" | "probability">): string {
-  return returnPeriod ? `${rounded(returnPeriod, 3)}-year` : `p = ${rounded(probability as number)}`;
+  return returnPeriod ? periodLabel(returnPeriod, 3) : `p = ${rounded(probability as number)}`;
 }
 
 export function changeOf(name: string, axis: number, value: number, other: number): Change[] {

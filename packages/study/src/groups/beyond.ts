@@ -1,8 +1,7 @@
 import type { Contour, Frame } from "@envcontour/contours";
 import { outreaches } from "@envcontour/geometry";
-import { dot, type Variable, type Warning, withSymbols } from "#base";
+import { dot, userDirections, type Variable, type Warning, withSymbols } from "#base";
 import { percent } from "#text";
-import { inUserUnits } from "../storm-checks.js";
 import { namedDirections } from "../validation/directions.js";
 
 /** Two contours for the same requirement may differ by about this share of their width, through their grids alone. */
@@ -22,7 +21,7 @@ export function beyondWhole(
   // On the group's own faces, since its corners between them are only its coarser grid's.
   const { directions } = own;
   const [reach, wholeReach] = [own, whole].map(({ vertices }) =>
-    outreaches(vertices, inUserUnits(directions, frame)),
+    outreaches(vertices, userDirections(frame, directions)),
   );
   const sides = namedDirections(withSymbols(variables));
   const most = sides.map(() => 0);

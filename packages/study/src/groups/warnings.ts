@@ -1,5 +1,6 @@
 import type { Contour, GroupSummary } from "@envcontour/contours";
 import type { Warning } from "#base";
+import { lacksText } from "#text";
 
 /** Of the record as a whole, so that the whole record's own says it for the groups too. */
 const SHARED = ["long-extrapolation", "binned-variable", "bootstrap-short-record", "few-resamples"];
@@ -59,10 +60,7 @@ export function groupWarnings(
       message: `${about.filter(Boolean).join(", ")}: ${message}`,
     };
   });
-  const lacking = [...new Set(summaries.flatMap(({ lack }) => lack ?? []))].map((lack) => {
-    const labels = summaries.filter((group) => group.lack === lack).map(({ label }) => label);
-    return `${labels.join(", ")} ${labels.length > 1 ? "have" : "has"} ${lack}`;
-  });
-  const message = `Some groups lack a contour: ${lacking.join("; ")}. That does not show them to be calm. Use wider groups, or the whole record's contour there.`;
-  return [...(lacking.length > 0 ? [{ code: "group-without-contour", message }] : []), ...kinds];
+  const lacking = lacksText(summaries);
+  const message = `Some groups lack a contour: ${lacking}. That does not show them to be calm. Use wider groups, or the whole record's contour there.`;
+  return [...(lacking ? [{ code: "group-without-contour", message }] : []), ...kinds];
 }

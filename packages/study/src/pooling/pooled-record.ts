@@ -1,5 +1,6 @@
 import type { MetoceanRecord, SkippedRows, StationRecord } from "@envcontour/records";
 import {
+  DAY,
   DEFAULTS,
   EnvcontourError,
   HOURS_PER_YEAR,
@@ -17,7 +18,7 @@ import { unlikeStations } from "./alike.js";
 import { sharingOf } from "./sharing.js";
 
 /** After 400 years, the calendar repeats. */
-const CALENDAR_CYCLE = 146_097 * 86_400_000;
+const CALENDAR_CYCLE = 146_097 * DAY;
 /** The storms a year that tell what stations share, which should be those that set the extremes; and their climate. */
 const LARGE_STORMS = { shared: 2, compared: 5, fewest: 10 };
 

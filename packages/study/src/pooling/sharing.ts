@@ -1,7 +1,6 @@
-import { DEFAULTS, MILLISECONDS_PER_YEAR } from "#base";
+import { DEFAULTS, firstAtLeast, HOUR, MILLISECONDS_PER_YEAR } from "#base";
 import type { Timed } from "../groups/rows.js";
 
-const HOUR = 3_600_000;
 /** Peaks at two stations are one storm if they are this near in time. */
 const SAME_STORM = DEFAULTS.separationHours * HOUR;
 /** Storms of other years tell the chance of a coincidence if they are this near in the calendar. */
@@ -47,11 +46,5 @@ export function sharingOf(all: readonly Seen[]): number {
 }
 
 function hasRowNear(times: Float64Array, time: number): boolean {
-  let [low, high] = [0, times.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (times[middle] < time - SAME_STORM) low = middle + 1;
-    else high = middle;
-  }
-  return times[low] <= time + SAME_STORM;
+  return times[firstAtLeast(times, time - SAME_STORM)] <= time + SAME_STORM;
 }

@@ -13,7 +13,7 @@ import {
   type StormMaxima,
   stormMaxima,
 } from "@envcontour/response";
-import { EnvcontourError, HOURS_PER_YEAR } from "#base";
+import { EnvcontourError, HOURS_PER_YEAR, SECONDS_PER_HOUR } from "#base";
 import { rounded } from "#text";
 
 /** Reads a point of a record as a sea. One without a period is none. */
@@ -38,7 +38,6 @@ export interface LongTerm {
 }
 
 const FIELDS = 5;
-const SECONDS_PER_HOUR = 3600;
 const UPWARDS = [1];
 
 export function recordSeas(

@@ -2,7 +2,7 @@ import type { Result } from "@envcontour/contours";
 import { seasonWarnings, steepnessLimit, whyNotForDesign } from "@envcontour/fitting";
 import { type MetoceanRecord, type RecordFile, type RecordOptions, readRecord } from "@envcontour/records";
 import { calendarTimes, DEFAULTS, EnvcontourError, type Warning } from "#base";
-import { counted } from "#text";
+import { counted, filesName } from "#text";
 import { polarReading } from "../derived/polar.js";
 import type { Timed } from "../groups/rows.js";
 import { pooledRecord } from "../pooling/pooled-record.js";
@@ -18,8 +18,6 @@ import { stormTails } from "./storm-tails.js";
 export type { RecordSource };
 
 const TAILS = { predictive: stormTails, pot: stormTails, empirical: countedRows };
-/** A record in more files than this is named after its first. */
-const NAMED_FILES = 3;
 
 /**
  * Reads a record, in one file or several, as a source. With `pool`, its stations or files are separate records of one
@@ -40,8 +38,7 @@ export async function readRecordSource(
   const record = given.pool
     ? pooledRecord(await stationsIn(files, options))
     : await readRecord(files, options);
-  const names = [files].flat().map(({ name }) => name);
-  const name = names.length > NAMED_FILES ? `${names[0]} and ${names.length - 1} more` : names.join(", ");
+  const name = filesName([files].flat());
   const inputs = await Promise.all([files].flat().map(hashedInput));
   return { kind: "record", name, inputs, record, reading: pickSettings(given, declared(true)) };
 }

@@ -15,6 +15,7 @@ import {
   pause,
   setting,
   unlessRefused,
+  userDirections,
   withSymbols,
 } from "#base";
 import { compassSides } from "../check/sides.js";
@@ -34,7 +35,7 @@ import { sketch } from "../solve.js";
 import type { RecordSource } from "../sources/record.js";
 import type { Plan, Source, Storms } from "../sources/source.js";
 import { whyUndated } from "../sources/undated.js";
-import { inUserUnits, stormDoubts } from "../storm-checks.js";
+import { stormDoubts } from "../storm-checks.js";
 import { studyDoubts } from "../suspects.js";
 import { namedDirections, scoredDirections } from "./directions.js";
 
@@ -220,7 +221,7 @@ function scored(
     scoreContours(trials, {
       returnPeriod,
       center: frame.center,
-      directions: inUserUnits(directions, frame),
+      directions: userDirections(frame, directions),
       separationHours: storms?.options.separationHours,
     });
   const { score, crossingRatio, expected, range, beyond } = along(scoredDirections(variables.length));

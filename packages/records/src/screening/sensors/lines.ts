@@ -1,5 +1,4 @@
-import { quantityOf } from "#base";
-import { HOUR } from "../../time/timestamps.js";
+import { HOUR, quantityOf } from "#base";
 import { hoursBetween } from "./sensor.js";
 import { type Finding, roundingOf, type Series } from "./series.js";
 

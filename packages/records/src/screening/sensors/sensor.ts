@@ -1,5 +1,4 @@
-import { type Quantity, quantityOf } from "#base";
-import { HOUR } from "../../time/timestamps.js";
+import { HOUR, type Quantity, quantityOf } from "#base";
 import { quantilesOf, roughnessOf, roundingOf, type Series } from "./series.js";
 
 /** One variable of a series, with what is usual for it. It holds until rows are removed. */

@@ -1,6 +1,5 @@
-import type { Variable } from "#base";
+import { HOUR, type Variable } from "#base";
 import type { RowStore } from "../../rows/row-store.js";
-import { HOUR } from "../../time/timestamps.js";
 import type { SuspectRows } from "../../types.js";
 
 /** A record's rows in order of time, while they are screened. */
