@@ -1,6 +1,6 @@
 import { matchColumns, previewTable, type RecordFile } from "@envcontour/records";
 import { type ContourFile, checkStudy, readContour, type Source, type StudyOptions } from "@envcontour/study";
-import { EnvcontourError, unlessRefused, variableLabel } from "#base";
+import { EnvcontourError, refuse, unlessRefused, variableLabel } from "#base";
 import type { Flags } from "./flags.js";
 import { readInput } from "./inputs.js";
 import { runStudy } from "./run.js";
@@ -16,7 +16,7 @@ export interface SourceFlags extends Flags {
 
 export function requireOneSource({ table, model, record }: SourceFlags, choices: string): void {
   if ([table, model, record].filter((given) => given !== undefined).length !== 1) {
-    throw new EnvcontourError("invalid-argument", `Name exactly one source, with ${choices}.`);
+    refuse(`Name exactly one source, with ${choices}.`);
   }
 }
 

@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { basename, join, resolve } from "node:path";
 import { Worker } from "node:worker_threads";
 import type { Section } from "@envcontour/study";
-import { EnvcontourError, unlessRefused } from "#base";
+import { refuse, unlessRefused } from "#base";
 import { delimitedText, jsonText } from "#text";
 import { INTERRUPTIONS, leftovers, leftoverWarnings, requireWritable, writeOutputs } from "./files.js";
 import type { Flags } from "./flags.js";
@@ -22,15 +22,9 @@ type SiteState = SiteReport | (SiteJob & { readonly status: "unfinished" });
 export async function eachSite(paths: readonly string[], flags: Flags): Promise<void> {
   const { out } = flags;
   if (out === undefined || paths.includes("-"))
-    throw new EnvcontourError(
-      "invalid-argument",
-      "--each needs named files, and a folder for their results (--out).",
-    );
+    refuse("--each needs named files, and a folder for their results (--out).");
   if (!flags.returnPeriods && !flags.probabilities)
-    throw new EnvcontourError(
-      "invalid-argument",
-      "Give return periods (--return-period 1,20) or probabilities (--probability 1/29200).",
-    );
+    refuse("Give return periods (--return-period 1,20) or probabilities (--probability 1/29200).");
   requireWritable(out);
   // A rerun with a pattern such as *.csv may catch the summary of the first.
   const files = [...new Set(paths)].filter((path) => resolve(path) !== resolve(out, SUMMARY));

@@ -42,6 +42,11 @@ export class EnvcontourError extends Error {
   }
 }
 
+/** Refuses an argument or a setting. The message names the cause and the remedy. */
+export function refuse(message: string): never {
+  throw new EnvcontourError("invalid-argument", message);
+}
+
 /** A doubt about a result that was still computed. `code` is stable; `message` says what to do. */
 export interface Warning {
   readonly code: string;

@@ -8,6 +8,7 @@ export {
   distinctWarnings,
   EnvcontourError,
   type ErrorCode,
+  refuse,
   unlessRefused,
   type Warning,
   withSettings,

@@ -1,4 +1,4 @@
-import { EnvcontourError } from "./errors.js";
+import { EnvcontourError, refuse } from "./errors.js";
 
 /** Points or directions as plain rows: `[[x, y], …]`. */
 export type Points = readonly (readonly number[])[];
@@ -14,23 +14,17 @@ export function toCloud(points: Points | PointCloud, what: string): PointCloud {
   if ("coordinates" in points) {
     const { dimension, coordinates } = points;
     if (!Number.isInteger(dimension) || dimension < 1 || coordinates.length % dimension !== 0) {
-      throw new EnvcontourError(
-        "invalid-argument",
-        `The ${what} hold ${coordinates.length} numbers, which do not make rows of ${dimension}.`,
-      );
+      refuse(`The ${what} hold ${coordinates.length} numbers, which do not make rows of ${dimension}.`);
     }
     return points;
   }
   const dimension = points[0]?.length ?? 0;
-  if (dimension === 0) throw new EnvcontourError("invalid-argument", `No ${what} were given.`);
+  if (dimension === 0) refuse(`No ${what} were given.`);
   const coordinates = new Float64Array(points.length * dimension);
   for (let i = 0; i < points.length; i++) {
     const row = points[i];
     if (row.length !== dimension) {
-      throw new EnvcontourError(
-        "invalid-argument",
-        `Row ${i + 1} of the ${what} has ${row.length} numbers, but the first has ${dimension}.`,
-      );
+      refuse(`Row ${i + 1} of the ${what} has ${row.length} numbers, but the first has ${dimension}.`);
     }
     for (let d = 0; d < dimension; d++) {
       if (!Number.isFinite(row[d])) {

@@ -1,8 +1,8 @@
 import {
-  EnvcontourError,
   halfAxes,
   type PointCloud,
   type Points,
+  refuse,
   setting,
   toCloud,
   type Variable,
@@ -42,17 +42,11 @@ export function userBox(variables: readonly Variable[], bounds: readonly Bound[]
   for (const bound of bounds) {
     const { axis } = bound;
     if (!variables[axis])
-      throw new EnvcontourError(
-        "invalid-argument",
-        `A bound names axis ${axis}, but the axes are 0 to ${variables.length - 1}.`,
-      );
+      refuse(`A bound names axis ${axis}, but the axes are 0 to ${variables.length - 1}.`);
     min[axis] = Math.max(min[axis], bound.min ?? -Infinity);
     max[axis] = Math.min(max[axis], bound.max ?? Infinity);
     if (!(min[axis] < max[axis])) {
-      throw new EnvcontourError(
-        "invalid-argument",
-        `The bounds on "${variables[axis].name}" leave no room: from ${min[axis]} to ${max[axis]}.`,
-      );
+      refuse(`The bounds on "${variables[axis].name}" leave no room: from ${min[axis]} to ${max[axis]}.`);
     }
   }
   return { min, max };

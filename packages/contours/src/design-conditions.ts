@@ -1,10 +1,10 @@
 import {
   centroid,
   coordinateRange,
-  EnvcontourError,
   isPossible,
   limitHeight,
   type Points,
+  refuse,
   type SeaLimit,
   toCloud,
 } from "#base";
@@ -21,7 +21,7 @@ const SEARCH = { steps: 8, rounds: 8 };
 
 function requireAxis(axis: number, dimension: number): void {
   if (!Number.isInteger(axis) || axis < 0 || axis >= dimension) {
-    throw new EnvcontourError("invalid-argument", `An axis must be from 0 to ${dimension - 1}, not ${axis}.`);
+    refuse(`An axis must be from 0 to ${dimension - 1}, not ${axis}.`);
   }
 }
 
@@ -64,10 +64,7 @@ export function upperPoint(
   for (const own of [axis, given?.axis, limit?.heightAxis, limit?.periodAxis])
     requireAxis(own ?? axis, dimension);
   if (given && (axis === given.axis || !Number.isFinite(given.value)))
-    throw new EnvcontourError(
-      "invalid-argument",
-      "Give a finite value of another variable than the one to maximise.",
-    );
+    refuse("Give a finite value of another variable than the one to maximise.");
   const extreme = extremePoints(vertices);
   const weights = vertices[0].map((_, d) => (d === axis ? 1 : TIE_WEIGHT));
   const fixed: Side[] = given

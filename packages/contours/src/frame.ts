@@ -1,4 +1,12 @@
-import { columnMoments, dot, EnvcontourError, type PointCloud, type Points, type Variable } from "#base";
+import {
+  columnMoments,
+  dot,
+  EnvcontourError,
+  type PointCloud,
+  type Points,
+  refuse,
+  type Variable,
+} from "#base";
 import type { Positive } from "./contour.js";
 
 /** The coordinates z = (x − center) / scale in which mean width is measured. */
@@ -22,8 +30,7 @@ export function chooseFrame(
   moments: { mean: number[]; standardDeviation: number[] },
   scale: Scaling = "std",
 ): Frame {
-  if (scale !== "std" && scale !== "none")
-    throw new EnvcontourError("invalid-argument", `The scale must be "std" or "none", not "${scale}".`);
+  if (scale !== "std" && scale !== "none") refuse(`The scale must be "std" or "none", not "${scale}".`);
   const { mean, standardDeviation } = moments;
   const constant = standardDeviation.findIndex((spread, d) => spread <= CONSTANT * Math.abs(mean[d]));
   if (constant >= 0) {

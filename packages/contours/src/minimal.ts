@@ -1,6 +1,15 @@
 import { convexHull, meanWidth, type Polytope } from "@envcontour/geometry";
 import { checkedBackend, type LpBackend } from "@envcontour/lp-backends";
-import { DEFAULTS, dot, EnvcontourError, intoFrame, outOfFrame, type Points, type RunOptions } from "#base";
+import {
+  DEFAULTS,
+  dot,
+  EnvcontourError,
+  intoFrame,
+  outOfFrame,
+  type Points,
+  type RunOptions,
+  refuse,
+} from "#base";
 import { type Bound, clamp, frameBox, userBox } from "./bounds.js";
 import { type Certified, type CertifySetting, certify, gapOf } from "./certify.js";
 import type { Certificate, Contour } from "./contour.js";
@@ -138,18 +147,12 @@ function settingFor({ variables, frame, origin }: Requirement, options: ContourO
   const { tolerance, set = "certified", signal, onProgress } = options;
   const { formulation = variables.length === 2 ? "edges" : "row-generation" } = options;
   if (tolerance !== undefined && !(tolerance > 0 && tolerance < 1)) {
-    throw new EnvcontourError(
-      "invalid-argument",
-      `The tolerance is a share between 0 and 1, such as 0.001, not ${tolerance}.`,
-    );
+    refuse(`The tolerance is a share between 0 and 1, such as 0.001, not ${tolerance}.`);
   }
   if (!["certified", "outer", "inner"].includes(set))
-    throw new EnvcontourError("invalid-argument", `The set must be certified, outer or inner, not "${set}".`);
+    refuse(`The set must be certified, outer or inner, not "${set}".`);
   if (formulation !== "row-generation" && (formulation !== "edges" || variables.length !== 2)) {
-    throw new EnvcontourError(
-      "invalid-argument",
-      `There is no formulation "${formulation}" in ${variables.length}-D. Use row-generation.`,
-    );
+    refuse(`There is no formulation "${formulation}" in ${variables.length}-D. Use row-generation.`);
   }
   const automatic = set === "certified" && origin?.refine && !origin.directionsChosen && !origin.lipschitz;
   return {

@@ -1,4 +1,4 @@
-import { EnvcontourError } from "#base";
+import { refuse } from "#base";
 
 /** The quantities in which Sande and Wind state their guarantees. */
 export interface TheoryInput {
@@ -37,8 +37,7 @@ export type PaperGuarantees = { readonly continuousRadius: number } & (
 
 function requireNonNegative(numbers: Readonly<Record<string, number>>): void {
   for (const [name, value] of Object.entries(numbers)) {
-    if (!(value >= 0 && Number.isFinite(value)))
-      throw new EnvcontourError("invalid-argument", `"${name}" must be zero or more, not ${value}.`);
+    if (!(value >= 0 && Number.isFinite(value))) refuse(`"${name}" must be zero or more, not ${value}.`);
   }
 }
 

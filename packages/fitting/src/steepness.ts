@@ -1,10 +1,10 @@
 import {
   BREAKING_STEEPNESS,
-  EnvcontourError,
   HOUR,
   isPeakPeriod,
   MOST_INCREDIBLE,
   type PointCloud,
+  refuse,
   STEEPEST_CREDIBLE,
   seaAxes,
   type Variable,
@@ -66,8 +66,7 @@ export function steepnessLimit(
     rule !== "dnv" &&
     !(typeof rule === "number" && rule > 0 && rule <= BREAKING_STEEPNESS)
   ) {
-    throw new EnvcontourError(
-      "invalid-argument",
+    refuse(
       `The steepness limit is ${rule}. Give auto, dnv, none, or a number up to 1/7, where waves break, such as 0.08.`,
     );
   }

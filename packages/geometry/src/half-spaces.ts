@@ -1,4 +1,13 @@
-import { ascendingOrder, centroid, dot, EnvcontourError, halfAxes, type Points, toCloud } from "#base";
+import {
+  ascendingOrder,
+  centroid,
+  dot,
+  EnvcontourError,
+  halfAxes,
+  type Points,
+  refuse,
+  toCloud,
+} from "#base";
 import { DenseSimplex } from "#simplex";
 import { convexHull } from "./hull.js";
 import { outreaches } from "./outreach.js";
@@ -45,8 +54,7 @@ export function intersectHalfSpaces(directions: Points, offsets: ArrayLike<numbe
 /** Scales `normals` to unit length in place, and returns the offsets scaled with them. */
 function unitLevels(directions: Points, normals: Float64Array, offsets: ArrayLike<number>): Float64Array {
   if (offsets.length !== directions.length) {
-    throw new EnvcontourError(
-      "invalid-argument",
+    refuse(
       `There are ${directions.length} directions but ${offsets.length} offsets. Give one offset per direction.`,
     );
   }
@@ -105,7 +113,7 @@ export function inflate(
 ): Polytope {
   const { directions, amount } = options;
   if (!(amount >= 0 && Number.isFinite(amount))) {
-    throw new EnvcontourError("invalid-argument", `The inflation must be zero or more, not ${amount}.`);
+    refuse(`The inflation must be zero or more, not ${amount}.`);
   }
   const offsets = outreaches(vertices, directions).map(
     (reach, i) => reach + amount * Math.hypot(...directions[i]),

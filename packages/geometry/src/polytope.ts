@@ -1,4 +1,4 @@
-import { EnvcontourError, type PointCloud } from "#base";
+import { type PointCloud, refuse } from "#base";
 
 /** A bounded convex set. It may be flat, a segment, a point, or empty (no vertices). */
 export interface Polytope {
@@ -40,9 +40,6 @@ export function emptyPolytope(dimension: number): Polytope {
 
 export function requireDimension(found: number, expected: number, what: string): void {
   if (found !== expected) {
-    throw new EnvcontourError(
-      "invalid-argument",
-      `Expected ${expected} coordinates in ${what}, not ${found}.`,
-    );
+    refuse(`Expected ${expected} coordinates in ${what}, not ${found}.`);
   }
 }

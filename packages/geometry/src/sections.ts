@@ -1,4 +1,4 @@
-import { dot, EnvcontourError, normalize, type Points, toCloud } from "#base";
+import { dot, EnvcontourError, normalize, type Points, refuse, toCloud } from "#base";
 import { DenseSimplex } from "#simplex";
 import { convexHull } from "./hull.js";
 import { emptyPolytope, measure, type Polytope } from "./polytope.js";
@@ -13,10 +13,7 @@ function requireAxes(axes: readonly number[], dimension: number): void {
     new Set(axes).size < axes.length ||
     axes.some((axis) => !Number.isInteger(axis) || axis < 0 || axis >= dimension)
   ) {
-    throw new EnvcontourError(
-      "invalid-argument",
-      `Axes must be distinct and from 0 to ${dimension - 1}, not ${axes.join(", ")}.`,
-    );
+    refuse(`Axes must be distinct and from 0 to ${dimension - 1}, not ${axes.join(", ")}.`);
   }
 }
 
@@ -48,10 +45,7 @@ export function slice(
   requireAxes(fixedAxes, dimension);
   const freeAxes = points[0].map((_, d) => d).filter((d) => !fixedAxes.includes(d));
   if (freeAxes.length === 0 || fixed.some(({ value }) => !Number.isFinite(value))) {
-    throw new EnvcontourError(
-      "invalid-argument",
-      "A slice needs finite values, and at least one axis left free.",
-    );
+    refuse("A slice needs finite values, and at least one axis left free.");
   }
   const free = points.map((point) => freeAxes.map((axis) => point[axis]));
   const misses = points.map((point) => fixed.map(({ axis, value }) => point[axis] - value));

@@ -1,4 +1,4 @@
-import { EnvcontourError } from "#base";
+import { EnvcontourError, refuse } from "#base";
 import type {
   LinearProgramme,
   LpAnswer,
@@ -41,7 +41,7 @@ function checkedSession(solver: LpBackend | OneShotSolver, initial: LinearProgra
   let programme = initial;
   let disposed = false;
   const requireOpen = (): void => {
-    if (disposed) throw new EnvcontourError("invalid-argument", "This session was disposed. Open a new one.");
+    if (disposed) refuse("This session was disposed. Open a new one.");
   };
   return {
     addRows(rows: LpRows): void {

@@ -1,9 +1,5 @@
-import { EnvcontourError } from "#base";
+import { refuse } from "#base";
 import type { LinearProgramme, LpRows } from "./backend.js";
-
-function refuse(message: string): never {
-  throw new EnvcontourError("invalid-argument", message);
-}
 
 export function validateProgramme({ costs, lower, upper, rows }: LinearProgramme): void {
   if (costs.length === 0 || lower.length !== costs.length || upper.length !== costs.length) {

@@ -1,4 +1,4 @@
-import { EnvcontourError } from "#base";
+import { EnvcontourError, refuse } from "#base";
 
 /** Unit directions with weights, for averaging a function over the sphere. */
 export interface Quadrature {
@@ -18,14 +18,10 @@ const DIMENSION_LIMIT = 6;
 
 export function requireSize(dimension: number, count: number): void {
   if (!Number.isInteger(dimension) || dimension < 2) {
-    throw new EnvcontourError(
-      "invalid-argument",
-      `The dimension must be a whole number from 2, not ${dimension}.`,
-    );
+    refuse(`The dimension must be a whole number from 2, not ${dimension}.`);
   }
   if (!Number.isInteger(count) || count <= dimension) {
-    throw new EnvcontourError(
-      "invalid-argument",
+    refuse(
       `It takes a whole number of at least ${dimension + 1} directions to surround the origin in ${dimension}-D, not ${count}.`,
     );
   }

@@ -1,4 +1,4 @@
-import { EnvcontourError } from "#base";
+import { refuse } from "#base";
 import { circleRule } from "./circle.js";
 import { centroidRule, cubedRule } from "./cube-cells.js";
 import { type Quadrature, type QuadratureName, requireSize } from "./quadrature.js";
@@ -28,8 +28,5 @@ export function quadrature(
       : centroidRule(dimension, subdivisions);
   }
   if (name === "circle" && dimension === 2) return circleRule(count, 1 / count);
-  throw new EnvcontourError(
-    "invalid-argument",
-    `There is no quadrature "${name}" in ${dimension}-D. Use centroid or cubed, or circle in 2-D.`,
-  );
+  refuse(`There is no quadrature "${name}" in ${dimension}-D. Use centroid or cubed, or circle in 2-D.`);
 }

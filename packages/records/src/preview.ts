@@ -1,4 +1,4 @@
-import { EnvcontourError, unlessRefused } from "#base";
+import { EnvcontourError, refuse, unlessRefused } from "#base";
 import { hasData } from "./columns/match-columns.js";
 import { type OpenFiles, openFiles } from "./files/open-files.js";
 import { readScatterTable } from "./scatter-table.js";
@@ -50,7 +50,7 @@ export async function previewTable(
   options: TableOptions & Pick<RecordOptions, "at" | "where"> = {},
 ): Promise<TablePreview> {
   const inputs = [files].flat();
-  if (inputs.length === 0) throw new EnvcontourError("invalid-argument", "Give at least one file to read.");
+  if (inputs.length === 0) refuse("Give at least one file to read.");
   const reading = { ...options, columns: undefined };
   try {
     return await recordPreview(await openFiles(inputs, reading));

@@ -1,4 +1,4 @@
-import { EnvcontourError, pause, setting } from "#base";
+import { pause, refuse, setting } from "#base";
 import { finishRecord, orderedRows, STAGE } from "./assemble.js";
 import { type OpenFiles, openFiles } from "./files/open-files.js";
 import type { MetoceanRecord, RecordArrays, RecordFile, RecordOptions, StationRecord } from "./types.js";
@@ -40,7 +40,7 @@ function checkOptions({
   } else if (!Array.isArray(where) || where.some((text) => typeof text !== "string")) {
     problem = `The conditions (${setting("where")}) must be a list of texts.`;
   }
-  if (problem) throw new EnvcontourError("invalid-argument", problem);
+  if (problem) refuse(problem);
 }
 
 /**
@@ -109,12 +109,11 @@ function isContent(content: unknown): boolean {
 
 function opened(files: RecordFile | readonly RecordFile[], options: RecordOptions): Promise<OpenFiles> {
   const inputs: readonly RecordFile[] = Array.isArray(files) ? files : [files];
-  if (inputs.length === 0) throw new EnvcontourError("invalid-argument", "Give at least one file to read.");
+  if (inputs.length === 0) refuse("Give at least one file to read.");
   if (
     inputs.some((file) => !(file && typeof file === "object" && ("read" in file || isContent(file.content))))
   ) {
-    throw new EnvcontourError(
-      "invalid-argument",
+    refuse(
       "A file must be given as { name, content }, with its content as a Uint8Array or a string. For numbers that a program holds, use recordFromArrays.",
     );
   }

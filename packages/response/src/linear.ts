@@ -1,6 +1,6 @@
 // A JONSWAP spectrum keeps its form on a logarithmic axis of frequency, and only slides along it with its peak. So the
 // spectrum and the RAO are each tabulated once on that axis, and the moments in a sea are one sum of products.
-import { EnvcontourError } from "#base";
+import { refuse } from "#base";
 import type { Rao } from "./rao.js";
 import { LARGEST_GAMMA } from "./sea-state.js";
 import type { ResponseModel } from "./short-term.js";
@@ -44,8 +44,7 @@ function cellMeans(rao: Rao): [Float64Array, Float64Array] {
     for (let sample = 0; sample < SAMPLES_PER_CELL; sample++, omega *= growth) {
       const amplitude = rao(omega);
       if (!Number.isFinite(amplitude)) {
-        throw new EnvcontourError(
-          "invalid-argument",
+        refuse(
           `The RAO is ${amplitude} at ${omega.toPrecision(3)} rad/s. Give a finite amplitude at every frequency.`,
         );
       }
@@ -82,10 +81,7 @@ export function linearResponse(rao: Rao): ResponseModel {
   };
   return ({ hs, tp, gamma }) => {
     if (!(tp > 0 && gamma >= 1 && gamma <= LARGEST_GAMMA)) {
-      throw new EnvcontourError(
-        "invalid-argument",
-        `A sea has tp ${tp} and gamma ${gamma}. Make it with seaState, which gives both.`,
-      );
+      refuse(`A sea has tp ${tp} and gamma ${gamma}. Make it with seaState, which gives both.`);
     }
     const along = Math.min(PEAK_CELLS, Math.max(0, Math.log(LONGEST_PEAK_PERIOD / tp) / STEP));
     const across = gamma === 1 ? 0 : Math.log(gamma) / GAMMA_STEP;

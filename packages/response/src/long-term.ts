@@ -1,4 +1,4 @@
-import { EnvcontourError } from "#base";
+import { EnvcontourError, refuse } from "#base";
 import type { StormMaxima } from "./storms.js";
 
 /** The tail is asked for at return periods this far apart on a log scale, and integrated in so many parts of each step. */
@@ -44,10 +44,7 @@ export function longTermValues(
   const periodAt = (step: number): number => shortest * Math.exp(step * PERIOD_STEP);
   const levels = tail(Array.from({ length: steps + 1 }, (_, step) => periodAt(step)));
   if (!(levels.length === steps + 1 && levels.every(Number.isFinite) && levels[steps] > 0))
-    throw new EnvcontourError(
-      "invalid-argument",
-      "The tail must give a finite level for each return period.",
-    );
+    refuse("The tail must give a finite level for each return period.");
 
   // Classes of storms: how many come in a year, and their most probable maximum as a power of its share of the top one.
   const top = levels[steps];

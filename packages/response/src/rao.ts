@@ -1,4 +1,4 @@
-import { countUpTo, EnvcontourError } from "#base";
+import { countUpTo, refuse } from "#base";
 
 /**
  * A response amplitude operator: the response's amplitude per metre of wave amplitude, at a frequency in rad/s.
@@ -20,8 +20,7 @@ const LEAST_DAMPING = 0.001;
  */
 export function oscillator({ period, damping }: { readonly period: number; readonly damping: number }): Rao {
   if (!(period > 0 && Number.isFinite(period) && damping >= LEAST_DAMPING && damping <= 1)) {
-    throw new EnvcontourError(
-      "invalid-argument",
+    refuse(
       `A resonance has the period ${period} and the damping ${damping}. Give a natural period in seconds, then a share of critical damping from ${LEAST_DAMPING} to 1, such as 9,0.1.`,
     );
   }
@@ -51,8 +50,7 @@ export function tabulatedRao(table: {
     ) &&
     amplitudes.every((amplitude) => Number.isFinite(amplitude) && amplitude >= 0);
   if (!isSound) {
-    throw new EnvcontourError(
-      "invalid-argument",
+    refuse(
       "An RAO needs two or more ascending frequencies in rad/s, and an amplitude of 0 or more for each.",
     );
   }

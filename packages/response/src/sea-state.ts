@@ -1,4 +1,4 @@
-import { EnvcontourError } from "#base";
+import { refuse } from "#base";
 
 /**
  * The shape of a sea's spectrum. `jonswap` takes the peak enhancement γ from the height and the period by the rule
@@ -91,22 +91,17 @@ export function seaState(
     count++;
   }
   if (count !== 1) {
-    throw new EnvcontourError(
-      "invalid-argument",
-      `A sea state has ${count} periods. Give hs and exactly one of tz, tp, te and tm01.`,
-    );
+    refuse(`A sea state has ${count} periods. Give hs and exactly one of tz, tp, te and tm01.`);
   }
   const period = given[kind] as number;
   if (!(Number.isFinite(hs) && hs >= 0 && Number.isFinite(period) && period > 0)) {
-    throw new EnvcontourError(
-      "invalid-argument",
+    refuse(
       `There is no sea with hs ${hs} and ${kind} ${period}. Give a height of 0 m or more, and a period above 0 s.`,
     );
   }
   const gamma = spectrum === "jonswap" ? solveGamma(hs, period, kind) : spectrum === "pm" ? 1 : spectrum;
   if (!(typeof gamma === "number" && gamma >= 1 && gamma <= LARGEST_GAMMA)) {
-    throw new EnvcontourError(
-      "invalid-argument",
+    refuse(
       `The spectrum is ${spectrum}. Give jonswap, pm, or a peak enhancement from 1 to ${LARGEST_GAMMA}, such as 3.3.`,
     );
   }

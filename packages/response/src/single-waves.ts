@@ -1,4 +1,4 @@
-import { BREAKING_STEEPNESS, EnvcontourError, GRAVITY } from "#base";
+import { BREAKING_STEEPNESS, GRAVITY, refuse } from "#base";
 import { overPeak, type SeaState } from "./sea-state.js";
 import type { ResponseModel, ShortTerm } from "./short-term.js";
 
@@ -11,8 +11,7 @@ const DEEP = 20;
 const LARGEST_URSELL = 2;
 
 function requireDepth(depth: number): void {
-  if (!(depth > 0))
-    throw new EnvcontourError("invalid-argument", `The depth is ${depth}. Give it in metres, above 0.`);
+  if (!(depth > 0)) refuse(`The depth is ${depth}. Give it in metres, above 0.`);
 }
 
 /**

@@ -1,4 +1,4 @@
-import { EnvcontourError } from "#base";
+import { EnvcontourError, refuse } from "#base";
 import { levelAmong, RAYLEIGH_SHAPE, rarity } from "./short-term.js";
 
 /**
@@ -97,8 +97,7 @@ export function stormMaxima(history: ResponseHistory, peaks: ArrayLike<number>):
     [sigma, cycles, shape].every((values) => values.length === length) &&
     Array.from(peaks).every((row, i) => Number.isInteger(row) && row < length && row > (peaks[i - 1] ?? -1));
   if (!isSound) {
-    throw new EnvcontourError(
-      "invalid-argument",
+    refuse(
       "Storms need a time, a sigma and a number of cycles for each sea, and the ascending indices of one or more peaks.",
     );
   }

@@ -1,7 +1,7 @@
 import { minimalContour } from "@envcontour/contours";
 import { hausdorffDistance } from "@envcontour/geometry";
 import { type ConvergenceResult, convergenceReport, type Outcome } from "@envcontour/report";
-import { EnvcontourError, type Points } from "#base";
+import { EnvcontourError, type Points, refuse } from "#base";
 import type { StudyOptions } from "./context.js";
 import { chosenGroup } from "./derived/group.js";
 import { kindOf, planOf } from "./plan.js";
@@ -42,11 +42,7 @@ export async function convergenceStudy(
     );
   const plan = planOf(chosenGroup(source, settings), settings, options);
   const { variables, bounds } = plan;
-  if (plan.targets.length > 1)
-    throw new EnvcontourError(
-      "invalid-argument",
-      "Convergence is shown for one return period or probability. Give one.",
-    );
+  if (plan.targets.length > 1) refuse("Convergence is shown for one return period or probability. Give one.");
   const counts = chooseCounts(options.directionCounts, variables.length);
   // The largest first, so that a count beyond the limit is refused at once.
   const finest = await plan.requirement(0, counts.at(-1));

@@ -6,7 +6,7 @@ import {
   minimalContour,
   type Requirement,
 } from "@envcontour/contours";
-import { coordinateRange, EnvcontourError, type Points, setting, type Warning } from "#base";
+import { coordinateRange, EnvcontourError, type Points, refuse, setting, type Warning } from "#base";
 import type { StudyOptions } from "./context.js";
 import { alongOneAxis } from "./one-variable.js";
 import type { StudyPlan } from "./plan.js";
@@ -131,10 +131,7 @@ function ownMethods({ settings, model }: StudyPlan): Method[] {
   const methods = [...new Set(settings.methods)];
   const unknown = methods.find((method) => !METHODS.includes(method));
   if (unknown !== undefined || methods.length === 0)
-    throw new EnvcontourError(
-      "invalid-argument",
-      `There is no method "${unknown ?? ""}". Choose from ${METHODS.join(", ")}.`,
-    );
+    refuse(`There is no method "${unknown ?? ""}". Choose from ${METHODS.join(", ")}.`);
   if (settings.structure) return ["minimal", ...methods.filter((method) => method === "naive")];
   const needsModel = methods.find((method) => method !== "minimal" && method !== "naive");
   if (needsModel && !model)

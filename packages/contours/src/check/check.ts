@@ -7,6 +7,7 @@ import {
   outOfFrame,
   type Points,
   type RunOptions,
+  refuse,
   toCloud,
   type Warning,
 } from "#base";
@@ -81,8 +82,7 @@ export async function checkContour(
 ): Promise<ContourCheck> {
   const { dimension } = toCloud(vertices, "contour's vertices");
   if (dimension !== options.requirement.variables.length) {
-    throw new EnvcontourError(
-      "invalid-argument",
+    refuse(
       `The contour has ${dimension} variables, but the requirement has ${options.requirement.variables.length}.`,
     );
   }

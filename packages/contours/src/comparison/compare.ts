@@ -1,6 +1,6 @@
 import { intersectHalfSpaces, meanWidth, type Polytope } from "@envcontour/geometry";
 import type { Model } from "@envcontour/sampling";
-import { EnvcontourError, intoFrame, outOfFrame } from "#base";
+import { EnvcontourError, intoFrame, outOfFrame, refuse } from "#base";
 import type { Contour, Method } from "../contour.js";
 import { describe } from "../minimal.js";
 import type { Requirement } from "../requirement/requirement.js";
@@ -63,10 +63,7 @@ function outline(
     return { ...set, vertices: outOfFrame(frame, set.vertices) };
   }
   if (method !== "iform" && method !== "isorm" && method !== "highest-density") {
-    throw new EnvcontourError(
-      "invalid-argument",
-      `There is no comparison method "${method}". Use naive, iform, isorm or highest-density.`,
-    );
+    refuse(`There is no comparison method "${method}". Use naive, iform, isorm or highest-density.`);
   }
   if (!model || "sample" in model || probability === undefined) {
     throw new EnvcontourError(
@@ -75,10 +72,7 @@ function outline(
     );
   }
   if (model.variables.length !== variables.length) {
-    throw new EnvcontourError(
-      "invalid-argument",
-      `The model has ${model.variables.length} variables, but the requirement has ${variables.length}.`,
-    );
+    refuse(`The model has ${model.variables.length} variables, but the requirement has ${variables.length}.`);
   }
   if (method !== "highest-density") return reliabilitySurface(model, method, probability, directions);
   if (variables.length !== 2)

@@ -1,4 +1,4 @@
-import { EnvcontourError, type Points } from "#base";
+import { EnvcontourError, type Points, refuse } from "#base";
 import type { Noise, Requirement } from "./requirement.js";
 
 /**
@@ -21,7 +21,7 @@ export async function cappedRequirement(
       "Only requirements from functions, integrated models or fitted tails can be capped.",
     );
   if (JSON.stringify(frame) !== JSON.stringify(cap.frame))
-    throw new EnvcontourError("invalid-argument", "A requirement and its cap must be in the same frame.");
+    refuse("A requirement and its cap must be in the same frame.");
   const evaluate = async (along: Points): Promise<number[]> => {
     const [levels, most] = [await own(along), await ceiling(along)];
     return levels.map((level, i) => Math.min(level, most[i]));

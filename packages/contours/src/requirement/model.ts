@@ -14,6 +14,7 @@ import {
   EnvcontourError,
   type Points,
   type RunOptions,
+  refuse,
   requireConfidence,
   setting,
   userDirections,
@@ -110,10 +111,7 @@ function planModel(
       ? IMPORTANCE_SAMPLES
       : Math.max(PLAIN_SAMPLES, Math.ceil(PLAIN_EXCEEDANCES / target.probability)));
   if (!Number.isInteger(samples) || samples < 1) {
-    throw new EnvcontourError(
-      "invalid-argument",
-      `The number of samples must be a positive whole number, not ${samples}.`,
-    );
+    refuse(`The number of samples must be a positive whole number, not ${samples}.`);
   }
   const importance = weighted ? { probability: target.probability } : undefined;
   const complete = (request: TailRequest): ModelTailOptions => ({
@@ -152,10 +150,7 @@ function chooseEstimator(model: Model, { estimator, samples }: ModelRequirementO
   const sampler = "sample" in model;
   const chosen = estimator ?? (samples !== undefined || sampler ? "plain" : planar ? "exact" : "importance");
   if (!["exact", "importance", "plain"].includes(chosen)) {
-    throw new EnvcontourError(
-      "invalid-argument",
-      `The estimator must be exact, importance or plain, not "${chosen}".`,
-    );
+    refuse(`The estimator must be exact, importance or plain, not "${chosen}".`);
   }
   if (sampler && chosen !== "plain") {
     throw new EnvcontourError(

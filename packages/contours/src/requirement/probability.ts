@@ -1,4 +1,4 @@
-import { EnvcontourError, HOURS_PER_YEAR, setting } from "#base";
+import { EnvcontourError, HOURS_PER_YEAR, refuse, setting } from "#base";
 
 /** Give `probability`, or `returnPeriod` with `stateDurationHours`. */
 export interface ProbabilityOptions {
@@ -52,8 +52,4 @@ export function exceedanceTarget(options: ProbabilityOptions): {
   return hours === undefined
     ? { probability }
     : { probability, returnPeriod: returnPeriod ?? hours / (HOURS_PER_YEAR * probability) };
-}
-
-function refuse(message: string): never {
-  throw new EnvcontourError("invalid-argument", message);
 }

@@ -1,6 +1,6 @@
 import type { QuadratureName } from "@envcontour/quadrature";
 import type { Tail } from "@envcontour/sampling";
-import { EnvcontourError, type Points, type Variable, type Warning } from "#base";
+import { EnvcontourError, type Points, refuse, type Variable, type Warning } from "#base";
 import type { Frame } from "../frame.js";
 
 /** How a model's quantiles are found: by integration (2-D only), by importance sampling, or by plain sampling. */
@@ -87,10 +87,7 @@ export function directionLimit(dimension: number): number {
 
 export function requireSize(dimension: number, directions = 0): void {
   if (!Number.isInteger(dimension) || dimension < 2) {
-    throw new EnvcontourError(
-      "invalid-argument",
-      `A contour needs at least two variables, not ${dimension}.`,
-    );
+    refuse(`A contour needs at least two variables, not ${dimension}.`);
   }
   if (dimension > DIMENSION_LIMIT) {
     throw new EnvcontourError(
@@ -108,10 +105,7 @@ export function requireSize(dimension: number, directions = 0): void {
 
 export function nameVariables(dimension: number, given?: readonly Variable[]): Variable[] {
   if (given && given.length !== dimension) {
-    throw new EnvcontourError(
-      "invalid-argument",
-      `${given.length} variables were named, but the data has ${dimension}.`,
-    );
+    refuse(`${given.length} variables were named, but the data has ${dimension}.`);
   }
   return Array.from({ length: dimension }, (_, d) => ({
     name: given?.[d].name ?? `x${d + 1}`,
@@ -122,10 +116,7 @@ export function nameVariables(dimension: number, given?: readonly Variable[]): V
 
 export function requireFinite(values: ArrayLike<number>, directions: Points): number[] {
   if (values.length !== directions.length) {
-    throw new EnvcontourError(
-      "invalid-argument",
-      `There are ${directions.length} directions but ${values.length} requirement values.`,
-    );
+    refuse(`There are ${directions.length} directions but ${values.length} requirement values.`);
   }
   return directions.map((direction, i) => {
     if (Number.isFinite(values[i])) return values[i];

@@ -1,10 +1,10 @@
 import { sampleTail, type Tail } from "@envcontour/sampling";
 import {
   dot,
-  EnvcontourError,
   type PointCloud,
   type Points,
   type RunOptions,
+  refuse,
   setting,
   toCloud,
   type Variable,
@@ -68,10 +68,7 @@ export function sampleRequirement(
 function weightsOf(durations: ArrayLike<number>, size: number): Float64Array {
   const weights = Float64Array.from(durations);
   if (weights.length !== size || !weights.every((duration) => duration > 0 && duration < Infinity))
-    throw new EnvcontourError(
-      "invalid-argument",
-      `Give ${size} durations, one for each point and all above zero.`,
-    );
+    refuse(`Give ${size} durations, one for each point and all above zero.`);
   const mean = weights.reduce((sum, duration) => sum + duration, 0) / size;
   return weights.map((duration) => duration / mean);
 }

@@ -1,5 +1,5 @@
 import { weighDirections } from "@envcontour/quadrature";
-import { EnvcontourError, halfAxes, type Points, toCloud, type Variable, type Warning } from "#base";
+import { EnvcontourError, halfAxes, type Points, refuse, toCloud, type Variable, type Warning } from "#base";
 import { DenseSimplex } from "#simplex";
 import { identityFrame } from "../frame.js";
 import { nameVariables, type Origin, type Requirement, requireFinite, requireSize } from "./requirement.js";
@@ -86,10 +86,7 @@ function checkWeights(weights: readonly number[], count: number): Warning[] {
 /** Checks a claimed Lipschitz constant against every pair of rows, and bounds C between them by it. */
 export function lipschitzOrigin(directions: Points, values: readonly number[], constant: number): Origin {
   if (!(constant >= 0 && Number.isFinite(constant))) {
-    throw new EnvcontourError(
-      "invalid-argument",
-      `The Lipschitz constant must be zero or more, not ${constant}.`,
-    );
+    refuse(`The Lipschitz constant must be zero or more, not ${constant}.`);
   }
   const apart = (a: readonly number[], b: readonly number[]): number => {
     let squared = 0;
@@ -105,8 +102,7 @@ export function lipschitzOrigin(directions: Points, values: readonly number[], c
     }
   }
   if (steepest.rows) {
-    throw new EnvcontourError(
-      "invalid-argument",
+    refuse(
       `The Lipschitz constant ${constant} is too small: between directions ${steepest.rows} the requirement's slope is ${Number(steepest.slope.toPrecision(6))}. Give a constant of at least that.`,
     );
   }

@@ -1,5 +1,5 @@
 import type { Copula } from "@envcontour/sampling";
-import { EnvcontourError } from "#base";
+import { refuse } from "#base";
 import { type ModelStructure, parseStructure, type VariableStructure } from "./structure.js";
 
 /**
@@ -106,8 +106,7 @@ const VARIABLES: Readonly<Record<StructureName, readonly VariableStructure[]>> =
 export function resolveStructure(structure: StructureName | ModelStructure): ModelStructure {
   if (typeof structure !== "string") return parseStructure(structure);
   if (!structureNames.includes(structure)) {
-    throw new EnvcontourError(
-      "invalid-argument",
+    refuse(
       `There is no structure ${JSON.stringify(structure)}. Use one of ${structureNames.join(", ")}, or describe your own in JSON.`,
     );
   }

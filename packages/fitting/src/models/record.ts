@@ -1,4 +1,4 @@
-import { EnvcontourError, type PointCloud, toCloud, type Variable } from "#base";
+import { EnvcontourError, type PointCloud, refuse, toCloud, type Variable } from "#base";
 import { checkFinite } from "../columns.js";
 import { WANTED_BINS } from "./bins.js";
 import type { Weights } from "./sample.js";
@@ -31,21 +31,19 @@ export function checkRecord(record: FitRecord, structure: ModelStructure): void 
     new Set(names).size < dimension ||
     !names.every((name) => /\S/.test(name))
   ) {
-    throw new EnvcontourError(
-      "invalid-argument",
+    refuse(
       `The record's ${dimension} columns are named ${JSON.stringify(names)}. Give each a name of its own.`,
     );
   }
   if (dimension !== structure.variables.length) {
-    throw new EnvcontourError(
-      "invalid-argument",
+    refuse(
       `The structure takes ${structure.variables.length} columns (${structure.variables.map(({ name }) => name).join(", ")}), but the record has ${dimension} (${names.join(", ")}). Choose those columns, in that order, or another structure.`,
     );
   }
   for (const key of ["stateDurationHours", "observedHours"] as const) {
     const hours = record[key];
     if (hours !== undefined && !(hours > 0 && hours < Infinity)) {
-      throw new EnvcontourError("invalid-argument", `${key} is ${hours}. Give a number above zero.`);
+      refuse(`${key} is ${hours}. Give a number above zero.`);
     }
   }
   if (coordinates.length < FEWEST_ROWS * dimension) {
@@ -61,8 +59,7 @@ export function checkRecord(record: FitRecord, structure: ModelStructure): void 
     (durations.length * dimension !== coordinates.length ||
       !durations.every((hours) => hours > 0 && hours < Infinity))
   ) {
-    throw new EnvcontourError(
-      "invalid-argument",
+    refuse(
       `The durations must be one number of hours above zero for each of the ${coordinates.length / dimension} rows.`,
     );
   }

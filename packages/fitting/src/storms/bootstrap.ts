@@ -1,4 +1,4 @@
-import { checkpoint, EnvcontourError, type Points, type RunOptions, type Warning } from "#base";
+import { checkpoint, EnvcontourError, type Points, type RunOptions, refuse, type Warning } from "#base";
 import { duration, percent } from "../wording.js";
 import { type Blocks, cutIntoBlocks, drawResamples, FEWEST_YEARLY_BLOCKS } from "./blocks.js";
 import type { StormTail } from "./fitted.js";
@@ -105,10 +105,7 @@ function checkResampling({ resamples, confidences }: BootstrapOptions): void {
   }
   for (const level of confidences) {
     if (!(level > 0 && level < 1)) {
-      throw new EnvcontourError(
-        "invalid-argument",
-        `The confidence level is ${level}. Give a number between 0 and 1, such as 0.9.`,
-      );
+      refuse(`The confidence level is ${level}. Give a number between 0 and 1, such as 0.9.`);
     }
     if (resamples < resamplesFor(level, 1)) {
       throw new EnvcontourError(

@@ -1,4 +1,4 @@
-import { dot, EnvcontourError, type Points, type Warning } from "#base";
+import { dot, type Points, refuse, type Warning } from "#base";
 import { poissonTail } from "../poisson.js";
 import { duration, percent, rounded } from "../wording.js";
 import { prepare } from "./prepared.js";
@@ -36,10 +36,7 @@ export function crossingWarnings(
   const { finder, findPeaks } = prepare(series, options.separationHours, 0);
   checkDirections(directions, series.points.dimension);
   if (outreach.length !== directions.length || !outreach.every(Number.isFinite)) {
-    throw new EnvcontourError(
-      "invalid-argument",
-      `The outreach must be one finite number for each of the ${directions.length} directions.`,
-    );
+    refuse(`The outreach must be one finite number for each of the ${directions.length} directions.`);
   }
   const years = observedYears(series);
   const expected = years / returnPeriod;

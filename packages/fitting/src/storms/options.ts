@@ -1,4 +1,4 @@
-import { DEFAULTS, EnvcontourError } from "#base";
+import { DEFAULTS, refuse } from "#base";
 import type { ShapePrior } from "./posterior.js";
 
 /**
@@ -46,10 +46,6 @@ export const SHAPE_PRIOR_SPREAD = 0.15;
 /** A prior outside these is a fixed shape or none, which `shapeRange` and `pot` give. */
 const PRIOR_SPREADS = [0.05, 1] as const;
 export const MOST_THRESHOLDS = 20;
-
-function refuse(message: string): never {
-  throw new EnvcontourError("invalid-argument", message);
-}
 
 export function checkStormOptions(options: StormOptions): void {
   const { tail = "pot", thresholdQuantile, shapeRange, shapePrior, rareStormChance } = options;

@@ -1,4 +1,4 @@
-import { DEFAULTS, EnvcontourError, HOUR } from "#base";
+import { DEFAULTS, EnvcontourError, HOUR, refuse } from "#base";
 import { RowBoxes } from "./peaks/boxes.js";
 import { isOutranked, project } from "./peaks/definition.js";
 import type { StormPeaks } from "./peaks/found.js";
@@ -35,8 +35,7 @@ export class PeakFinder {
       );
     }
     if (!(separationHours > 0 && Number.isFinite(separationHours))) {
-      throw new EnvcontourError(
-        "invalid-argument",
+      refuse(
         `The storm separation is ${separationHours}. Give a positive number of hours, such as ${DEFAULTS.separationHours}.`,
       );
     }

@@ -5,6 +5,7 @@ import {
   type PointCloud,
   type Points,
   type Pooling,
+  refuse,
 } from "#base";
 import { checkFinite } from "../columns.js";
 
@@ -43,16 +44,12 @@ export function checkSeries({ points, times, observedHours }: TimeSeries): void 
     );
   }
   if (!(points.dimension >= 1) || points.coordinates.length !== times.length * points.dimension) {
-    throw new EnvcontourError(
-      "invalid-argument",
+    refuse(
       `The record has ${times.length} times but ${points.coordinates.length / points.dimension} rows. Give one time for each row.`,
     );
   }
   if (!(observedHours > 0 && Number.isFinite(observedHours))) {
-    throw new EnvcontourError(
-      "invalid-argument",
-      `observedHours is ${observedHours}. Give the number of rows times the state duration in hours.`,
-    );
+    refuse(`observedHours is ${observedHours}. Give the number of rows times the state duration in hours.`);
   }
   const row = firstOutOfOrder(times);
   if (row < times.length) {
@@ -85,10 +82,7 @@ export function checkDirections(directions: Points, dimension: number): void {
 export function checkReturnPeriods(returnPeriods: readonly number[]): void {
   for (const period of returnPeriods) {
     if (!(period > 0 && Number.isFinite(period))) {
-      throw new EnvcontourError(
-        "invalid-argument",
-        `The return period ${period} is not usable. Give a positive number of years.`,
-      );
+      refuse(`The return period ${period} is not usable. Give a positive number of years.`);
     }
   }
 }

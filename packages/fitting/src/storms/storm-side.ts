@@ -1,4 +1,4 @@
-import { columnMoments, EnvcontourError, type PointCloud } from "#base";
+import { columnMoments, type PointCloud, refuse } from "#base";
 import { rareStormChanceOf, type StormOptions } from "./options.js";
 
 /**
@@ -13,8 +13,7 @@ export function optionsByDirection<Options extends StormOptions>(
   const { stormVariables = [...spreads.keys()] }: StormOptions = options;
   if (options.tail !== "predictive" || stormVariables === "all-round") return () => options;
   if (!stormVariables.every((variable) => Number.isInteger(variable) && variable in spreads)) {
-    throw new EnvcontourError(
-      "invalid-argument",
+    refuse(
       `The storm variables are ${stormVariables.join(", ")}. Give whole numbers from 0 to ${spreads.length - 1}.`,
     );
   }

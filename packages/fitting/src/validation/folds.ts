@@ -1,4 +1,4 @@
-import { calendarTime, EnvcontourError } from "#base";
+import { calendarTime, EnvcontourError, refuse } from "#base";
 import { checkSeries, firstAfter, observedYears, type TimeSeries } from "../storms/series.js";
 import { duration } from "../wording.js";
 
@@ -48,8 +48,7 @@ export function yearFolds(record: TimedRecord, options: { readonly folds?: numbe
     );
   if (most < 2) throw tooShort();
   if (!Number.isInteger(folds) || folds < 2 || folds > most)
-    throw new EnvcontourError(
-      "invalid-argument",
+    refuse(
       `The number of folds is ${folds}. For this record's ${duration(years)}, give a whole number from 2 to ${most}.`,
     );
 

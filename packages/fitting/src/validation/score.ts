@@ -1,4 +1,4 @@
-import { calendarTime, dot, EnvcontourError, type Points, toCloud } from "#base";
+import { calendarTime, dot, type Points, refuse, toCloud } from "#base";
 import { chanceRange } from "../poisson.js";
 import { ON_CONTOUR } from "../storms/crossings.js";
 import { PeakFinder } from "../storms/peaks.js";
@@ -48,10 +48,7 @@ export function scoreContours(
     toCloud(vertices, "contour's vertices").dimension === center.length &&
     unseen.points.dimension === center.length;
   if (trials.length === 0 || directions.length === 0 || !trials.every(fits))
-    throw new EnvcontourError(
-      "invalid-argument",
-      `A score needs directions, and contours with unseen storms, all in ${center.length} variables.`,
-    );
+    refuse(`A score needs directions, and contours with unseen storms, all in ${center.length} variables.`);
   const crossings = directions.map(() => 0);
   let [years, loss] = [0, 0];
   const beyond = trials.flatMap(({ vertices, unseen }) => {

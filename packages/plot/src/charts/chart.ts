@@ -1,4 +1,4 @@
-import { EnvcontourError, type Points } from "#base";
+import { EnvcontourError, type Points, refuse } from "#base";
 import { MOST_PANELS } from "../figure/figure.js";
 
 interface ChartAxis {
@@ -84,6 +84,6 @@ export function checkChart(chart: Chart): void {
   }
   chart.panels.forEach((panel, index) => {
     const fault = faultOf(panel);
-    if (fault) throw new EnvcontourError("invalid-argument", `Panel ${index + 1} of the chart ${fault}.`);
+    if (fault) refuse(`Panel ${index + 1} of the chart ${fault}.`);
   });
 }

@@ -1,4 +1,4 @@
-import { EnvcontourError, type PointCloud, type Points } from "#base";
+import { type PointCloud, type Points, refuse } from "#base";
 import { element, roundPixel, tooltip } from "../drawing/markup.js";
 import { bandFill, contourStyles, stroke } from "../drawing/styles.js";
 import { drawHeading, PADDING, svgDocument } from "../figure/document.js";
@@ -39,10 +39,7 @@ export function polarPicture(scene: {
     corners.some((corner) => corner.length !== 2 || !corner.every(Number.isFinite)) ||
     (points && points.dimension !== 2)
   )
-    throw new EnvcontourError(
-      "invalid-argument",
-      "Give each point of a polar picture as two finite numbers, east and north.",
-    );
+    refuse("Give each point of a polar picture as two finite numbers, east and north.");
   const coordinates = points?.coordinates ?? [];
   let square = corners.reduce((most, [east, north]) => Math.max(most, east ** 2 + north ** 2), 0);
   for (let at = 0; at < coordinates.length; at += 2) {

@@ -1,4 +1,4 @@
-import { EnvcontourError } from "#base";
+import { refuse } from "#base";
 import { element, roundPixel, tooltip } from "../drawing/markup.js";
 import { COLOURS } from "../drawing/styles.js";
 import { FONT, lineHeight, textLines, wrapText } from "../drawing/text.js";
@@ -99,8 +99,7 @@ export function rosePicture(
     sectors.every(({ from, to }) => Number.isFinite(from + to)) &&
     layers.every(({ values }) => values.length === sectors.length);
   if (!(roses?.length > 0 && roses.length <= MOST_ROSES && roses.every(isSound)))
-    throw new EnvcontourError(
-      "invalid-argument",
+    refuse(
       `Give from 1 to ${MOST_ROSES} roses, each with sectors in finite degrees, and one value for each sector in every layer.`,
     );
   const width = roses.length * CELL + 2 * PADDING;

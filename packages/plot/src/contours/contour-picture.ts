@@ -1,4 +1,4 @@
-import { EnvcontourError, quantityOf, type Variable, variableLabel } from "#base";
+import { EnvcontourError, quantityOf, refuse, type Variable, variableLabel } from "#base";
 import { drawFigure, MOST_PANELS, type SizeOptions } from "../figure/figure.js";
 import type { Panel } from "../figure/panel.js";
 import { isDrawable, paddedRange, type Range } from "../figure/range.js";
@@ -43,16 +43,14 @@ function axisPairs(variables: readonly Variable[]): [number, number][] {
 
 function checkView(view: NonNullable<ContourPictureOptions["view"]>, panelCount: number): void {
   if (panelCount > 1) {
-    throw new EnvcontourError(
-      "invalid-argument",
+    refuse(
       `A view belongs to one panel, but the picture has ${panelCount}. Choose one with the axes option.`,
     );
   }
   for (const name of ["x", "y"] as const) {
     const range = view[name];
     if (range?.length === 2 && range.every(Number.isFinite) && isDrawable(range)) continue;
-    throw new EnvcontourError(
-      "invalid-argument",
+    refuse(
       `The view's ${name} range is [${range}]. Give two finite numbers, the lower first, that differ within 12 digits.`,
     );
   }

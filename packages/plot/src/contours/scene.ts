@@ -1,4 +1,4 @@
-import { EnvcontourError, type PointCloud, type Points, toCloud, type Variable } from "#base";
+import { EnvcontourError, type PointCloud, type Points, refuse, toCloud, type Variable } from "#base";
 import type { Range } from "../figure/range.js";
 
 /**
@@ -87,10 +87,6 @@ function pointLists(scene: Scene): [name: string, points: Points][] {
 
 /** Each of these takes a line of the legend, and no more can be read. */
 const MOST_LABELLED = 500;
-
-function refuse(message: string): never {
-  throw new EnvcontourError("invalid-argument", message);
-}
 
 /** Refuses a scene that cannot be drawn truthfully. */
 export function checkScene(scene: Scene): void {

@@ -1,5 +1,5 @@
 import { slice } from "@envcontour/geometry";
-import { EnvcontourError, type Points, type Variable, variableLabel } from "#base";
+import { EnvcontourError, type Points, refuse, type Variable, variableLabel } from "#base";
 import { COLOURS, contourStyles, type LineStyle } from "../drawing/styles.js";
 import { drawFigure, MOST_PANELS, type SizeOptions } from "../figure/figure.js";
 import type { Frame } from "../figure/frame.js";
@@ -42,8 +42,7 @@ function checkSlices({ axes, slices }: SlicePictureOptions, dimension: number): 
       !used.has(axis) &&
       !!used.add(axis);
     if (fixed?.length > 0 && fixed.every(isSound)) return;
-    throw new EnvcontourError(
-      "invalid-argument",
+    refuse(
       `Slice ${index + 1} is ${JSON.stringify(fixed)}. Give a list of { axis, value } with finite values, ` +
         `for different variables from 0 to ${dimension - 1} other than the picture's axes [${axes}].`,
     );

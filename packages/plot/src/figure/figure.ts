@@ -1,4 +1,4 @@
-import { EnvcontourError } from "#base";
+import { refuse } from "#base";
 import { element } from "../drawing/markup.js";
 import { drawHeading, PADDING, svgDocument } from "./document.js";
 import { drawLegend, type LegendEntry } from "./legend.js";
@@ -32,10 +32,7 @@ const LOWEST_PLOT = 110;
 
 function checkNumber(name: string, value: number | undefined, low: number, high: number): void {
   if (value === undefined || (typeof value === "number" && value >= low && value <= high)) return;
-  throw new EnvcontourError(
-    "invalid-argument",
-    `The picture's ${name} option is ${value}. Give a number from ${low} to ${high}, or leave it out.`,
-  );
+  refuse(`The picture's ${name} option is ${value}. Give a number from ${low} to ${high}, or leave it out.`);
 }
 
 function widest(a: Margins, b: Margins): Margins {

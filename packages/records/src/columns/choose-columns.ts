@@ -1,4 +1,4 @@
-import { EnvcontourError, setting, type Variable, variableLabel, type Warning } from "#base";
+import { EnvcontourError, refuse, setting, type Variable, variableLabel, type Warning } from "#base";
 import { isGarbled } from "../containers/encoding.js";
 import { enforceLimit } from "../limits.js";
 import type { RecordOptions } from "../types.js";
@@ -27,8 +27,7 @@ function refuseTimes({ name, columns }: FileColumns, cells: readonly number[]): 
   const time = cells.find((cell) => columns[cell].kind === "time");
   if (time === undefined) return;
   const others = columns.flatMap(({ kind }, cell) => (kind === "number" ? [cell] : []));
-  throw new EnvcontourError(
-    "invalid-argument",
+  refuse(
     `${name}: column ${listColumns(columns, [time])} is part of the timestamp. ` +
       `Positions count every column of the file; give ${setting("columns")} some of: ${listColumns(columns, others)}.`,
   );

@@ -1,4 +1,4 @@
-import { EnvcontourError, type Meaning, setting, type Warning, wordsOf } from "#base";
+import { EnvcontourError, type Meaning, refuse, setting, type Warning, wordsOf } from "#base";
 import type { Row } from "../rows/row.js";
 import type { RowStore } from "../rows/row-store.js";
 import type { QualityFlags } from "../screening/quality-flags.js";
@@ -67,8 +67,7 @@ function cellAsGiven(file: FileColumns, wanted: string): number {
   const { kind, name, unit } = file.columns[cell];
   const measuresElse = ["m", "s", "m/s"].includes(canonicalUnit(unit));
   if (kind !== "time" && !measuresElse) return cell;
-  throw new EnvcontourError(
-    "invalid-argument",
+  refuse(
     `${file.name}: ${quote(name)} holds ${measuresElse ? `values in ${unit}` : "times"}, not directions. ` +
       `Give ${setting("directionColumn")} a column in degrees.`,
   );

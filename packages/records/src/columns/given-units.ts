@@ -3,6 +3,7 @@ import {
   quantityOf,
   readName,
   readUnit,
+  refuse,
   setting,
   type Variable,
   variableLabel,
@@ -24,10 +25,6 @@ const USUAL_UNITS = {
 
 /** As in `metres per second`. */
 const LONGEST_UNIT = 3;
-
-function refuse(message: string): never {
-  throw new EnvcontourError("invalid-argument", message);
-}
 
 /** The option's texts, each as the name of a column and its unit. */
 function parseUnits(texts: readonly string[]): Variable[] {

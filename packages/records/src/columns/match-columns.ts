@@ -4,6 +4,7 @@ import {
   qualifiersOf,
   quantityOf,
   readName,
+  refuse,
   setting,
   type Variable,
   variableLabel,
@@ -105,10 +106,7 @@ function matchColumn(
   const label = String(wanted).trim();
   if (typeof wanted === "number" || /^\d+$/.test(label)) {
     if (available[Number(label) - 1]) return Number(label) - 1;
-    throw new EnvcontourError(
-      "invalid-argument",
-      `There is no column ${label}. Positions count from 1: ${listColumns(available)}.`,
-    );
+    refuse(`There is no column ${label}. Positions count from 1: ${listColumns(available)}.`);
   }
   const { name, unit } = splitLabel(label);
   const { meaning, measures } = readName(name);
@@ -119,8 +117,7 @@ function matchColumn(
     const finding = isRain
       ? `The column ${quote(label)} is the total precipitation, and there is no peak period (ERA5 calls it pp1d).`
       : `No column is called ${quote(label)}.${explainNearNames(available, measures)}`;
-    throw new EnvcontourError(
-      "invalid-argument",
+    refuse(
       `${finding} Give ${setting("columns")} names or positions from: ${listColumns(available, undefined, true)}.`,
     );
   }
@@ -128,8 +125,7 @@ function matchColumn(
     (index) => available[index].name === label || !unitsDiffer(available[index].unit, unit),
   );
   if (found.length === 0) {
-    throw new EnvcontourError(
-      "invalid-argument",
+    refuse(
       `${quote(label)} has another unit than column ${listColumns(available, named)}. Convert the values to one unit.`,
     );
   }
@@ -151,16 +147,12 @@ function matchAll(
   hasData?: (cell: number) => boolean,
 ): number[] {
   if (!Array.isArray(wanted) || wanted.length === 0) {
-    throw new EnvcontourError(
-      "invalid-argument",
-      `Give ${setting("columns")} a list of names or positions from: ${listColumns(available)}.`,
-    );
+    refuse(`Give ${setting("columns")} a list of names or positions from: ${listColumns(available)}.`);
   }
   const indices = wanted.map((item) => matchColumn(available, item, hasData));
   const twice = indices.find((index, at) => indices.indexOf(index) < at);
   if (twice === undefined) return indices;
-  throw new EnvcontourError(
-    "invalid-argument",
+  refuse(
     `Column ${listColumns(available, [twice])} is chosen twice. Choose different ones from: ${listColumns(available)}.`,
   );
 }

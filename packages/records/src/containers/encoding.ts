@@ -1,4 +1,4 @@
-import { EnvcontourError, readName } from "#base";
+import { EnvcontourError, readName, refuse } from "#base";
 import type { InputFile } from "../types.js";
 
 /** Bytes 0x80 to 0x9f of Windows-1252. Some Node 20 releases decode that label as Latin-1. */
@@ -115,10 +115,7 @@ export function contentBytes(file: InputFile): Uint8Array {
   if (ArrayBuffer.isView(content)) {
     return new Uint8Array(content.buffer, content.byteOffset, content.byteLength);
   }
-  throw new EnvcontourError(
-    "invalid-argument",
-    "A file must be given as { name, content }, with its content as a Uint8Array or a string.",
-  );
+  refuse("A file must be given as { name, content }, with its content as a Uint8Array or a string.");
 }
 
 /**

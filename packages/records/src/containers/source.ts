@@ -1,4 +1,4 @@
-import { EnvcontourError, setting } from "#base";
+import { EnvcontourError, refuse, setting } from "#base";
 import { enforceLimit } from "../limits.js";
 import type { FileInParts, InputFile, RecordFile, TableOptions } from "../types.js";
 import { quote } from "../wording.js";
@@ -117,10 +117,7 @@ async function unpackBytes(
 /** Unpacks and decodes a file, with `before` bytes of others already held. Its content decides how, never its name. */
 export async function unpackFile(file: RecordFile, options: TableOptions, before = 0): Promise<Unpacked> {
   if (options.decimal !== undefined && options.decimal !== "point" && options.decimal !== "comma") {
-    throw new EnvcontourError(
-      "invalid-argument",
-      `The decimal mark (${setting("decimal")}) is "point" or "comma".`,
-    );
+    refuse(`The decimal mark (${setting("decimal")}) is "point" or "comma".`);
   }
   if (isInParts(file)) {
     if (isNetcdf(firstBytes(file, 4))) return { contents: [{ netcdf: file, heldBytes: 0 }], notes: [] };

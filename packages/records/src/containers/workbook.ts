@@ -1,4 +1,4 @@
-import { DAY, EnvcontourError, setting } from "#base";
+import { DAY, EnvcontourError, refuse, setting } from "#base";
 import { SPREADSHEET_EPOCH } from "../time/timestamps.js";
 import type { TableOptions } from "../types.js";
 import { listNames, quote } from "../wording.js";
@@ -33,10 +33,7 @@ function namedSheet(sheets: readonly Sheet[], wanted: string, fileName: string):
     sheets.find(({ name }) => name.trim().toLowerCase() === wanted.trim().toLowerCase()) ??
     sheets[Number(wanted) - 1];
   if (sheet) return sheet;
-  throw new EnvcontourError(
-    "invalid-argument",
-    `${fileName} has no sheet ${quote(wanted)}. Give ${setting("sheet")} one of ${listNames(sheets)}.`,
-  );
+  refuse(`${fileName} has no sheet ${quote(wanted)}. Give ${setting("sheet")} one of ${listNames(sheets)}.`);
 }
 
 function chosenSheet(source: Source, options: TableOptions): Source {

@@ -1,4 +1,4 @@
-import { EnvcontourError, setting, type Warning } from "#base";
+import { EnvcontourError, refuse, setting, type Warning } from "#base";
 import { quote } from "../wording.js";
 import type { OpenFile, Place } from "./open-file.js";
 
@@ -79,8 +79,7 @@ export function describePlaces(
   const point = first.spacing === undefined ? "only point" : "nearest point with data";
   const finding = `${point} is at ${placeText(first)}, ${distanceText(distance)} from ${at.join(", ")}.`;
   if (distance > Math.max(FARTHEST_KM, 3 * (first.spacing ?? 0))) {
-    throw new EnvcontourError(
-      "invalid-argument",
+    refuse(
       `${first.name}: the ${finding} Give the latitude first, with south and west negative. ` +
         `To use that point all the same, give ${setting("at", `${degreesText(first.latitude)},${degreesText(first.longitude)}`)}.`,
     );

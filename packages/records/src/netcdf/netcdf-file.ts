@@ -1,4 +1,4 @@
-import { EnvcontourError, quantityOf, setting, unlessRefused, type Warning } from "#base";
+import { EnvcontourError, quantityOf, refuse, setting, unlessRefused, type Warning } from "#base";
 import { withDerivedColumns } from "../columns/derived-columns.js";
 import type { FileColumn } from "../columns/file-columns.js";
 import { matchColumns } from "../columns/match-columns.js";
@@ -36,8 +36,7 @@ function choicesOf(catalogue: Catalogue, where: readonly string[]): Choices {
     );
     if (left.length === 0) {
       const held = listNames(labels.map((label) => ({ name: String(label) })));
-      throw new EnvcontourError(
-        "invalid-argument",
+      refuse(
         `${name}: nothing meets ${quote(text)} (${setting("where")}). ${quote(variable.name)} holds ${held}.`,
       );
     }

@@ -1,4 +1,4 @@
-import { EnvcontourError } from "#base";
+import { refuse } from "#base";
 import { describeDomain, type Family, inDomain, LAWS, type Law } from "./families.js";
 import type { RandomStream } from "./random.js";
 
@@ -24,10 +24,7 @@ export interface Distribution {
 
 export function complement(probability: number): number {
   if (probability >= 0 && probability <= 1) return 1 - probability;
-  throw new EnvcontourError(
-    "invalid-argument",
-    `A probability must be from 0 to 1, but ${probability} was given.`,
-  );
+  refuse(`A probability must be from 0 to 1, but ${probability} was given.`);
 }
 
 /** A family with parameters that are already checked. */
@@ -79,16 +76,12 @@ export class FamilyMember implements Distribution {
  */
 export function distribution(family: Family, parameters: Readonly<Record<string, number>>): Distribution {
   if (!Object.hasOwn(LAWS, family)) {
-    throw new EnvcontourError(
-      "invalid-argument",
-      `There is no family "${family}". Use one of: ${Object.keys(LAWS).join(", ")}.`,
-    );
+    refuse(`There is no family "${family}". Use one of: ${Object.keys(LAWS).join(", ")}.`);
   }
   const law = LAWS[family];
   for (const name in parameters) {
     if (!Object.hasOwn(law.parameters, name)) {
-      throw new EnvcontourError(
-        "invalid-argument",
+      refuse(
         `The ${family} family has no parameter "${name}". It takes: ${Object.keys(law.parameters).join(", ")}.`,
       );
     }
@@ -98,10 +91,7 @@ export function distribution(family: Family, parameters: Readonly<Record<string,
     const domain = law.parameters[name];
     const value = parameters?.[name] ?? (domain === "optional" ? 0 : undefined);
     if (!inDomain(value, domain)) {
-      throw new EnvcontourError(
-        "invalid-argument",
-        `The ${family} parameter "${name}" is ${value ?? "missing"}. Give ${describeDomain(domain)}.`,
-      );
+      refuse(`The ${family} parameter "${name}" is ${value ?? "missing"}. Give ${describeDomain(domain)}.`);
     }
     values.push(value);
   }

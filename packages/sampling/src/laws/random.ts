@@ -1,4 +1,4 @@
-import { EnvcontourError } from "#base";
+import { refuse } from "#base";
 
 /**
  * A source of uniform random numbers.
@@ -23,10 +23,7 @@ function scramble(word: number): number {
 /** Refuses what cannot be a seed or a stream's number. */
 export function checkSeed(value: number, what = "seed"): void {
   if (!Number.isSafeInteger(value)) {
-    throw new EnvcontourError(
-      "invalid-argument",
-      `The ${what} is ${value}. Give a whole number within ±2^53.`,
-    );
+    refuse(`The ${what} is ${value}. Give a whole number within ±2^53.`);
   }
 }
 

@@ -1,4 +1,4 @@
-import { EnvcontourError, type Points, toCloud, type Variable } from "#base";
+import { EnvcontourError, type Points, refuse, toCloud, type Variable } from "#base";
 import { JoinedDistribution } from "../laws/copulas.js";
 import { type Distribution, FamilyMember } from "../laws/distribution.js";
 import { normalSurvival } from "../laws/standard-normal.js";
@@ -73,8 +73,7 @@ export function chainOf(links: Links): DistributionChain {
     variables: links.variables,
     conditional(index: number, earlier: ArrayLike<number>): Distribution {
       if (links.links[index] === undefined || earlier.length < index) {
-        throw new EnvcontourError(
-          "invalid-argument",
+        refuse(
           `Variable ${index} was asked for with ${earlier.length} earlier values. ` +
             `Give an index from 0 to ${links.links.length - 1} and a value for each variable before it.`,
         );
@@ -150,8 +149,7 @@ export function fromStandardNormal(model: JointModel | DistributionChain, points
   if (points.length === 0) return [];
   const { dimension, coordinates } = toCloud(points, "standard-normal points");
   if (dimension !== point.length || coordinates.some((z) => Math.abs(z) > LARGEST_NORMAL)) {
-    throw new EnvcontourError(
-      "invalid-argument",
+    refuse(
       `Give each standard-normal point ${point.length} coordinates, one a variable, within ±${LARGEST_NORMAL}.`,
     );
   }

@@ -1,4 +1,4 @@
-import { EnvcontourError, type PointCloud } from "#base";
+import { EnvcontourError, type PointCloud, refuse } from "#base";
 import { checkSeed, randomStream } from "../laws/random.js";
 import { checkVariables, nonFiniteDraw, Rosenblatt } from "./chain.js";
 import { isSampler, type Model } from "./model.js";
@@ -14,10 +14,7 @@ export type DrawBlock = (block: number, count: number, coordinates: Float64Array
 /** Refuses a number of samples that is not a whole number from 1 to `most`. */
 export function checkSamples(samples: number, most: number, remedy: string): void {
   if (!Number.isInteger(samples) || samples < 1) {
-    throw new EnvcontourError(
-      "invalid-argument",
-      `The number of samples is ${samples}. Give a whole number above zero.`,
-    );
+    refuse(`The number of samples is ${samples}. Give a whole number above zero.`);
   }
   if (samples > most) {
     throw new EnvcontourError(

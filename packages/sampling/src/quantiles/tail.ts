@@ -1,4 +1,4 @@
-import { EnvcontourError, type PointCloud, type Points, toCloud } from "#base";
+import { EnvcontourError, type PointCloud, type Points, refuse, toCloud } from "#base";
 import { buildTree, withSquaredWeights } from "#tree";
 import { type Directions, LARGEST_MAGNITUDE, prepareDirections } from "./directions.js";
 import { treeQuantiles } from "./ranking/tree-quantiles.js";
@@ -27,23 +27,17 @@ const PRODUCT_ROUNDING = 8 * Number.EPSILON;
 
 export function checkProbability(probability: number): void {
   if (typeof probability === "number" && probability > 0 && probability < 1) return;
-  throw new EnvcontourError(
-    "invalid-argument",
-    `The probability is ${probability}. Give a number between 0 and 1.`,
-  );
+  refuse(`The probability is ${probability}. Give a number between 0 and 1.`);
 }
 
 export function checkDepth(depth: number): void {
   if (Number.isFinite(depth) && depth >= 0) return;
-  throw new EnvcontourError("invalid-argument", `The depth is ${depth}. Give a finite number, zero or more.`);
+  refuse(`The depth is ${depth}. Give a finite number, zero or more.`);
 }
 
 export function checkLevels(levels: ArrayLike<number>, count: number): void {
   if (levels.length === count && Array.from(levels).every((level) => level >= -Infinity)) return;
-  throw new EnvcontourError(
-    "invalid-argument",
-    `Give ${count} levels, one a direction, and none of them NaN.`,
-  );
+  refuse(`Give ${count} levels, one a direction, and none of them NaN.`);
 }
 
 /** The error for a coordinate that cannot be projected. */
@@ -68,7 +62,7 @@ export function checkTail(tail: Tail): void {
     weights &&
     (weights.length * dimension !== coordinates.length || !weights.every((w) => w >= 0 && w < Infinity))
   ) {
-    throw new EnvcontourError("invalid-argument", "Give the tail one finite weight a point, zero or more.");
+    refuse("Give the tail one finite weight a point, zero or more.");
   }
 }
 
@@ -88,10 +82,7 @@ function scanOf(tail: Tail, { metric }: Directions): TreeScan {
 export function exceedanceDepth(samples: number, probability: number): number {
   checkProbability(probability);
   if (!Number.isInteger(samples) || samples < 0) {
-    throw new EnvcontourError(
-      "invalid-argument",
-      `The number of samples is ${samples}. Give a whole number.`,
-    );
+    refuse(`The number of samples is ${samples}. Give a whole number.`);
   }
   return Math.min(Math.max(0, samples - 1), Math.floor(samples * probability * (1 + PRODUCT_ROUNDING)));
 }
@@ -112,8 +103,7 @@ export function tailQuantiles(
     checkDepth(depth);
     // Between two whole numbers, the quantile of unweighted points does not change.
     if ((tail.weights ? depth : Math.floor(depth)) > tail.depth) {
-      throw new EnvcontourError(
-        "invalid-argument",
+      refuse(
         `The depth ${depth} is beyond the tail's own, ${tail.depth}. Make the tail with the greatest depth needed.`,
       );
     }

@@ -1,6 +1,6 @@
 import { checkContour } from "@envcontour/contours";
 import { type CheckResult, checkReport, type Outcome } from "@envcontour/report";
-import { EnvcontourError, setting } from "#base";
+import { refuse, setting } from "#base";
 import type { StudyOptions } from "../context.js";
 import { chosenGroup } from "../derived/group.js";
 import { kindOf, planOf } from "../plan.js";
@@ -35,18 +35,14 @@ export async function checkStudy(
 ): Promise<Outcome<CheckResult>> {
   const { contour, allow, signal, onProgress } = options;
   if (allow !== undefined && !(allow >= 0 && allow < 1))
-    throw new EnvcontourError(
-      "invalid-argument",
+    refuse(
       `The allowed shortfall (${setting("allow")}) is a share between 0 and 1, such as 0.01, not ${allow}.`,
     );
   const settings = inherit(contour, source, options.settings ?? {});
   const plan = planOf(chosenGroup(source, settings), settings, options);
   const { variables, bounds } = plan;
   if (plan.targets.length > 1)
-    throw new EnvcontourError(
-      "invalid-argument",
-      "A contour is checked against one return period or probability. Give one.",
-    );
+    refuse("A contour is checked against one return period or probability. Give one.");
   const aligned = alignContour(contour, variables, !kindOf(source).isFixed, options.columns);
   const requirement = await plan.requirement(0);
   const { frame, returnPeriod, probability } = requirement;

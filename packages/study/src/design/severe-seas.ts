@@ -2,6 +2,7 @@ import { type Contour, type Result, upperPoint } from "@envcontour/contours";
 import type { SteepnessLimit } from "@envcontour/fitting";
 import {
   EnvcontourError,
+  refuse,
   setting,
   siFactor,
   significantHeightAxis,
@@ -50,8 +51,7 @@ export function windProfileOf({ variables, settings }: Plan): Result["windProfil
     ![height, hubHeight, ...windSpeeds].every((value) => value > 0 && value < Infinity) ||
     !(shear >= 0 && shear <= LARGEST_SHEAR)
   )
-    throw new EnvcontourError(
-      "invalid-argument",
+    refuse(
       `Heights and wind speeds must be above zero, and ${setting("shear")} an exponent from 0 to ${LARGEST_SHEAR}, such as 0.14.`,
     );
   return {

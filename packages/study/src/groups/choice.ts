@@ -1,5 +1,5 @@
 import type { Group } from "@envcontour/contours";
-import { EnvcontourError, monthName, setting } from "#base";
+import { EnvcontourError, monthName, refuse, setting } from "#base";
 
 /** The settings that divide a record. */
 export interface Grouping {
@@ -14,10 +14,6 @@ const MOST_GROUPS = 36;
 const SEASONS = "12-2,3-5,6-8,9-11";
 export const DEFAULT_SECTORS = 8;
 const COMPASS = "N NNE NE ENE E ESE SE SSE S SSW SW WSW W WNW NW NNW";
-
-function refuse(message: string): never {
-  throw new EnvcontourError("invalid-argument", message);
-}
 
 /** The months of a group in their order, which may pass the end of the year. */
 export function monthsIn({ from, to }: Pick<Group, "from" | "to">): number[] {

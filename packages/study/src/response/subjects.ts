@@ -8,7 +8,7 @@ import {
   tabulatedRao,
   waveHeight,
 } from "@envcontour/response";
-import { EnvcontourError, setting, type Warning } from "#base";
+import { EnvcontourError, refuse, setting, type Warning } from "#base";
 import { fileName, plainText, rounded } from "#text";
 import type { ResponseChoices } from "./choices.js";
 import type { RaoCurve } from "./rao/read-raos.js";
@@ -142,11 +142,7 @@ function quantitySubject(kind: "wave-height" | "crest", depth: number | undefine
       origin: "Single waves, from trough to crest (Forristall 1978)",
       model: waveHeight,
     };
-  if (kind !== "crest")
-    throw new EnvcontourError(
-      "invalid-argument",
-      `There is no quantity "${kind}". Choose from wave-height, crest.`,
-    );
+  if (kind !== "crest") refuse(`There is no quantity "${kind}". Choose from wave-height, crest.`);
   const origin = `Crests above still water, in ${depth ? `${rounded(depth)} m of` : "deep"} water (Forristall 2000, spread seas)`;
   return { name: "Crest height", unit: "m", kind, origin, model: crestHeight({ depth }) };
 }
@@ -176,7 +172,7 @@ function distinctlyNamed(subjects: readonly Subject[]): Subject[] {
 export async function subjectsOf(asked: Responses): Promise<{ subjects: Subject[]; warnings: Warning[] }> {
   const { resonances = [], quantities = [], responses = [], depth } = asked;
   if (depth !== undefined && !(depth > 0 && Number.isFinite(depth)))
-    throw new EnvcontourError("invalid-argument", `The depth is ${depth}. Give it in metres, above 0.`);
+    refuse(`The depth is ${depth}. Give it in metres, above 0.`);
   const { subjects: tabulated, warnings } = await tableSubjects(asked);
   requireCount(tabulated.length + resonances.length + responses.length);
   const subjects = [
@@ -185,16 +181,12 @@ export async function subjectsOf(asked: Responses): Promise<{ subjects: Subject[
     ...[...new Set(quantities)].map((kind) => quantitySubject(kind, depth)),
     ...responses.map(({ name, unit = "", model }): Subject => {
       if (typeof name !== "string" || typeof model !== "function")
-        throw new EnvcontourError(
-          "invalid-argument",
-          "Give each of your own responses a name, and a function as its model.",
-        );
+        refuse("Give each of your own responses a name, and a function as its model.");
       return { name, unit, kind: "function", origin: "A function of the sea state", model };
     }),
   ];
   if (subjects.length === 0) {
-    throw new EnvcontourError(
-      "invalid-argument",
+    refuse(
       `There is no response to study. Give an RAO table (${setting("raos")}), an oscillator (${setting("resonances", "9,0.1")}) or single waves (${setting("quantities", "wave-height")}).`,
     );
   }

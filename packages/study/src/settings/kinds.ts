@@ -1,4 +1,4 @@
-import { EnvcontourError } from "#base";
+import { refuse } from "#base";
 
 /** How a setting's values are written as text, in a command, a form or an address. */
 export interface Kind<Value> {
@@ -12,10 +12,6 @@ export interface Kind<Value> {
 
 const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 const HOURS: Readonly<Record<string, number>> = { s: 1 / 3600, min: 1 / 60, m: 1 / 60, h: 1, d: 24 };
-
-function refuse(remedy: string): never {
-  throw new EnvcontourError("invalid-argument", remedy);
-}
 
 function kind<Value>(parse: Kind<Value>["parse"], format: (value: Value) => string = String): Kind<Value> {
   return { parse, format: (value) => [format(value)] };

@@ -1,6 +1,6 @@
 import type { Bound } from "@envcontour/contours";
 import { matchColumns } from "@envcontour/records";
-import { EnvcontourError, quantityOf, type Variable, variableLabel } from "#base";
+import { EnvcontourError, quantityOf, refuse, type Variable, variableLabel } from "#base";
 
 function toNumber(text: string): number {
   return text.trim() === "" ? Number.NaN : Number(text);
@@ -33,10 +33,7 @@ export function boundsOf(variables: readonly Variable[], texts: readonly string[
       const [, name, sign, number = ""] = /^(.+?)([<>])=?([^<>]*)$/.exec(text) ?? [];
       const value = toNumber(number);
       if (!Number.isFinite(value))
-        throw new EnvcontourError(
-          "invalid-argument",
-          `"${text}" is not a bound. Write it like "hs>=0" or "tz<=20", or give none.`,
-        );
+        refuse(`"${text}" is not a bound. Write it like "hs>=0" or "tz<=20", or give none.`);
       const axis = axisNamed(variables, name, text);
       return sign === ">" ? { axis, min: value } : { axis, max: value };
     });
@@ -67,18 +64,14 @@ export function slicesOf(
   const slices = texts.map((text) => {
     const [, name, list = ""] = /^(.+)=([^=]*)$/.exec(text) ?? [];
     const values = list.split(",").map(toNumber);
-    if (!values.every(Number.isFinite))
-      throw new EnvcontourError("invalid-argument", `"${text}" is not a slice. Write it like "wind=10,20".`);
+    if (!values.every(Number.isFinite)) refuse(`"${text}" is not a slice. Write it like "wind=10,20".`);
     return { axis: axisNamed(variables, name, text), values };
   });
   if (
     slices.length > Math.max(0, variables.length - 2) ||
     new Set(slices.map(({ axis }) => axis)).size < slices.length
   ) {
-    throw new EnvcontourError(
-      "invalid-argument",
-      `Slices must fix different variables and leave two of the ${variables.length} free.`,
-    );
+    refuse(`Slices must fix different variables and leave two of the ${variables.length} free.`);
   }
   if (slices.reduce((count, { values }) => count * values.length, 1) > SLICE_LIMIT) {
     throw new EnvcontourError("limit-exceeded", `One run is limited to ${SLICE_LIMIT} slices.`);

@@ -1,15 +1,11 @@
 import type { Spectrum } from "@envcontour/response";
-import { EnvcontourError } from "#base";
+import { refuse } from "#base";
 import { declare, STATISTICAL } from "./declare.js";
 import * as kinds from "./kinds.js";
 
 /** IEC 61400-3's exponent for normal winds over the sea, the usual height of a wind, and a turbine's working speeds. */
 export const WIND_DEFAULTS = { shear: 0.14, height: 10, speeds: "4:26:2" } as const;
 const MOST_SPEEDS = 100;
-
-function refuse(remedy: string): never {
-  throw new EnvcontourError("invalid-argument", remedy);
-}
 
 const spectrum: kinds.Kind<Spectrum> = {
   parse(text) {

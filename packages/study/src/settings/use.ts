@@ -1,5 +1,5 @@
 import type { ProbabilityOptions, Result } from "@envcontour/contours";
-import { EnvcontourError, setting } from "#base";
+import { EnvcontourError, refuse, setting } from "#base";
 import { type Settings, settingDeclarations } from "./declarations.js";
 import type { Declaration, Use } from "./declare.js";
 
@@ -29,7 +29,7 @@ export function withDefaults(settings: Settings, use: Use): Settings {
   for (const [name, value] of Object.entries(settings)) {
     if (value === undefined) continue;
     const uses = all.get(name)?.appliesTo;
-    if (!uses) throw new EnvcontourError("invalid-argument", `There is no setting "${name}".`);
+    if (!uses) refuse(`There is no setting "${name}".`);
     if (uses.includes(use)) continue;
     const remedy = uses.length <= 2 ? `It is for ${uses.map(useName).join(" or ")}.` : "Leave it out.";
     throw new EnvcontourError(
@@ -55,8 +55,7 @@ export function targetsOf(
   stateDurationHours: number | undefined,
 ): ProbabilityOptions[] {
   if ((returnPeriods.length === 0) === (probabilities.length === 0)) {
-    throw new EnvcontourError(
-      "invalid-argument",
+    refuse(
       `Give either return periods in years (${setting("returnPeriods", "1,20")}) or probabilities (${setting("probabilities", "1/29200")}).`,
     );
   }

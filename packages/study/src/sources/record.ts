@@ -1,7 +1,7 @@
 import type { Result } from "@envcontour/contours";
 import { seasonWarnings, steepnessLimit, whyNotForDesign } from "@envcontour/fitting";
 import { type MetoceanRecord, type RecordFile, type RecordOptions, readRecord } from "@envcontour/records";
-import { calendarTimes, DEFAULTS, EnvcontourError, type Warning } from "#base";
+import { calendarTimes, DEFAULTS, refuse, type Warning } from "#base";
 import { counted, filesName } from "#text";
 import { polarReading } from "../derived/polar.js";
 import type { Timed } from "../groups/rows.js";
@@ -98,10 +98,7 @@ export function recordSettings({ record }: RecordSource, given: Settings): Setti
     "empirical",
   );
   if (!tail || !Object.hasOwn(TAILS, tail))
-    throw new EnvcontourError(
-      "invalid-argument",
-      `The tail must be one of ${Object.keys(TAILS).join(", ")}, not "${tail}".`,
-    );
+    refuse(`The tail must be one of ${Object.keys(TAILS).join(", ")}, not "${tail}".`);
   // East and north have one scale, so that a polar contour does not depend on where north is.
   return withDefaults({ ...given, stateDurationHours, tail, ...(record.polar && { scale: "none" }) }, tail);
 }

@@ -4,7 +4,15 @@ import {
   readScatterTable,
   type ScatterTable,
 } from "@envcontour/records";
-import { EnvcontourError, HOURS_PER_YEAR, type PointCloud, setting, type Warning, withSettings } from "#base";
+import {
+  EnvcontourError,
+  HOURS_PER_YEAR,
+  type PointCloud,
+  refuse,
+  setting,
+  type Warning,
+  withSettings,
+} from "#base";
 import { counted, rounded } from "#text";
 import { hashedInput, type Input } from "../provenance/inputs.js";
 import { declared, pickSettings } from "../settings/use.js";
@@ -110,8 +118,7 @@ function unknowns({ name, table, stateDurationHours }: ScatterSource): Warning[]
 export function scatterRecord(source: ScatterSource): RecordSource {
   const { table, stateDurationHours, ...rest } = source;
   if (stateDurationHours !== undefined && !(stateDurationHours > 0 && stateDurationHours < Infinity)) {
-    throw new EnvcontourError(
-      "invalid-argument",
+    refuse(
       `The state duration (${setting("stateDurationHours")}) must be a positive number of hours, not ${stateDurationHours}.`,
     );
   }

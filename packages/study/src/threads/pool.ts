@@ -1,4 +1,4 @@
-import { EnvcontourError, type ErrorCode, type RunOptions } from "#base";
+import { EnvcontourError, type ErrorCode, type RunOptions, refuse } from "#base";
 import { runTask, type TaskData, type TaskName, type TaskOptions, type TaskResult } from "./tasks.js";
 
 /** One end of a message channel: a browser's `Worker` or `self`, or Node's `Worker` or `parentPort`. */
@@ -53,10 +53,7 @@ export function workerPool(options: {
 }): Pool {
   const { threads, spawn } = options;
   if (!Number.isInteger(threads) || threads < 1 || threads > THREAD_LIMIT) {
-    throw new EnvcontourError(
-      "invalid-argument",
-      `The number of threads must be from 1 to ${THREAD_LIMIT}, not ${threads}.`,
-    );
+    refuse(`The number of threads must be from 1 to ${THREAD_LIMIT}, not ${threads}.`);
   }
   // A worker answers in the order in which it was asked.
   const workers = new Map<

@@ -1,4 +1,4 @@
-import { checkpoint, EnvcontourError, type Points, type RunOptions } from "#base";
+import { checkpoint, EnvcontourError, type Points, type RunOptions, refuse } from "#base";
 import { checkSeed, WordStream } from "../../laws/random.js";
 import { checkVariables, Rosenblatt } from "../../models/chain.js";
 import { BLOCK_SIZE, checkSamples, plainDraw } from "../../models/draw.js";
@@ -47,8 +47,7 @@ class Blocks {
   constructor(private readonly options: ModelTailOptions) {
     const { index, count } = options.part ?? { index: 0, count: 1 };
     if (!Number.isInteger(index) || !Number.isSafeInteger(count) || index < 0 || index >= count) {
-      throw new EnvcontourError(
-        "invalid-argument",
+      refuse(
         `There is no part ${index} of ${count}. Give whole numbers, with the index from 0 to below the count.`,
       );
     }

@@ -1,4 +1,12 @@
-import { checkpoint, EnvcontourError, type PointCloud, type Points, type RunOptions, toCloud } from "#base";
+import {
+  checkpoint,
+  EnvcontourError,
+  type PointCloud,
+  type Points,
+  type RunOptions,
+  refuse,
+  toCloud,
+} from "#base";
 import { WordStream } from "../../laws/random.js";
 import { BLOCK_SIZE } from "../../models/draw.js";
 import { prepareDirections } from "../directions.js";
@@ -60,7 +68,7 @@ function collect(
 ): { collector: TailCollector; quantiles: Float64Array } {
   const { dimension, coordinates } = cloud;
   const total = coordinates.length / dimension;
-  if (total === 0) throw new EnvcontourError("invalid-argument", "No points were given.");
+  if (total === 0) refuse("No points were given.");
   if (Math.min(total, depth) > MOST_TAIL_POINTS) throw tailTooLarge();
   const collector = new TailCollector(prepareDirections(options.directions, dimension), depth);
   checkpoint(options, STAGE, 0);
@@ -104,7 +112,7 @@ export function sampleTail(
   const size = cloud.coordinates.length / cloud.dimension;
   const { weights } = options;
   if (weights && (weights.length !== size || !weights.every((weight) => weight >= 0 && weight < Infinity)))
-    throw new EnvcontourError("invalid-argument", "Give one finite weight a point, zero or more.");
+    refuse("Give one finite weight a point, zero or more.");
   const { collector } = collect(cloud, options.depth, options, true);
   return collector.tail(size, weights !== undefined);
 }
@@ -144,15 +152,14 @@ export function directionalQuantiles(
  * const tail = mergeTails(parts, { directions: options.directions });
  */
 export function mergeTails(tails: readonly Tail[], options: { readonly directions: Points }): Tail {
-  if (tails.length === 0) throw new EnvcontourError("invalid-argument", "No tails were given.");
+  if (tails.length === 0) refuse("No tails were given.");
   const { dimension, depth, weights } = tails[0];
   const collector = new TailCollector(prepareDirections(options.directions, dimension), depth);
   let sampleSize = 0;
   for (const [index, tail] of tails.entries()) {
     checkTail(tail);
     if (tail.dimension !== dimension || tail.depth !== depth || !tail.weights !== !weights) {
-      throw new EnvcontourError(
-        "invalid-argument",
+      refuse(
         `Tail ${index + 1} differs from the first in dimension, depth or weighting. Make all with the same options.`,
       );
     }
