@@ -4,15 +4,16 @@ import { type Variable, variableLabel } from "#base";
 import { percent, periodLabel, shortName } from "#text";
 import type { Backdrop } from "../backdrop.js";
 import { directionSentence, senseOf } from "../groups/wording.js";
-import { type Outcome, outcomeOf } from "../outcome.js";
+import type { Outcome } from "../outcome.js";
 import { blockFiles } from "../page/block-files.js";
 import { type Table, tableSection, titledPicture } from "../page/outline.js";
 import { methodBlocks } from "../provenance/method.js";
-import { type Provenance, storedProvenance } from "../provenance/part.js";
+import type { Provenance } from "../provenance/part.js";
 import { sourceSection, subjectText } from "../provenance/source.js";
 import { dataPart } from "../record/data-part.js";
 import { unseenBlocks, unseenFinding } from "../record/unseen-years.js";
 import { certificateDetails, certificateSentence } from "../result/certificate.js";
+import { resultOutcome } from "../result/outcome.js";
 import type { Evidence } from "../result/outline.js";
 import { returnLevelPicture } from "../result/storm-pictures.js";
 import { tableFiles } from "../result/tables.js";
@@ -55,7 +56,7 @@ export function polarReport(
   }: Evidence & { readonly provenance?: Provenance; readonly backdrop?: Backdrop },
 ): Outcome<Result> {
   const { result, contours, shortLabels, digits } = view;
-  const { source, settings, warnings, warningCodes } = result;
+  const { source, settings, warnings } = result;
   const { name = "Hs", unit = "" } = fieldsOf(source.polar);
   const variable = { name: String(name), unit: String(unit) };
   const sense = senseOf(source);
@@ -91,15 +92,10 @@ export function polarReport(
     band: band && { ...band, label: `${percent(band.level)} band, ${shortLabels[i]}` },
   }));
   const subtitle = `${variableLabel(variable)} by direction (${sense})`;
-  return outcomeOf({
-    data: result,
-    dataFile: "result.json",
+  return resultOutcome(result, provenance, {
     title,
     unfit,
     sections,
-    warnings,
-    warningCodes,
-    provenance: provenance ?? storedProvenance(result),
     picture: () =>
       titledPicture("contours", heading, `${subtitle}. The rings measure ${variable.name}.`, (own) =>
         polarPicture({ title: own, subtitle: own && subtitle, outlines, ...backdrop?.() }),

@@ -4,16 +4,17 @@ import { variableLabel } from "#base";
 import { capital, counted, periodLabel, shortName } from "#text";
 import { basisSentences } from "../basis/wording.js";
 import { directionSentence, groupTitle, meaningSentences } from "../groups/wording.js";
-import { type Outcome, outcomeOf } from "../outcome.js";
+import type { Outcome } from "../outcome.js";
 import { blockFiles } from "../page/block-files.js";
 import { type Picture, type Table, tableSection, titledPicture } from "../page/outline.js";
 import { methodBlocks } from "../provenance/method.js";
-import { type Provenance, storedProvenance } from "../provenance/part.js";
+import type { Provenance } from "../provenance/part.js";
 import { sourceSection, subjectText } from "../provenance/source.js";
 import { dataPart } from "../record/data-part.js";
 import { unseenBlocks, unseenFinding } from "../record/unseen-years.js";
 import type { Section } from "../section.js";
 import { alarmOf, headline } from "../support.js";
+import { resultOutcome } from "./outcome.js";
 import type { Evidence } from "./outline.js";
 import { returnLevelPicture } from "./storm-pictures.js";
 import type { View } from "./view.js";
@@ -117,7 +118,7 @@ export function oneVariableReport(
   { record, storms, provenance }: Evidence & { readonly provenance?: Provenance },
 ): Outcome<Result> {
   const { result, variables } = view;
-  const { source, settings, warnings, warningCodes, returnValues = [] } = result;
+  const { source, settings, warnings, returnValues = [] } = result;
   const whole = returnValues
     .filter(({ group }) => !group)
     .sort((a, b) => (a.returnPeriodYears ?? 0) - (b.returnPeriodYears ?? 0));
@@ -146,15 +147,10 @@ export function oneVariableReport(
     sourceSection(source, settings),
   ];
   const heading = alarmOf(warnings, unfit)?.line ?? title;
-  return outcomeOf({
-    data: result,
-    dataFile: "result.json",
+  return resultOutcome(result, provenance, {
     title,
     unfit,
     sections,
-    warnings,
-    warningCodes,
-    provenance: provenance ?? storedProvenance(result),
     picture: () =>
       storms ? returnLevelPicture(storms, variables, heading) : storedPicture(view, whole, heading),
     tables: () => blockFiles([{ table: values }]),

@@ -7,13 +7,14 @@ import { fittedPictures } from "../fit/beside.js";
 import { contourLabels } from "../labels.js";
 import { loadCaseFiles, loadCaseSections } from "../loads/load-cases.js";
 import { severeSeaFiles } from "../loads/severe-seas.js";
-import { type Outcome, outcomeOf } from "../outcome.js";
-import { type Provenance, storedProvenance } from "../provenance/part.js";
+import type { Outcome } from "../outcome.js";
+import type { Provenance } from "../provenance/part.js";
 import { headline } from "../support.js";
 import { briefSections } from "./brief.js";
 import { limitName } from "./conditions.js";
 import { eachGroup } from "./each-group.js";
 import { oneVariableReport } from "./one-variable.js";
+import { resultOutcome } from "./outcome.js";
 import { type Evidence, pagePicture, resultOutline } from "./outline.js";
 import { type Cut, sliceOutputs } from "./slices.js";
 import { countedLevelPictures, returnLevelPicture, tailsPicture } from "./storm-pictures.js";
@@ -66,16 +67,11 @@ export function resultReport(
     slices ??= sliceOutputs(result, scene(), options.slices ?? []);
     return slices;
   };
-  const outcome = outcomeOf({
-    data: result,
-    dataFile: "result.json",
+  const outcome = resultOutcome(result, options.provenance, {
     title: subject,
     unfit: headline(result),
     summary: briefSections(view),
     sections: [...resultSections(result), ...loadCaseSections(view)],
-    warnings,
-    warningCodes: result.warningCodes,
-    provenance: options.provenance ?? storedProvenance(result),
     scene: () => ({
       title: subject,
       subtitle: notes.filter(Boolean).join(". "),
