@@ -15,12 +15,13 @@ import { groupsOf, isSameGroup } from "./groups/choice.js";
 import { combinedReturnPeriods } from "./groups/combined.js";
 import { groupContours } from "./groups/group-contours.js";
 import { groupWarnings } from "./groups/warnings.js";
-import { planOf, type StudyPlan } from "./plan.js";
+import { planOf } from "./plan.js";
 import { storedProvenance, traced } from "./provenance/provenance.js";
 import { slicesOf } from "./settings/limits.js";
 import { solve } from "./solve.js";
 import type { Source } from "./sources/source.js";
 import { shownRecord, stormEvidence } from "./storm-evidence.js";
+import type { StudyPlan } from "./study-plan.js";
 import { studyDoubts } from "./suspects.js";
 import { gatheredWarnings } from "./warnings.js";
 

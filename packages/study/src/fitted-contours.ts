@@ -5,11 +5,12 @@ import type { JointModel } from "@envcontour/sampling";
 import { intoFrame, type Warning } from "#base";
 import type { StudyOptions } from "./context.js";
 import { fitStudy } from "./fit-study.js";
-import { planOf, type StudyPlan } from "./plan.js";
+import { planOf } from "./plan.js";
 import type { Settings } from "./settings/declarations.js";
 import { judged, type Solved, solve } from "./solve.js";
 import type { Source } from "./sources/source.js";
 import { crossings } from "./storm-checks.js";
+import type { StudyPlan } from "./study-plan.js";
 
 /** A joint model fitted to a study's record, with its contours. */
 interface Fitted {

@@ -14,8 +14,6 @@ import type { Source, SourceKind } from "./sources/source.js";
 import { tables } from "./sources/table.js";
 import type { StudyPlan } from "./study-plan.js";
 
-export type { StudyPlan };
-
 export function kindOf(source: Source): SourceKind<Source> {
   return { table: tables, model: models, record: records }[source.kind] as SourceKind<Source>;
 }

@@ -9,11 +9,11 @@ import {
 import { coordinateRange, EnvcontourError, type Points, refuse, setting, type Warning } from "#base";
 import type { StudyOptions } from "./context.js";
 import { alongOneAxis } from "./one-variable.js";
-import type { StudyPlan } from "./plan.js";
 import type { ReturnValue } from "./return-values.js";
 import type { Storms } from "./sources/source.js";
 import { BAND_LEVEL } from "./sources/storm-tails.js";
 import { contourDoubts, stormDoubts } from "./storm-checks.js";
+import type { StudyPlan } from "./study-plan.js";
 
 const METHODS = ["minimal", "naive", "iform", "isorm", "highest-density"];
 

@@ -15,11 +15,12 @@ import type { StudyOptions } from "./context.js";
 import { chosenGroup } from "./derived/group.js";
 import { withoutSuspects } from "./derived/without-suspects.js";
 import { type Change, changeOf, contourChanges, NOTABLE_CHANGE, targetName } from "./design/changes.js";
-import { planOf, type StudyPlan } from "./plan.js";
-import { type ReturnValue, returnValuesOf } from "./return-values.js";
+import { planOf } from "./plan.js";
+import type { ReturnValue } from "./return-values.js";
 import { sketch } from "./solve.js";
 import { dataDoubts } from "./sources/record.js";
 import type { Source } from "./sources/source.js";
+import type { StudyPlan } from "./study-plan.js";
 
 /** Signs that something else is amiss among the largest storms, so that nobody should be reassured. */
 const UNEXPLAINED = ["storms-stand-apart", "shape-at-upper-limit"];
@@ -66,7 +67,7 @@ async function planChanges(
   const variables = withSymbols(plan.variables);
   const changes: Change[] = [];
   if (plan.storms && shown)
-    for (const [i, { value, returnPeriodYears, probability }] of (await returnValuesOf(sound, []))
+    for (const [i, { value, returnPeriodYears, probability }] of (await sound.returnValues([]))
       .flat()
       .entries()) {
       const axis = i % variables.length;
@@ -124,6 +125,16 @@ function refusal(error: unknown): EnvcontourError {
   throw error;
 }
 
+function suspectRows(rows: number): string {
+  return rows === 1 ? "the suspect row" : `the ${counted(rows)} suspect rows`;
+}
+
+/** The warning that so many suspect rows move a design value, as the sentences of `finding` tell. */
+export function suspectsDecide(finding: string, rows: number): Warning {
+  const message = `${SUSPECTS_DECIDE}: ${finding} Look at ${suspectRows(rows)}, and leave faults out with ${setting("screen", "drop")}.`;
+  return { code: "suspects-decide", message };
+}
+
 /** The doubts, led by the suspect rows' effect if it matters. Its first sentence becomes the first line of the summary. */
 function withEffect(
   doubts: readonly Warning[],
@@ -131,17 +142,10 @@ function withEffect(
   named: readonly Variable[],
   found: readonly Change[] | EnvcontourError,
 ): Warning[] {
-  const those = rows === 1 ? "the suspect row" : `the ${counted(rows)} suspect rows`;
-  const decide = (text: string): Warning[] => [
-    {
-      code: "suspects-decide",
-      message: `${SUSPECTS_DECIDE}: ${text} Look at ${those}, and leave faults out with ${setting("screen", "drop")}.`,
-    },
-    ...doubts,
-  ];
+  const decide = (text: string): Warning[] => [suspectsDecide(text, rows), ...doubts];
   if (found instanceof EnvcontourError) return decide(`without them there is no result. ${found.message}`);
   if (found.length === 0) {
-    const message = `Without ${those}, no design value changes by over ${percent(NOTABLE_CHANGE)}.`;
+    const message = `Without ${suspectRows(rows)}, no design value changes by over ${percent(NOTABLE_CHANGE)}.`;
     return doubts.some(({ code }) => UNEXPLAINED.includes(code))
       ? [...doubts]
       : [...doubts, { code: "suspects-harmless", message }];

@@ -70,10 +70,8 @@ export function sourceSection(source: Result["source"], settings: Result["settin
     typeof start === "string" && typeof end === "string"
       ? `, from ${start.slice(0, 10)} to ${end.slice(0, 10)}`
       : "";
-  const years =
-    typeof observedHours === "number"
-      ? ` (${rounded(observedHours / HOURS_PER_YEAR, 3)} years observed)`.replace("(1 years", "(1 year")
-      : "";
+  const observed = typeof observedHours === "number" && rounded(observedHours / HOURS_PER_YEAR, 3);
+  const years = observed ? ` (${observed} year${observed === "1" ? "" : "s"} observed)` : "";
   const reasons = (Array.isArray(skipped) ? skipped : [])
     .map((entry) => `${counted(entry?.rows)} ${entry?.reason}`)
     .join("; ");

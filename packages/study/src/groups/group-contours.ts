@@ -2,8 +2,9 @@ import type { Contour, Frame, GroupSummary } from "@envcontour/contours";
 import { EnvcontourError, type Points, pause } from "#base";
 import type { StudyOptions } from "../context.js";
 import type { GroupSource } from "../derived/group.js";
-import { planOf, type StudyPlan } from "../plan.js";
+import { planOf } from "../plan.js";
 import { type Solved, solve } from "../solve.js";
+import type { StudyPlan } from "../study-plan.js";
 import { beyondWhole } from "./beyond.js";
 
 /** The whole record's study, which the groups follow. */

@@ -1,12 +1,13 @@
 import { stormWarnings } from "@envcontour/fitting";
 import { qualifiersOf, setting, unlessRefused, type Warning } from "#base";
-import { counted, SUSPECTS_DECIDE, withUnit } from "#text";
+import { withUnit } from "#text";
 import type { Findings } from "../contour-study.js";
 import { withoutSuspects } from "../derived/without-suspects.js";
 import { changeOf, targetName } from "../design/changes.js";
 import { planOf } from "../plan.js";
 import type { RecordSource } from "../sources/record.js";
 import type { Storms } from "../sources/source.js";
+import { suspectsDecide } from "../suspects.js";
 import type { Found } from "./levels.js";
 import { longTermOf, recordSeas } from "./long-term.js";
 import type { SeaPlane } from "./worst-sea.js";
@@ -58,9 +59,7 @@ function suspectEffect(
   if (changes.length === 0) return [];
   const { name, axis, value, other } = changes.reduce((a, b) => (b.size > a.size ? b : a));
   const [kept, dropped] = [value, other as number].map((own) => withUnit(own, found[axis], 3));
-  const those = without.rows === 1 ? "the suspect row" : `the ${counted(without.rows)} suspect rows`;
-  const message = `${SUSPECTS_DECIDE}: ${name} is ${kept} with them, and ${dropped} without. Look at ${those}, and leave faults out with ${setting("screen", "drop")}.`;
-  return [{ code: "suspects-decide", message }];
+  return [suspectsDecide(`${name} is ${kept} with them, and ${dropped} without.`, without.rows)];
 }
 
 function unusedBounds({ plan }: Findings): Warning[] {
